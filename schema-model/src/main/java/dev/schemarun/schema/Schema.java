@@ -1,0 +1,104 @@
+package dev.schemarun.schema;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.schemarun.schema.internal.document.BrokenSchemaException;
+import dev.schemarun.schema.internal.document.Definitions;
+import dev.schemarun.schema.internal.document.Document;
+import dev.schemarun.schema.internal.document.Merge;
+import dev.schemarun.schema.internal.document.Origin;
+import dev.schemarun.schema.internal.json.JsonReader;
+import dev.schemarun.schema.internal.json.JsonWriter;
+import dev.schemarun.schema.internal.json.UnreadableException;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * A JSON Schema, of any draft from 4 to 2020-12 (2020-12 when {@code $schema} is absent).
+ *
+ * <p>Nothing is read or parsed until first use, so declaring a schema is free and a broken one
+ * costs only the procedure that has it. References are followed within the schema, to sibling files
+ * and to {@code classpath:} resources, never over the network. Instances are immutable and safe to
+ * share between threads.
+ */
+public final class Schema {
+  private final Supplier<JsonNode> source;
+  private volatile @Nullable JsonNode bundled;
+
+  private Schema(Supplier<JsonNode> source) {
+    this.source = source;
+  }
+
+  /** A schema written as JSON. Relative references start from the root of the class path. */
+  public static Schema of(String json) {
+    requireNonNull(json, "json");
+    ClassLoader loader = contextLoader();
+    return new Schema(() -> bundle(parse(json), Origin.resource("", loader)));
+  }
+
+  /** A schema built as a tree. Later changes to the tree do not affect it. */
+  public static Schema of(JsonNode json) {
+    return of(JsonWriter.compact(json));
+  }
+
+  /** A JSON or YAML resource, named as for {@link Class#getResource}. */
+  public static Schema resource(Class<?> owner, String name) {
+    String folder = owner.getPackageName().replace('.', '/');
+    String path =
+        name.startsWith("/") ? name.substring(1) : folder.isEmpty() ? name : folder + "/" + name;
+    return new Schema(() -> load(Origin.resource(path, owner.getClassLoader())));
+  }
+
+  /** A JSON or YAML file. */
+  public static Schema file(Path file) {
+    requireNonNull(file, "file");
+    ClassLoader loader = contextLoader();
+    return new Schema(() -> load(Origin.file(file, loader)));
+  }
+
+  /**
+   * A schema for objects that have this schema's properties and the other's, even where both forbid
+   * additional properties. If the other is a tuple that ends in an object, that object is extended.
+   */
+  public Schema extend(Schema other) {
+    requireNonNull(other, "other");
+    return new Schema(() -> Merge.of(json(), other.json()));
+  }
+
+  /**
+   * A fresh copy of the schema, self-contained and with {@code $schema}.
+   *
+   * @throws IllegalStateException if it cannot be read, or a reference cannot be followed
+   */
+  public JsonNode json() {
+    JsonNode json = bundled;
+    if (json == null) {
+      json = source.get();
+      bundled = json;
+    }
+    return json.deepCopy();
+  }
+
+  private static JsonNode parse(String json) {
+    try {
+      return JsonReader.read(json);
+    } catch (UnreadableException e) {
+      throw new BrokenSchemaException(e.getMessage(), e);
+    }
+  }
+
+  private static JsonNode load(Origin origin) {
+    return bundle(origin.read(), origin);
+  }
+
+  private static JsonNode bundle(JsonNode root, Origin origin) {
+    return Definitions.bundle(Document.of(root, origin));
+  }
+
+  private static ClassLoader contextLoader() {
+    ClassLoader loader = Thread.currentThread().getContextClassLoader();
+    return loader != null ? loader : Schema.class.getClassLoader();
+  }
+}

@@ -1,0 +1,55 @@
+package dev.schemarun.schema.internal.json;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import tools.jackson.databind.JsonNode;
+
+/** Reads a file that may be JSON or YAML. */
+public final class Documents {
+  private Documents() {}
+
+  /**
+   * The file's tree, with {@link PlainScalar}s in it if it is YAML. The name's ending picks the
+   * syntax. Failing that, what starts like JSON is held to JSON, so its mistakes are not read as
+   * YAML.
+   */
+  public static JsonNode read(InputStream in, String name) {
+    try {
+      String text = Text.read(in);
+      String lowerName = name.toLowerCase(Locale.ROOT);
+      boolean isYaml =
+          lowerName.endsWith(".yaml")
+              || lowerName.endsWith(".yml")
+              || (!lowerName.endsWith(".json") && !startsLikeJson(text.strip()));
+      return isYaml ? YamlReader.read(text) : JsonReader.read(text);
+    } catch (UnreadableException e) {
+      throw e.in(name);
+    } catch (IOException e) {
+      throw new UnreadableException("cannot read " + name + ": " + e.getMessage());
+    }
+  }
+
+  public static JsonNode read(Path file) {
+    if (Files.isDirectory(file)) {
+      throw new UnreadableException("cannot read " + file + ": it is a folder");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return read(in, file.toString());
+    } catch (IOException e) {
+      String cause = Files.exists(file) ? "permission denied" : "no such file";
+      throw new UnreadableException("cannot read " + file + ": " + cause);
+    }
+  }
+
+  private static boolean startsLikeJson(String text) {
+    return text.startsWith("{")
+        || text.startsWith("[")
+        || (text.startsWith("\"") && text.endsWith("\"") && !text.contains("\": "))
+        || text.equals("true")
+        || text.equals("false")
+        || Numbers.isPlain(text);
+  }
+}

@@ -1,0 +1,163 @@
+package dev.schemarun.schema.internal.json;
+
+import static dev.schemarun.schema.internal.json.Nodes.NODES;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.events.AliasEvent;
+import org.snakeyaml.engine.v2.events.CollectionStartEvent;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.events.NodeEvent;
+import org.snakeyaml.engine.v2.events.ScalarEvent;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Reads one YAML document into a tree whose unquoted scalars are {@link PlainScalar}s. */
+final class YamlReader {
+  private static final String CORE_TAG = "tag:yaml.org,2002:";
+  private static final Set<String> KNOWN_TAGS =
+      Set.of("str", "int", "float", "bool", "null", "map", "seq");
+
+  private final Iterator<Event> events;
+  private final Map<String, JsonNode> anchors = new HashMap<>();
+  private int values;
+  private long characters;
+
+  private YamlReader(Iterator<Event> events) {
+    this.events = events;
+  }
+
+  static JsonNode read(String text) {
+    // The scanner copies what it holds at each refill, which is quadratic in a long scalar.
+    LoadSettings settings =
+        LoadSettings.builder()
+            .setCodePointLimit(Limits.BYTES)
+            .setBufferSize(Math.max(1024, text.length() / 16))
+            .build();
+    try {
+      return new YamlReader(new Parse(settings).parseString(text).iterator()).document();
+    } catch (MarkedYamlEngineException e) {
+      throw at(e.getProblemMark(), "not valid YAML: " + e.getProblem());
+    } catch (YamlEngineException | IllegalArgumentException e) {
+      throw new UnreadableException("not valid YAML: it holds a character that YAML forbids");
+    }
+  }
+
+  private JsonNode document() {
+    events.next();
+    if (events.next().getEventId() != Event.ID.DocumentStart) {
+      throw new UnreadableException("expected JSON or YAML, but there is nothing");
+    }
+    JsonNode value = value(events.next(), 0);
+    events.next();
+    Event next = events.next();
+    if (next.getEventId() != Event.ID.StreamEnd) {
+      throw at(next.getStartMark(), "a second YAML document follows the first");
+    }
+    return value;
+  }
+
+  private JsonNode value(Event event, int depth) {
+    if (event instanceof AliasEvent alias) {
+      JsonNode anchored = anchors.get(alias.getAlias().getValue());
+      if (anchored == null) {
+        throw at(event.getStartMark(), "this alias has no finished anchor before it");
+      }
+      countAll(anchored, depth);
+      return anchored;
+    }
+    JsonNode value;
+    if (event instanceof ScalarEvent scalar) {
+      value = scalar(scalar);
+      count(value, depth);
+    } else {
+      checkTag(((CollectionStartEvent) event).getTag(), event);
+      count(NODES.arrayNode(), depth);
+      value =
+          event.getEventId() == Event.ID.MappingStart ? mapping(depth + 1) : sequence(depth + 1);
+    }
+    ((NodeEvent) event).getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), value));
+    return value;
+  }
+
+  private static JsonNode scalar(ScalarEvent event) {
+    checkTag(event.getTag(), event);
+    boolean isText = event.getTag().map(tag -> tag.endsWith(":str")).orElse(!event.isPlain());
+    return isText ? NODES.stringNode(event.getValue()) : new PlainScalar(event.getValue());
+  }
+
+  private JsonNode sequence(int depth) {
+    ArrayNode array = NODES.arrayNode();
+    for (Event e = events.next(); e.getEventId() != Event.ID.SequenceEnd; e = events.next()) {
+      array.add(value(e, depth));
+    }
+    return array;
+  }
+
+  private JsonNode mapping(int depth) {
+    ObjectNode object = NODES.objectNode();
+    List<JsonNode> merged = new ArrayList<>();
+    for (Event e = events.next(); e.getEventId() != Event.ID.MappingEnd; e = events.next()) {
+      JsonNode key = value(e, depth);
+      if (!key.isString()) {
+        throw at(e.getStartMark(), "a key must be text");
+      }
+      JsonNode value = value(events.next(), depth);
+      if (key instanceof PlainScalar && key.asString().equals("<<")) {
+        for (JsonNode source : value.isArray() ? value : List.of(value)) {
+          if (!source.isObject()) {
+            throw at(e.getStartMark(), "'<<' merges only mappings");
+          }
+          merged.add(source);
+        }
+      } else if (object.replace(key.asString(), value) != null) {
+        throw at(e.getStartMark(), "the key '" + key.asString() + "' is repeated");
+      }
+    }
+    merged.forEach(source -> source.forEachEntry(object::putIfAbsent));
+    return object;
+  }
+
+  /** An alias counts as all that it stands for, so a small file cannot unfold into a huge one. */
+  private void countAll(JsonNode value, int depth) {
+    count(value, depth);
+    value.forEach(child -> countAll(child, depth + 1));
+  }
+
+  private void count(JsonNode value, int depth) {
+    characters += value.isString() ? value.asString().length() : 0;
+    if (characters > Limits.BYTES) {
+      throw UnreadableException.tooLarge();
+    }
+    if (++values > Limits.VALUES) {
+      throw UnreadableException.tooManyValues();
+    }
+    if (value.isContainer() && depth >= Limits.NESTING) {
+      throw UnreadableException.tooDeep();
+    }
+  }
+
+  private static void checkTag(Optional<String> tag, Event event) {
+    if (tag.isPresent() && !KNOWN_TAGS.contains(tag.get().replace(CORE_TAG, ""))) {
+      throw at(
+          event.getStartMark(),
+          "JSON has nothing like this YAML tag; quote text that starts with '!'");
+    }
+  }
+
+  private static UnreadableException at(Optional<Mark> mark, String reason) {
+    return mark.map(m -> new UnreadableException(reason, m.getLine() + 1L, m.getColumn() + 1))
+        .orElseGet(() -> new UnreadableException(reason));
+  }
+}

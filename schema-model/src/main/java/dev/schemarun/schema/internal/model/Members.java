@@ -1,0 +1,110 @@
+package dev.schemarun.schema.internal.model;
+
+import dev.schemarun.schema.internal.json.Limits;
+import dev.schemarun.schema.internal.json.Pointers;
+import dev.schemarun.schema.internal.shape.Shape;
+import dev.schemarun.schema.internal.shape.Type;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** An object's properties as parameters, and the spellings that they answer to. */
+public final class Members {
+  private final Parameter owner;
+  private final Map<String, Parameter> byProperty = new LinkedHashMap<>();
+  private final Map<String, Parameter> byKebab = new HashMap<>();
+  private final List<String> unspellable = new ArrayList<>();
+  private final List<String> ambiguous = new ArrayList<>();
+
+  Members(Parameter owner) {
+    this.owner = owner;
+    Shape shape = owner.shape();
+    Map<String, Integer> kebabCounts = new HashMap<>();
+    List<String> properties = new ArrayList<>();
+    for (String property : shape.isObject() ? shape.propertyNames() : Set.<String>of()) {
+      if (property.isEmpty() || property.contains("=")) {
+        unspellable.add(property);
+      } else if (!shape.property(property).domain().isEmpty()) {
+        properties.add(property);
+        kebabCounts.put(
+            Names.kebab(property), kebabCounts.getOrDefault(Names.kebab(property), 0) + 1);
+      }
+    }
+    Set<String> required = shape.required();
+    for (String property : properties) {
+      String kebab = Names.kebab(property);
+      boolean isShared = kebabCounts.getOrDefault(kebab, 0) > 1;
+      Parameter member = member(property, isShared ? property : kebab, required.contains(property));
+      byProperty.put(property, member);
+      if (isShared) {
+        ambiguous.add(property);
+      } else {
+        byKebab.put(kebab, member);
+      }
+    }
+  }
+
+  public Collection<Parameter> all() {
+    return byProperty.values();
+  }
+
+  public Optional<Parameter> of(String property) {
+    return Optional.ofNullable(byProperty.get(property));
+  }
+
+  /** Properties whose names cannot stand before an equals sign, so only JSON can supply them. */
+  public List<String> unspellable() {
+    return unspellable;
+  }
+
+  /** Properties that share a kebab-case form, and so answer only to their declared names. */
+  public List<String> ambiguous() {
+    return ambiguous;
+  }
+
+  /** The parameter for a spelling such as db.tls.verify-peer. A name with dots in it wins. */
+  public Optional<Parameter> find(String spelling) {
+    return Optional.ofNullable(find(spelling, 0));
+  }
+
+  private @Nullable Parameter find(String spelling, int depth) {
+    Parameter direct = direct(spelling);
+    if (direct != null || spelling.isEmpty() || depth >= Limits.NESTING) {
+      return direct;
+    }
+    for (int dot = spelling.indexOf('.'); dot > 0; dot = spelling.indexOf('.', dot + 1)) {
+      Parameter parent = direct(spelling.substring(0, dot));
+      // Not parent.members(): in a recursive schema, callers could grow that cache without end.
+      Parameter nested =
+          parent == null ? null : new Members(parent).find(spelling.substring(dot + 1), depth + 1);
+      if (nested != null) {
+        return nested;
+      }
+    }
+    boolean isEntry =
+        depth > 0 && owner.shape().isMap() && !owner.shape().property(spelling).domain().isEmpty();
+    return isEntry ? member(spelling, spelling, false) : null;
+  }
+
+  private @Nullable Parameter direct(String spelling) {
+    return byProperty.getOrDefault(spelling, byKebab.get(spelling));
+  }
+
+  private Parameter member(String property, String spelling, boolean isListedAsRequired) {
+    Shape shape = owner.shape().property(property);
+    boolean hasStandIn =
+        !shape.keyword("default").isMissingNode() || shape.domain().isOnly(Type.BOOLEAN);
+    return new Parameter(
+        Pointers.append(owner.path(), property),
+        owner.name().isEmpty() ? spelling : owner.name() + "." + spelling,
+        shape,
+        isListedAsRequired && !hasStandIn,
+        Parameter.Arity.ONE);
+  }
+}

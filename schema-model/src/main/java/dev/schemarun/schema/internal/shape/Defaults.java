@@ -1,0 +1,176 @@
+package dev.schemarun.schema.internal.shape;
+
+import static dev.schemarun.schema.internal.json.Nodes.NODES;
+
+import dev.schemarun.schema.internal.json.Pointers;
+import dev.schemarun.schema.internal.validation.Violation;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * Fills in defaults: in every object that is present, from the branch that the value matches, and
+ * only where that does no harm. networknt's walker would take them from the first branch instead.
+ */
+public final class Defaults {
+  /** Bounds the search for harmful defaults. Past it, the undecided ones are left out. */
+  private static final int MOST_TRIALS = 256;
+
+  /** A recursive schema's default may call for itself; it is unfolded only once. */
+  private final Set<JsonNode> unfolding = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  private Defaults() {}
+
+  /** The value with its defaults. The argument is never changed, but parts of it are shared. */
+  public static JsonNode fill(Shape shape, JsonNode value) {
+    return value.isContainer() ? new Defaults().filled(shape, value) : value;
+  }
+
+  /** A copy of the shape's default, if it has one and accepts it; else a missing node. */
+  public static JsonNode of(Shape shape) {
+    return new Defaults().defaultOf(shape);
+  }
+
+  /** Whether the value is valid, or will be once its defaults are in. */
+  public static boolean fits(Shape shape, JsonNode value) {
+    return shape.accepts(value) || (value.isContainer() && shape.accepts(fill(shape, value)));
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private JsonNode filled(Shape shape, JsonNode value) {
+    if (!value.isContainer() || shape.isUnmentioned()) {
+      return value;
+    }
+    Shape settled = settle(shape, value);
+    List<Change> changes = new ArrayList<>();
+    for (String step : stepsOf(value)) {
+      JsonNode child = Pointers.child(value, step);
+      JsonNode filledChild =
+          child.isContainer() ? filled(settled.child(value, step), child) : child;
+      if (filledChild != child) {
+        changes.add(new Change(step, filledChild));
+      }
+    }
+    changes.addAll(absentees(settled, value));
+    return changes.isEmpty() ? value : new Trial(shape, value).keepHarmless(changes);
+  }
+
+  /** Takes one branch of every choice, judging each as it would be with the defaults so far. */
+  private Shape settle(Shape shape, JsonNode value) {
+    Shape settled = shape.settledPart();
+    Deque<Choice> open = new ArrayDeque<>(shape.choices());
+    while (!open.isEmpty()) {
+      Choice choice = open.remove();
+      JsonNode soFar = changed(value, absentees(settled, value));
+      Shape branch = choice.pick(candidate -> soFar);
+      if (choice.condition().isEmpty() && !branch.accepts(soFar)) {
+        branch =
+            choice.accepts(value)
+                ? choice.pick(candidate -> value)
+                : choice.pick(
+                    candidate -> changed(soFar, absentees(candidate.settledPart(), soFar)));
+      }
+      settled = settled.and(branch.settledPart());
+      open.addAll(branch.choices());
+    }
+    return settled;
+  }
+
+  private List<Change> absentees(Shape shape, JsonNode value) {
+    List<Change> changes = new ArrayList<>();
+    if (value.isObject()) {
+      for (String name : shape.propertyNames()) {
+        JsonNode fallback = value.has(name) ? NODES.absent() : defaultOf(shape.property(name));
+        if (!fallback.isMissingNode()) {
+          changes.add(new Change(name, fallback));
+        }
+      }
+    }
+    for (int i = value.size(); value.isArray() && i < shape.tupleLength(); i++) {
+      JsonNode fallback = defaultOf(shape.item(i));
+      if (fallback.isMissingNode()) {
+        break;
+      }
+      changes.add(new Change(Integer.toString(i), fallback));
+    }
+    return changes;
+  }
+
+  private JsonNode defaultOf(Shape shape) {
+    JsonNode declared = shape.keyword("default");
+    if (declared.isMissingNode() || !unfolding.add(declared)) {
+      return NODES.absent();
+    }
+    JsonNode value = filled(shape, declared.deepCopy());
+    unfolding.remove(declared);
+    return shape.accepts(value) ? value : NODES.absent();
+  }
+
+  private static Collection<String> stepsOf(JsonNode container) {
+    return container.isObject()
+        ? container.propertyNames()
+        : IntStream.range(0, container.size()).mapToObj(Integer::toString).toList();
+  }
+
+  private static JsonNode changed(JsonNode container, List<Change> changes) {
+    if (container instanceof ObjectNode object) {
+      ObjectNode copy = NODES.objectNode().setAll(object);
+      for (Change change : changes) {
+        copy.set(change.step, change.value);
+      }
+      return copy;
+    }
+    ArrayNode copy = NODES.arrayNode().addAll((ArrayNode) container);
+    for (Change change : changes) {
+      int index = Integer.parseInt(change.step);
+      if (index < copy.size()) {
+        copy.set(index, change.value);
+      } else if (index == copy.size()) {
+        copy.add(change.value);
+      }
+    }
+    return copy;
+  }
+
+  private record Change(String step, JsonNode value) {}
+
+  /** Tries changes all together, and in halves when together they bring a new violation. */
+  private static final class Trial {
+    private final Shape shape;
+    private JsonNode value;
+    private int trials;
+
+    Trial(Shape shape, JsonNode value) {
+      this.shape = shape;
+      this.value = value;
+    }
+
+    JsonNode keepHarmless(List<Change> changes) {
+      if (trials++ < MOST_TRIALS) {
+        JsonNode candidate = changed(value, changes);
+        List<Violation> after = shape.violations(candidate);
+        if (after.isEmpty() || keys(shape.violations(value)).containsAll(keys(after))) {
+          value = candidate;
+        } else if (changes.size() > 1) {
+          keepHarmless(changes.subList(0, changes.size() / 2));
+          keepHarmless(changes.subList(changes.size() / 2, changes.size()));
+        }
+      }
+      return value;
+    }
+
+    private static Set<String> keys(List<Violation> violations) {
+      return violations.stream().map(Violation::key).collect(Collectors.toSet());
+    }
+  }
+}

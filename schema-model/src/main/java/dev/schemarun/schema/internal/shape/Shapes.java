@@ -1,0 +1,158 @@
+package dev.schemarun.schema.internal.shape;
+
+import static dev.schemarun.schema.internal.json.Nodes.NODES;
+
+import dev.schemarun.schema.internal.document.Document;
+import dev.schemarun.schema.internal.document.Draft;
+import dev.schemarun.schema.internal.document.Keywords;
+import dev.schemarun.schema.internal.validation.EcmaPattern;
+import dev.schemarun.schema.internal.validation.Validator;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Makes the shapes of one document, each only once and only when it is asked for. */
+@SuppressWarnings("IdentityHashMapUsage")
+public final class Shapes {
+  static final Set<String> APPLICATORS =
+      Set.of(
+          "$ref",
+          "$dynamicRef",
+          "$recursiveRef",
+          "allOf",
+          "anyOf",
+          "oneOf",
+          "if",
+          "dependentSchemas");
+
+  private static final int MOST_REMEMBERED = 20_000;
+
+  final Shape anything = new AllOf(this, List.of(), null);
+  private final Shape nothing = new Choice(this, List.of(), null);
+  private final Document document;
+  private final Map<JsonNode, Shape> bySchema = new IdentityHashMap<>();
+  private final Map<List<Object>, Shape> combinations = new HashMap<>();
+  private final Map<String, EcmaPattern> patterns = new HashMap<>();
+  private volatile @Nullable Validator validator;
+
+  public Shapes(Document document) {
+    this.document = document;
+  }
+
+  /** The shape of one of the document's schemas. A missing node, like true, allows anything. */
+  public synchronized Shape of(JsonNode schema) {
+    if (!schema.isObject()) {
+      return schema.booleanValue(true) ? anything : nothing;
+    }
+    Shape shape = bySchema.get(schema);
+    if (shape == null) {
+      shape = new AllOf(this, membersOf(schema), schema);
+      bySchema.put(schema, shape);
+    }
+    return shape;
+  }
+
+  /** Compiled at first use, so that help and completion never load networknt. */
+  public Validator validator() {
+    Validator result = validator;
+    if (result == null) {
+      result = new Validator(document);
+      validator = result;
+    }
+    return result;
+  }
+
+  synchronized EcmaPattern pattern(String source) {
+    return patterns.computeIfAbsent(source, EcmaPattern::new);
+  }
+
+  Shape allOf(List<Shape> members) {
+    Set<Shape> distinct = new LinkedHashSet<>(members);
+    distinct.remove(anything);
+    return distinct.contains(nothing) ? nothing : combination(true, distinct);
+  }
+
+  Shape anyOf(List<Shape> branches) {
+    Set<Shape> distinct = new LinkedHashSet<>();
+    for (Shape branch : branches) {
+      distinct.addAll(branch instanceof Choice choice ? choice.branches() : List.of(branch));
+    }
+    return combination(false, distinct);
+  }
+
+  /** Sharing equal combinations keeps a recursive union from multiplying at every level. */
+  private synchronized Shape combination(boolean all, Set<Shape> distinct) {
+    List<Shape> inner = List.copyOf(distinct);
+    if (inner.size() < 2) {
+      return !inner.isEmpty() ? inner.get(0) : all ? anything : nothing;
+    }
+    if (combinations.size() > MOST_REMEMBERED) {
+      combinations.clear();
+    }
+    return combinations.computeIfAbsent(
+        List.of(all, inner),
+        key -> all ? new AllOf(this, inner, null) : new Choice(this, inner, null));
+  }
+
+  private List<Shape> membersOf(JsonNode schema) {
+    boolean onlyReference = document.isOnlyReference(schema);
+    List<Shape> members = new ArrayList<>();
+    members.add(new Rules(this, onlyReference ? annotationsOf(schema) : schema));
+    members.addAll(each(document.targetsOf(schema)));
+    if (onlyReference) {
+      return members;
+    }
+    members.addAll(each(schema.path("allOf")));
+    for (String union : List.of("anyOf", "oneOf")) {
+      if (schema.has(union)) {
+        members.add(new Choice(this, each(schema.get(union)), null));
+      }
+    }
+    if (schema.has("if") && !document.draftOf(schema).isBefore(Draft.V7)) {
+      Shape condition = of(schema.get("if"));
+      members.add(
+          new Choice(
+              this,
+              List.of(of(schema.path("then")).and(condition), of(schema.path("else"))),
+              new Choice.Condition(condition, condition::accepts)));
+    }
+    for (String keyword : List.of("dependentSchemas", "dependentRequired", "dependencies")) {
+      for (Map.Entry<String, JsonNode> entry : schema.path(keyword).properties()) {
+        members.add(dependent(entry.getKey(), entry.getValue()));
+      }
+    }
+    return members;
+  }
+
+  private Shape dependent(String name, JsonNode consequence) {
+    Shape present = requiring(NODES.strings(List.of(name)));
+    Shape then = consequence.isArray() ? requiring(consequence) : of(consequence);
+    return new Choice(
+        this,
+        List.of(then.and(present), anything),
+        new Choice.Condition(present, value -> value.has(name)));
+  }
+
+  private Shape requiring(JsonNode names) {
+    return new Rules(this, NODES.objectNode().set("required", names));
+  }
+
+  private List<Shape> each(Iterable<JsonNode> schemas) {
+    List<Shape> shapes = new ArrayList<>();
+    for (JsonNode schema : schemas) {
+      shapes.add(of(schema));
+    }
+    return shapes;
+  }
+
+  private static JsonNode annotationsOf(JsonNode schema) {
+    return NODES.objectNode().setAll((ObjectNode) schema).retain(Keywords.ANNOTATIONS);
+  }
+}

@@ -1,0 +1,86 @@
+package dev.schemarun.schema.internal.wording;
+
+import dev.schemarun.schema.internal.json.JsonWriter;
+import java.util.Collection;
+import java.util.List;
+import java.util.StringJoiner;
+import tools.jackson.databind.JsonNode;
+
+/** Short phrases for values and rules, used alike in help and in problems. */
+public final class Phrases {
+  /** The keywords that {@link #bound} words, in the order that help lists them. */
+  public static final List<String> BOUNDS =
+      List.of(
+          "minimum",
+          "exclusiveMinimum",
+          "maximum",
+          "exclusiveMaximum",
+          "multipleOf",
+          "minLength",
+          "maxLength",
+          "minItems",
+          "maxItems",
+          "minProperties",
+          "maxProperties");
+
+  private static final int LONGEST_ECHO = 80;
+
+  private Phrases() {}
+
+  /** A numeric rule as a phrase, such as "1 or more" or "at most 3 items". */
+  public static String bound(String keyword, JsonNode limit) {
+    String n = JsonWriter.bare(limit);
+    String side = keyword.startsWith("min") ? "at least " : "at most ";
+    return switch (keyword) {
+      case "minimum" -> n + " or more";
+      case "maximum" -> n + " or less";
+      case "exclusiveMinimum" -> "more than " + n;
+      case "exclusiveMaximum" -> "less than " + n;
+      case "multipleOf" -> "a multiple of " + n;
+      case "minLength", "maxLength" -> side + n + (n.equals("1") ? " character" : " characters");
+      case "minItems", "maxItems" -> side + n + (n.equals("1") ? " item" : " items");
+      default -> side + n + (n.equals("1") ? " property" : " properties");
+    };
+  }
+
+  /** A value as it would be typed; the empty string as two quotes. */
+  public static String typed(JsonNode value) {
+    String text = JsonWriter.bare(value);
+    return text.isBlank() ? "'" + text + "'" : text;
+  }
+
+  /** A value quoted back to whoever gave it, cut if it is long. */
+  public static String echo(JsonNode value) {
+    return value.isString() ? quote(value.asString()) : cut(JsonWriter.compact(value));
+  }
+
+  public static String quote(String text) {
+    return "'" + cut(text).replace("\n", "\\n") + "'";
+  }
+
+  /** The values, separated by commas, with a count in place of those past the most. */
+  public static String list(Collection<JsonNode> values, int most) {
+    StringJoiner list = new StringJoiner(", ");
+    int count = 0;
+    for (JsonNode value : values) {
+      if (count++ < most) {
+        list.add(typed(value));
+      }
+    }
+    return list + (count > most ? " and " + (count - most) + " more" : "");
+  }
+
+  /** Joins as a sentence would: "a, b or c". */
+  public static String series(List<String> parts, String conjunction) {
+    int last = parts.size() - 1;
+    return last < 1
+        ? String.join("", parts)
+        : String.join(", ", parts.subList(0, last)) + " " + conjunction + " " + parts.get(last);
+  }
+
+  private static String cut(String text) {
+    return text.codePointCount(0, text.length()) <= LONGEST_ECHO
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, LONGEST_ECHO - 3)) + "...";
+  }
+}
