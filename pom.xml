@@ -12,6 +12,8 @@
 
   <modules>
     <module>schema-model</module>
+    <module>procedures-spi</module>
+    <module>cli-runner</module>
   </modules>
 
   <properties>

@@ -105,6 +105,7 @@ public final class Members {
         owner.name().isEmpty() ? spelling : owner.name() + "." + spelling,
         shape,
         isListedAsRequired && !hasStandIn,
-        Parameter.Arity.ONE);
+        Parameter.Arity.ONE,
+        owner.isSecret());
   }
 }

@@ -4,6 +4,7 @@ import static dev.schemarun.schema.internal.json.Nodes.NODES;
 
 import dev.schemarun.schema.Problem;
 import dev.schemarun.schema.Schema;
+import dev.schemarun.schema.internal.document.BrokenSchemaException;
 import dev.schemarun.schema.internal.document.Document;
 import dev.schemarun.schema.internal.document.Draft;
 import dev.schemarun.schema.internal.json.Pointers;

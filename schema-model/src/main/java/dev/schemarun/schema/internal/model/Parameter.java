@@ -1,8 +1,12 @@
 package dev.schemarun.schema.internal.model;
 
+import dev.schemarun.schema.internal.json.JsonWriter;
+import dev.schemarun.schema.internal.shape.Choice;
 import dev.schemarun.schema.internal.shape.Shape;
 import dev.schemarun.schema.internal.shape.Type;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -23,9 +27,21 @@ public final class Parameter {
   private final Shape shape;
   private final boolean isRequired;
   private final Arity arity;
+  private final boolean isInSecret;
   private volatile @Nullable Members members;
 
   Parameter(List<String> path, String name, Shape shape, boolean isRequired, Arity arity) {
+    this(path, name, shape, isRequired, arity, false);
+  }
+
+  Parameter(
+      List<String> path,
+      String name,
+      Shape shape,
+      boolean isRequired,
+      Arity arity,
+      boolean isInSecret) {
+    this.isInSecret = isInSecret;
     this.path = path;
     this.name = name;
     this.shape = shape;
@@ -76,8 +92,31 @@ public final class Parameter {
     return arity != Arity.REST && shape.domain().isOnly(Type.ARRAY) ? shape.item(0) : shape;
   }
 
+  /** Whether it, its items or an object around it is secret. */
   public boolean isSecret() {
-    return shape.isSecret() || wordShape().isSecret();
+    return isInSecret || shape.isSecret() || wordShape().isSecret();
+  }
+
+  /** The words that the schema lists for it, each with its description, which may be empty. */
+  public Map<String, String> choices() {
+    Map<String, String> choices = new LinkedHashMap<>();
+    for (JsonNode value : wordShape().domain().values()) {
+      choices.put(JsonWriter.bare(value), "");
+    }
+    for (Choice union : wordShape().choices()) {
+      for (Shape branch : union.branches()) {
+        if (branch.domain().values().size() == 1) {
+          String about =
+              branch.annotation("description").asString(branch.annotation("title").asString(""));
+          choices.replace(JsonWriter.bare(branch.domain().values().iterator().next()), about);
+        }
+      }
+    }
+    if (wordShape().domain().names(Type.BOOLEAN) && wordShape().domain().isOpen(Type.BOOLEAN)) {
+      choices.put("true", "");
+      choices.put("false", "");
+    }
+    return choices;
   }
 
   public String description() {

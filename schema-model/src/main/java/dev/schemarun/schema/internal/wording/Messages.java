@@ -19,6 +19,9 @@ import tools.jackson.databind.JsonNode;
 
 /** Words a problem: what would do, what was given, and the nearest match. */
 public final class Messages {
+  /** The problems that any face lists for one input. */
+  public static final int MOST_PROBLEMS = 100;
+
   private static final int MOST_VALUES = 12;
 
   private Messages() {}
@@ -68,11 +71,26 @@ public final class Messages {
     return place.isEmpty() ? "input" : place.toString();
   }
 
-  /** All the problems on one line. */
+  /** All the problems with an input on one line. */
   public static String summary(List<Problem> problems) {
-    return problems.stream()
-        .map(p -> place(p.pointer()) + ": " + p.message())
-        .collect(joining("; "));
+    return summary(problems, "input");
+  }
+
+  /** All the problems on one line, with the given word for the value as a whole. */
+  public static String summary(List<Problem> problems, String whole) {
+    String shown =
+        problems.stream()
+            .limit(MOST_PROBLEMS)
+            .map(p -> sentence(p.pointer().isEmpty() ? whole : place(p.pointer()), p.message()))
+            .collect(joining("; "));
+    return problems.size() > MOST_PROBLEMS ? shown + "; and more" : shown;
+  }
+
+  /** A place and its problem: "--name is required", but "--step: must be 1 or more, got 0". */
+  public static String sentence(String place, String message) {
+    boolean runsOn =
+        message.startsWith("is ") || message.startsWith("cannot ") || message.startsWith("needs ");
+    return place + (runsOn ? " " : ": ") + message;
   }
 
   private static String message(Violation violation, JsonNode shown, Shape parent) {

@@ -1,0 +1,56 @@
+package dev.schemarun.procedures;
+
+import dev.schemarun.schema.Schema;
+import java.util.List;
+
+/** A schema and middleware that several procedures share. Immutable. */
+public final class Base {
+  private final List<Schema> schemas;
+  private final List<Middleware> middleware;
+
+  private Base(List<Schema> schemas, List<Middleware> middleware) {
+    this.schemas = schemas;
+    this.middleware = middleware;
+  }
+
+  /** A base that adds nothing yet. */
+  public static Base empty() {
+    return new Base(List.of(), List.of());
+  }
+
+  /** A copy whose procedures also take the properties of this schema, given as JSON text. */
+  public Base input(String schema) {
+    return input(Schema.of(schema));
+  }
+
+  /** A copy whose procedures also take this schema's properties; see {@link Schema#extend}. */
+  public Base input(Schema schema) {
+    return new Base(Router.plus(schemas, List.of(schema)), middleware);
+  }
+
+  /** A copy whose procedures also run this middleware, outside their own. */
+  public Base use(Middleware more) {
+    return new Base(schemas, Router.plus(middleware, List.of(more)));
+  }
+
+  /** Starts a query that extends this base. */
+  public Procedure.Builder query(String name) {
+    return applyTo(Procedure.query(name));
+  }
+
+  /** Starts a mutation that extends this base. */
+  public Procedure.Builder mutation(String name) {
+    return applyTo(Procedure.mutation(name));
+  }
+
+  /** Starts a stream that extends this base. */
+  public Procedure.Builder stream(String name) {
+    return applyTo(Procedure.stream(name));
+  }
+
+  private Procedure.Builder applyTo(Procedure.Builder builder) {
+    schemas.forEach(builder::input);
+    middleware.forEach(builder::use);
+    return builder;
+  }
+}

@@ -1,0 +1,288 @@
+package dev.schemarun.procedures;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.schemarun.schema.Schema;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * A name, a schema for its input, and a handler. Immutable. Start with {@link #query}, {@link
+ * #mutation} or {@link #stream}, and end with {@link Builder#handle}.
+ */
+public final class Procedure {
+  /** What a procedure does, which tells tRPC how to call it. */
+  public enum Kind {
+    /** Reads, and changes nothing. */
+    QUERY,
+    /** May change something. */
+    MUTATION,
+    /** Gives items one by one. Its output schema describes one item. */
+    STREAM
+  }
+
+  private final String name;
+  private final Kind kind;
+  private final String description;
+  private final List<String> usage;
+  private final List<String> examples;
+  private final @Nullable String version;
+  private final List<String> aliases;
+  private final boolean isHidden;
+  private final boolean isDeprecated;
+  private final boolean isProtected;
+  private final boolean isCommandLineOnly;
+  private final @Nullable Schema input;
+  private final @Nullable Schema output;
+  private final @Nullable Route route;
+  private final List<Middleware> middleware;
+  private final Handler<JsonNode> handler;
+
+  private Procedure(Builder builder, Handler<JsonNode> handler) {
+    this.name = builder.name;
+    this.kind = builder.kind;
+    this.description = builder.description;
+    this.usage = builder.usage;
+    this.examples = builder.examples;
+    this.version = builder.version;
+    this.aliases = builder.aliases;
+    this.isHidden = builder.isHidden;
+    this.isDeprecated = builder.isDeprecated;
+    this.isProtected = builder.isProtected;
+    this.isCommandLineOnly = builder.isCommandLineOnly;
+    this.input = builder.input;
+    this.output = builder.output;
+    this.route = builder.route;
+    this.middleware = List.copyOf(builder.middleware);
+    this.handler = requireNonNull(handler, "handler");
+  }
+
+  /** Starts a procedure that only reads. Dots in the name put it in a group. */
+  public static Builder query(String name) {
+    return new Builder(name, Kind.QUERY);
+  }
+
+  /** Starts a procedure that may change something. */
+  public static Builder mutation(String name) {
+    return new Builder(name, Kind.MUTATION);
+  }
+
+  /** Starts a procedure that gives items one by one. */
+  public static Builder stream(String name) {
+    return new Builder(name, Kind.STREAM);
+  }
+
+  /** The name within its router. */
+  public String name() {
+    return name;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  /** Empty if there is none. */
+  public String description() {
+    return description;
+  }
+
+  public List<String> usage() {
+    return usage;
+  }
+
+  public List<String> examples() {
+    return examples;
+  }
+
+  public Optional<String> version() {
+    return Optional.ofNullable(version);
+  }
+
+  public List<String> aliases() {
+    return aliases;
+  }
+
+  public boolean isHidden() {
+    return isHidden;
+  }
+
+  public boolean isDeprecated() {
+    return isDeprecated;
+  }
+
+  public boolean isProtected() {
+    return isProtected;
+  }
+
+  public boolean isCommandLineOnly() {
+    return isCommandLineOnly;
+  }
+
+  /** The input schema, with its bases' merged in; empty if the procedure takes no input. */
+  public Optional<Schema> input() {
+    return Optional.ofNullable(input);
+  }
+
+  public Optional<Schema> output() {
+    return Optional.ofNullable(output);
+  }
+
+  public Optional<Route> route() {
+    return Optional.ofNullable(route);
+  }
+
+  /** Its own and its bases' middleware, outermost first. */
+  public List<Middleware> middleware() {
+    return middleware;
+  }
+
+  /** The bare handler. To run it with validation and middleware, use a caller. */
+  public Handler<JsonNode> handler() {
+    return handler;
+  }
+
+  static String checkName(String name) {
+    if (name.isEmpty()
+        || name.startsWith("-")
+        || name.startsWith(".")
+        || name.endsWith(".")
+        || name.contains("..")) {
+      throw new IllegalArgumentException(
+          "'" + name + "' cannot be a name: it starts with '-' or has an empty part");
+    }
+    return name;
+  }
+
+  /** Collects a procedure's optional parts. Not safe for several threads. */
+  public static final class Builder {
+    private final String name;
+    private final Kind kind;
+    private final List<Middleware> middleware = new ArrayList<>();
+    private String description = "";
+    private List<String> usage = List.of();
+    private List<String> examples = List.of();
+    private @Nullable String version;
+    private List<String> aliases = List.of();
+    private boolean isHidden;
+    private boolean isDeprecated;
+    private boolean isProtected;
+    private boolean isCommandLineOnly;
+    private @Nullable Schema input;
+    private @Nullable Schema output;
+    private @Nullable Route route;
+
+    private Builder(String name, Kind kind) {
+      this.name = checkName(name);
+      this.kind = kind;
+    }
+
+    /** What it does. Lists of commands show the first line. */
+    public Builder description(String description) {
+      this.description = description.strip();
+      return this;
+    }
+
+    /** Usage lines in place of the derived one, each as the words after the command's name. */
+    public Builder usage(String... lines) {
+      this.usage = List.of(lines);
+      return this;
+    }
+
+    /** Example calls for help, each as the words after the command's name. */
+    public Builder examples(String... lines) {
+      this.examples = List.of(lines);
+      return this;
+    }
+
+    /** What {@code --version} prints after this command, in place of the program's version. */
+    public Builder version(String version) {
+      this.version = requireNonNull(version, "version");
+      return this;
+    }
+
+    /** Other words for the last part of its name, on the command line. */
+    public Builder aliases(String... aliases) {
+      for (String alias : aliases) {
+        if (checkName(alias).contains(".")) {
+          throw new IllegalArgumentException("the alias '" + alias + "' cannot hold a dot");
+        }
+      }
+      this.aliases = List.of(aliases);
+      return this;
+    }
+
+    /** Leaves it out of help, completion and generated documents. It can still be called. */
+    public Builder hidden() {
+      this.isHidden = true;
+      return this;
+    }
+
+    /** Marks it as deprecated in help and documents, and warns when it runs as a command. */
+    public Builder deprecated() {
+      this.isDeprecated = true;
+      return this;
+    }
+
+    /** Over HTTP, refuses callers whom the host's authenticator does not accept. */
+    public Builder protect() {
+      this.isProtected = true;
+      return this;
+    }
+
+    /** Never serves it over HTTP. */
+    public Builder commandLineOnly() {
+      this.isCommandLineOnly = true;
+      return this;
+    }
+
+    /** Serves it over REST as well as tRPC. */
+    public Builder route(Route route) {
+      this.route = requireNonNull(route, "route");
+      return this;
+    }
+
+    /** The input schema, as JSON text. */
+    public Builder input(String schema) {
+      return input(Schema.of(schema));
+    }
+
+    /** The input schema. Each further one {@linkplain Schema#extend extends} those before. */
+    public Builder input(Schema schema) {
+      this.input = input == null ? requireNonNull(schema, "schema") : input.extend(schema);
+      return this;
+    }
+
+    /** The output schema, as JSON text. */
+    public Builder output(String schema) {
+      return output(Schema.of(schema));
+    }
+
+    /** The output schema. A result that breaks it fails the call. */
+    public Builder output(Schema schema) {
+      this.output = requireNonNull(schema, "schema");
+      return this;
+    }
+
+    /** Adds middleware, inside any that was added before. */
+    public Builder use(Middleware middleware) {
+      this.middleware.add(requireNonNull(middleware, "middleware"));
+      return this;
+    }
+
+    /** Ends the procedure with a handler that takes the input as a tree. */
+    public Procedure handle(Handler<JsonNode> handler) {
+      return new Procedure(this, handler);
+    }
+
+    /**
+     * Ends the procedure with a handler that takes the input bound to a type, usually a record. The
+     * type has no say in flags or validation. A number that does not fit it is an input error.
+     */
+    public <T> Procedure handle(Class<T> type, Handler<T> handler) {
+      return handle((input, context) -> handler.handle(Records.bind(input, type), context));
+    }
+  }
+}

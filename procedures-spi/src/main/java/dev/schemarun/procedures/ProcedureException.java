@@ -1,0 +1,91 @@
+package dev.schemarun.procedures;
+
+import static dev.schemarun.schema.internal.json.Nodes.NODES;
+import static java.util.Objects.requireNonNull;
+
+import dev.schemarun.schema.Problem;
+import dev.schemarun.schema.internal.json.Pointers;
+import dev.schemarun.schema.internal.wording.Messages;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A failure that is meant for the caller. Every face shows its code and message. */
+public final class ProcedureException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final ErrorCode code;
+  private final int exitCode;
+  private final transient @Nullable List<Problem> problems;
+
+  /** A failure with the exit code 1. */
+  public ProcedureException(ErrorCode code, String message) {
+    this(code, message, null);
+  }
+
+  /** A failure whose cause shows only in logs and under {@code --verbose-errors}. */
+  public ProcedureException(ErrorCode code, String message, @Nullable Throwable cause) {
+    this(code, message, cause, 1, List.of());
+  }
+
+  private ProcedureException(
+      ErrorCode code,
+      String message,
+      @Nullable Throwable cause,
+      int exitCode,
+      List<Problem> problems) {
+    super(requireNonNull(message, "message"), cause);
+    this.code = requireNonNull(code, "code");
+    this.exitCode = exitCode;
+    this.problems = problems;
+  }
+
+  /**
+   * Rejects one part of the input by a rule that no schema can state. It reads like any other input
+   * error.
+   *
+   * @param place a property's name, or a JSON Pointer such as {@code /db/port} or {@code /1}
+   * @param message what is wrong, without the place: "must be in the future"
+   */
+  public static ProcedureException invalid(String place, String message) {
+    String pointer = place.isEmpty() || place.startsWith("/") ? place : Pointers.of(List.of(place));
+    return invalid(
+        List.of(new Problem(pointer, "custom", NODES.absent(), NODES.absent(), message)));
+  }
+
+  /** Rejects the input for several problems at once. */
+  public static ProcedureException invalid(List<Problem> problems) {
+    if (problems.isEmpty()) {
+      throw new IllegalArgumentException("invalid input needs at least one problem");
+    }
+    return new ProcedureException(
+        ErrorCode.BAD_REQUEST, Messages.summary(problems), null, 1, List.copyOf(problems));
+  }
+
+  /** A copy that ends a command line with the given code, from 1 to 255. */
+  public ProcedureException withExitCode(int exitCode) {
+    if (exitCode < 1 || exitCode > 255) {
+      throw new IllegalArgumentException("an exit code must be from 1 to 255, got " + exitCode);
+    }
+    return new ProcedureException(code, getMessage(), getCause(), exitCode, problems());
+  }
+
+  @Override
+  public String getMessage() {
+    return requireNonNull(super.getMessage());
+  }
+
+  /** Why the call failed. */
+  public ErrorCode code() {
+    return code;
+  }
+
+  /** The status that a command line ends with. */
+  public int exitCode() {
+    return exitCode;
+  }
+
+  /** What is wrong with the input; empty if the failure is of another kind. */
+  public List<Problem> problems() {
+    return problems == null ? List.of() : problems;
+  }
+}

@@ -1,0 +1,110 @@
+package dev.schemarun.procedures;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Procedures and other routers, with the middleware that they share. Immutable. */
+public final class Router {
+  private final String name;
+  private final String description;
+  private final List<Procedure> procedures;
+  private final List<Router> routers;
+  private final List<Middleware> middleware;
+  private final @Nullable String defaultCommand;
+
+  private Router(
+      String name,
+      String description,
+      List<Procedure> procedures,
+      List<Router> routers,
+      List<Middleware> middleware,
+      @Nullable String defaultCommand) {
+    this.name = name;
+    this.description = description;
+    this.procedures = procedures;
+    this.routers = routers;
+    this.middleware = middleware;
+    this.defaultCommand = defaultCommand;
+  }
+
+  /** A router without a name: its procedures stand beside those of whatever holds it. */
+  public static Router of(Procedure... procedures) {
+    return new Router("", "", List.of(procedures), List.of(), List.of(), null);
+  }
+
+  /** A group: the name, and a dot, go before the names of all that it holds. */
+  public static Router named(String name, Procedure... procedures) {
+    return new Router(
+        Procedure.checkName(name), "", List.of(procedures), List.of(), List.of(), null);
+  }
+
+  /** A copy that also holds the procedure. */
+  public Router add(Procedure procedure) {
+    return new Router(
+        name,
+        description,
+        plus(procedures, List.of(procedure)),
+        routers,
+        middleware,
+        defaultCommand);
+  }
+
+  /** A copy that also holds the router. */
+  public Router add(Router router) {
+    return new Router(
+        name, description, procedures, plus(routers, List.of(router)), middleware, defaultCommand);
+  }
+
+  /** A copy that runs the middleware around all that it holds, whenever that was added. */
+  public Router use(Middleware more) {
+    return new Router(
+        name, description, procedures, routers, plus(middleware, List.of(more)), defaultCommand);
+  }
+
+  /** A copy with a description for its help. */
+  public Router description(String text) {
+    return new Router(name, text.strip(), procedures, routers, middleware, defaultCommand);
+  }
+
+  /** Empty if there is none. */
+  public String description() {
+    return description;
+  }
+
+  /** A copy in which words that name no command go to this one, named from within the router. */
+  public Router defaultCommand(String command) {
+    return new Router(
+        name, description, procedures, routers, middleware, Procedure.checkName(command));
+  }
+
+  public Optional<String> defaultCommand() {
+    return Optional.ofNullable(defaultCommand);
+  }
+
+  /** Empty unless it is a group. */
+  public String name() {
+    return name;
+  }
+
+  public List<Procedure> procedures() {
+    return procedures;
+  }
+
+  public List<Router> routers() {
+    return routers;
+  }
+
+  /** Outermost first. */
+  public List<Middleware> middleware() {
+    return middleware;
+  }
+
+  static <T> List<T> plus(List<T> first, List<T> second) {
+    List<T> both = new ArrayList<>(first);
+    both.addAll(second);
+    return Collections.unmodifiableList(both);
+  }
+}

@@ -1,0 +1,75 @@
+package dev.schemarun.procedures.caller;
+
+import static dev.schemarun.schema.internal.json.Nodes.NODES;
+import static java.util.Objects.requireNonNull;
+
+import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.procedures.Result;
+import dev.schemarun.procedures.Router;
+import dev.schemarun.procedures.internal.Catalogue;
+import dev.schemarun.schema.internal.json.Trees;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * Calls procedures with the same defaults, validation, middleware and output check as every other
+ * face. Immutable and safe for many threads.
+ *
+ * <p>Input is a JSON tree or a plain Java value such as a map, list or record. Invalid input and an
+ * unknown name throw {@link ProcedureException}. A handler's unchecked exception is thrown as it
+ * is, and a checked one as the cause of an {@link IllegalStateException}.
+ */
+public final class Caller {
+  private final Catalogue catalogue;
+  private final Context context;
+
+  private Caller(Catalogue catalogue, Context context) {
+    this.catalogue = catalogue;
+    this.context = context;
+  }
+
+  /** A caller for the router's procedures, with an empty context. */
+  public static Caller of(Router router) {
+    return new Caller(Catalogue.of(router), Context.empty());
+  }
+
+  /** A copy whose calls start with the given context. */
+  public Caller with(Context context) {
+    return new Caller(catalogue, requireNonNull(context, "context"));
+  }
+
+  /** Calls the procedure of that dotted name with no input. */
+  public JsonNode call(String name) {
+    return call(name, NODES.absent());
+  }
+
+  /** The procedure's result: a missing node for nothing, and an array for a stream. */
+  public JsonNode call(String name, @Nullable Object input) {
+    return run(name, input).value();
+  }
+
+  /** The items of a procedure that needs no input. Close the stream. */
+  public Stream<JsonNode> stream(String name) {
+    return stream(name, NODES.absent());
+  }
+
+  /** The procedure's {@linkplain Result#items items}, lazily. Close the stream. */
+  public Stream<JsonNode> stream(String name, @Nullable Object input) {
+    return run(name, input).items();
+  }
+
+  private Result run(String name, @Nullable Object input) {
+    try {
+      return catalogue.get(name).accept(Trees.of(input)).run(context);
+    } catch (RuntimeException e) {
+      throw e;
+    } catch (Exception e) {
+      if (e instanceof InterruptedException) {
+        Thread.currentThread().interrupt();
+      }
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package dev.schemarun.procedures.http;
+
+import static dev.schemarun.schema.internal.json.Nodes.NODES;
+
+import dev.schemarun.procedures.Context;
+import java.util.Map;
+import java.util.Optional;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * Decides who may call protected procedures. A server has at most one; a jar supplies it as a
+ * service.
+ */
+public interface Authenticator {
+  /**
+   * Called from several threads at once, before the input is read.
+   *
+   * @return the context for the call, usually with the caller added, or empty to answer 401
+   */
+  Optional<Context> authenticate(String credential, Context context);
+
+  /** The request's credential: by default, its bearer token. */
+  default Optional<String> credential(Request request) {
+    String scheme = "Bearer ";
+    return request
+        .header("Authorization")
+        .filter(value -> value.regionMatches(true, 0, scheme, 0, scheme.length()))
+        .map(value -> value.substring(scheme.length()).strip());
+  }
+
+  /** OpenAPI's security scheme objects by name, any one of which will do. */
+  default Map<String, JsonNode> securitySchemes() {
+    return Map.of("Authorization", NODES.objectNode().put("type", "http").put("scheme", "bearer"));
+  }
+}

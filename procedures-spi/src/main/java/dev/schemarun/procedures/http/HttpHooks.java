@@ -1,0 +1,21 @@
+package dev.schemarun.procedures.http;
+
+import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.ProcedureException;
+
+/** Takes part in each tRPC and REST request. Called from several threads at once. */
+public interface HttpHooks {
+  /** The context for the request's calls. Throw a {@link ProcedureException} to refuse them all. */
+  default Context context(Request request, Context context) {
+    return context;
+  }
+
+  /** May change the status and headers. For a streamed response, this is before the first item. */
+  default void onResponse(Request request, Context context, ResponseHead head) {}
+
+  /** Hears each failure as it was thrown. The name is empty if the request failed as a whole. */
+  default void onError(Request request, String procedure, Throwable failure) {}
+
+  /** Called once the response has ended, however it ended, if {@link #context} returned. */
+  default void teardown(Request request, Context context) {}
+}

@@ -1,0 +1,212 @@
+package dev.schemarun.procedures.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.schemarun.procedures.ProcedureProvider;
+import dev.schemarun.procedures.Router;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+
+/** The jars and folders that a program was pointed at. One that fails costs only itself. */
+public final class Plugins {
+  private static final String PROVIDERS =
+      "META-INF/services/dev.schemarun.procedures.ProcedureProvider";
+  private static final int MOST_FAILURES = 1_000;
+
+  private static final int MOST_PRELOADED = 2_000;
+
+  private final Map<Path, ClassLoader> loaders = new LinkedHashMap<>();
+  private final Map<ClassLoader, String> origins = new LinkedHashMap<>();
+  private final List<Fault> faults = new ArrayList<>();
+
+  /** Why a jar, or one provider in it, was left out. */
+  public record Fault(String origin, Throwable cause) {
+    public String message() {
+      return "skipped "
+          + (cause instanceof IOException ? "" : "a provider in ")
+          + origin
+          + ": "
+          + Failures.describe(cause);
+    }
+  }
+
+  /**
+   * @param places jars, folders of jars and folders of classes
+   * @param searchesParent whether providers on the parent's class path count
+   */
+  public Plugins(List<Path> places, ClassLoader parent, boolean searchesParent) {
+    Set<File> seen = new HashSet<>();
+    List<Path> plugins = new ArrayList<>();
+    List<Path> libraries = new ArrayList<>();
+    for (Path place : places) {
+      for (Path file : contentsOf(place)) {
+        try {
+          if (seen.add(file.toFile().getCanonicalFile())) {
+            (hasProviders(file.toFile()) ? plugins : libraries).add(file);
+          }
+        } catch (IOException e) {
+          faults.add(new Fault(file.toString(), new IOException("it is not a readable jar", e)));
+        }
+      }
+    }
+    if (searchesParent) {
+      origins.put(parent, "the class path");
+    }
+    List<PluginLoader> siblings = new ArrayList<>();
+    PluginLoader shared =
+        libraries.isEmpty() ? null : new PluginLoader(urls(libraries), parent, null, siblings);
+    for (Path plugin : plugins) {
+      PluginLoader loader = new PluginLoader(urls(List.of(plugin)), parent, shared, siblings);
+      siblings.add(loader);
+      loaders.put(plugin, loader);
+      origins.put(loader, plugin.toString());
+    }
+    if (shared != null) {
+      for (Path library : libraries) {
+        loaders.put(library, shared);
+      }
+      origins.put(shared, libraries.size() == 1 ? libraries.get(0).toString() : "the library jars");
+    }
+  }
+
+  /** What has failed to load so far. */
+  public List<Fault> faults() {
+    return faults;
+  }
+
+  public void addTo(Catalogue catalogue) {
+    for (Map.Entry<ClassLoader, String> origin : origins.entrySet()) {
+      PluginLoader loader = origin.getKey() instanceof PluginLoader plugin ? plugin : null;
+      ClassLoader previous = Thread.currentThread().getContextClassLoader();
+      Thread.currentThread().setContextClassLoader(origin.getKey());
+      try {
+        for (ProcedureProvider provider : load(ProcedureProvider.class, origin)) {
+          try {
+            Router router = requireNonNull(provider.procedures(), "it returned no router");
+            catalogue.add(
+                router, provider.getClass().getName() + " in " + origin.getValue(), loader);
+          } catch (Exception
+              | LinkageError
+              | AssertionError
+              | StackOverflowError
+              | ServiceConfigurationError e) {
+            faults.add(new Fault(origin.getValue(), new IllegalStateException(e)));
+          }
+        }
+      } finally {
+        PluginLoader.leave(previous);
+      }
+    }
+  }
+
+  /** The providers of one of our other services, from every plug-in. */
+  public <T> List<T> services(Class<T> type) {
+    List<T> all = new ArrayList<>();
+    for (Map.Entry<ClassLoader, String> origin : origins.entrySet()) {
+      all.addAll(load(type, origin));
+    }
+    return all;
+  }
+
+  /**
+   * Loads the jars' classes without initialising them, so that a class-data archive covers them.
+   */
+  public void preload() {
+    int room = MOST_PRELOADED;
+    for (Path file : loaders.keySet()) {
+      try (JarFile jar = new JarFile(file.toFile(), false)) {
+        for (JarEntry entry : Collections.list(jar.entries())) {
+          if (entry.getName().endsWith(".class") && !entry.getName().contains("-") && room-- > 0) {
+            preload(
+                entry.getName().replaceAll("\\.class$", "").replace('/', '.'),
+                requireNonNull(loaders.get(file)));
+          }
+        }
+      } catch (IOException ignored) {
+        // A folder of classes, which no archive can hold.
+      }
+    }
+  }
+
+  private static void preload(String name, ClassLoader loader) {
+    try {
+      Class.forName(name, false, loader);
+    } catch (ClassNotFoundException | LinkageError | SecurityException ignored) {
+      // Libraries have classes for optional dependencies that are not there.
+    }
+  }
+
+  private <T> List<T> load(Class<T> type, Map.Entry<ClassLoader, String> origin) {
+    List<T> providers = new ArrayList<>();
+    Iterator<T> each = ServiceLoader.load(type, origin.getKey()).iterator();
+    // ServiceLoader only tries to get past a failure, so the loop needs a bound of its own.
+    while (faults.size() < MOST_FAILURES) {
+      try {
+        if (!each.hasNext()) {
+          break;
+        }
+        providers.add(each.next());
+      } catch (ServiceConfigurationError | LinkageError | SecurityException e) {
+        faults.add(new Fault(origin.getValue(), e));
+      }
+    }
+    return providers;
+  }
+
+  private static List<Path> contentsOf(Path place) {
+    String[] names = place.toFile().list();
+    if (names == null) {
+      return List.of(place);
+    }
+    Arrays.sort(names);
+    List<Path> contents = new ArrayList<>();
+    if (new File(place.toFile(), "META-INF").isDirectory()) {
+      contents.add(place);
+    }
+    for (String name : names) {
+      if (name.toLowerCase(Locale.ROOT).endsWith(".jar") && !name.startsWith(".")) {
+        contents.add(place.resolve(name));
+      }
+    }
+    return contents;
+  }
+
+  private static boolean hasProviders(File file) throws IOException {
+    if (file.isDirectory()) {
+      return new File(file, PROVIDERS).isFile();
+    }
+    try (JarFile jar = new JarFile(file, false)) {
+      return jar.getEntry(PROVIDERS) != null;
+    }
+  }
+
+  private static URL[] urls(List<Path> files) {
+    URL[] urls = new URL[files.size()];
+    for (int i = 0; i < urls.length; i++) {
+      try {
+        urls[i] = files.get(i).toFile().toURI().toURL();
+      } catch (MalformedURLException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return urls;
+  }
+}
