@@ -14,6 +14,7 @@
     <module>schema-model</module>
     <module>procedures-spi</module>
     <module>cli-runner</module>
+    <module>examples</module>
   </modules>
 
   <properties>
@@ -188,7 +189,7 @@
                 <configuration>
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:all</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.schemarun</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.schemarun,example</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

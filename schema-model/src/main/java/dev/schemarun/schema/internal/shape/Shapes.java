@@ -3,7 +3,6 @@ package dev.schemarun.schema.internal.shape;
 import static dev.schemarun.schema.internal.json.Nodes.NODES;
 
 import dev.schemarun.schema.internal.document.Document;
-import dev.schemarun.schema.internal.document.Draft;
 import dev.schemarun.schema.internal.document.Keywords;
 import dev.schemarun.schema.internal.validation.EcmaPattern;
 import dev.schemarun.schema.internal.validation.Validator;
@@ -115,7 +114,7 @@ public final class Shapes {
         members.add(new Choice(this, each(schema.get(union)), null));
       }
     }
-    if (schema.has("if") && !document.draftOf(schema).isBefore(Draft.V7)) {
+    if (schema.has("if")) {
       Shape condition = of(schema.get("if"));
       members.add(
           new Choice(

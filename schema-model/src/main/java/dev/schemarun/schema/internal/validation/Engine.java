@@ -92,6 +92,17 @@ final class Engine
         builder.keyword(keyword);
       }
     }
+    // Schemas that declare an old draft use these all the same, and Ajv honours them.
+    if (draft.isBefore(Draft.V7)) {
+      for (KeywordType keyword :
+          List.of(
+              KeywordType.CONST,
+              KeywordType.CONTAINS,
+              KeywordType.PROPERTY_NAMES,
+              KeywordType.IF_THEN_ELSE)) {
+        builder.keyword(keyword);
+      }
+    }
     // Naming "nullable" switches on OpenAPI 3.0's meaning for it. The rest may hold $ids.
     for (String name :
         List.of("nullable", "definitions", "$defs", "then", "else", "additionalItems")) {

@@ -21,11 +21,14 @@ public final class Nearest {
     String wanted = fold(given);
     Optional<String> close =
         within(given, known, wanted.length() < 3 ? 0 : Math.min(3, (wanted.length() + 1) / 3));
-    if (close.isPresent() || wanted.length() < 3) {
+    if (close.isPresent() || wanted.length() < 2) {
       return close;
     }
     return StreamSupport.stream(known.spliterator(), false)
-        .filter(word -> fold(word).startsWith(wanted) || fold(word).endsWith(wanted))
+        .filter(
+            word ->
+                fold(word).startsWith(wanted)
+                    || (wanted.length() > 2 && fold(word).endsWith(wanted)))
         .min(Comparator.comparingInt(String::length));
   }
 

@@ -1,0 +1,98 @@
+package dev.schemarun.cli.internal.complete;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.schemarun.cli.internal.io.Template;
+import dev.schemarun.cli.internal.words.Program;
+import dev.schemarun.cli.internal.words.ShellLine;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The exchange between a completion script and the program. The script passes the raw line and gets
+ * back a line that says which paths fit, then one for each candidate: the word, a tab, and its
+ * description. No name or value is ever part of a script, so none can be run as code.
+ */
+public final class ShellProtocol {
+  /** The hidden flag that scripts call, followed by the shell's name, the line and bash's word. */
+  public static final String FLAG = "--schemarun-complete";
+
+  private ShellProtocol() {}
+
+  /** The command is shell-neutral words; none means to call the program as it was typed. */
+  public static String script(String shell, String name, List<String> command) {
+    String typed =
+        switch (shell) {
+          case "bash" -> "\"${1/#\\~/$HOME}\"";
+          case "zsh" -> "\"${${(Q)words[1]}/#\\~/$HOME}\"";
+          default -> "(string replace -r '^~' $HOME -- (commandline -opc)[1])";
+        };
+    String call =
+        command.isEmpty()
+            ? typed
+            : command.stream().map(word -> quote(shell, word)).collect(joining(" "));
+    return Template.fill(
+        ShellProtocol.class,
+        "completion." + shell,
+        Map.of(
+            "NAME",
+            name,
+            "FUNCTION",
+            "_schemarun_" + name.replaceAll("\\W", "_"),
+            "CALL",
+            call + " " + FLAG));
+  }
+
+  public static String answer(Program program, List<String> request) {
+    if (request.size() < 2) {
+      throw new IllegalArgumentException(FLAG + " is for completion scripts; see --completion");
+    }
+    String text = request.get(1);
+    ShellLine line = ShellLine.posix(text);
+    List<String> before = line.before();
+    Completion completion =
+        Completer.complete(
+            program, before.subList(Math.min(1, before.size()), before.size()), line.last());
+    StringBuilder answer = new StringBuilder(completion.paths().name()).append('\n');
+    // Bash replaces only what follows the last '=', ':' or open quote, and quotes nothing itself.
+    boolean isBash =
+        request.get(0).equals("bash") && request.size() > 2 && text.endsWith(request.get(2));
+    ShellLine kept =
+        isBash ? ShellLine.posix(text.substring(0, text.length() - request.get(2).length())) : line;
+    for (Map.Entry<String, String> candidate : completion.candidates().entrySet()) {
+      String word = candidate.getKey();
+      answer.append(
+          isBash
+              ? forBash(
+                  word.substring(Math.min(word.length(), kept.last().length())), kept.openQuote())
+              : word);
+      answer.append('\t').append(candidate.getValue()).append('\n');
+    }
+    return answer.toString();
+  }
+
+  private static String forBash(String text, char openQuote) {
+    StringBuilder escaped = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (openQuote == '\'') {
+        escaped.append(c == '\'' ? "'\\''" : String.valueOf(c));
+      } else if (openQuote == '"') {
+        escaped.append(
+            c == '!' ? "\"\\!\"" : "\"\\$`".indexOf(c) >= 0 ? "\\" + c : String.valueOf(c));
+      } else {
+        escaped.append(ShellLine.isSafe(c) ? "" : "\\").append(c);
+      }
+    }
+    // Readline takes a closing quote at the end for its own, and then adds none.
+    return openQuote != ' ' && escaped.toString().endsWith(String.valueOf(openQuote))
+        ? escaped.toString() + openQuote
+        : escaped.toString();
+  }
+
+  private static String quote(String shell, String word) {
+    return shell.equals("fish")
+        ? "'" + word.replace("\\", "\\\\").replace("'", "\\'") + "'"
+        : ShellLine.quote(word);
+  }
+}

@@ -1,0 +1,102 @@
+package dev.schemarun.cli.internal.help;
+
+import dev.schemarun.cli.internal.io.Columns;
+import dev.schemarun.cli.internal.io.Host;
+import dev.schemarun.cli.internal.io.Safe;
+import dev.schemarun.cli.internal.io.Sink;
+import dev.schemarun.cli.internal.io.Style;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Lays a page out for a terminal of a given width. */
+public final class Screen {
+  private static final int LONGEST_AFTER_AN_ERROR = 20;
+  private static final int WIDEST_TERM = 34;
+  private static final String LEAD = "Usage: ";
+
+  private final int width;
+  private final Style style;
+
+  public Screen(Host host, Sink sink) {
+    this.width = host.widthOf(sink);
+    this.style = host.styleOf(sink);
+  }
+
+  public String whole(Page page) {
+    List<String> lines = new ArrayList<>();
+    if (!page.description().isEmpty()) {
+      lines.addAll(Columns.wrap(Safe.text(page.description()), width));
+      lines.add("");
+    }
+    lines.addAll(usage(page));
+    lines.addAll(sections(page));
+    return String.join("\n", lines) + "\n";
+  }
+
+  /** The page from its usage line on, or that line alone if the rest would push the error away. */
+  public String afterError(Page page) {
+    List<String> lines = usage(page);
+    List<String> sections = sections(page);
+    lines.addAll(
+        sections.size() <= LONGEST_AFTER_AN_ERROR
+            ? sections
+            : List.of("Run '" + Safe.line(page.title()) + " --help' for more."));
+    return String.join("\n", lines) + "\n";
+  }
+
+  private List<String> usage(Page page) {
+    List<String> lines = new ArrayList<>();
+    for (String usage : page.usage()) {
+      String lead = lines.isEmpty() ? style.heading(LEAD.strip()) + " " : " ".repeat(LEAD.length());
+      // A placeholder stays on the line of the word before it.
+      for (String line :
+          Columns.wrap(Safe.line(usage).replace(" <", "\t<"), width - LEAD.length() - 2)) {
+        lines.add(lead + line.replace('\t', ' '));
+        lead = " ".repeat(LEAD.length() + 2);
+      }
+    }
+    return lines;
+  }
+
+  private List<String> sections(Page page) {
+    List<String> lines = new ArrayList<>();
+    for (Page.Section section : page.sections()) {
+      lines.add("");
+      if (!section.heading().isEmpty()) {
+        lines.add(style.heading(Safe.line(section.heading()) + ":"));
+      }
+      int column = 0;
+      for (Page.Row row : section.rows()) {
+        int term = Columns.of(Safe.line(row.term()));
+        column = term <= Math.min(WIDEST_TERM, width * 2 / 5) ? Math.max(column, term) : column;
+      }
+      for (Page.Row row : section.rows()) {
+        String text = Safe.text(row.text()).replace('\t', ' ');
+        lines.addAll(
+            row.term().isEmpty()
+                ? Columns.wrap(text, width)
+                : row(Safe.line(row.term()), text, Math.max(2, column)));
+      }
+    }
+    return lines;
+  }
+
+  /** A term too wide for the column has its text on the lines below. */
+  private List<String> row(String term, String text, int column) {
+    List<String> lines = new ArrayList<>();
+    List<String> wrapped = text.isEmpty() ? List.of() : Columns.wrap(text, width - column - 4);
+    boolean isBeside = !wrapped.isEmpty() && Columns.of(term) <= column;
+    if (isBeside) {
+      lines.add(
+          "  " + style.term(term) + " ".repeat(column - Columns.of(term) + 2) + wrapped.get(0));
+    } else {
+      for (String part : Columns.wrap(term, width - 4)) {
+        lines.add((lines.isEmpty() ? "  " : "    ") + style.term(part));
+      }
+    }
+    for (String line : wrapped.subList(isBeside ? 1 : 0, wrapped.size())) {
+      lines.add(line.isEmpty() ? "" : " ".repeat(column + 4) + line);
+    }
+    return lines;
+  }
+}

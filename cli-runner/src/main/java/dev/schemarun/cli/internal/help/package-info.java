@@ -1,0 +1,5 @@
+/** Help as pages, and the pages as terminal text, Markdown and roff. Not API. */
+@NullMarked
+package dev.schemarun.cli.internal.help;
+
+import org.jspecify.annotations.NullMarked;

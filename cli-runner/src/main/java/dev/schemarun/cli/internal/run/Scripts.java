@@ -1,0 +1,122 @@
+package dev.schemarun.cli.internal.run;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.schemarun.cli.internal.complete.ShellProtocol;
+import dev.schemarun.cli.internal.io.Template;
+import dev.schemarun.cli.internal.words.Program;
+import dev.schemarun.cli.internal.words.RunnerFlag;
+import dev.schemarun.cli.internal.words.ShellLine;
+import dev.schemarun.schema.internal.wording.Phrases;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Writes the scripts that start this same program again: the launcher, and completion. */
+final class Scripts {
+  private final Application application;
+  private final List<String> classPath;
+
+  Scripts(Application application) {
+    this.application = application;
+    this.classPath =
+        Stream.of(System.getProperty("java.class.path", "").split(File.pathSeparator))
+            .filter(entry -> !entry.isEmpty())
+            .map(entry -> absolute(Path.of(entry)))
+            .toList();
+  }
+
+  /** A launcher's completion calls the launcher, for its archive. Any other calls Java. */
+  String completion(String shell, List<String> operands) {
+    boolean isLaunched = System.getProperty(Application.NAME_PROPERTY) != null;
+    if (operands.isEmpty() && !isLaunched && application.program().name().equals("runner")) {
+      throw new IllegalArgumentException(
+          "name the alias or script that you start the runner with: --completion "
+              + shell
+              + " NAME");
+    }
+    String name = checked(operands.isEmpty() ? application.program().name() : operands.get(0));
+    List<String> command = new ArrayList<>();
+    if (!isLaunched) {
+      command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+      command.addAll(javaArguments());
+    }
+    return ShellProtocol.script(shell, name, command);
+  }
+
+  String launcher(String name) {
+    List<String> files = new ArrayList<>(classPath.stream().map(ShellLine::quote).toList());
+    Set<Path> places = new LinkedHashSet<>(application.places());
+    if (application.program().kind() == Program.Kind.RUNNER) {
+      Application.homeFolder().ifPresent(places::add);
+    }
+    for (Path place : places) {
+      files.add(ShellLine.quote(absolute(place)) + (Files.isRegularFile(place) ? "" : "/*.jar"));
+    }
+    String command =
+        "-D"
+            + Application.NAME_PROPERTY
+            + "="
+            + checked(name)
+            + " "
+            + javaArguments().stream().map(ShellLine::quote).collect(joining(" "));
+    return Template.fill(
+        Scripts.class,
+        "launcher.sh",
+        Map.of(
+            "NAME",
+            name,
+            "SLOT",
+            name + "-" + HexFormat.of().toHexDigits(command.hashCode()),
+            "COMMAND",
+            command,
+            "TRAIN",
+            Training.FLAG,
+            "FILES",
+            String.join(" ", files)));
+  }
+
+  private List<String> javaArguments() {
+    String started = System.getProperty("sun.java.command", "");
+    String path = System.getProperty("java.class.path", "");
+    List<String> words =
+        new ArrayList<>(
+            classPath.size() == 1 && started.startsWith(path + " ")
+                ? List.of("-jar", classPath.get(0))
+                : List.of(
+                    "--enable-native-access=ALL-UNNAMED",
+                    "-cp",
+                    String.join(File.pathSeparator, classPath),
+                    started.split(" ", 2)[0]));
+    for (Path place : application.places()) {
+      if (!Application.homeFolder().equals(Optional.of(place))) {
+        words.addAll(List.of(RunnerFlag.PROCEDURES.spelling(), absolute(place)));
+      }
+    }
+    application
+        .schemaFile()
+        .ifPresent(file -> words.addAll(List.of(RunnerFlag.SCHEMA.spelling(), absolute(file))));
+    return words;
+  }
+
+  private static String checked(String name) {
+    if (!name.matches("\\w[\\w.+-]*")) {
+      throw new IllegalArgumentException(
+          Phrases.quote(name)
+              + " cannot name a command; use letters, digits, '_', '.', '+' and '-'");
+    }
+    return name;
+  }
+
+  private static String absolute(Path path) {
+    return path.toAbsolutePath().toString();
+  }
+}

@@ -1,0 +1,27 @@
+package dev.schemarun.cli.internal.run;
+
+import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.Result;
+import dev.schemarun.procedures.Router;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a program's author has chosen.
+ *
+ * @param discovers whether it also loads plug-ins
+ * @param renderer prints results in place of the default format
+ */
+public record Settings(
+    String name,
+    String version,
+    String description,
+    List<Router> routers,
+    boolean discovers,
+    Context context,
+    @Nullable String defaultCommand,
+    @Nullable BiFunction<String, String, Optional<String>> flagAliases,
+    @Nullable BiConsumer<Result, Appendable> renderer) {}

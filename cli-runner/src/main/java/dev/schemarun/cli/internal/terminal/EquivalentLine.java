@@ -1,0 +1,54 @@
+package dev.schemarun.cli.internal.terminal;
+
+import dev.schemarun.cli.internal.input.Input;
+import dev.schemarun.cli.internal.words.Arguments;
+import dev.schemarun.cli.internal.words.Command;
+import dev.schemarun.cli.internal.words.Normaliser;
+import dev.schemarun.cli.internal.words.RunnerFlag;
+import dev.schemarun.cli.internal.words.ShellLine;
+import dev.schemarun.schema.internal.model.Parameter;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The command line that would give an input without prompts, with its secrets left out. */
+final class EquivalentLine {
+  private EquivalentLine() {}
+
+  static String of(Input input) {
+    Command command = input.command();
+    List<String> words = new ArrayList<>(List.of(command.call()));
+    List<String> operands = new ArrayList<>();
+    for (Arguments.Setting setting : input.settings()) {
+      Parameter parameter = setting.parameter();
+      boolean isSecret = input.isSecret(setting);
+      if (command.signature().isPositional(parameter)) {
+        operands.add(isSecret ? command.spell(parameter) : setting.word());
+      } else if (!isSecret) {
+        words.add(flag(command.spell(parameter), parameter, setting.word()));
+      }
+    }
+    for (RunnerFlag flag : RunnerFlag.values()) {
+      if (input.arguments().has(flag)
+          && !(flag == RunnerFlag.INPUT_JSON && command.model().hasSecrets())) {
+        words.add(
+            flag.spelling()
+                + (flag.takesValue() ? "=" + ShellLine.quote(input.arguments().get(flag)) : ""));
+      }
+    }
+    boolean needsEnd = operands.stream().anyMatch(Normaliser::isFlag);
+    if (needsEnd) {
+      words.add("--");
+    }
+    words.addAll(needsEnd ? words.size() : 1, operands.stream().map(ShellLine::quote).toList());
+    return String.join(" ", words);
+  }
+
+  private static String flag(String spelling, Parameter parameter, String word) {
+    if (parameter.isSwitch() && word.equals("true") && !spelling.equals("--help")) {
+      return ShellLine.quote(spelling);
+    }
+    boolean isAttached =
+        parameter.isSwitch() || Normaliser.isFlag(word) || spelling.equals("--help");
+    return ShellLine.quote(spelling) + (isAttached ? "=" : " ") + ShellLine.quote(word);
+  }
+}

@@ -1,0 +1,93 @@
+package dev.schemarun.cli.internal.terminal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.schemarun.cli.internal.io.Host;
+import dev.schemarun.cli.internal.io.Interruption;
+import dev.schemarun.cli.internal.io.Style;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Optional;
+import org.jline.reader.EndOfFileException;
+import org.jline.reader.LineReader;
+import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.UserInterruptException;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.TerminalBuilder;
+
+/** The terminal, drawn on through stderr. Ctrl-C is a cancellation, and Ctrl-D is no answer. */
+public final class Keyboard implements AutoCloseable {
+  final Terminal terminal;
+  final Host host;
+
+  public Keyboard(Host host) {
+    this.host = host;
+    try {
+      this.terminal =
+          TerminalBuilder.builder()
+              .system(true)
+              .systemOutput(TerminalBuilder.SystemOutput.SysErr)
+              .providers("jni,exec")
+              .encoding(UTF_8)
+              .stdinEncoding(UTF_8)
+              .stdoutEncoding(UTF_8)
+              .stderrEncoding(UTF_8)
+              // Asking the terminal about graphemes costs a round trip and can swallow typed-ahead
+              // keys.
+              .graphemeCluster(false)
+              .dumb(true)
+              .build();
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot use the terminal: " + e.getMessage(), e);
+    }
+  }
+
+  /** A reader that leaves backslashes and !! as they are typed. */
+  LineReaderBuilder reader() {
+    return LineReaderBuilder.builder()
+        .terminal(terminal)
+        .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
+        .parser(new LineParser());
+  }
+
+  Optional<String> readLine(String prompt, boolean isSecret) {
+    LineReader reader =
+        reader()
+            .variable(LineReader.DISABLE_HISTORY, true)
+            .variable(LineReader.DISABLE_COMPLETION, true)
+            .build();
+    return readLine(reader, prompt, isSecret);
+  }
+
+  static Optional<String> readLine(LineReader reader, String prompt, boolean isSecret) {
+    try {
+      // In a prompt, JLine expands % and drops the backslash before any character.
+      return Optional.of(
+          reader.readLine(
+              prompt.replace("\\", "\\\\").replace("%", "%%"),
+              isSecret ? Character.valueOf('*') : null));
+    } catch (EndOfFileException e) {
+      return Optional.empty();
+    } catch (UserInterruptException e) {
+      throw new Interruption();
+    }
+  }
+
+  Style style() {
+    return host.styleOf(host.err());
+  }
+
+  void say(String line) {
+    terminal.writer().println(line);
+    terminal.flush();
+  }
+
+  @Override
+  public void close() {
+    try {
+      terminal.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

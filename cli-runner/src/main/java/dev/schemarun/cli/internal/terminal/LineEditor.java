@@ -1,0 +1,96 @@
+package dev.schemarun.cli.internal.terminal;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.schemarun.cli.internal.complete.Completer;
+import dev.schemarun.cli.internal.complete.Completion;
+import dev.schemarun.cli.internal.io.Interruption;
+import dev.schemarun.cli.internal.io.Safe;
+import dev.schemarun.cli.internal.words.Program;
+import java.io.File;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntSupplier;
+import org.jline.reader.Candidate;
+import org.jline.reader.LineReader;
+import org.jline.reader.ParsedLine;
+import org.jline.terminal.Terminal;
+
+/** The shell's prompt, with its history and Tab completion. */
+public final class LineEditor {
+  private final Keyboard keyboard;
+  private final Program program;
+  private final LineReader reader;
+
+  public LineEditor(Keyboard keyboard, Program program) {
+    this.keyboard = keyboard;
+    this.program = program;
+    var builder =
+        keyboard
+            .reader()
+            .history(new DiscreetHistory(program, keyboard.host))
+            .completer((ignored, line, candidates) -> complete(line, candidates));
+    DiscreetHistory.file(program, keyboard.host)
+        .ifPresent(file -> builder.variable(LineReader.HISTORY_FILE, file));
+    this.reader = builder.build();
+  }
+
+  /** The next line; empty after Ctrl-D. Ctrl-C drops what has been typed. */
+  public Optional<String> next() {
+    try {
+      return Keyboard.readLine(
+          reader, keyboard.style().heading(Safe.line(program.name()) + ">") + " ", false);
+    } catch (Interruption e) {
+      return Optional.of("");
+    }
+  }
+
+  /** Runs a command during which Ctrl-C interrupts this thread, and not the process. */
+  public int interruptibly(IntSupplier command) {
+    Thread running = Thread.currentThread();
+    Terminal.SignalHandler before =
+        keyboard.terminal.handle(Terminal.Signal.INT, signal -> running.interrupt());
+    try {
+      return command.getAsInt();
+    } finally {
+      keyboard.terminal.handle(Terminal.Signal.INT, before);
+      // The interrupt was for that command alone.
+      Thread.interrupted();
+    }
+  }
+
+  private void complete(ParsedLine line, List<Candidate> candidates) {
+    Completion completion =
+        Completer.complete(program, line.words().subList(0, line.wordIndex()), line.word());
+    completion
+        .candidates()
+        .forEach(
+            (word, about) ->
+                candidates.add(
+                    new Candidate(
+                        word, word, null, about.isEmpty() ? null : about, null, null, true)));
+    if (completion.paths() == Completion.Paths.NONE) {
+      return;
+    }
+    String typed = line.word().substring(completion.prefix().length());
+    String folder =
+        typed.substring(
+            0, Math.max(typed.lastIndexOf('/'), typed.lastIndexOf(File.separatorChar)) + 1);
+    for (File file :
+        requireNonNullElse(new File(folder.isEmpty() ? "." : folder).listFiles(), new File[0])) {
+      String name = file.getName() + (file.isDirectory() ? "/" : "");
+      if ((file.isDirectory() || completion.paths() == Completion.Paths.FILES)
+          && Safe.line(name).equals(name)) {
+        candidates.add(
+            new Candidate(
+                completion.prefix() + folder + name,
+                name,
+                null,
+                null,
+                null,
+                null,
+                !file.isDirectory()));
+      }
+    }
+  }
+}

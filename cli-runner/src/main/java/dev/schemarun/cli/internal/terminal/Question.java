@@ -1,0 +1,128 @@
+package dev.schemarun.cli.internal.terminal;
+
+import dev.schemarun.cli.internal.io.Columns;
+import dev.schemarun.cli.internal.io.Safe;
+import dev.schemarun.cli.internal.words.Command;
+import dev.schemarun.procedures.Result;
+import dev.schemarun.schema.internal.json.JsonWriter;
+import dev.schemarun.schema.internal.model.Parameter;
+import dev.schemarun.schema.internal.model.Secrets;
+import dev.schemarun.schema.internal.shape.Defaults;
+import dev.schemarun.schema.internal.shape.Domain;
+import dev.schemarun.schema.internal.shape.Type;
+import dev.schemarun.schema.internal.wording.Phrases;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import tools.jackson.databind.JsonNode;
+
+/** Asks for one parameter in the way that suits its schema. */
+final class Question {
+  private static final int LONGEST_DESCRIPTION = 50;
+
+  private final Keyboard keyboard;
+  private final Parameter parameter;
+  private final String text;
+  private final JsonNode fallback;
+
+  Question(Keyboard keyboard, Command command, Parameter parameter) {
+    this.keyboard = keyboard;
+    this.parameter = parameter;
+    String description =
+        Columns.cut(parameter.description().lines().findFirst().orElse(""), LONGEST_DESCRIPTION);
+    this.text =
+        Safe.line(
+            "? "
+                + command.spell(parameter)
+                + (description.isEmpty() ? "" : " (" + description + ")"));
+    this.fallback = Defaults.of(parameter.shape());
+  }
+
+  /** The words of the answer, none if the default is taken; empty if the person ends the input. */
+  Optional<List<String>> ask() {
+    Domain domain = parameter.wordShape().domain();
+    boolean isList =
+        parameter.arity() != Parameter.Arity.ONE || parameter.shape().domain().isOnly(Type.ARRAY);
+    if (parameter.isSwitch() && !isList) {
+      return yesOrNo();
+    }
+    boolean isClosed =
+        !domain.isOpen(Type.STRING) && !domain.isOpen(Type.INTEGER) && !domain.isOpen(Type.OBJECT);
+    if (isClosed && !parameter.choices().isEmpty() && !parameter.isSecret()) {
+      return choose(isList);
+    }
+    return isList || parameter.takesEntries() ? several() : one();
+  }
+
+  private Optional<List<String>> yesOrNo() {
+    boolean offered = fallback.booleanValue(false);
+    while (true) {
+      Optional<String> line = keyboard.readLine(text + (offered ? " [Y/n]: " : " [y/N]: "), false);
+      String answer = line.orElse("").strip().toLowerCase(Locale.ROOT);
+      boolean isYes = List.of("y", "yes", "true").contains(answer);
+      if (answer.isEmpty() || isYes || List.of("n", "no", "false").contains(answer)) {
+        return line.map(given -> List.of(Boolean.toString(answer.isEmpty() ? offered : isYes)));
+      }
+      keyboard.say("Answer y or n.");
+    }
+  }
+
+  private Optional<List<String>> choose(boolean isList) {
+    List<String> words = List.copyOf(parameter.choices().keySet());
+    List<String> labels = new ArrayList<>();
+    parameter
+        .choices()
+        .forEach((word, about) -> labels.add(about.isEmpty() ? word : word + " - " + about));
+    List<Integer> offered =
+        Result.of(fallback)
+            .items()
+            .map(v -> words.indexOf(JsonWriter.bare(v)))
+            .filter(i -> i >= 0)
+            .toList();
+    return new Menu(keyboard, text, labels, isList, offered)
+        .ask()
+        .map(chosen -> orEmpty(chosen.stream().map(words::get).toList()));
+  }
+
+  private Optional<List<String>> one() {
+    return keyboard
+        .readLine(text + offer() + ": ", parameter.isSecret())
+        .map(word -> word.isEmpty() && !fallback.isMissingNode() ? List.of() : List.of(word));
+  }
+
+  private Optional<List<String>> several() {
+    keyboard.say(
+        text
+            + offer()
+            + ": one "
+            + (parameter.takesEntries() ? "key=value " : "")
+            + "on each line, then an empty line");
+    List<String> words = new ArrayList<>();
+    while (true) {
+      Optional<String> word =
+          keyboard.readLine("  " + (words.size() + 1) + ": ", parameter.isSecret());
+      if (word.isEmpty() || word.get().isEmpty()) {
+        return word.map(end -> fallback.isMissingNode() ? orEmpty(words) : words);
+      }
+      words.add(word.get());
+    }
+  }
+
+  private List<String> orEmpty(List<String> words) {
+    return words.isEmpty() && parameter.arity() == Parameter.Arity.ONE
+        ? List.of(parameter.takesEntries() ? "{}" : "[]")
+        : words;
+  }
+
+  private String offer() {
+    if (fallback.isMissingNode()) {
+      return "";
+    }
+    return " ["
+        + (Secrets.within(parameter.shape(), fallback)
+            ? "hidden"
+            : Safe.line(Phrases.typed(fallback)))
+        + "]";
+  }
+}

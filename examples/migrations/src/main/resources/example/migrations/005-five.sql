@@ -1,0 +1,1 @@
+insert into authors values (1, 'Jane Austen');

@@ -1,0 +1,82 @@
+package example.todo;
+
+import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.procedures.ProcedureException;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The to-dos, and a log of their changes. */
+final class TodoStore {
+  private static final String TODOS = "select id, text, done from ";
+
+  private final Database database = new Database();
+
+  List<Todo> all() throws SQLException, InterruptedException {
+    return database.transact(sql -> sql.query(TodoStore::todo, TODOS + "todos order by id"));
+  }
+
+  Todo add(String text) throws SQLException, InterruptedException {
+    return change("added", "final table (insert into todos (text) values (?))", text).get(0);
+  }
+
+  Todo edit(long id, @Nullable String text, @Nullable Boolean done)
+      throws SQLException, InterruptedException {
+    String update =
+        "update todos set text = coalesce(?, text), done = coalesce(?, done) where id = ?";
+    return only(id, change("edited", "final table (" + update + ")", text, done, id));
+  }
+
+  Todo delete(long id) throws SQLException, InterruptedException {
+    return only(id, change("deleted", "old table (delete from todos where id = ?)", id));
+  }
+
+  int clear() throws SQLException, InterruptedException {
+    return change("deleted", "old table (delete from todos)").size();
+  }
+
+  long lastChange() throws SQLException, InterruptedException {
+    return database
+        .transact(sql -> sql.query(row -> row.getLong(1), "select max(number) from changes"))
+        .get(0);
+  }
+
+  List<Todo.Change> changesAfter(long number) throws SQLException, InterruptedException {
+    return database.transact(
+        sql ->
+            sql.query(
+                row -> new Todo.Change(row.getLong("number"), row.getString("kind"), todo(row)),
+                "select * from changes where number > ? order by number limit 1000",
+                number));
+  }
+
+  /** Runs a statement that yields the rows it changed, and logs each in the same transaction. */
+  private List<Todo> change(String kind, String changed, @Nullable Object... values)
+      throws SQLException, InterruptedException {
+    return database.transact(
+        sql -> {
+          List<Todo> todos = sql.query(TodoStore::todo, TODOS + changed, values);
+          for (Todo todo : todos) {
+            sql.update(
+                "insert into changes (kind, id, text, done) values (?, ?, ?, ?)",
+                kind,
+                todo.id(),
+                todo.text(),
+                todo.done());
+          }
+          return todos;
+        });
+  }
+
+  private static Todo only(long id, List<Todo> found) {
+    if (found.isEmpty()) {
+      throw new ProcedureException(ErrorCode.NOT_FOUND, "there is no to-do " + id);
+    }
+    return found.get(0);
+  }
+
+  private static Todo todo(ResultSet row) throws SQLException {
+    return new Todo(row.getLong("id"), row.getString("text"), row.getBoolean("done"));
+  }
+}

@@ -1,0 +1,7 @@
+type: object
+properties:
+  id: {type: integer}
+  text: {type: string}
+  done: {type: boolean}
+required: [id, text, done]
+additionalProperties: false
