@@ -15,6 +15,7 @@
     <module>procedures-spi</module>
     <module>cli-runner</module>
     <module>examples</module>
+    <module>acceptance</module>
   </modules>
 
   <properties>
@@ -147,6 +148,12 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/**/*.java</include>
+                </includes>
+                <excludes>
+                  <exclude>**/node_modules/**</exclude>
+                </excludes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                 </googleJavaFormat>

@@ -1,5 +1,7 @@
 package dev.schemarun.cli.internal.run;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.schemarun.cli.internal.io.Host;
 import dev.schemarun.cli.internal.io.Safe;
 import dev.schemarun.cli.internal.io.Style;
@@ -9,6 +11,7 @@ import dev.schemarun.cli.internal.words.RunnerFlag;
 import dev.schemarun.procedures.internal.Failures;
 import dev.schemarun.procedures.internal.NameTree;
 import dev.schemarun.procedures.internal.Plugins;
+import dev.schemarun.schema.internal.document.BrokenSchemaException;
 import dev.schemarun.schema.internal.json.UnreadableException;
 import dev.schemarun.schema.internal.model.Parameter;
 import dev.schemarun.schema.internal.model.Signature;
@@ -79,7 +82,12 @@ public final class Check {
         check(subject, new Command(program, node));
       }
     } catch (IllegalStateException | UnreadableException e) {
-      items.add(new Item(subject, Level.BROKEN, Failures.describe(e)));
+      boolean isWrapped = e.getCause() instanceof BrokenSchemaException;
+      items.add(
+          new Item(
+              subject,
+              Level.BROKEN,
+              Failures.describe(isWrapped ? requireNonNull(e.getCause()) : e)));
     }
     for (NameTree child : node.children()) {
       for (String alias : Program.aliasesOf(child)) {

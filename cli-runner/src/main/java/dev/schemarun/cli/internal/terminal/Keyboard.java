@@ -61,11 +61,9 @@ public final class Keyboard implements AutoCloseable {
 
   static Optional<String> readLine(LineReader reader, String prompt, boolean isSecret) {
     try {
-      // In a prompt, JLine expands % and drops the backslash before any character.
+      // JLine expands % in a prompt.
       return Optional.of(
-          reader.readLine(
-              prompt.replace("\\", "\\\\").replace("%", "%%"),
-              isSecret ? Character.valueOf('*') : null));
+          reader.readLine(prompt.replace("%", "%%"), isSecret ? Character.valueOf('*') : null));
     } catch (EndOfFileException e) {
       return Optional.empty();
     } catch (UserInterruptException e) {

@@ -30,7 +30,7 @@ public final class Trees {
     if (value == null) {
       return NODES.nullNode();
     } else if (value instanceof JsonNode tree) {
-      return ofTree(tree, depth);
+      return isPlain(tree, depth) ? tree : ofTree(tree, depth);
     } else if (value instanceof CharSequence || value instanceof Path) {
       return NODES.stringNode(value.toString());
     } else if (value instanceof Boolean truth) {
@@ -51,15 +51,26 @@ public final class Trees {
     return Mapper.toTree(value);
   }
 
-  /** Trees too can hold Java objects and doubles that are not numbers. */
+  /** Trees too can hold Java objects, doubles that are not numbers, and themselves. */
+  private static boolean isPlain(JsonNode tree, int depth) {
+    if (!tree.isContainer()) {
+      return !tree.isPojo() && !tree.isDouble() && !tree.isFloat();
+    }
+    for (JsonNode child : tree) {
+      if (depth >= Limits.NESTING || !isPlain(child, depth + 1)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private static JsonNode ofTree(JsonNode tree, int depth) {
     if (tree.isContainer()) {
       return tree.isObject() ? ofEntries(tree.properties(), depth) : of(tree.values(), depth);
     }
-    if (tree.isPojo()) {
-      return of(((POJONode) tree).getPojo(), depth);
-    }
-    return tree.isDouble() || tree.isFloat() ? ofNumber(tree.numberValue()) : tree;
+    return tree instanceof POJONode wrapped
+        ? of(wrapped.getPojo(), depth)
+        : ofNumber(tree.numberValue());
   }
 
   private static JsonNode ofEntries(Set<? extends Map.Entry<?, ?>> entries, int depth) {

@@ -1,0 +1,76 @@
+package dev.schemarun.acceptance;
+
+import static java.util.stream.Collectors.joining;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class ExamplesIT {
+  @RegisterExtension final Sandbox box = new Sandbox();
+
+  private String names(String words) {
+    return box.sh("runner " + words + " --output-format csv")
+        .output()
+        .lines()
+        .skip(1)
+        .map(row -> row.split(",", 2)[0])
+        .collect(joining(" "));
+  }
+
+  @Test
+  void migrationsWorkWithNoSetUp() {
+    box.environment.put("SCHEMARUN_PROCEDURES", Sandbox.example("migrations"));
+    assertEquals("one", names("apply --step 1"));
+    assertEquals("two three", names("apply --to three"));
+    assertEquals("six", names("create --name six --content 'drop table books'"));
+    assertEquals("four six", names("search.byContent -q books -s pending"));
+    assertEquals("two", names("search by-name --name two"));
+    assertEquals("four five six", names("apply"));
+    assertEquals("", names("list --status pending"));
+  }
+
+  @Test
+  void aFailedMigrationStaysPending() {
+    box.environment.put("SCHEMARUN_PROCEDURES", Sandbox.example("migrations"));
+    box.write("sql/1-bad.sql", "not sql");
+    assertTrue(
+        box.sh("runner apply --folder sql --database db").err().startsWith("error: 'bad' failed"));
+    assertEquals("bad", names("list -s pending --folder sql --database db"));
+  }
+
+  @Test
+  void filesAreCopiedCountedAndStreamed() {
+    box.environment.put("SCHEMARUN_PROCEDURES", Sandbox.example("files"));
+    box.write("a.txt", "\uFEFFone\r\ntwo");
+    assertTrue(
+        box.sh("runner copy a.txt deep/b.txt")
+            .err()
+            .startsWith("error: <target>: its folder does not exist"));
+    assertEquals(Outcome.printing(""), box.sh("runner copy a.txt deep/b.txt --mkdirp"));
+    assertEquals(Outcome.printing("one\ntwo\n"), box.sh("runner lines deep/b.txt"));
+    assertEquals(
+        Outcome.printing("{\"path\":\"a.txt\",\"lines\":2}\n"),
+        box.sh("runner count-lines a.txt --output-format jsonl"));
+  }
+
+  @Test
+  void aProgramWithItsOwnMainHasItsOwnNameAndDefault() {
+    String greeter = "java -jar '" + Sandbox.example("greeter") + "' ";
+    assertEquals(Outcome.printing("HALLO, ADA!\n"), box.sh(greeter + "Ada -sl de"));
+    assertTrue(box.sh(greeter + "--help").output().startsWith("Usage: greeter <command>"));
+    assertEquals(
+        new Outcome(1, "", "error: --serve needs rpc-server on the class path\n"),
+        box.sh(greeter + "--serve 0"));
+  }
+
+  @Test
+  void aShellScriptGetsItsFlagsFromASchema() {
+    assertEquals(
+        Outcome.printing(
+            "Would deploy with {\"service\":\"api\",\"stage\":\"production\",\"replicas\":2}\n"),
+        box.run(List.of(Sandbox.ROOT + "/examples/deploy/deploy", "api", "-s", "production")));
+  }
+}

@@ -1,0 +1,98 @@
+package dev.schemarun.acceptance;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class LauncherIT {
+  @RegisterExtension final Sandbox box = new Sandbox();
+
+  @BeforeEach
+  void install() {
+    Plugin.fixture(box);
+    box.sh("mkdir -p it/procedures && cp \"$RUNNER\" it && mv fixture.jar it/procedures").output();
+    box.write("bin/app", box.sh("java -jar it/runner.jar --print-launcher app").output());
+  }
+
+  @Test
+  void wordsStdinAndStatusPassThroughUnderTheNewName() {
+    box.write(
+        "bin/app",
+        box.sh("mv it \"it's a \\$dir\" && java -jar it*/runner.jar --print-launcher app")
+            .output());
+    assertEquals(Outcome.printing("a 'b' * $c\n"), box.sh("app echo \"a 'b' * \\$c\""));
+    assertEquals(Outcome.printing("x\n"), box.sh("echo '\"x\"' | app echo --input-file -"));
+    assertEquals(new Outcome(7, "", "error: gone (NOT_FOUND)\n"), box.sh("app fail"));
+    assertTrue(box.sh("app echo").err().contains("Usage: app echo"));
+    assertTrue(box.sh("app --completion bash").output().contains("complete -F _schemarun_app app"));
+  }
+
+  @Test
+  void theLauncherBecomesTheJvmSoSignalsReachIt() throws IOException, InterruptedException {
+    Process process = box.start(box.builder(List.of(box.folder + "/bin/app", "wait")));
+    Sandbox.await(() -> box.read("wait"), "started"::equals);
+    process.destroy();
+    assertEquals(List.of(143, "cleaned"), List.of(process.waitFor(), box.read("wait")));
+  }
+
+  @Test
+  void theArchiveCoversThePluginAndSurvivesChanges() {
+    exercise();
+  }
+
+  @Test
+  @Tag("tools")
+  void aChangedJdkGetsItsOwnKindOfArchive() {
+    box.useJava(17);
+    assertRunsFromAnArchive();
+    box.useJava(25);
+    exercise();
+    assertTrue(box.sh("cat .cache/schemarun/*/stamp").output().contains("AOTCache"));
+  }
+
+  @Test
+  void anUnusableCacheChangesNothing() {
+    box.write("file", "");
+    assertEquals(
+        Outcome.printing("x\nx\n"),
+        box.sh("XDG_CACHE_HOME=$PWD/file app echo x; HOME= app echo x"));
+  }
+
+  @Test
+  void twentyFirstCallsAtOnceAllAnswer() {
+    assertEquals(
+        Outcome.printing("x\n".repeat(20)),
+        box.sh("for i in $(seq 20); do app echo x & done; wait"));
+    assertRunsFromAnArchive();
+  }
+
+  private void exercise() {
+    assertRunsFromAnArchive();
+    for (String answer : List.of("one", "two")) {
+      Plugin.jar(
+          box,
+          "new.jar",
+          Plugin.classes(box, "A", Plugin.answering("A", "a", "\"" + answer + "\"")));
+      assertEquals(Outcome.printing(answer + "\n"), box.sh("cp new.jar it*/procedures && app a"));
+    }
+    String corrupt =
+        "chmod u+w .cache/schemarun/*/archive; dd if=/dev/urandom of=$(echo .cache/schemarun/*/archive) bs=4096 seek=8 count=900 conv=notrunc 2>/dev/null; ";
+    assertEquals(
+        Outcome.printing("two\n"), box.sh(corrupt + "touch .cache/schemarun/*/stamp; app a"));
+    assertEquals(Outcome.printing("two\n"), box.sh(corrupt + "app a"));
+    assertRunsFromAnArchive();
+  }
+
+  private void assertRunsFromAnArchive() {
+    assertEquals(Outcome.printing("x\n"), box.sh("app echo x"));
+    assertEquals(
+        Outcome.printing("x\n"), box.sh("JAVA_OPTS=-Xlog:class+load:file=classes app echo x"));
+    assertTrue(box.read("classes").contains(" Fixture source: shared objects file"));
+  }
+}
