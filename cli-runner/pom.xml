@@ -31,6 +31,12 @@
       <artifactId>jline-terminal-jni</artifactId>
       <version>${jline.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.schemarun</groupId>
+      <artifactId>rpc-server</artifactId>
+      <version>${project.version}</version>
+      <optional>true</optional>
+    </dependency>
     <!-- For runner.jar alone: a program that uses the library chooses its own logger. -->
     <dependency>
       <groupId>org.slf4j</groupId>

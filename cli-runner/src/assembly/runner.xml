@@ -18,6 +18,7 @@
           <exclude>module-info.class</exclude>
           <exclude>META-INF/versions/**</exclude>
           <exclude>META-INF/maven/**</exclude>
+          <exclude>%regex[META-INF/resources/webjars/swagger-ui/[^/]+/(?!swagger-ui.css$|swagger-ui-bundle.js(.LICENSE.txt)?$).+]</exclude>
           <exclude>META-INF/native-image/**</exclude>
           <exclude>META-INF/*LICENSE*</exclude>
           <exclude>META-INF/*NOTICE*</exclude>

@@ -16,6 +16,8 @@ public interface HttpHooks {
   /** Hears each failure as it was thrown. The name is empty if the request failed as a whole. */
   default void onError(Request request, String procedure, Throwable failure) {}
 
-  /** Called once the response has ended, however it ended, if {@link #context} returned. */
+  /**
+   * Called once the request's calls have ended, however they ended, if {@link #context} returned.
+   */
   default void teardown(Request request, Context context) {}
 }

@@ -117,11 +117,23 @@ public final class Plugins {
     }
   }
 
-  /** The providers of one of our other services, from every plug-in. */
+  /** The providers of one of our other services. They may guard calls, so none is ever skipped. */
   public <T> List<T> services(Class<T> type) {
+    int faultsBefore = faults.size();
     List<T> all = new ArrayList<>();
     for (Map.Entry<ClassLoader, String> origin : origins.entrySet()) {
       all.addAll(load(type, origin));
+    }
+    if (faults.size() > faultsBefore) {
+      Fault fault = faults.get(faultsBefore);
+      throw new IllegalStateException(
+          "the "
+              + type.getSimpleName()
+              + " in "
+              + fault.origin
+              + " cannot be loaded: "
+              + Failures.describe(fault.cause),
+          fault.cause);
     }
     return all;
   }

@@ -80,7 +80,7 @@ public final class Sink {
   }
 
   /** Prints at once, for messages: if they cannot be written, there is nowhere left to say so. */
-  public void tell(String text) {
+  public synchronized void tell(String text) {
     try {
       print(text);
       flush();

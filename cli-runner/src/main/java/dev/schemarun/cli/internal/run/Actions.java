@@ -5,7 +5,6 @@ import static dev.schemarun.schema.internal.json.Nodes.NODES;
 import dev.schemarun.cli.internal.help.Reference;
 import dev.schemarun.cli.internal.io.Host;
 import dev.schemarun.cli.internal.words.Arguments;
-import dev.schemarun.cli.internal.words.Preamble;
 import dev.schemarun.cli.internal.words.Program;
 import dev.schemarun.cli.internal.words.RunnerFlag;
 import dev.schemarun.cli.internal.words.Selection;
@@ -13,6 +12,7 @@ import dev.schemarun.procedures.internal.Entry;
 import dev.schemarun.procedures.internal.NameTree;
 import dev.schemarun.schema.internal.json.JsonWriter;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -56,19 +56,13 @@ final class Actions {
       case COMPLETION -> print(new Scripts(application).completion(value, arguments.operands()));
       case PRINT_LAUNCHER -> print(new Scripts(application).launcher(value));
       case PRINT_DOCS -> print(Reference.of(program, value, host::warn));
-      case PRINT_TYPES -> print(http(action).types());
+
       default -> throw new IllegalArgumentException(action.spelling() + " must come first");
     };
   }
 
   /** The HTTP actions have options of their own, so they take the words unread. */
-  int http(Preamble preamble) throws Exception {
-    RunnerFlag action =
-        preamble.leadsWith(RunnerFlag.SERVE) ? RunnerFlag.SERVE : RunnerFlag.PRINT_OPENAPI;
-    return http(action).run(action, preamble.words());
-  }
-
-  private Http http(RunnerFlag action) {
+  int http(RunnerFlag action, List<String> words) throws IOException, InterruptedException {
     if (!program.offers(action)) {
       throw new IllegalArgumentException(
           action.spelling()
@@ -76,10 +70,7 @@ final class Actions {
                   ? " cannot be used with --schema"
                   : " needs rpc-server on the class path"));
     }
-    if (program.catalogue().entries().isEmpty()) {
-      throw new IllegalStateException(application.whereItLooked());
-    }
-    return new Http(application, host);
+    return new Http(application, host).run(action, words);
   }
 
   private int print(String text) {

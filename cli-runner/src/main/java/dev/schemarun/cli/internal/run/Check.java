@@ -44,6 +44,9 @@ public final class Check {
       check.items.add(new Item(fault.origin(), Level.BROKEN, Failures.describe(fault.cause())));
     }
     check.visit(application.program().catalogue().root());
+    if (application.program().offers(RunnerFlag.SERVE)) {
+      check.items.addAll(Http.check(application));
+    }
     return check.items;
   }
 

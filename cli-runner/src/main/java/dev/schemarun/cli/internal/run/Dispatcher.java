@@ -39,8 +39,8 @@ final class Dispatcher {
     try {
       Selection selection = Selection.of(program, preamble);
       int status;
-      if (preamble.leadsWith(RunnerFlag.SERVE) || preamble.leadsWith(RunnerFlag.PRINT_OPENAPI)) {
-        status = new Actions(application, host).http(preamble);
+      if (preamble.httpAction().isPresent()) {
+        status = new Actions(application, host).http(preamble.httpAction().get(), preamble.words());
       } else if (selection.wantsHelp()) {
         status = help(selection);
       } else {

@@ -24,7 +24,7 @@ public record Preamble(
       if (flag == null && !takesOptions) {
         break;
       }
-      takesOptions |= flag == RunnerFlag.SERVE || flag == RunnerFlag.PRINT_OPENAPI;
+      takesOptions |= flag != null && flag.isHttp();
       int end = flag == null ? i + 1 : flag.end(words, i);
       String value =
           end > i + 1
@@ -50,6 +50,17 @@ public record Preamble(
       }
     }
     return false;
+  }
+
+  /** The HTTP action that leads, if any. */
+  public Optional<RunnerFlag> httpAction() {
+    for (String word : leading) {
+      RunnerFlag flag = RunnerFlag.in(word);
+      if (flag != null && flag.isHttp()) {
+        return Optional.of(flag);
+      }
+    }
+    return Optional.empty();
   }
 
   /** All the words but those that were read here. */

@@ -50,9 +50,7 @@ public record Program(
   }
 
   public boolean offers(RunnerFlag flag) {
-    if (flag == RunnerFlag.SERVE
-        || flag == RunnerFlag.PRINT_OPENAPI
-        || flag == RunnerFlag.PRINT_TYPES) {
+    if (flag.isHttp()) {
       return kind != Kind.SCRIPT && hasHttp();
     }
     return flag.role() != RunnerFlag.Role.SOURCE || kind == Kind.RUNNER;
@@ -61,7 +59,8 @@ public record Program(
   /** Whether rpc-server, which is optional, is on the class path. */
   public static boolean hasHttp() {
     try {
-      Class.forName("dev.schemarun.rpc.Exchange", false, Program.class.getClassLoader());
+      Class.forName(
+          "dev.schemarun.rpc.internal.exchange.Exchange", false, Program.class.getClassLoader());
       return true;
     } catch (ClassNotFoundException e) {
       return false;

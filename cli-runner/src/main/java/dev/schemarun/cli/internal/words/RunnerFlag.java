@@ -126,6 +126,11 @@ public enum RunnerFlag {
     return choices;
   }
 
+  /** Whether it is one of the HTTP actions, which have options of their own. */
+  public boolean isHttp() {
+    return this == SERVE || this == PRINT_OPENAPI || this == PRINT_TYPES;
+  }
+
   public boolean takesPath() {
     return this == INPUT_FILE || role == Role.SOURCE;
   }

@@ -54,7 +54,7 @@ public final class Definitions {
           ? headed(declared, NODES.objectNode())
           : headed(declared, NODES.objectNode().set("not", NODES.objectNode()));
     }
-    if (!document.spansFiles()) {
+    if (!document.spansFiles() && !hasIdUnderPatternProperties(document)) {
       return headed(declared, (ObjectNode) root);
     }
     boolean oneDraft = document.reachable().stream().allMatch(s -> document.draftOf(s) == declared);
@@ -97,6 +97,18 @@ public final class Definitions {
   ObjectNode around(ObjectNode root) {
     ObjectNode file = headed(draft, root);
     return byName.isEmpty() ? file : file.set(draft.definitionsKeyword(), byName);
+  }
+
+  /** networknt fails on an $id there, and a bundled copy has none. */
+  private static boolean hasIdUnderPatternProperties(Document document) {
+    for (JsonNode schema : document.reachable()) {
+      for (JsonNode child : schema.path("patternProperties")) {
+        if (child.has(document.draftOf(child).idKeyword())) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private static ObjectNode headed(Draft draft, ObjectNode root) {

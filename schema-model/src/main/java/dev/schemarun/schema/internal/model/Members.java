@@ -73,6 +73,14 @@ public final class Members {
     return Optional.ofNullable(find(spelling, 0));
   }
 
+  /**
+   * The parameter for a key that the schema does not list, if the object is a map that takes it.
+   */
+  public Optional<Parameter> entry(String key) {
+    boolean isEntry = owner.shape().isMap() && !owner.shape().property(key).domain().isEmpty();
+    return isEntry ? Optional.of(member(key, key, false)) : Optional.empty();
+  }
+
   private @Nullable Parameter find(String spelling, int depth) {
     Parameter direct = direct(spelling);
     if (direct != null || spelling.isEmpty() || depth >= Limits.NESTING) {
@@ -87,9 +95,7 @@ public final class Members {
         return nested;
       }
     }
-    boolean isEntry =
-        depth > 0 && owner.shape().isMap() && !owner.shape().property(spelling).domain().isEmpty();
-    return isEntry ? member(spelling, spelling, false) : null;
+    return depth > 0 ? entry(spelling).orElse(null) : null;
   }
 
   private @Nullable Parameter direct(String spelling) {

@@ -1,0 +1,137 @@
+package dev.schemarun.acceptance;
+
+import static java.util.stream.Collectors.joining;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class HttpIT {
+  @RegisterExtension final Sandbox box = new Sandbox();
+  private Process server;
+
+  @BeforeEach
+  void loadProcedures() {
+    box.environment.put(
+        "SCHEMARUN_PROCEDURES",
+        Stream.of("todo", "files", "calculator").map(Sandbox::example).collect(joining(":")));
+    box.environment.put("TODO_TOKEN", "sesame");
+  }
+
+  private String serve(String... options) throws IOException {
+    List<String> command = box.runnerCommand("--serve", "0");
+    command.addAll(List.of(options));
+    server = box.start(box.builder(command).redirectError(box.folder.resolve("log").toFile()));
+    String line = Sandbox.await(() -> box.read("log"), log -> log.endsWith("\n"));
+    assertTrue(line.startsWith("Listening on http://127.0.0.1:"), line);
+    return line.split(" ", -1)[2];
+  }
+
+  private static CompletableFuture<HttpResponse<String>> get(String url) {
+    return HttpClient.newHttpClient()
+        .sendAsync(
+            HttpRequest.newBuilder(URI.create(url)).build(), HttpResponse.BodyHandlers.ofString());
+  }
+
+  private String node(String script) {
+    return box.sh("node '" + Sandbox.NODE_TESTS + "'/" + script).output();
+  }
+
+  @Test
+  void theCommandLineAndTheServerShareTheExample() throws IOException {
+    String base = serve();
+    box.sh("runner todo add --text milk").output();
+    assertEquals(
+        "[{\"id\":1,\"text\":\"milk\",\"done\":false}]", get(base + "/api/todos").join().body());
+    assertEquals(404, get(base + "/trpc/countLines?input=%5B%22log%22%5D").join().statusCode());
+    assertEquals(200, get(base + "/docs/swagger-ui-bundle.js").join().statusCode());
+  }
+
+  @Test
+  void sigtermFinishesCallsInFlight() throws Exception {
+    String slow =
+        "{ java.nio.file.Files.writeString(java.nio.file.Path.of(\"mark\"), \"started\"); Thread.sleep(1500); return \"finished\"; }";
+    String base =
+        serve(
+            "--procedures",
+            Plugin.classes(box, "Slow", Plugin.answering("Slow", "slow", slow)).toString());
+    var stream = get(base + "/trpc/todo.changes");
+    var call = get(base + "/trpc/slow");
+    Sandbox.await(() -> box.read("mark"), "started"::equals);
+    server.destroy();
+    assertEquals("{\"result\":{\"data\":\"finished\"}}", call.join().body());
+    assertFalse(stream.join().body().contains("event: return"));
+    assertEquals(
+        List.of(143, 1L),
+        List.of(server.waitFor(), box.read("log").lines().count()),
+        box.read("log"));
+  }
+
+  @Test
+  void aClashStopsStartUpAndShowsInCheck() {
+    Plugin.classes(
+        box,
+        "Clash",
+        Plugin.provider(
+            "Clash",
+            "return Router.of(Procedure.query(\"x\").route(Route.get(\"/Todos/\")).handle((i, c) -> 1));"));
+    String reason = "todo.all: GET /todos clashes with the route of 'x'\n";
+    assertEquals(
+        new Outcome(1, "", "error: " + reason),
+        box.runner("--procedures", "Clash-classes", "--serve", "0"));
+    assertTrue(
+        box.runner("--procedures", "Clash-classes", "--check")
+            .out()
+            .startsWith("broken: " + reason));
+  }
+
+  @ParameterizedTest
+  @Tag("tools")
+  @ValueSource(strings = {"plain", "options"})
+  void theRealTrpcClientWorksOverEveryLink(String mode) throws IOException {
+    String base = mode.equals("plain") ? serve() : serve("--superjson", "--method-override");
+    assertEquals(
+        "[true,\"NOT_FOUND\",\"日本\",[],\"BAD_REQUEST /done\",\"UNAUTHORIZED\",1]\n".repeat(3)
+            + "added edited deleted\nBAD_REQUEST /after\n",
+        node("trpc.js " + base + " " + mode));
+  }
+
+  @Test
+  @Tag("tools")
+  void generatedClientsAreTypedFromEndToEnd() throws IOException {
+    box.environment.put("TESTS", Sandbox.NODE_TESTS.toString());
+    Plugin.fixture(box);
+    assertEquals(
+        Outcome.printing("typed NOT_FOUND\n"),
+        box.sh(
+            """
+        set -e
+        ln -s "$TESTS/node_modules" . && cp "$TESTS/typed.ts" "$TESTS/package.json" .
+        runner --procedures fixture.jar --print-types typescript >router.ts
+        runner --print-openapi >openapi.json
+        node_modules/.bin/openapi-typescript openapi.json >paths.ts
+        node_modules/.bin/tsc --strict --skipLibCheck --target esnext --module nodenext typed.ts
+        node typed.js\s"""
+                + serve()));
+  }
+
+  @Test
+  @Tag("tools")
+  void theDocsPageCallsInChromiumAndAnotherOriginCannot() throws IOException {
+    assertEquals("from the docs []\n403\n", node("browser.js " + serve()));
+  }
+}

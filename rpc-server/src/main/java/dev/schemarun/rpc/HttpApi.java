@@ -1,0 +1,257 @@
+package dev.schemarun.rpc;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.Route;
+import dev.schemarun.procedures.Router;
+import dev.schemarun.procedures.http.Authenticator;
+import dev.schemarun.procedures.http.HttpHooks;
+import dev.schemarun.procedures.internal.Catalogue;
+import dev.schemarun.rpc.internal.JettyHost;
+import dev.schemarun.rpc.internal.Service;
+import dev.schemarun.rpc.internal.exchange.Helpers;
+import dev.schemarun.rpc.internal.exchange.Policy;
+import dev.schemarun.rpc.internal.rest.About;
+import dev.schemarun.rpc.internal.trpc.TypeScript;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * A router's procedures at {@code /trpc} and {@code /api}, with {@code /openapi.json}, {@code
+ * /docs} and {@code /health}. Safe for many threads; it keeps no state between requests.
+ */
+public final class HttpApi {
+  private static final System.Logger LOG = System.getLogger(HttpApi.class.getName());
+
+  final Service service;
+  private final Catalogue catalogue;
+  private final boolean usesSuperjson;
+
+  private HttpApi(Builder b) {
+    this.catalogue = Catalogue.of(b.router);
+    this.usesSuperjson = b.usesSuperjson;
+    this.service =
+        new Service(
+            catalogue,
+            new Policy(
+                b.origins,
+                b.hosts,
+                b.maxBody,
+                b.maxBatch,
+                b.idleTime,
+                b.allowsMethodOverride,
+                b.usesSuperjson),
+            new About(
+                b.title,
+                b.description,
+                b.version,
+                b.baseUrl,
+                b.docsUrl,
+                new LinkedHashMap<>(b.tags),
+                b.filter),
+            new Helpers(
+                b.context,
+                Optional.ofNullable(b.authenticator),
+                List.copyOf(b.hooks),
+                (what, failure) -> LOG.log(System.Logger.Level.ERROR, what, failure)));
+  }
+
+  /** Starts an API for the router's procedures, but for those that are command-line only. */
+  public static Builder builder(Router router) {
+    return new Builder(requireNonNull(router, "router"));
+  }
+
+  /** Listens on the loopback address. Port 0 takes any that is free. */
+  public Server serve(int port) throws IOException {
+    return serve(JettyHost.LOOPBACK, port);
+  }
+
+  /** Listens on the given address; 0.0.0.0 is all of them. */
+  public Server serve(String host, int port) throws IOException {
+    return new Server(JettyHost.start(service, host, port));
+  }
+
+  /** A fresh copy of the OpenAPI 3.1 document. */
+  public JsonNode openApi() {
+    return service.openApi();
+  }
+
+  /** TypeScript source that exports the type {@code AppRouter}, for a tRPC client. */
+  public String typeScript() {
+    return TypeScript.of(
+        catalogue, usesSuperjson, warning -> LOG.log(System.Logger.Level.WARNING, warning));
+  }
+
+  /** A running server, which keeps the JVM alive until it is closed. */
+  public static final class Server implements AutoCloseable {
+    private final JettyHost jetty;
+
+    private Server(JettyHost jetty) {
+      this.jetty = jetty;
+    }
+
+    /** The port that it listens on. */
+    public int port() {
+      return jetty.port();
+    }
+
+    /** Takes no more requests, ends streams, and gives the calls in flight 30 seconds to finish. */
+    @Override
+    public void close() {
+      jetty.close();
+    }
+  }
+
+  /** Collects an API's optional parts. Not safe for several threads. */
+  public static final class Builder {
+    private final Router router;
+    private final List<HttpHooks> hooks = new ArrayList<>();
+    private final List<String> origins = new ArrayList<>();
+    private final List<String> hosts = new ArrayList<>();
+    private final Map<String, String> tags = new LinkedHashMap<>();
+    private Context context = Context.empty();
+    private @Nullable Authenticator authenticator;
+    private int maxBody = 100_000;
+    private int maxBatch = 100;
+    private Duration idleTime = Duration.ofSeconds(30);
+    private boolean allowsMethodOverride;
+    private boolean usesSuperjson;
+    private String title = "API";
+    private String description = "";
+    private String version = "unknown";
+    private String baseUrl = "";
+    private String docsUrl = "";
+    private BiPredicate<String, Route> filter = (name, route) -> true;
+
+    private Builder(Router router) {
+      this.router = router;
+    }
+
+    /** The context that every request starts with. */
+    public Builder context(Context context) {
+      this.context = requireNonNull(context, "context");
+      return this;
+    }
+
+    /** Decides who may call protected procedures, and names the document's security schemes. */
+    public Builder authenticator(Authenticator authenticator) {
+      this.authenticator = requireNonNull(authenticator, "authenticator");
+      return this;
+    }
+
+    /** Adds hooks, which run after those added before. */
+    public Builder hooks(HttpHooks more) {
+      hooks.add(requireNonNull(more, "hooks"));
+      return this;
+    }
+
+    /** Lets web pages from the origin call, with CORS. {@code *} is any, without credentials. */
+    public Builder allowOrigin(String origin) {
+      origins.add(requireNonNull(origin, "origin"));
+      return this;
+    }
+
+    /** Answers to the host name, beside localhost and IP addresses. {@code *} is any. */
+    public Builder allowHost(String name) {
+      hosts.add(requireNonNull(name, "name"));
+      return this;
+    }
+
+    /** The most bytes in a request's body; 100,000 by default, and at most 16 MiB. */
+    public Builder maxBody(int bytes) {
+      this.maxBody = bytes;
+      return this;
+    }
+
+    /** The most calls in a tRPC batch; 100 by default. */
+    public Builder maxBatch(int calls) {
+      this.maxBatch = calls;
+      return this;
+    }
+
+    /**
+     * How long a connection to Jetty may stall; 30 seconds by default. Other hosts have their own.
+     */
+    public Builder idleTime(Duration time) {
+      this.idleTime = requireNonNull(time, "time");
+      return this;
+    }
+
+    /** Lets tRPC queries and subscriptions come by POST. */
+    public Builder methodOverride() {
+      this.allowsMethodOverride = true;
+      return this;
+    }
+
+    /** Frames tRPC values for clients that use the superjson transformer. */
+    public Builder superjson() {
+      this.usesSuperjson = true;
+      return this;
+    }
+
+    /** The document's title. */
+    public Builder title(String title) {
+      this.title = requireNonNull(title, "title");
+      return this;
+    }
+
+    /** The document's description. */
+    public Builder description(String description) {
+      this.description = requireNonNull(description, "description");
+      return this;
+    }
+
+    /** The document's version. */
+    public Builder version(String version) {
+      this.version = requireNonNull(version, "version");
+      return this;
+    }
+
+    /** Where clients reach {@code /api}, if that is not on the document's own host. */
+    public Builder baseUrl(String url) {
+      this.baseUrl = requireNonNull(url, "url");
+      return this;
+    }
+
+    /** Where further documentation is. */
+    public Builder docsUrl(String url) {
+      this.docsUrl = requireNonNull(url, "url");
+      return this;
+    }
+
+    /** Describes one of the routes' tags. */
+    public Builder tag(String name, String description) {
+      tags.put(requireNonNull(name, "name"), requireNonNull(description, "description"));
+      return this;
+    }
+
+    /**
+     * Documents only the routes that pass, given each procedure's dotted name. All are still
+     * served.
+     */
+    public Builder documentOnly(BiPredicate<String, Route> filter) {
+      this.filter = requireNonNull(filter, "filter");
+      return this;
+    }
+
+    /**
+     * The API as it has been described so far.
+     *
+     * @throws IllegalStateException if routes clash, a path parameter is not in its schema, or a
+     *     procedure is protected and there is no authenticator
+     * @throws IllegalArgumentException if a limit or an origin is not a possible one
+     */
+    public HttpApi build() {
+      return new HttpApi(this);
+    }
+  }
+}

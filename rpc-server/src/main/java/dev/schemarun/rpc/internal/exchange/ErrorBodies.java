@@ -1,0 +1,70 @@
+package dev.schemarun.rpc.internal.exchange;
+
+import static dev.schemarun.schema.internal.json.Nodes.NODES;
+
+import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.schema.Problem;
+import dev.schemarun.schema.internal.json.Pointers;
+import dev.schemarun.schema.internal.wording.Messages;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * A failure as each protocol sends it. The procedure's name is empty if the whole request failed.
+ */
+public final class ErrorBodies {
+  private ErrorBodies() {}
+
+  public static ObjectNode trpc(ProcedureException failure, String procedure) {
+    ObjectNode error =
+        NODES
+            .objectNode()
+            .put("message", failure.getMessage())
+            .put("code", rpcCode(failure.code()));
+    return error.set("data", withIssues(data(failure, procedure), failure));
+  }
+
+  public static ObjectNode rest(ProcedureException failure, String procedure) {
+    ObjectNode error =
+        NODES.objectNode().put("message", failure.getMessage()).put("code", failure.code().name());
+    return withIssues(error.set("data", data(failure, procedure)), failure);
+  }
+
+  /** JSON-RPC's own numbers where it has one, else tRPC's, which mirror the HTTP status. */
+  private static int rpcCode(ErrorCode code) {
+    return switch (code) {
+      case PARSE_ERROR -> -32_700;
+      case BAD_REQUEST -> -32_600;
+      default -> code.httpStatus() >= 500 ? -32_603 : -32_000 - (code.httpStatus() - 400);
+    };
+  }
+
+  private static ObjectNode data(ProcedureException failure, String procedure) {
+    ObjectNode data =
+        NODES
+            .objectNode()
+            .put("code", failure.code().name())
+            .put("httpStatus", failure.code().httpStatus());
+    return procedure.isEmpty() ? data : data.put("path", procedure);
+  }
+
+  private static ObjectNode withIssues(ObjectNode holder, ProcedureException failure) {
+    for (Problem problem : failure.problems().stream().limit(Messages.MOST_PROBLEMS).toList()) {
+      ObjectNode issue =
+          holder
+              .withArrayProperty("issues")
+              .addObject()
+              .put("pointer", problem.pointer())
+              .put("keyword", problem.keyword())
+              .put("message", problem.message());
+      issue.set("path", NODES.strings(Pointers.pathOf(problem.pointer())));
+      if (!problem.expected().isMissingNode()) {
+        issue.set("expected", problem.expected());
+      }
+      if (!problem.actual().isMissingNode()) {
+        issue.set("actual", problem.actual());
+      }
+    }
+    return holder;
+  }
+}

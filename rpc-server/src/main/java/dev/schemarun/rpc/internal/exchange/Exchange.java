@@ -1,0 +1,29 @@
+package dev.schemarun.rpc.internal.exchange;
+
+import dev.schemarun.procedures.http.Request;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Map;
+
+/** One request and the means to answer it. This is all that the protocols know of a server. */
+public interface Exchange extends Request {
+  /** The part of the URL's path that leads to this API, and that {@link #path} leaves out. */
+  String mount();
+
+  /** As it was sent, without the '?'; empty if there is none. */
+  String query();
+
+  InputStream body() throws IOException;
+
+  void send(int status, Map<String, List<String>> headers, byte[] body) throws IOException;
+
+  /** Sends the head, and returns a body that reaches the client at each flush. */
+  OutputStream open(int status, Map<String, List<String>> headers) throws IOException;
+
+  /** Whether a gateway passes it on, which answers only to its own names and cannot stream. */
+  default boolean isBehindGateway() {
+    return false;
+  }
+}

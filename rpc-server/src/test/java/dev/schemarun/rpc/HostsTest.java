@@ -1,0 +1,95 @@
+package dev.schemarun.rpc;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyRequestEvent;
+import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
+import dev.schemarun.schema.internal.json.JsonReader;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.apache.catalina.startup.Tomcat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(60)
+class HostsTest {
+  private final Shop shop = new Shop();
+
+  @Test
+  void theServletAnswersUnderItsMountInTomcat(@TempDir Path folder) throws Exception {
+    Tomcat tomcat = new Tomcat();
+    tomcat.setSilent(true);
+    tomcat.setBaseDir(folder.toString());
+    tomcat.setPort(0);
+    tomcat.getConnector().setProperty("address", "127.0.0.1");
+    var context = tomcat.addContext("/app", null);
+    Tomcat.addServlet(context, "api", new ApiServlet(shop.api().build()));
+    context.addServletMappingDecoded("/v1/*", "api");
+    tomcat.start();
+    try {
+      int port = tomcat.getConnector().getLocalPort();
+      assertEquals(
+          "200 {\"size\":1,\"id\":\"é %\"}",
+          Shop.send(port, "PUT /app/v1/api/u/%C3%A9%20%25", "{\"size\":1}").toString());
+      assertEquals(
+          "200 {\"result\":{\"data\":\"me\"}}",
+          Shop.send(port, "GET /app/v1/trpc/user.me", "").toString());
+      assertEquals(
+          "/app/v1/api",
+          JsonReader.read(Shop.send(port, "GET /app/v1/openapi.json", "").body())
+              .at("/servers/0/url")
+              .asString());
+      Shop.open(port, "GET /app/v1/trpc/quiet HTTP/1.1\nHost: localhost\n\n", 200).close();
+      assertTrue(shop.streamClosed.await(30, TimeUnit.SECONDS));
+    } finally {
+      tomcat.stop();
+      tomcat.destroy();
+    }
+  }
+
+  @Test
+  void lambdaAnswersAnHttpApiEvent() {
+    var http = APIGatewayV2HTTPEvent.RequestContext.Http.builder().withMethod("POST").build();
+    var event =
+        APIGatewayV2HTTPEvent.builder()
+            .withRequestContext(
+                APIGatewayV2HTTPEvent.RequestContext.builder()
+                    .withHttp(http)
+                    .withStage("prod")
+                    .build())
+            .withRawPath("/prod/trpc/admin")
+            .withHeaders(
+                Map.of(
+                    "host",
+                    "gateway.example",
+                    "content-type",
+                    "application/json",
+                    "authorization",
+                    "Bearer sesame"))
+            .withBody(Base64.getEncoder().encodeToString("{\"step\":1}".getBytes(UTF_8)))
+            .withIsBase64Encoded(true)
+            .build();
+    var response = new ApiLambda(shop.api().build()).handle(event);
+    assertEquals(
+        "200 {\"result\":{\"data\":\"admin\"}}",
+        response.getStatusCode() + " " + response.getBody());
+  }
+
+  @Test
+  void lambdaAnswersARestApiEventAndRefusesToStream() {
+    ApiLambda lambda = new ApiLambda(shop.api().build());
+    var event =
+        new APIGatewayProxyRequestEvent()
+            .withHttpMethod("GET")
+            .withPath("/api/search")
+            .withMultiValueQueryStringParameters(Map.of("tag", List.of("a&b", "c+d")));
+    assertEquals("{\"tag\":[\"a&b\",\"c+d\"]}", lambda.handle(event).getBody());
+    assertEquals(501, lambda.handle(event.withPath("/trpc/count")).getStatusCode());
+  }
+}

@@ -1,0 +1,74 @@
+package dev.schemarun.rpc;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import dev.schemarun.schema.Problem;
+import dev.schemarun.schema.Schema;
+import dev.schemarun.schema.internal.json.JsonReader;
+import dev.schemarun.schema.internal.model.Model;
+import io.swagger.v3.parser.OpenAPIV3Parser;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+class OpenApiTest {
+  private final HttpApi api =
+      new Shop()
+          .api()
+          .title("Shop")
+          .version("1")
+          .description("Sells")
+          .docsUrl("https://docs.example")
+          .tag("find", "Finding")
+          .build();
+
+  @Test
+  void swaggerParserHasNothingToSay() {
+    var parsed = new OpenAPIV3Parser().readContents(api.openApi().toString());
+    assertEquals(List.of(), parsed.getMessages());
+    assertEquals(
+        Set.of("/search", "/u/{id}", "/u/me", "/move", "/pair.json", "/tenant", "/admin", "/fail"),
+        parsed.getOpenAPI().getPaths().keySet());
+  }
+
+  @Test
+  void realResponsesValidateAgainstIt() throws Exception {
+    try (HttpApi.Server server = api.serve(0)) {
+      for (String body :
+          List.of("{\"children\":[{\"id\":\"b\",\"children\":[]}]}", "{\"children\":[{}]}", "{")) {
+        Shop.Reply reply = Shop.send(server.port(), "PUT /api/u/a", body);
+        assertEquals(
+            List.of(), problems("responses/" + reply.status(), reply.body()), reply.toString());
+      }
+    }
+    assertFalse(problems("responses/200", "{\"id\":\"a\",\"children\":[{}]}").isEmpty());
+  }
+
+  @Test
+  void aPathParameterLeavesTheBodyButNotItsRecursiveParts() {
+    assertEquals(List.of(), problems("requestBody", "{\"children\":[{\"id\":\"b\"}]}"));
+    assertEquals("/children/0/id", problems("requestBody", "{\"children\":[{}]}").get(0).pointer());
+  }
+
+  @Test
+  void aFilterLeavesRoutesOut() {
+    JsonNode document =
+        new Shop()
+            .api()
+            .documentOnly((name, route) -> route.tags().contains("find"))
+            .build()
+            .openApi();
+    assertEquals(Set.of("/search"), Set.copyOf(document.get("paths").propertyNames()));
+  }
+
+  private List<Problem> problems(String part, String json) {
+    ObjectNode schema =
+        (ObjectNode)
+            api.openApi().at("/paths/~1u~1{id}/put/" + part + "/content/application~1json/schema");
+    return Model.of(Schema.of(schema.set("components", api.openApi().get("components"))))
+        .validate(JsonReader.read(json));
+  }
+}
