@@ -13,6 +13,7 @@
   <modules>
     <module>schema-model</module>
     <module>procedures-spi</module>
+    <module>rpc-server</module>
     <module>cli-runner</module>
     <module>examples</module>
     <module>acceptance</module>
@@ -196,7 +197,7 @@
                 <configuration>
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:all</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.schemarun,example</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.schemarun,example,benchmarks</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -212,6 +213,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- Outside the normal build; benchmarks/run turns it on. -->
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
     </profile>
 
     <!-- -Dquick builds the jars and nothing else. -->

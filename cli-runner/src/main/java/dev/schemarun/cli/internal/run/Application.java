@@ -12,6 +12,7 @@ import dev.schemarun.procedures.internal.Catalogue;
 import dev.schemarun.procedures.internal.Plugins;
 import dev.schemarun.schema.Schema;
 import java.io.File;
+import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +21,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
 
 /**
  * A program with its procedures loaded.
@@ -59,7 +62,7 @@ public record Application(
     for (Router router : settings.routers()) {
       catalogue.add(router, "this program", null);
     }
-    Plugins plugins = new Plugins(places, loader, settings.discovers());
+    Plugins plugins = new Plugins(places, loader, settings.discovers() && !isBareRunner(loader));
     plugins.addTo(catalogue);
     if (settings.defaultCommand() != null) {
       catalogue.root().overrideDefault(settings.defaultCommand());
@@ -104,6 +107,28 @@ public record Application(
         + ". A plug-in names its provider in\nMETA-INF/services/"
         + ProcedureProvider.class.getName()
         + ".";
+  }
+
+  /**
+   * Whether the class path is one jar that names no others and has none of our services. Asking the
+   * class loader would open every module of the JDK, which takes a twentieth of start-up.
+   */
+  private static boolean isBareRunner(ClassLoader loader) {
+    File only = new File(System.getProperty("java.class.path", ""));
+    if (!loader.equals(ClassLoader.getSystemClassLoader()) || !only.isFile()) {
+      return false;
+    }
+    try (JarFile jar = new JarFile(only, false)) {
+      Manifest manifest = jar.getManifest();
+      boolean isBare =
+          manifest != null && manifest.getMainAttributes().getValue("Class-Path") == null;
+      for (String service : List.of("ProcedureProvider", "http.Authenticator", "http.HttpHooks")) {
+        isBare &= jar.getEntry("META-INF/services/dev.schemarun.procedures." + service) == null;
+      }
+      return isBare;
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   private static List<Path> places(Preamble preamble, Host host) {

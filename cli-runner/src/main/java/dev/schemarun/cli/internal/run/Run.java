@@ -6,19 +6,24 @@ import dev.schemarun.cli.internal.io.NativeText;
 import dev.schemarun.cli.internal.words.Preamble;
 import dev.schemarun.cli.internal.words.RunnerFlag;
 import dev.schemarun.procedures.internal.Plugins;
+import dev.schemarun.schema.internal.validation.WarmUp;
 import java.util.List;
 
 /** One run of a program, from its words to its exit status. */
 public final class Run {
   private Run() {}
 
-  /** Words are native if the JVM decoded them, and may have lost characters in doing so. */
-  public static int of(Settings settings, Host host, List<String> words, boolean areNative) {
+  /** A run that owns the process has the JVM's own words, which may have lost characters. */
+  public static int of(Settings settings, Host host, List<String> words, boolean ownsProcess) {
+    if (ownsProcess && mayValidate(words)) {
+      WarmUp.start();
+    }
     Reporter reporter = new Reporter(host, words.contains(RunnerFlag.VERBOSE_ERRORS.spelling()));
     try {
-      Preamble preamble = Preamble.of(areNative ? NativeText.arguments(words) : words);
-      Application application = Application.load(settings, preamble, host);
+      Preamble preamble = Preamble.of(ownsProcess ? NativeText.arguments(words) : words);
       String first = preamble.rest().isEmpty() ? "" : preamble.rest().get(0);
+
+      Application application = Application.load(settings, preamble, host);
       if (first.equals(ShellProtocol.FLAG)) {
         host.out()
             .print(
@@ -44,5 +49,13 @@ public final class Run {
   /** What --check would report, without printing it. */
   public static List<Check.Item> check(Settings settings, Host host) {
     return Check.of(Application.load(settings, Preamble.of(List.of()), host));
+  }
+
+  /** False for help and completion, which never need networknt. */
+  public static boolean mayValidate(List<String> words) {
+    return !words.isEmpty()
+        && !words.contains(ShellProtocol.FLAG)
+        && !words.contains("--help")
+        && !words.contains("-h");
   }
 }

@@ -108,7 +108,11 @@ public final class Choice extends Shape {
 
   @Override
   Domain findCertain() {
-    return Domain.union(inner.stream().map(Shape::certainDomain).toList());
+    List<Domain> domains = new ArrayList<>();
+    for (Shape branch : inner) {
+      domains.add(branch.certainDomain());
+    }
+    return Domain.union(domains);
   }
 
   @Override
