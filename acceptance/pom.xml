@@ -27,6 +27,12 @@
       <artifactId>slf4j-nop</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
     <!-- These only put the examples' jars before this module in the build. -->
     <dependency>
       <groupId>dev.schemarun</groupId>
@@ -84,6 +90,9 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <excludedGroups>${left.out}</excludedGroups>
+          <systemPropertyVariables>
+            <local.repository>${settings.localRepository}</local.repository>
+          </systemPropertyVariables>
         </configuration>
         <executions>
           <execution>

@@ -11,6 +11,10 @@
   <artifactId>cli-runner</artifactId>
   <description>The command-line face, as a library and as runner.jar.</description>
 
+  <properties>
+    <module.name>dev.schemarun.cli</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.schemarun</groupId>

@@ -11,6 +11,10 @@
   <artifactId>schema-model</artifactId>
   <description>Loads a JSON Schema, views it as parameters, reads text as its values and validates.</description>
 
+  <properties>
+    <module.name>dev.schemarun.schema</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.networknt</groupId>

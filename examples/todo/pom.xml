@@ -17,6 +17,12 @@
       <artifactId>h2</artifactId>
       <scope>runtime</scope>
     </dependency>
+  <dependency>
+      <groupId>dev.schemarun</groupId>
+      <artifactId>rpc-server</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

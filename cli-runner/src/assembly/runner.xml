@@ -17,7 +17,7 @@
         <excludes>
           <exclude>module-info.class</exclude>
           <exclude>META-INF/versions/**</exclude>
-          <exclude>META-INF/maven/**</exclude>
+          <exclude>META-INF/maven/**/pom.xml</exclude>
           <exclude>%regex[META-INF/resources/webjars/swagger-ui/[^/]+/(?!swagger-ui.css$|swagger-ui-bundle.js(.LICENSE.txt)?$).+]</exclude>
           <exclude>META-INF/native-image/**</exclude>
           <exclude>META-INF/*LICENSE*</exclude>
@@ -25,5 +25,21 @@
         </excludes>
       </unpackOptions>
     </dependencySet>
+  <dependencySet>
+      <outputDirectory>META-INF/licenses/${artifact.artifactId}</outputDirectory>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <includes>
+          <include>META-INF/*LICENSE*</include>
+          <include>META-INF/*NOTICE*</include>
+        </includes>
+      </unpackOptions>
+    </dependencySet>
   </dependencySets>
+  <fileSets>
+    <fileSet>
+      <directory>src/assembly/licenses</directory>
+      <outputDirectory>META-INF/licenses</outputDirectory>
+    </fileSet>
+  </fileSets>
 </assembly>

@@ -14,8 +14,13 @@ export async function neverCalled(error: unknown) {
   await client.todo.clear.mutate();
   await client.waitFor.query({ step: 1 });
   await client.order.query({ note: "", size: "small", extras: ["a"], gift: true, key: "" });
-  client.todo.changes.subscribe({}, { onData: (change) => texts.push(change.kind, change.todo.text) });
-  const pointer: string | undefined = isTRPCClientError<AppRouter>(error) ? error.data?.issues?.[0].pointer : "";
+  client.todo.changes.subscribe(
+    {},
+    { onData: (change) => texts.push(change.kind, change.todo.text) },
+  );
+  const pointer: string | undefined = isTRPCClientError<AppRouter>(error)
+    ? error.data?.issues?.[0].pointer
+    : "";
   // @ts-expect-error a wrong type
   await client.todo.add.mutate({ text: 1 });
   // @ts-expect-error a missing property
