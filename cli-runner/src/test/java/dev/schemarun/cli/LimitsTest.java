@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.schemarun.schema.internal.json.JsonReader;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -52,6 +53,14 @@ class LimitsTest {
     assertRefused(
         "limit of 100000 branches",
         refusal("{\"$ref\": \"#/$defs/d0\", \"$defs\": {" + levels + ", \"d40\": {}}}", "{}"));
+  }
+
+  @Test
+  void onlyTheFirstHundredProblemsAreListed() {
+    String error = refusal("{\"items\": {\"type\": \"string\"}}", "[" + "1,".repeat(5_000) + "1]");
+    assertEquals(
+        List.of("error: more than 100 problems with the input to 'c'", 101L),
+        List.of(error.lines().findFirst().orElseThrow(), error.lines().count()));
   }
 
   @Test

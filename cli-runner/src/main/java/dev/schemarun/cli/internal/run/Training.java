@@ -59,7 +59,7 @@ final class Training {
         model.check(NODES.absent());
         model.check(model.shape().isArray() ? NODES.arrayNode().add(1).add(1) : NODES.objectNode());
         new Screen(host, host.out()).whole(Pages.withRunnerFlags(new Command(program, node)));
-        node.entry().output().ifPresent(output -> output.validate(NODES.integer(1)));
+        node.entry().output().ifPresent(output -> output.validate(NODES.numberNode(1)));
       } catch (IllegalStateException ignored) {
         // A broken procedure is reported when it is called.
       }

@@ -20,14 +20,10 @@ final class UsageException extends RuntimeException {
   }
 
   private static String listed(String subject, List<String> complaints) {
-    int unlisted = complaints.size() - Messages.MOST_PROBLEMS;
-    return complaints.size()
+    int most = Messages.MOST_PROBLEMS;
+    return (complaints.size() > most ? "more than " + most : complaints.size())
         + " problems with "
         + Safe.line(subject)
-        + complaints.stream()
-            .limit(Messages.MOST_PROBLEMS)
-            .map(c -> "\n  " + Safe.line(c))
-            .collect(joining())
-        + (unlisted > 0 ? "\n  and " + unlisted + " more" : "");
+        + complaints.stream().limit(most).map(c -> "\n  " + Safe.line(c)).collect(joining());
   }
 }

@@ -3,6 +3,7 @@ package dev.schemarun.cli.internal.words;
 import dev.schemarun.schema.internal.json.Numbers;
 import dev.schemarun.schema.internal.json.Pointers;
 import dev.schemarun.schema.internal.model.Parameter;
+import dev.schemarun.schema.internal.wording.Messages;
 import dev.schemarun.schema.internal.wording.Nearest;
 import dev.schemarun.schema.internal.wording.Phrases;
 import java.util.ArrayDeque;
@@ -12,6 +13,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -177,7 +179,11 @@ public final class Normaliser {
   }
 
   private void unknown(String typed, String word, boolean hasValue) {
-    UnknownFlag unknown = UnknownFlag.of(flags, typed, word);
+    boolean willBeListed = mistakes.size() < Messages.MOST_PROBLEMS;
+    UnknownFlag unknown =
+        willBeListed
+            ? UnknownFlag.of(flags, typed, word)
+            : new UnknownFlag("unknown flag " + Phrases.quote(typed), Optional.empty());
     mistakes.add(unknown.message());
     unknown.meant().ifPresent(parameter -> excused.add(parameter.path()));
     boolean mayBeOperand =

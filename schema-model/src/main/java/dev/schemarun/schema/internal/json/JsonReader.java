@@ -73,7 +73,7 @@ public final class JsonReader {
       case START_ARRAY -> array(depth + 1);
       case VALUE_NUMBER_INT ->
           parser.getStringLength() < 10
-              ? NODES.integer(parser.getIntValue())
+              ? NODES.numberNode(parser.getIntValue())
               : Numbers.read(parser.getString());
       case VALUE_NUMBER_FLOAT -> NODES.decimal(Numbers.parse(parser.getString()));
       case VALUE_TRUE, VALUE_FALSE -> NODES.booleanNode(token == JsonToken.VALUE_TRUE);

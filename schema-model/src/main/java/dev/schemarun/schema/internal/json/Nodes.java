@@ -11,6 +11,7 @@ import tools.jackson.databind.node.IntNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.MissingNode;
 import tools.jackson.databind.node.NullNode;
+import tools.jackson.databind.node.NumericNode;
 import tools.jackson.databind.node.ObjectNode;
 import tools.jackson.databind.node.StringNode;
 
@@ -60,16 +61,17 @@ public final class Nodes extends JsonNodeFactory {
     return PrintingNull.NULL;
   }
 
+  @Override
+  public NumericNode numberNode(int value) {
+    return PrintingInt.of(value);
+  }
+
   /** A whole number in the narrowest node that holds it, as Jackson's parser would give. */
   public JsonNode integer(BigInteger value) {
     if (value.bitLength() < Integer.SIZE) {
-      return integer(value.intValue());
+      return numberNode(value.intValue());
     }
     return value.bitLength() < Long.SIZE ? numberNode(value.longValue()) : numberNode(value);
-  }
-
-  public JsonNode integer(int value) {
-    return PrintingInt.of(value);
   }
 
   public JsonNode decimal(BigDecimal value) {
@@ -144,7 +146,7 @@ public final class Nodes extends JsonNodeFactory {
       super(value);
     }
 
-    static JsonNode of(int value) {
+    static NumericNode of(int value) {
       return new PrintingInt(value);
     }
 

@@ -83,7 +83,7 @@ public final class Trees {
 
   private static JsonNode ofNumber(Number number) {
     if (number instanceof Integer whole) {
-      return NODES.integer(whole);
+      return NODES.numberNode(whole.intValue());
     }
     if (number instanceof BigDecimal exact) {
       return exact.scale() == 0 ? NODES.integer(exact.toBigInteger()) : NODES.decimal(exact);

@@ -88,9 +88,9 @@ public final class Members {
     }
     for (int dot = spelling.indexOf('.'); dot > 0; dot = spelling.indexOf('.', dot + 1)) {
       Parameter parent = direct(spelling.substring(0, dot));
-      // Not parent.members(): in a recursive schema, callers could grow that cache without end.
+
       Parameter nested =
-          parent == null ? null : new Members(parent).find(spelling.substring(dot + 1), depth + 1);
+          parent == null ? null : parent.members().find(spelling.substring(dot + 1), depth + 1);
       if (nested != null) {
         return nested;
       }

@@ -100,7 +100,9 @@ public final class Model {
     return new Checked(filled, validate(filled));
   }
 
-  /** What is wrong with the value just as it is. */
+  /**
+   * What is wrong with the value just as it is: all of it, or one more problem than is ever listed.
+   */
   public List<Problem> validate(JsonNode value) {
     List<Violation> violations = shapes.validator().check(document.root(), value);
     if (violations.isEmpty()) {
@@ -115,7 +117,10 @@ public final class Model {
               NODES.absent(),
               "must be left out: this procedure takes none"));
     }
-    return violations.stream().map(violation -> problem(violation, value)).toList();
+    return violations.stream()
+        .limit(Messages.MOST_PROBLEMS + 1L)
+        .map(violation -> problem(violation, value))
+        .toList();
   }
 
   /** A copy of the value with its secrets masked. */

@@ -22,6 +22,8 @@ public final class Parameter {
     REST
   }
 
+  private static final int DEEPEST_REMEMBERED = 3;
+
   private final List<String> path;
   private final String name;
   private final Shape shape;
@@ -126,7 +128,10 @@ public final class Parameter {
     }
     // Generators such as pydantic title every property with its own name, which says nothing.
     String text = description.isEmpty() ? shape.annotation("title").asString("") : description;
-    return Names.kebab(name).endsWith(Names.kebab(text)) ? "" : text;
+    // What describes one of several values would mislead as a description of them all.
+    boolean isOfOneValue =
+        wordShape().domain().values().size() > 1 && choices().containsValue(text);
+    return isOfOneValue || Names.kebab(name).endsWith(Names.kebab(text)) ? "" : text;
   }
 
   /** One setting of the property's x-cli keyword; a missing node if it is not set. */
@@ -148,7 +153,8 @@ public final class Parameter {
     Members result = members;
     if (result == null) {
       result = new Members(this);
-      members = result;
+      // In a recursive schema, callers could otherwise grow what is remembered without end.
+      members = path.size() <= DEEPEST_REMEMBERED ? result : null;
     }
     return result;
   }

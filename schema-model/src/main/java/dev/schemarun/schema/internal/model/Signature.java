@@ -74,7 +74,7 @@ public record Signature(
     }
     Parameter inner = null;
     for (String step : path.subList(holder.get().path().size(), path.size())) {
-      Optional<Parameter> member = new Members(inner == null ? holder.get() : inner).of(step);
+      Optional<Parameter> member = (inner == null ? holder.get() : inner).members().of(step);
       if (member.isEmpty()) {
         break;
       }

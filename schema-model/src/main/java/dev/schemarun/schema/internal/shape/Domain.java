@@ -35,10 +35,8 @@ public final class Domain {
         words.add(word.asString(""));
       }
       EnumSet<Type> open = EnumSet.noneOf(Type.class);
-      for (Type type : Type.values()) {
-        if (words.contains(type.word()) || (type == Type.INTEGER && words.contains("number"))) {
-          open.add(type);
-        }
+      for (String word : words) {
+        open.addAll(Type.named(word));
       }
       domain = new Domain(open, Set.of());
     }

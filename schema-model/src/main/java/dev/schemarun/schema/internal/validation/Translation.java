@@ -34,7 +34,8 @@ final class Translation {
           List.of(new Violation(Pointers.append(path, property), keyword, rule, NODES.absent()));
       case "dependentRequired", "dependencies" -> dependents(path, property, rule, value);
       case "items", "additionalItems" ->
-          List.of(new Violation(path, "maxItems", NODES.integer(error.getIndex()), NODES.absent()));
+          List.of(
+              new Violation(path, "maxItems", NODES.numberNode(error.getIndex()), NODES.absent()));
       case "unionType" -> List.of(new Violation(path, "type", rule, value));
       case "not" ->
           List.of(conflictOr(requiredBy(rule), new Violation(path, keyword, rule, value)));
