@@ -23,16 +23,16 @@ public final class BareLoop {
     Schema schema =
         SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12).getSchema(Many.PAIR);
     BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
-    try (Writer out = new BufferedWriter(new OutputStreamWriter(System.out, UTF_8))) {
-      for (String line = in.readLine(); line != null; line = in.readLine()) {
-        JsonNode input = mapper.readTree(line);
-        out.write(
-            schema.validate(input).isEmpty()
-                ? "{\"result\":"
-                    + input.get(0).decimalValue().add(input.get(1).decimalValue())
-                    + "}\n"
-                : "{\"error\":{}}\n");
-      }
+    Writer out = new BufferedWriter(new OutputStreamWriter(System.out, UTF_8));
+    for (String line = in.readLine(); line != null; line = in.readLine()) {
+      JsonNode input = mapper.readTree(line);
+      out.write(
+          schema.validate(input).isEmpty()
+              ? "{\"result\":"
+                  + input.get(0).decimalValue().add(input.get(1).decimalValue())
+                  + "}\n"
+              : "{\"error\":{}}\n");
     }
+    out.flush();
   }
 }
