@@ -72,9 +72,11 @@
               <descriptors>
                 <descriptor>src/assembly/runner.xml</descriptor>
               </descriptors>
-              <archive>
-                <!-- Inflating classes is a tenth of start-up. -->
+              <archiverConfig>
+                <!-- Inflating classes slows every start. -->
                 <compress>false</compress>
+              </archiverConfig>
+              <archive>
                 <manifest>
                   <mainClass>dev.schemarun.cli.Main</mainClass>
                   <addDefaultImplementationEntries>true</addDefaultImplementationEntries>

@@ -20,12 +20,15 @@
           <exclude>META-INF/maven/**/pom.xml</exclude>
           <exclude>%regex[META-INF/resources/webjars/swagger-ui/[^/]+/(?!swagger-ui.css$|swagger-ui-bundle.js(.LICENSE.txt)?$).+]</exclude>
           <exclude>META-INF/native-image/**</exclude>
+          <!-- joni matches UTF-8 and never converts it. -->
+          <exclude>org/jcodings/transcode/**</exclude>
+          <exclude>tables/Transcoder_*</exclude>
           <exclude>META-INF/*LICENSE*</exclude>
           <exclude>META-INF/*NOTICE*</exclude>
         </excludes>
       </unpackOptions>
     </dependencySet>
-  <dependencySet>
+    <dependencySet>
       <outputDirectory>META-INF/licenses/${artifact.artifactId}</outputDirectory>
       <unpack>true</unpack>
       <unpackOptions>
