@@ -57,6 +57,16 @@ class LauncherIT {
   }
 
   @Test
+  void aProviderAddedToTheRunnerItselfIsFound() {
+    assertRunsFromAnArchive();
+    Plugin.jar(box, "new.jar", Plugin.classes(box, "A", Plugin.answering("A", "a", "\"inside\"")));
+    box.sh(
+            "mkdir new && cd new && jar xf ../new.jar && jar uf ../it/runner.jar *.class META-INF/services")
+        .output();
+    assertEquals(Outcome.printing("inside\n"), box.sh("app a"));
+  }
+
+  @Test
   void anUnusableCacheChangesNothing() {
     box.write("file", "");
     assertEquals(

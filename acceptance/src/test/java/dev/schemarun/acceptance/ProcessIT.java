@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -120,6 +122,13 @@ class ProcessIT {
       assertEquals(
           box.sh("runner " + words),
           box.sh("java -Duser.language=tr -Duser.country=TR -jar \"$RUNNER\" " + words));
+    }
+  }
+
+  @Test
+  void theRunnersClassesNeedNoInflating() throws IOException {
+    try (ZipFile jar = new ZipFile(Sandbox.RUNNER.toFile())) {
+      assertEquals(ZipEntry.STORED, jar.getEntry("com/networknt/schema/Schema.class").getMethod());
     }
   }
 

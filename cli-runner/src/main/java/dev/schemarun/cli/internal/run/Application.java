@@ -12,8 +12,6 @@ import dev.schemarun.procedures.internal.Catalogue;
 import dev.schemarun.procedures.internal.Plugins;
 import dev.schemarun.schema.Schema;
 import java.io.File;
-import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,8 +19,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.jar.JarFile;
-import java.util.jar.Manifest;
 
 /**
  * A program with its procedures loaded.
@@ -62,7 +58,10 @@ public record Application(
     for (Router router : settings.routers()) {
       catalogue.add(router, "this program", null);
     }
-    Plugins plugins = new Plugins(places, loader, settings.discovers() && !isBareRunner(loader));
+    boolean searchesClassPath =
+        settings.discovers()
+            && !(loader.equals(ClassLoader.getSystemClassLoader()) && RunnerJar.isBare());
+    Plugins plugins = new Plugins(places, loader, searchesClassPath);
     plugins.addTo(catalogue);
     if (settings.defaultCommand() != null) {
       catalogue.root().overrideDefault(settings.defaultCommand());
@@ -78,26 +77,13 @@ public record Application(
     return new Application(settings, program, plugins, places, Optional.empty());
   }
 
-  /** The folder beside the runner's jar; empty when it runs from loose classes. */
-  static Optional<Path> homeFolder() {
-    try {
-      var source = Application.class.getProtectionDomain().getCodeSource();
-      File jar = source == null ? null : new File(source.getLocation().toURI());
-      return jar != null && jar.isFile()
-          ? Optional.of(jar.toPath().resolveSibling("procedures"))
-          : Optional.empty();
-    } catch (URISyntaxException | IllegalArgumentException e) {
-      return Optional.empty();
-    }
-  }
-
   /** Where the runner looked, and how to give it something to find. */
   String whereItLooked() {
     if (!settings.discovers()) {
       return "this program has no procedures";
     }
     Set<String> looked = new LinkedHashSet<>();
-    homeFolder().ifPresent(folder -> looked.add(folder.toString()));
+    RunnerJar.homeFolder().ifPresent(folder -> looked.add(folder.toString()));
     places.forEach(place -> looked.add(place.toString()));
     looked.add("the class path");
     return "no procedures found. Looked in:\n  "
@@ -109,31 +95,9 @@ public record Application(
         + ".";
   }
 
-  /**
-   * Whether the class path is one jar that names no others and has none of our services. Asking the
-   * class loader would open every module of the JDK, which takes a twentieth of start-up.
-   */
-  private static boolean isBareRunner(ClassLoader loader) {
-    File only = new File(System.getProperty("java.class.path", ""));
-    if (!loader.equals(ClassLoader.getSystemClassLoader()) || !only.isFile()) {
-      return false;
-    }
-    try (JarFile jar = new JarFile(only, false)) {
-      Manifest manifest = jar.getManifest();
-      boolean isBare =
-          manifest != null && manifest.getMainAttributes().getValue("Class-Path") == null;
-      for (String service : List.of("ProcedureProvider", "http.Authenticator", "http.HttpHooks")) {
-        isBare &= jar.getEntry("META-INF/services/dev.schemarun.procedures." + service) == null;
-      }
-      return isBare;
-    } catch (IOException e) {
-      return false;
-    }
-  }
-
   private static List<Path> places(Preamble preamble, Host host) {
     List<Path> places = new ArrayList<>();
-    Path home = homeFolder().orElse(null);
+    Path home = RunnerJar.homeFolder().orElse(null);
     if (home != null && home.toFile().isDirectory()) {
       places.add(home);
     }

@@ -22,6 +22,8 @@ import java.util.stream.Stream;
 
 /** Writes the scripts that start this same program again: the launcher, and completion. */
 final class Scripts {
+  private static final String NATIVE_ACCESS = "--enable-native-access=ALL-UNNAMED";
+
   private final Application application;
   private final List<String> classPath;
 
@@ -56,7 +58,7 @@ final class Scripts {
     List<String> files = new ArrayList<>(classPath.stream().map(ShellLine::quote).toList());
     Set<Path> places = new LinkedHashSet<>(application.places());
     if (application.program().kind() == Program.Kind.RUNNER) {
-      Application.homeFolder().ifPresent(places::add);
+      RunnerJar.homeFolder().ifPresent(places::add);
     }
     for (Path place : places) {
       files.add(ShellLine.quote(absolute(place)) + (Files.isRegularFile(place) ? "" : "/*.jar"));
@@ -85,19 +87,9 @@ final class Scripts {
   }
 
   private List<String> javaArguments() {
-    String started = System.getProperty("sun.java.command", "");
-    String path = System.getProperty("java.class.path", "");
-    List<String> words =
-        new ArrayList<>(
-            classPath.size() == 1 && started.startsWith(path + " ")
-                ? List.of("-jar", classPath.get(0))
-                : List.of(
-                    "--enable-native-access=ALL-UNNAMED",
-                    "-cp",
-                    String.join(File.pathSeparator, classPath),
-                    started.split(" ", 2)[0]));
+    List<String> words = new ArrayList<>(entryPoint());
     for (Path place : application.places()) {
-      if (!Application.homeFolder().equals(Optional.of(place))) {
+      if (!RunnerJar.homeFolder().equals(Optional.of(place))) {
         words.addAll(List.of(RunnerFlag.PROCEDURES.spelling(), absolute(place)));
       }
     }
@@ -105,6 +97,18 @@ final class Scripts {
         .schemaFile()
         .ifPresent(file -> words.addAll(List.of(RunnerFlag.SCHEMA.spelling(), absolute(file))));
     return words;
+  }
+
+  /** The bare runner is started by its class, because -jar would open the jar. */
+  private List<String> entryPoint() {
+    String path = String.join(File.pathSeparator, classPath);
+    if (RunnerJar.isBare()) {
+      return List.of(NATIVE_ACCESS, RunnerJar.bareOption(), "-cp", path, RunnerJar.MAIN_CLASS);
+    }
+    String started = System.getProperty("sun.java.command", "");
+    return classPath.size() == 1 && started.startsWith(System.getProperty("java.class.path") + " ")
+        ? List.of("-jar", path)
+        : List.of(NATIVE_ACCESS, "-cp", path, started.split(" ", 2)[0]);
   }
 
   private static String checked(String name) {
