@@ -43,9 +43,10 @@ public final class Words {
       readings.add(reading);
     }
     JsonNode oneItem = items(shape, words);
-    readings.add(
-        oneItem.get(0).isArray() && shape.domain().isOnly(Type.ARRAY) ? 0 : readings.size(),
-        oneItem);
+    boolean isListInList = oneItem.get(0).isArray() && shape.domain().isOnly(Type.ARRAY);
+    // As for a single value, "null" is null only where it cannot be the string.
+    int nullAt = oneItem.get(0).isString() ? readings.indexOf(NODES.nullNode()) : -1;
+    readings.add(isListInList ? 0 : nullAt >= 0 ? nullAt : readings.size(), oneItem);
     return firstThatFits(shape, readings);
   }
 
