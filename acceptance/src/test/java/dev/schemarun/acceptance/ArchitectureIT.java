@@ -59,7 +59,7 @@ class ArchitectureIT {
     "org.eclipse.jetty.., .*\\.Jetty\\w+(\\$.*)?",
     "org.jline.., .*\\.(terminal\\..*|Columns)",
     "org.apache.commons.cli.., .*\\.FlagMatcher",
-    "dev.schemarun.rpc.., .*\\.(rpc\\..*|run\\.Http(\\$.*)?)"
+    "dev.schemarun.rpc.., .*\\.(rpc\\..*|run\\.Http(Options)?(\\$.*)?)"
   })
   void eachLibraryStaysInItsPlace(String library, String users) {
     noClasses()

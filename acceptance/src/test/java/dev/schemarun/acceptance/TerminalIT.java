@@ -55,6 +55,28 @@ class TerminalIT {
   }
 
   @Test
+  void aDumbTerminalGetsNumberedChoices() {
+    box.write(
+        "s.json",
+"""
+{"required": ["c"], "properties": {"c": {"enum": ["red", "green"]}}}""");
+    pane.enter("TERM=dumb runner --schema s.json").await("(number):").enter("9");
+    pane.awaitAnywhere("from 1 to 2").await("(number):").enter("2").await("$");
+    assertEquals(
+"""
+$ TERM=dumb runner --schema s.json
+  1) red
+  2) green
+? --c (number): 9
+Answer with a number from 1 to 2.
+? --c (number): 2
+Same as: s --c green
+{"c":"green"}
+$""",
+        pane.screen());
+  }
+
+  @Test
   void aUnionAsksWhichFormAndCtrlCStillWorksAfterwards() {
     pane.enter("runner wait-for; echo status $?")
         .await("--step")

@@ -2,6 +2,7 @@ package dev.schemarun.rpc;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.schemarun.schema.Problem;
 import dev.schemarun.schema.Schema;
@@ -10,6 +11,7 @@ import dev.schemarun.schema.internal.model.Model;
 import io.swagger.v3.parser.OpenAPIV3Parser;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -62,6 +64,14 @@ class OpenApiTest {
             .build()
             .openApi();
     assertEquals(Set.of("/search"), Set.copyOf(document.get("paths").propertyNames()));
+  }
+
+  @Test
+  void theTypesNameWhatIsServedAndHowItIsFramed() {
+    assertEquals(
+        List.of(true, false),
+        Stream.of("search:", "local:").map(api.typeScript()::contains).toList());
+    assertTrue(new Shop().api().superjson().build().typeScript().contains("transformer: true;"));
   }
 
   private List<Problem> problems(String part, String json) {

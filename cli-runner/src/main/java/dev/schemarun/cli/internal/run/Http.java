@@ -5,14 +5,12 @@ import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.cli.internal.help.Pages;
 import dev.schemarun.cli.internal.help.Screen;
-import dev.schemarun.cli.internal.input.Complaints;
 import dev.schemarun.cli.internal.input.Input;
 import dev.schemarun.cli.internal.input.WholeInput;
 import dev.schemarun.cli.internal.io.Host;
 import dev.schemarun.cli.internal.io.Safe;
 import dev.schemarun.cli.internal.words.Arguments;
 import dev.schemarun.cli.internal.words.Command;
-import dev.schemarun.cli.internal.words.Preamble;
 import dev.schemarun.cli.internal.words.Program;
 import dev.schemarun.cli.internal.words.RunnerFlag;
 import dev.schemarun.cli.internal.words.Selection;
@@ -22,27 +20,23 @@ import dev.schemarun.procedures.internal.Catalogue;
 import dev.schemarun.rpc.internal.JettyHost;
 import dev.schemarun.rpc.internal.Service;
 import dev.schemarun.rpc.internal.exchange.Helpers;
-import dev.schemarun.rpc.internal.exchange.Policy;
-import dev.schemarun.rpc.internal.rest.About;
 import dev.schemarun.rpc.internal.rest.OpenApi;
 import dev.schemarun.rpc.internal.rest.Routes;
 import dev.schemarun.rpc.internal.trpc.TypeScript;
-import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.internal.json.JsonWriter;
 import dev.schemarun.schema.internal.wording.Phrases;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
 
-/** The bridge to rpc-server. That module is optional, so no other class here names it. */
+/**
+ * The bridge to rpc-server. That module is optional, so only this and {@link HttpOptions} name it.
+ */
 final class Http {
   private static final Pattern ADDRESS = Pattern.compile("(?:(\\[.+]|[^:]+):)?(\\d{1,5})");
 
@@ -77,16 +71,8 @@ final class Http {
     return items;
   }
 
-  /** The options are read as any command's flags are, from a schema. */
   int run(RunnerFlag action, List<String> words) throws IOException, InterruptedException {
-    String call =
-        program.name()
-            + " "
-            + action.spelling()
-            + (action.takesValue() ? " <" + action.valueName() + ">" : "");
-    Program reader = Program.script(call, "", Schema.resource(Http.class, "http-options.json"));
-    Selection selection =
-        Selection.of(reader, new Preamble(List.of(), Optional.empty(), List.of(), words));
+    Selection selection = HttpOptions.select(program, action, words);
     Command command = selection.command().orElseThrow();
     if (selection.wantsHelp()) {
       host.out().print(new Screen(host, host.out()).whole(Pages.of(command)));
@@ -94,36 +80,25 @@ final class Http {
     }
     Arguments arguments = Arguments.read(selection, command.flags());
     Input input = new Input(command, arguments, WholeInput.read(command, arguments, host), host);
-    List<String> complaints = new Complaints(input).all(input.problems());
-    if (!complaints.isEmpty()) {
-      throw new UsageException(action.spelling(), complaints, Pages.of(command));
-    }
+    HttpOptions options = HttpOptions.of(program, action, input);
     if (program.catalogue().entries().isEmpty()) {
       throw new IllegalStateException(application.whereItLooked());
     }
-    JsonNode options = command.entry().accept(input.value()).input();
     switch (action) {
       case SERVE -> serve(arguments.get(action), options);
       case PRINT_TYPES ->
-          host.out()
-              .print(
-                  TypeScript.of(
-                      program.catalogue(), options.path("superjson").asBoolean(false), host::warn));
-      default ->
-          host.out()
-              .print(
-                  JsonWriter.indented(
-                          OpenApi.of(
-                              new Routes(program.catalogue()).checked(),
-                              about(options),
-                              authenticator(application),
-                              host::warn))
-                      + "\n");
+          host.out().print(TypeScript.of(program.catalogue(), options.usesSuperjson(), host::warn));
+      default -> host.out().print(JsonWriter.indented(openApi(options)) + "\n");
     }
     return 0;
   }
 
-  private void serve(String address, JsonNode options) throws IOException, InterruptedException {
+  private JsonNode openApi(HttpOptions options) {
+    Routes routes = new Routes(program.catalogue()).checked();
+    return OpenApi.of(routes, options.about(), authenticator(application), host::warn);
+  }
+
+  private void serve(String address, HttpOptions options) throws IOException, InterruptedException {
     Matcher parts = ADDRESS.matcher(address);
     if (!parts.matches() || Integer.parseInt(parts.group(2)) > 65_535) {
       throw new IllegalArgumentException(
@@ -132,24 +107,14 @@ final class Http {
               + " is not PORT or HOST:PORT, such as 8080 or [::1]:8080");
     }
     String name = requireNonNullElse(parts.group(1), JettyHost.LOOPBACK);
-    List<String> hosts = new ArrayList<>(strings(options.path("allowHost")));
-    hosts.add(name);
-    Policy policy =
-        new Policy(
-            strings(options.path("allowOrigin")),
-            hosts,
-            options.get("maxBody").asInt(),
-            options.get("maxBatch").asInt(),
-            Duration.ofSeconds(options.get("idleSeconds").asInt()),
-            options.path("methodOverride").asBoolean(false),
-            options.path("superjson").asBoolean(false));
     Helpers helpers =
         new Helpers(
             application.settings().context(),
             authenticator(application),
             services(application, HttpHooks.class),
             this::log);
-    Service service = new Service(program.catalogue(), policy, about(options), helpers);
+    Service service =
+        new Service(program.catalogue(), options.policy(name), options.about(), helpers);
     try (JettyHost server = JettyHost.start(service, name, Integer.parseInt(parts.group(2)))) {
       // A hook of its own, because calls in flight get longer than an interrupted command does.
       Runtime.getRuntime().addShutdownHook(new Thread(server::close, "schemarun-stop"));
@@ -162,30 +127,6 @@ final class Http {
   private void log(String what, Throwable failure) {
     host.err().tell("error: " + Safe.line(what) + "\n");
     new Reporter(host, true).trace(failure);
-  }
-
-  private About about(JsonNode options) {
-    Map<String, String> tags = new LinkedHashMap<>();
-    options.path("tag").forEachEntry((tag, text) -> tags.put(tag, text.asString()));
-    List<String> only = strings(options.path("only"));
-    only.stream()
-        .filter(name -> program.catalogue().root().find(name) == null)
-        .findFirst()
-        .ifPresent(
-            name -> {
-              throw new IllegalArgumentException(
-                  "--only: no procedure or group is named " + Phrases.quote(name));
-            });
-    return new About(
-        options.path("title").asString(program.name()),
-        options.path("description").asString(program.description()),
-        options.path("apiVersion").asString(program.version()),
-        options.path("baseUrl").asString(""),
-        options.path("docsUrl").asString(""),
-        tags,
-        (name, route) ->
-            only.isEmpty()
-                || only.stream().anyMatch(start -> (name + ".").startsWith(start + ".")));
   }
 
   private static Optional<Authenticator> authenticator(Application application) {
@@ -203,9 +144,5 @@ final class Http {
     return application.settings().discovers()
         ? application.plugins().services(type)
         : ServiceLoader.load(type).stream().map(ServiceLoader.Provider::get).toList();
-  }
-
-  private static List<String> strings(JsonNode list) {
-    return list.valueStream().map(JsonNode::asString).toList();
   }
 }
