@@ -25,12 +25,12 @@ public final class Base {
 
   /** A copy whose procedures also take this schema's properties; see {@link Schema#extend}. */
   public Base input(Schema schema) {
-    return new Base(Router.plus(schemas, List.of(schema)), middleware);
+    return new Base(Router.plus(schemas, schema), middleware);
   }
 
   /** A copy whose procedures also run this middleware, outside their own. */
   public Base use(Middleware more) {
-    return new Base(schemas, Router.plus(middleware, List.of(more)));
+    return new Base(schemas, Router.plus(middleware, more));
   }
 
   /** Starts a query that extends this base. */

@@ -1,7 +1,6 @@
 package dev.schemarun.procedures;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -44,24 +43,19 @@ public final class Router {
   /** A copy that also holds the procedure. */
   public Router add(Procedure procedure) {
     return new Router(
-        name,
-        description,
-        plus(procedures, List.of(procedure)),
-        routers,
-        middleware,
-        defaultCommand);
+        name, description, plus(procedures, procedure), routers, middleware, defaultCommand);
   }
 
   /** A copy that also holds the router. */
   public Router add(Router router) {
     return new Router(
-        name, description, procedures, plus(routers, List.of(router)), middleware, defaultCommand);
+        name, description, procedures, plus(routers, router), middleware, defaultCommand);
   }
 
   /** A copy that runs the middleware around all that it holds, whenever that was added. */
   public Router use(Middleware more) {
     return new Router(
-        name, description, procedures, routers, plus(middleware, List.of(more)), defaultCommand);
+        name, description, procedures, routers, plus(middleware, more), defaultCommand);
   }
 
   /** A copy with a description for its help. */
@@ -102,9 +96,9 @@ public final class Router {
     return middleware;
   }
 
-  static <T> List<T> plus(List<T> first, List<T> second) {
-    List<T> both = new ArrayList<>(first);
-    both.addAll(second);
-    return Collections.unmodifiableList(both);
+  static <T> List<T> plus(List<T> list, T more) {
+    List<T> all = new ArrayList<>(list);
+    all.add(more);
+    return List.copyOf(all);
   }
 }

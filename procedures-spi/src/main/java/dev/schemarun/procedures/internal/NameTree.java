@@ -1,5 +1,6 @@
 package dev.schemarun.procedures.internal;
 
+import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.Router;
 import dev.schemarun.schema.internal.wording.Phrases;
 import java.util.ArrayList;
@@ -33,16 +34,16 @@ public final class NameTree {
   }
 
   public String description() {
-    return entries.isEmpty() ? description : entries.get(0).procedure().description();
+    return entries.isEmpty() ? description : procedure().description();
   }
 
   public boolean hasProcedure() {
     return !entries.isEmpty();
   }
 
-  /** More than one is a clash. */
-  public List<Entry> entries() {
-    return entries;
+  /** The first procedure of this name. Unlike {@link #entry}, it lets a clash be listed. */
+  public Procedure procedure() {
+    return entries.get(0).procedure();
   }
 
   /** The procedure of this name. Throws {@link IllegalStateException} if there are several. */
@@ -68,7 +69,7 @@ public final class NameTree {
         return true;
       }
     }
-    return hasProcedure() && !entries.get(0).procedure().isHidden();
+    return hasProcedure() && !procedure().isHidden();
   }
 
   /** What has exactly this dotted name, counted from here. */

@@ -6,7 +6,6 @@ import dev.schemarun.cli.internal.words.Command;
 import dev.schemarun.schema.internal.model.Parameter;
 import dev.schemarun.schema.internal.model.Variant;
 import dev.schemarun.schema.internal.shape.Choice;
-import dev.schemarun.schema.internal.shape.Shape;
 import dev.schemarun.schema.internal.wording.Phrases;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -61,13 +60,7 @@ public final class Combinations {
   }
 
   private static String titleOf(Variant variant) {
-    Shape shape = variant.shape().settledPart();
-    return shape
-        .annotation("description")
-        .asString(shape.annotation("title").asString(""))
-        .lines()
-        .findFirst()
-        .orElse("");
+    return variant.shape().settledPart().description().lines().findFirst().orElse("");
   }
 
   private static String spell(Command command, List<Variant.Member> members) {

@@ -10,7 +10,6 @@ import dev.schemarun.schema.internal.model.Secrets;
 import dev.schemarun.schema.internal.model.Signature;
 import dev.schemarun.schema.internal.shape.Domain;
 import dev.schemarun.schema.internal.shape.Shape;
-import dev.schemarun.schema.internal.shape.Type;
 import dev.schemarun.schema.internal.wording.Phrases;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,9 +67,10 @@ final class Facts {
 
   private static void allowedValues(Domain domain, List<String> facts) {
     if (!domain.values().isEmpty()) {
-      boolean isOpen =
-          domain.isOpen(Type.STRING) || domain.isOpen(Type.INTEGER) || domain.isOpen(Type.OBJECT);
-      String lead = isOpen ? "also: " : domain.values().size() == 1 ? "must be " : "one of: ";
+      String lead =
+          domain.goesBeyondItsValues()
+              ? "also: "
+              : domain.values().size() == 1 ? "must be " : "one of: ";
       facts.add(lead + Phrases.list(domain.values(), MOST_VALUES));
     }
   }

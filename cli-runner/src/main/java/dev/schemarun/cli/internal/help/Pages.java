@@ -8,7 +8,6 @@ import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.internal.NameTree;
 import dev.schemarun.schema.internal.model.Parameter;
 import dev.schemarun.schema.internal.model.Signature;
-import dev.schemarun.schema.internal.shape.Shape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -99,7 +98,7 @@ public final class Pages {
   public static String summary(NameTree node) {
     String description = node.description();
     int end = description.indexOf('\n');
-    boolean isDeprecated = node.hasProcedure() && node.entries().get(0).procedure().isDeprecated();
+    boolean isDeprecated = node.hasProcedure() && node.procedure().isDeprecated();
     return (isDeprecated ? "(deprecated) " : "")
         + (end < 0 ? description : description.substring(0, end));
   }
@@ -107,10 +106,7 @@ public final class Pages {
   private static String ownDescription(Command command) {
     boolean describesArgument =
         command.signature().holder().isEmpty() && command.signature().positionals().size() == 1;
-    Shape root = command.signature().root().settledPart();
-    return describesArgument
-        ? ""
-        : root.annotation("description").asString(root.annotation("title").asString(""));
+    return describesArgument ? "" : command.signature().root().settledPart().description();
   }
 
   private static String usage(Program program, NameTree group) {
@@ -195,10 +191,7 @@ public final class Pages {
     List<Page.Row> rows = new ArrayList<>();
     for (RunnerFlag flag : RunnerFlag.values()) {
       if (program.offers(flag) && !ofDefault.shadows(flag)) {
-        String term =
-            (flag == RunnerFlag.HELP ? "-h, " : "")
-                + flag.spelling()
-                + (flag.takesValue() ? " <" + flag.valueName() + ">" : "");
+        String term = (flag == RunnerFlag.HELP ? "-h, " : "") + flag.term();
         String choices =
             flag.choices().isEmpty() ? "" : " (one of: " + String.join(", ", flag.choices()) + ")";
         rows.add(new Page.Row(term, flag.description() + choices));

@@ -39,7 +39,7 @@ final class Terms {
       return " <key=value>...";
     }
     String type = "<" + typeOf(parameter) + ">";
-    if (Flags.mayStandAlone(parameter)) {
+    if (parameter.mayStandAlone()) {
       return " [" + type + "]";
     }
     return (parameter.name().equals("help") ? "=" : " ") + type + (parameter.isList() ? "..." : "");

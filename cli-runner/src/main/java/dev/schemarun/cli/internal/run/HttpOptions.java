@@ -31,11 +31,7 @@ final class HttpOptions {
 
   /** The words as a call of a command that takes these flags, and that help names by the action. */
   static Selection select(Program program, RunnerFlag action, List<String> words) {
-    String call =
-        program.name()
-            + " "
-            + action.spelling()
-            + (action.takesValue() ? " <" + action.valueName() + ">" : "");
+    String call = program.name() + " " + action.term();
     return Selection.of(
         Program.script(call, "", Schema.resource(HttpOptions.class, "http-options.json")),
         new Preamble(List.of(), Optional.empty(), List.of(), words));

@@ -47,9 +47,7 @@ final class Question {
     if (parameter.isSwitch() && !isList) {
       return yesOrNo();
     }
-    boolean isClosed =
-        !domain.isOpen(Type.STRING) && !domain.isOpen(Type.INTEGER) && !domain.isOpen(Type.OBJECT);
-    if (isClosed && !parameter.choices().isEmpty() && !parameter.isSecret()) {
+    if (!domain.goesBeyondItsValues() && !parameter.choices().isEmpty() && !parameter.isSecret()) {
       return choose(isList);
     }
     return isList || parameter.takesEntries() ? several() : one();

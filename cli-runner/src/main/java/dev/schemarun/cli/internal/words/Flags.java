@@ -4,7 +4,6 @@ import dev.schemarun.schema.internal.json.Numbers;
 import dev.schemarun.schema.internal.model.Model;
 import dev.schemarun.schema.internal.model.Parameter;
 import dev.schemarun.schema.internal.model.Signature;
-import dev.schemarun.schema.internal.shape.Type;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -56,7 +55,7 @@ public final class Flags {
   public Optional<Parameter> findNegated(String spelling) {
     Optional<Parameter> found =
         spelling.startsWith("no-") ? find(spelling.substring(3)) : Optional.empty();
-    return found.isPresent() && mayStandAlone(found.get()) ? found : Optional.empty();
+    return found.isPresent() && found.get().mayStandAlone() ? found : Optional.empty();
   }
 
   /** The parameter that a word such as --name or -n gives on its own. */
@@ -99,11 +98,6 @@ public final class Flags {
   /** Why aliases were dropped. */
   public List<String> clashes() {
     return clashes;
-  }
-
-  /** Whether the flag without a value means true. */
-  public static boolean mayStandAlone(Parameter parameter) {
-    return parameter.shape().domain().names(Type.BOOLEAN);
   }
 
   Signature signature() {

@@ -148,7 +148,7 @@ public final class Normaliser {
               + "' before the flag");
     } else if (parameter.isSwitch() ? isTruthNext() : isValueNext()) {
       set(parameter, words.remove());
-    } else if (Flags.mayStandAlone(parameter)) {
+    } else if (parameter.mayStandAlone()) {
       set(parameter, "true");
     } else {
       refuse(parameter, needsValue(typed, "--" + parameter.name(), parameter.isSecret()));

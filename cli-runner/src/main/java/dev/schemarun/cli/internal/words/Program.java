@@ -110,13 +110,13 @@ public record Program(
   }
 
   public static List<String> aliasesOf(NameTree node) {
-    return node.hasProcedure() ? node.entries().get(0).procedure().aliases() : List.of();
+    return node.hasProcedure() ? node.procedure().aliases() : List.of();
   }
 
   /** The visible commands at and beneath the node, in the order that they were declared. */
   public static List<NameTree> commandsIn(NameTree node) {
     List<NameTree> commands = new ArrayList<>();
-    if (node.hasProcedure() && !node.entries().get(0).procedure().isHidden()) {
+    if (node.hasProcedure() && !node.procedure().isHidden()) {
       commands.add(node);
     }
     for (NameTree child : node.children()) {

@@ -109,8 +109,9 @@ public enum RunnerFlag {
     return !valueName.isEmpty();
   }
 
-  public String valueName() {
-    return valueName;
+  /** The spelling, with a placeholder for its value. */
+  public String term() {
+    return spelling() + (takesValue() ? " <" + valueName + ">" : "");
   }
 
   public Role role() {

@@ -13,7 +13,6 @@ import dev.schemarun.schema.internal.model.Members;
 import dev.schemarun.schema.internal.model.Model;
 import dev.schemarun.schema.internal.model.Parameter;
 import dev.schemarun.schema.internal.model.Signature;
-import dev.schemarun.schema.internal.shape.Type;
 import dev.schemarun.schema.internal.validation.Violation;
 import dev.schemarun.schema.internal.wording.Nearest;
 import java.util.ArrayList;
@@ -64,9 +63,7 @@ final class Fields {
             ? find(pair.key().substring(3)).filter(Parameter::isSwitch)
             : Optional.empty();
     if (parameter != null) {
-      set(
-          parameter,
-          pair.value().orElse(parameter.shape().domain().names(Type.BOOLEAN) ? "true" : ""));
+      set(parameter, pair.value().orElse(parameter.mayStandAlone() ? "true" : ""));
     } else if (negated.isPresent()) {
       set(negated.get(), "false");
     } else if (pair.key().equals(WHOLE) && model.isDeclared() && properties(model).isEmpty()) {

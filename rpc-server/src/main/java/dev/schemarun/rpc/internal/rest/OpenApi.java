@@ -157,9 +157,7 @@ public final class OpenApi {
     }
     if (endpoint.takesBody() && (inPath.isEmpty() || !others.isEmpty() || model.shape().isMap())) {
       boolean isRequired =
-          inPath.isEmpty()
-              ? !model.check(NODES.absent()).problems().isEmpty()
-              : others.stream().anyMatch(Parameter::isRequired);
+          inPath.isEmpty() ? model.needsInput() : others.stream().anyMatch(Parameter::isRequired);
       ObjectNode content =
           operation.putObject("requestBody").put("required", isRequired).putObject("content");
       endpoint.route().contentTypes().stream()
@@ -178,7 +176,7 @@ public final class OpenApi {
               .addObject()
               .put("name", Fields.WHOLE)
               .put("in", "query")
-              .put("required", !model.check(NODES.absent()).problems().isEmpty());
+              .put("required", model.needsInput());
       (model.signature().isJsonOnly() ? whole.putObject("content").putObject(JSON) : whole)
           .set("schema", schema);
     }

@@ -230,9 +230,7 @@ public final class Trpc {
 
   private @Nullable NameTree served(String name) {
     NameTree node = catalogue.root().find(name);
-    return node != null
-            && node.hasProcedure()
-            && !node.entries().get(0).procedure().isCommandLineOnly()
+    return node != null && node.hasProcedure() && !node.procedure().isCommandLineOnly()
         ? node
         : null;
   }
@@ -242,7 +240,7 @@ public final class Trpc {
     for (String name : names) {
       NameTree node = served(name);
       if (node != null) {
-        kinds.add(node.entries().get(0).procedure().kind());
+        kinds.add(node.procedure().kind());
       }
     }
     return kinds;

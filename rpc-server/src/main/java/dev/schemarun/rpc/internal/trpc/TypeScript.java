@@ -1,7 +1,5 @@
 package dev.schemarun.rpc.internal.trpc;
 
-import static dev.schemarun.schema.internal.json.Nodes.NODES;
-
 import dev.schemarun.procedures.internal.Catalogue;
 import dev.schemarun.procedures.internal.Entry;
 import dev.schemarun.procedures.internal.NameTree;
@@ -78,8 +76,7 @@ public final class TypeScript {
       String input =
           !model.isDeclared()
               ? "void"
-              : inputs.of(model, inner)
-                  + (model.check(NODES.absent()).problems().isEmpty() ? " | void" : "");
+              : inputs.of(model, inner) + (model.needsInput() ? "" : " | void");
       String output = entry.output().map(schema -> outputs.of(schema, inner)).orElse("unknown");
       String kind =
           switch (entry.procedure().kind()) {

@@ -100,6 +100,11 @@ public final class Model {
     return new Checked(filled, validate(filled));
   }
 
+  /** Whether a call without input would be refused. */
+  public boolean needsInput() {
+    return !check(NODES.absent()).problems().isEmpty();
+  }
+
   /**
    * What is wrong with the value just as it is: all of it, or one more problem than is ever listed.
    */

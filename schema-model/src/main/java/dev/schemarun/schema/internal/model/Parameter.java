@@ -79,6 +79,11 @@ public final class Parameter {
     return shape.domain().isOnly(Type.BOOLEAN);
   }
 
+  /** Whether its name without a value means true. */
+  public boolean mayStandAlone() {
+    return shape.domain().names(Type.BOOLEAN);
+  }
+
   /** Whether repeating it builds a list. */
   public boolean isList() {
     return shape.domain().names(Type.ARRAY);
@@ -108,9 +113,8 @@ public final class Parameter {
     for (Choice union : wordShape().choices()) {
       for (Shape branch : union.branches()) {
         if (branch.domain().values().size() == 1) {
-          String about =
-              branch.annotation("description").asString(branch.annotation("title").asString(""));
-          choices.replace(JsonWriter.bare(branch.domain().values().iterator().next()), about);
+          choices.replace(
+              JsonWriter.bare(branch.domain().values().iterator().next()), branch.description());
         }
       }
     }

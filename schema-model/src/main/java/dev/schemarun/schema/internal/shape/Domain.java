@@ -56,6 +56,11 @@ public final class Domain {
     return open.contains(type);
   }
 
+  /** Whether it has strings, numbers or objects beyond the values that it lists. */
+  public boolean goesBeyondItsValues() {
+    return isOpen(Type.STRING) || isOpen(Type.INTEGER) || isOpen(Type.OBJECT);
+  }
+
   /** Whether the type is possible, and no other but null. */
   public boolean isOnly(Type type) {
     return has(type) && types.size() == (has(Type.NULL) && type != Type.NULL ? 2 : 1);

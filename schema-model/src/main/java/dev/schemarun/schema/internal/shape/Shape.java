@@ -91,6 +91,11 @@ public abstract sealed class Shape permits Rules, AllOf, Choice {
     return NODES.absent();
   }
 
+  /** Its description, else its title; empty if it has neither. */
+  public final String description() {
+    return annotation("description").asString(annotation("title").asString(""));
+  }
+
   public final boolean mentions(String keyword) {
     return !annotation(keyword).isMissingNode();
   }
