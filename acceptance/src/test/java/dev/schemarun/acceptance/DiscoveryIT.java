@@ -20,6 +20,14 @@ class DiscoveryIT {
   }
 
   @Test
+  void aJarOnTheClassPathAndInAPlaceCountsOnce() {
+    box.environment.put("SCHEMARUN_PROCEDURES", Sandbox.example("calculator"));
+    assertEquals(
+        Outcome.printing("5\n"),
+        box.sh("java -cp \"$RUNNER:$SCHEMARUN_PROCEDURES\" dev.schemarun.cli.Main add 2 3"));
+  }
+
+  @Test
   void aJarInTheFolderBesideACopyOfTheRunnerIsFound() {
     plugin("home/procedures/a.jar", "A", "a");
     assertEquals(

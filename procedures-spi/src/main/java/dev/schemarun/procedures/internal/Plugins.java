@@ -54,6 +54,9 @@ public final class Plugins {
    */
   public Plugins(List<Path> places, ClassLoader parent, boolean searchesParent) {
     Set<File> seen = new HashSet<>();
+    if (searchesParent && parent.equals(ClassLoader.getSystemClassLoader())) {
+      seen.addAll(pluginsOnClassPath());
+    }
     List<Path> plugins = new ArrayList<>();
     List<Path> libraries = new ArrayList<>();
     for (Path place : places) {
@@ -181,6 +184,22 @@ public final class Plugins {
       }
     }
     return providers;
+  }
+
+  /** The parent supplies these, and loading one again would make it clash with itself. */
+  private static Set<File> pluginsOnClassPath() {
+    Set<File> plugins = new HashSet<>();
+    for (String entry : System.getProperty("java.class.path", "").split(File.pathSeparator, -1)) {
+      try {
+        File file = new File(entry).getCanonicalFile();
+        if (hasProviders(file)) {
+          plugins.add(file);
+        }
+      } catch (IOException ignored) {
+        // Java skips an entry that it cannot read.
+      }
+    }
+    return plugins;
   }
 
   private static List<Path> contentsOf(Path place) {
