@@ -11,10 +11,6 @@
   <artifactId>cli-runner</artifactId>
   <description>The command-line face, as a library and as runner.jar.</description>
 
-  <properties>
-    <module.name>dev.schemarun.cli</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.schemarun</groupId>
@@ -50,7 +46,6 @@
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -20,6 +20,7 @@
     <module>migrations</module>
     <module>todo</module>
     <module>greeter</module>
+    <module>settings</module>
   </modules>
 
   <properties>

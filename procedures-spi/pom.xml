@@ -11,10 +11,6 @@
   <artifactId>procedures-spi</artifactId>
   <description>All that an author needs to write procedures, and the caller that runs them.</description>
 
-  <properties>
-    <module.name>dev.schemarun.procedures</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.schemarun</groupId>

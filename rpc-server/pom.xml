@@ -11,10 +11,6 @@
   <artifactId>rpc-server</artifactId>
   <description>The network faces: tRPC, and REST with OpenAPI.</description>
 
-  <properties>
-    <module.name>dev.schemarun.rpc</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.schemarun</groupId>

@@ -11,10 +11,6 @@
   <artifactId>schema-model</artifactId>
   <description>Loads a JSON Schema, views it as parameters, reads text as its values and validates.</description>
 
-  <properties>
-    <module.name>dev.schemarun.schema</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>com.networknt</groupId>
@@ -46,6 +42,11 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -1,25 +1,51 @@
 package dev.schemarun.acceptance;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.schemarun.cli.Finding;
+import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.JsonType;
+import dev.schemarun.schema.Shape;
+import dev.schemarun.schema.UnreadableException;
+import java.io.IOException;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureIT {
-  private static final JavaClasses CLASSES =
-      classesOf("schema-model", "procedures-spi", "rpc-server", "cli-runner");
+  private static final String SUPPORT = "dev.schemarun.schema.internal.support";
+  private static final Map<String, String> PACKAGES =
+      Map.of(
+          "schema-model",
+          "schema",
+          "procedures-spi",
+          "procedures",
+          "rpc-server",
+          "rpc",
+          "cli-runner",
+          "cli");
+  private static final JavaClasses CLASSES = classesOf(PACKAGES.keySet().toArray(String[]::new));
 
   private static JavaClasses classesOf(String... modules) {
     return new ClassFileImporter()
@@ -48,9 +74,67 @@ class ArchitectureIT {
         .check(CLASSES);
   }
 
+  /** A module's internals may name the API's plain values and failures, which call nothing back. */
   @Test
   void packagesHaveNoCycles() {
-    slices().matching("dev.schemarun.(**)").should().beFreeOfCycles().check(CLASSES);
+    slices()
+        .matching("dev.schemarun.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(
+            alwaysTrue(),
+            belongToAnyOf(
+                Shape.class,
+                JsonType.class,
+                BrokenSchemaException.class,
+                UnreadableException.class,
+                Finding.class))
+        .check(CLASSES);
+  }
+
+  @Test
+  void modulesShareFewInternalsAndOnlyFromTheSupportPackage() throws IOException {
+    List<String> crossing = new ArrayList<>();
+    for (Map.Entry<String, String> module : PACKAGES.entrySet()) {
+      Pattern foreign =
+          Pattern.compile(
+              "import (static )?dev\\.schemarun\\.(?!"
+                  + module.getValue()
+                  + "\\.)\\w+\\.internal\\..*");
+      try (Stream<Path> files =
+          Files.walk(Sandbox.ROOT.resolve(module.getKey() + "/src/main/java"))) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          Files.readAllLines(file).stream()
+              .filter(foreign.asMatchPredicate())
+              .forEach(crossing::add);
+        }
+      }
+    }
+    assertEquals(
+        List.of(), crossing.stream().filter(line -> !line.contains(SUPPORT + ".")).toList());
+    assertTrue(!crossing.isEmpty() && crossing.size() <= 40, crossing.size() + " imports cross");
+  }
+
+  @Test
+  void modulesExportTheirApiToAllAndNoInternalsButSupport() {
+    for (String module : PACKAGES.keySet()) {
+      ModuleDescriptor descriptor =
+          ModuleFinder.of(Sandbox.ROOT.resolve(module + "/target/classes"))
+              .findAll()
+              .iterator()
+              .next()
+              .descriptor();
+      assertEquals(
+          descriptor.packages().stream()
+              .filter(name -> !name.contains(".internal") || name.equals(SUPPORT))
+              .sorted()
+              .map(name -> name + (name.equals(SUPPORT) ? " to friends" : ""))
+              .toList(),
+          descriptor.exports().stream()
+              .sorted()
+              .map(export -> export.source() + (export.isQualified() ? " to friends" : ""))
+              .toList());
+    }
   }
 
   @ParameterizedTest
@@ -59,7 +143,7 @@ class ArchitectureIT {
     "org.eclipse.jetty.., .*\\.Jetty\\w+(\\$.*)?",
     "org.jline.., .*\\.(terminal\\..*|Columns)",
     "org.apache.commons.cli.., .*\\.FlagMatcher",
-    "dev.schemarun.rpc.., .*\\.(rpc\\..*|run\\.Http(Options)?(\\$.*)?)"
+    "dev.schemarun.rpc.., .*\\.(rpc\\..*|action\\.(HttpOptions|ServeAction|Print(OpenApi|Types)Action)(\\$.*)?)"
   })
   void eachLibraryStaysInItsPlace(String library, String users) {
     noClasses()
@@ -84,7 +168,8 @@ class ArchitectureIT {
                 "examples/files",
                 "examples/migrations",
                 "examples/todo",
-                "examples/greeter"));
+                "examples/greeter",
+                "examples/settings"));
   }
 
   @Test

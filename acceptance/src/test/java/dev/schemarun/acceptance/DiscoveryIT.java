@@ -147,4 +147,40 @@ class DiscoveryIT {
         box.sh(
             "printf '%s\\n' 'todo add --text x --output-format jsonl' 'list -s executed --output-format json' | runner --shell"));
   }
+
+  @Test
+  void aRunClosesItsPluginsAndLetsGoOfTheirLoader() {
+    String body =
+        "java.sql.DriverManager.getDriver(\"jdbc:h2:mem:\"); ((List<Object>) c.get(List.class)).add(new java.lang.ref.WeakReference<>(A.class.getClassLoader())); return 1;";
+    Plugin.jar(
+        box, "p/a.jar", Plugin.classes(box, "A", Plugin.answering("A", "a", "{ " + body + " }")));
+    box.write(
+        "Embedder.java",
+        """
+    import java.nio.file.*;
+    import java.util.*;
+    public class Embedder {
+      public static void main(String[] args) throws Exception {
+        List<java.lang.ref.WeakReference<?>> loaders = new ArrayList<>();
+        var cli = dev.schemarun.cli.Cli.builder("app").discover().out(java.io.OutputStream.nullOutputStream())
+            .context(dev.schemarun.procedures.Context.empty().with(List.class, loaders)).build();
+        for (int i = 0; i < 3; i++) cli.run("--procedures", "p", "a");
+        new ProcessBuilder("sh", "-c", "ls -l /proc/$PPID/fd/ 2>/dev/null | grep -c /p/").inheritIO().start().waitFor();
+        System.out.println(loaders.size() + " " + Collections.list(java.sql.DriverManager.getDrivers()).size());
+        for (int i = 0; i < 20 && loaders.get(0).get() != null; i++) System.gc();
+        System.out.println(loaders.get(0).get());
+      }
+    }
+    """);
+    box.sh(
+            "mkdir h2 && cd h2 && jar xf "
+                + Sandbox.example("migrations")
+                + " org/h2 META-INF/services/java.sql.Driver && jar cf ../p/h2.jar .")
+        .output();
+    assertEquals(
+        "0\n3 0\nnull\n",
+        box.sh(
+                "javac -cp \"$RUNNER\" Embedder.java && java -XX:SoftRefLRUPolicyMSPerMB=0 -cp \"$RUNNER:.\" Embedder")
+            .output());
+  }
 }

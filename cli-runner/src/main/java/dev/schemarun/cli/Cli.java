@@ -2,13 +2,14 @@ package dev.schemarun.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.schemarun.cli.internal.io.Host;
-import dev.schemarun.cli.internal.io.NativeText;
-import dev.schemarun.cli.internal.io.ProcessGuard;
-import dev.schemarun.cli.internal.io.Sink;
-import dev.schemarun.cli.internal.io.Stdin;
-import dev.schemarun.cli.internal.run.Run;
-import dev.schemarun.cli.internal.run.Settings;
+import dev.schemarun.cli.internal.ProgramRun;
+import dev.schemarun.cli.internal.RunnerFlagList;
+import dev.schemarun.cli.internal.process.Environment;
+import dev.schemarun.cli.internal.process.NativeText;
+import dev.schemarun.cli.internal.process.ProcessGuard;
+import dev.schemarun.cli.internal.process.Sink;
+import dev.schemarun.cli.internal.process.Stdin;
+import dev.schemarun.cli.internal.stage.catalogue.ProgramSettings;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.Router;
@@ -33,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * touches neither, and several runs may go on at once.
  */
 public final class Cli {
-  private final Settings settings;
+  private final ProgramSettings settings;
   private final @Nullable InputStream in;
   private final @Nullable OutputStream out;
   private final @Nullable OutputStream err;
@@ -43,7 +44,7 @@ public final class Cli {
   private Cli(Builder builder) {
     Renderer renderer = builder.renderer;
     this.settings =
-        new Settings(
+        new ProgramSettings(
             builder.name,
             builder.version,
             builder.description,
@@ -52,7 +53,8 @@ public final class Cli {
             builder.context,
             builder.defaultCommand,
             builder.flagAliases,
-            renderer == null ? null : unchecked(renderer));
+            renderer == null ? null : unchecked(renderer),
+            new RunnerFlagList());
     this.in = builder.in;
     this.out = builder.out;
     this.err = builder.err;
@@ -65,12 +67,20 @@ public final class Cli {
     return new Builder(requireNonNull(name, "name"));
   }
 
-  /** Does what the words ask, and returns the exit status. It neither throws nor exits. */
+  /**
+   * Does what the words ask, and returns the exit status. It neither throws nor exits, and closes
+   * the plug-ins that it loaded.
+   */
   public int run(String... words) {
+    return run(words, false);
+  }
+
+  int run(String[] words, boolean exitsNext) {
     ProcessGuard guard = out == null ? ProcessGuard.begin() : null;
     int status;
     try {
-      status = Run.of(settings, host(), List.of(words), guard != null);
+      status =
+          new ProgramRun(settings, environment()).run(List.of(words), guard != null, exitsNext);
     } finally {
       if (guard != null) {
         guard.end();
@@ -84,17 +94,12 @@ public final class Cli {
 
   /** What {@code --check} reports, including the procedures that could not be mapped to flags. */
   public List<Finding> check() {
-    return Run.check(settings, host()).stream()
-        .map(
-            item ->
-                new Finding(
-                    item.subject(), Finding.Level.valueOf(item.level().name()), item.reason()))
-        .toList();
+    return new ProgramRun(settings, environment()).check();
   }
 
-  private Host host() {
+  private Environment environment() {
     Map<String, String> variables = environment;
-    return new Host(
+    return new Environment(
         in == null ? new Stdin() : in,
         in == null,
         out == null ? Sink.stdout() : Sink.of(out),

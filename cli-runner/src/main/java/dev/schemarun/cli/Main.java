@@ -2,7 +2,7 @@ package dev.schemarun.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.schemarun.cli.internal.run.Run;
+import dev.schemarun.cli.internal.ProgramRun;
 import java.io.File;
 import java.util.List;
 import java.util.Properties;
@@ -14,13 +14,13 @@ public final class Main {
 
   /** Runs the procedures that plug-ins supply, and exits with the status. */
   public static void main(String[] args) {
-    if (Run.mayValidate(List.of(args))
+    if (ProgramRun.mayValidate(List.of(args))
         && !System.getProperty("java.class.path", "").contains(File.pathSeparator)) {
       bindSilentLogger();
     }
     String version =
         requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unknown");
-    System.exit(Cli.builder("runner").version(version).discover().build().run(args));
+    System.exit(Cli.builder("runner").version(version).discover().build().run(args, true));
   }
 
   /**

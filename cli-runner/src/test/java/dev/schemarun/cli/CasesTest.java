@@ -5,8 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.schemarun.schema.internal.json.JsonReader;
-import dev.schemarun.schema.internal.wording.Phrases;
+import dev.schemarun.schema.internal.support.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,14 +27,14 @@ class CasesTest {
     for (String table : List.of("basics", "edges", "more")) {
       for (String line :
           Files.readAllLines(Path.of("src/test/resources/cases", table + ".jsonl"))) {
-        JsonNode group = JsonReader.read(line);
+        JsonNode group = Json.read(line);
         Path schema =
             Files.writeString(
                 folder.resolve(tests.size() + ".json"), group.get("schema").toString());
         for (JsonNode test : group.get("cases")) {
           tests.add(
               DynamicTest.dynamicTest(
-                  group.get("id").asString() + " " + Phrases.echo(test.get("argv")),
+                  group.get("id").asString() + " " + Json.compact(test.get("argv")),
                   () -> check(schema, test)));
         }
       }
@@ -57,7 +56,7 @@ class CasesTest {
     String context = test.get("argv") + " gave " + outcome;
     if (test.has("input")) {
       assertEquals(0, outcome.status(), context);
-      assertEquals(test.get("input"), JsonReader.read(outcome.out()), context);
+      assertEquals(test.get("input"), Json.read(outcome.out()), context);
     } else {
       String text = test.has("error") ? outcome.error() : outcome.out();
       assertFalse(text.isBlank(), context);

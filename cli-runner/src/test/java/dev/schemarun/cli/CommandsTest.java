@@ -8,7 +8,7 @@ import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Router;
-import dev.schemarun.schema.internal.json.JsonReader;
+import dev.schemarun.schema.internal.support.Json;
 import java.io.UncheckedIOException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
@@ -248,13 +248,12 @@ class CommandsTest {
 
   @Test
   void theCatalogueListsVisibleProcedures() {
-    JsonNode procedures =
-        JsonReader.read(Outcome.of(app(), "--print-schema").out()).get("procedures");
+    JsonNode procedures = Json.read(Outcome.of(app(), "--print-schema").out()).get("procedures");
     assertEquals(
         List.of("old", "report.exportAll"),
         procedures.valueStream().map(p -> p.get("name").asString()).toList());
     assertEquals(
-        JsonReader.read(Outcome.of(app(), "report", "dump", "--print-schema").out()),
+        Json.read(Outcome.of(app(), "report", "dump", "--print-schema").out()),
         procedures.get(1).get("input"));
   }
 }

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.schemarun.schema.internal.json.JsonReader;
+import dev.schemarun.schema.internal.support.Json;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -90,7 +90,7 @@ class LimitsTest {
   }
 
   private static int sizeOf(String schema, Stream<String> words) {
-    return JsonReader.read(
+    return Json.read(
             Outcome.of(Outcome.echoing(schema).defaultCommand("c"), words.toArray(String[]::new))
                 .out())
         .size();

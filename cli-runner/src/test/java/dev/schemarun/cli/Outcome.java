@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.Router;
-import dev.schemarun.schema.internal.json.JsonWriter;
+import dev.schemarun.schema.internal.support.Json;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.util.List;
@@ -39,7 +39,7 @@ record Outcome(int status, String out, String err) {
             Router.of(
                 Procedure.query("c")
                     .input(schema)
-                    .handle((input, context) -> JsonWriter.compact(input))));
+                    .handle((input, context) -> Json.compact(input))));
   }
 
   static Outcome printing(String out) {

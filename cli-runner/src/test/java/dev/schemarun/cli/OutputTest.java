@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.Router;
-import dev.schemarun.schema.internal.json.JsonReader;
+import dev.schemarun.schema.internal.support.Json;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -42,7 +42,7 @@ class OutputTest {
       '{"a":1}'    | '{;  "a": 1;};'
       """)
   void aPipeGetsBareValues(String json, String lines) {
-    assertEquals(Outcome.printing(lines.replace(';', '\n')), print(JsonReader.read(json)));
+    assertEquals(Outcome.printing(lines.replace(';', '\n')), print(Json.read(json)));
   }
 
   @Test
@@ -54,14 +54,14 @@ class OutputTest {
         日本    5
         =1+1  -12  a,"b"\\u001b
         """),
-        print(JsonReader.read(ROWS), "--output-format", "table"));
+        print(Json.read(ROWS), "--output-format", "table"));
   }
 
   @Test
   void csvIsQuotedAndFormulasStayText() {
     assertEquals(
         Outcome.printing("name,n,note\r\n日本,5,\r\n'=1+1,-12,\"a,\"\"b\"\"\033\"\r\n"),
-        print(JsonReader.read(ROWS), "--output-format", "csv"));
+        print(Json.read(ROWS), "--output-format", "csv"));
   }
 
   @Test

@@ -1,14 +1,11 @@
 package dev.schemarun.cli;
 
-import static dev.schemarun.schema.internal.json.Nodes.NODES;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.schema.Schema;
-import dev.schemarun.schema.internal.json.JsonReader;
-import dev.schemarun.schema.internal.json.JsonWriter;
-import dev.schemarun.schema.internal.model.Model;
-import dev.schemarun.schema.internal.model.Names;
+import dev.schemarun.schema.internal.support.Json;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,9 +22,12 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.NullNode;
 import tools.jackson.databind.node.ObjectNode;
 
 class RoundTripTest {
+  private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
   private static final List<String> LOOK_ALIKES =
       List.of(
           "007", "1e3", "true", "null", "", "-", "--", "-x", "--help", "\"q\"", "a=b", "{}", "1.10",
@@ -37,9 +37,7 @@ class RoundTripTest {
   record Sample(JsonNode schema, JsonNode value, Function<String, List<String>> flags) {
     static Sample word(String schema, JsonNode value) {
       return new Sample(
-          JsonReader.read(schema),
-          value,
-          name -> List.of("--" + name + "=" + JsonWriter.bare(value)));
+          Json.read(schema), value, name -> List.of("--" + name + "=" + Json.bare(value)));
     }
   }
 
@@ -56,7 +54,7 @@ class RoundTripTest {
     for (Sample item : items) {
       schema.withArrayProperty("prefixItems").add(item.schema);
       value.add(item.value);
-      words.add(JsonWriter.bare(item.value));
+      words.add(Json.bare(item.value));
     }
     assertEquals(Outcome.printing(value + "\n"), run(schema, words));
   }
@@ -69,7 +67,7 @@ class RoundTripTest {
     Outcome outcome = run(sample.schema, words);
     if (outcome.status() == 0) {
       assertEquals(
-          List.of(), Model.of(Schema.of(sample.schema)).validate(JsonReader.read(outcome.out())));
+          List.of(), Schema.of(sample.schema).compile().validate(Json.read(outcome.out())));
     } else {
       assertTrue(outcome.error().contains("--"), outcome.err());
     }
@@ -121,7 +119,7 @@ class RoundTripTest {
                             .getValue()
                             .flags
                             .apply(
-                                (outer.isEmpty() ? "" : outer + ".") + Names.kebab(entry.getKey()))
+                                (outer.isEmpty() ? "" : outer + ".") + Echo.kebab(entry.getKey()))
                             .stream())
                 .toList());
   }
@@ -144,7 +142,7 @@ class RoundTripTest {
     Arbitrary<JsonNode> integers =
         Arbitraries.bigIntegers()
             .between(huge.negate().toBigInteger(), huge.toBigInteger())
-            .map(NODES::integer);
+            .map(n -> Json.read(n.toString()));
     return Arbitraries.oneOf(
         Arbitraries.oneOf(Arbitraries.of(LOOK_ALIKES), Arbitraries.strings().ofMaxLength(8))
             .map(s -> Sample.word("{\"type\": \"string\"}", NODES.stringNode(s))),
@@ -154,9 +152,10 @@ class RoundTripTest {
         Arbitraries.bigDecimals()
             .between(huge.negate(), huge)
             .ofScale(22)
-            .map(n -> Sample.word("{\"type\": \"number\"}", NODES.decimal(n))),
+            .map(n -> Sample.word("{\"type\": \"number\"}", Json.read(n.toString()))),
         Arbitraries.of(true, false)
             .map(b -> Sample.word("{\"type\": \"boolean\"}", NODES.booleanNode(b))),
-        Arbitraries.just(Sample.word("{\"type\": [\"integer\", \"null\"]}", NODES.nullNode())));
+        Arbitraries.just(
+            Sample.word("{\"type\": [\"integer\", \"null\"]}", NullNode.getInstance())));
   }
 }

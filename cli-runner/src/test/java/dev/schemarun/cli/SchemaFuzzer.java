@@ -1,17 +1,15 @@
 package dev.schemarun.cli;
 
-import static dev.schemarun.schema.internal.json.Nodes.NODES;
-import static java.util.Objects.requireNonNull;
-
-import dev.schemarun.cli.internal.words.Program;
+import dev.schemarun.cli.internal.stage.catalogue.Program;
+import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.Schema;
-import dev.schemarun.schema.internal.document.BrokenSchemaException;
-import dev.schemarun.schema.internal.json.JsonReader;
+import dev.schemarun.schema.internal.support.Json;
 import java.io.ByteArrayInputStream;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /** A Jazzer target: bytes choose a schema's keywords, well or ill formed, and then some words. */
@@ -68,7 +66,7 @@ public final class SchemaFuzzer {
           "writeOnly",
           "dependentRequired");
   private static final List<JsonNode> VALUES =
-      JsonReader.read(
+      Json.read(
               """
               ["string", "integer", "number", "boolean", "object", "array", "null", ["string", "null"], ["a"], ["a", "b"],
                [], {}, 0, 1, 2, -1, 1.5, 1e30, true, false, null, "a", "(", "#", "#/$defs/a", "#/properties/a", "#a", "date",
@@ -109,11 +107,11 @@ public final class SchemaFuzzer {
     List<String> words = Stream.generate(() -> fuzzer.pick(WORDS)).limit(fuzzer.next(5)).toList();
     JsonNode schema = fuzzer.schema(0);
     try {
-      Program program = Program.script("fuzz", "", Schema.of(schema));
+      Program program = Stages.script(Schema.of(schema));
       Stages.describe(program);
       Stages.call(program, words);
     } catch (BrokenSchemaException refusal) {
-      requireNonNull(refusal.getMessage());
+      Stages.checkWording(refusal);
     } catch (RuntimeException | StackOverflowError e) {
       throw new IllegalStateException(schema + " " + words, e);
     }
@@ -122,9 +120,9 @@ public final class SchemaFuzzer {
   private JsonNode schema(int depth) {
     int size = depth > 4 ? 0 : next(7);
     if (size == 6) {
-      return NODES.booleanNode(next(2) == 0);
+      return JsonNodeFactory.instance.booleanNode(next(2) == 0);
     }
-    ObjectNode schema = NODES.objectNode();
+    ObjectNode schema = JsonNodeFactory.instance.objectNode();
     for (int i = 0; i < size && choices.available() > 0; i++) {
       switch (next(6)) {
         case 0 -> schema.set(pick(SCHEMA_KEYWORDS), schema(depth + 1));

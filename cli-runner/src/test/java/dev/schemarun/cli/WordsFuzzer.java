@@ -3,8 +3,8 @@ package dev.schemarun.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import dev.schemarun.cli.internal.words.Program;
-import dev.schemarun.cli.internal.words.ShellLine;
+import dev.schemarun.cli.internal.stage.catalogue.Program;
+import dev.schemarun.cli.internal.text.ShellLine;
 import dev.schemarun.schema.Schema;
 import java.util.List;
 import java.util.stream.Stream;
@@ -36,7 +36,7 @@ public final class WordsFuzzer {
               {"oneOf": [{"properties": {"k": {"const": 1}, "v": {"type": "string"}}, "required": ["k"]},
                 {"properties": {"v": {"type": "integer", "x-cli": {"position": 0}}}, "additionalProperties": false}]}
               """)
-          .map(schema -> Program.script("fuzz", "", Schema.of(schema)))
+          .map(schema -> Stages.script(Schema.of(schema)))
           .toList();
 
   private WordsFuzzer() {}

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * What the host and middleware hand to a handler beside its input: one value per type. Immutable.
+ * What the face and middleware hand to a handler beside its input: one value per type. Immutable.
  */
 public final class Context {
   private static final Context EMPTY = new Context(Map.of());
@@ -46,7 +46,7 @@ public final class Context {
             () -> new IllegalStateException("the context holds no " + type.getSimpleName()));
   }
 
-  /** Tells the host's {@link Progress}, if it has one, how far the work has come. */
+  /** Tells the face's {@link Progress}, if it has one, how far the work has come. */
   public void progress(String label, long done, long total) {
     find(Progress.class).ifPresent(progress -> progress.report(label, done, total));
   }

@@ -20,7 +20,7 @@ public interface Middleware {
     /** The validated input. */
     JsonNode input();
 
-    /** The context as the host and earlier middleware left it. */
+    /** The context as the face and earlier middleware left it. */
     Context context();
 
     /** Runs the remaining middleware and the handler with the given context. */

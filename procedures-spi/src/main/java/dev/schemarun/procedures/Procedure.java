@@ -226,7 +226,7 @@ public final class Procedure {
       return this;
     }
 
-    /** Over HTTP, refuses callers whom the host's authenticator does not accept. */
+    /** Over HTTP, refuses callers whom the server's authenticator does not accept. */
     public Builder protect() {
       this.isProtected = true;
       return this;
@@ -282,7 +282,7 @@ public final class Procedure {
      * type has no say in flags or validation. A number that does not fit it is an input error.
      */
     public <T> Procedure handle(Class<T> type, Handler<T> handler) {
-      return handle((input, context) -> handler.handle(Records.bind(input, type), context));
+      return handle((input, context) -> handler.handle(RecordBinder.bind(input, type), context));
     }
   }
 }

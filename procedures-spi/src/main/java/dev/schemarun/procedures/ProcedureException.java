@@ -1,13 +1,11 @@
 package dev.schemarun.procedures;
 
-import static dev.schemarun.schema.internal.json.Nodes.NODES;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemarun.schema.Problem;
-import dev.schemarun.schema.internal.json.Pointers;
-import dev.schemarun.schema.internal.wording.Messages;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.MissingNode;
 
 /** A failure that is meant for the caller. Every face shows its code and message. */
 public final class ProcedureException extends RuntimeException {
@@ -47,9 +45,12 @@ public final class ProcedureException extends RuntimeException {
    * @param message what is wrong, without the place: "must be in the future"
    */
   public static ProcedureException invalid(String place, String message) {
-    String pointer = place.isEmpty() || place.startsWith("/") ? place : Pointers.of(List.of(place));
     return invalid(
-        List.of(new Problem(pointer, "custom", NODES.absent(), NODES.absent(), message)));
+        List.of(
+            place.isEmpty() || place.startsWith("/")
+                ? new Problem(
+                    place, "custom", MissingNode.getInstance(), MissingNode.getInstance(), message)
+                : Problem.at(List.of(place), "custom", message)));
   }
 
   /** Rejects the input for several problems at once. */
@@ -58,7 +59,7 @@ public final class ProcedureException extends RuntimeException {
       throw new IllegalArgumentException("invalid input needs at least one problem");
     }
     return new ProcedureException(
-        ErrorCode.BAD_REQUEST, Messages.summary(problems), null, 1, List.copyOf(problems));
+        ErrorCode.BAD_REQUEST, Problem.summary(problems, "input"), null, 1, List.copyOf(problems));
   }
 
   /** A copy that ends a command line with the given code, from 1 to 255. */

@@ -1,6 +1,5 @@
 package dev.schemarun.procedures;
 
-import static dev.schemarun.schema.internal.json.Nodes.NODES;
 import static java.util.Objects.requireNonNull;
 
 import java.util.function.UnaryOperator;
@@ -8,6 +7,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.MissingNode;
 
 /** What a call gave: one value, nothing, or a stream that can be read once. */
 public final class Result implements AutoCloseable {
@@ -26,7 +27,7 @@ public final class Result implements AutoCloseable {
 
   /** A lazy stream, which closing the result closes. */
   public static Result ofItems(Stream<JsonNode> items) {
-    return new Result(NODES.absent(), requireNonNull(items, "items"));
+    return new Result(MissingNode.getInstance(), requireNonNull(items, "items"));
   }
 
   /** Whether the items come lazily, and so perhaps without end. */
@@ -40,7 +41,7 @@ public final class Result implements AutoCloseable {
       return value;
     }
     try (items) {
-      ArrayNode all = NODES.arrayNode();
+      ArrayNode all = JsonNodeFactory.instance.arrayNode();
       items.forEachOrdered(all::add);
       return all;
     }

@@ -7,7 +7,7 @@ import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyRequestEvent;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyResponseEvent;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPResponse;
-import dev.schemarun.rpc.internal.Service;
+import dev.schemarun.rpc.internal.HttpService;
 import java.net.URLEncoder;
 import java.util.Base64;
 import java.util.LinkedHashMap;
@@ -20,12 +20,13 @@ import org.jspecify.annotations.Nullable;
  * An API on AWS Lambda; a function's handler passes its API Gateway event here. The gateway sends
  * responses whole, so subscriptions answer 501. It routes by host name, so any is allowed.
  */
+@SuppressWarnings("exports")
 public final class ApiLambda {
-  private final Service service;
+  private final HttpService service;
 
   /** An adapter for the API. */
   public ApiLambda(HttpApi api) {
-    this.service = api.service;
+    this.service = api.newService();
   }
 
   /** Answers an HTTP API's or a function URL's event (payload format 2.0). */

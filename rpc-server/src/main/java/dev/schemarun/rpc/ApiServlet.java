@@ -2,7 +2,7 @@ package dev.schemarun.rpc;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.schemarun.rpc.internal.Service;
+import dev.schemarun.rpc.internal.HttpService;
 import dev.schemarun.rpc.internal.exchange.Exchange;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
@@ -19,14 +19,15 @@ import java.util.Optional;
  * An API in a Jakarta Servlet container. Map it to a pattern that ends in {@code /*}. To name it in
  * {@code web.xml} or an annotation, extend it with a constructor that takes nothing.
  */
+@SuppressWarnings("exports")
 public class ApiServlet extends HttpServlet {
   private static final long serialVersionUID = 1L;
 
-  private final transient Service service;
+  private final transient HttpService service;
 
   /** A servlet for the API. */
   public ApiServlet(HttpApi api) {
-    this.service = api.service;
+    this.service = api.newService();
   }
 
   @Override

@@ -1,6 +1,6 @@
 package dev.schemarun.rpc;
 
-import dev.schemarun.rpc.internal.Service;
+import dev.schemarun.rpc.internal.HttpService;
 import dev.schemarun.rpc.internal.exchange.Exchange;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -34,7 +34,7 @@ final class GatewayExchange implements Exchange {
     this.body = body;
   }
 
-  void serve(Service service) {
+  void serve(HttpService service) {
     try {
       service.handle(this);
     } catch (IOException e) {

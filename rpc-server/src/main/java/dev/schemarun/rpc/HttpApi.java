@@ -5,14 +5,16 @@ import static java.util.Objects.requireNonNull;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Route;
 import dev.schemarun.procedures.Router;
+import dev.schemarun.procedures.host.Catalogue;
 import dev.schemarun.procedures.http.Authenticator;
 import dev.schemarun.procedures.http.HttpHooks;
-import dev.schemarun.procedures.internal.Catalogue;
-import dev.schemarun.rpc.internal.JettyHost;
-import dev.schemarun.rpc.internal.Service;
-import dev.schemarun.rpc.internal.exchange.Helpers;
-import dev.schemarun.rpc.internal.exchange.Policy;
-import dev.schemarun.rpc.internal.rest.About;
+import dev.schemarun.rpc.internal.HttpService;
+import dev.schemarun.rpc.internal.JettyServer;
+import dev.schemarun.rpc.internal.exchange.RequestHooks;
+import dev.schemarun.rpc.internal.exchange.ServerPolicy;
+import dev.schemarun.rpc.internal.rest.DocumentOptions;
+import dev.schemarun.rpc.internal.rest.OpenApi;
+import dev.schemarun.rpc.internal.rest.Routes;
 import dev.schemarun.rpc.internal.trpc.TypeScript;
 import java.io.IOException;
 import java.time.Duration;
@@ -21,7 +23,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -32,76 +36,84 @@ import tools.jackson.databind.JsonNode;
 public final class HttpApi {
   private static final System.Logger LOG = System.getLogger(HttpApi.class.getName());
 
-  final Service service;
   private final Catalogue catalogue;
-  private final boolean usesSuperjson;
+  private final ServerPolicy policy;
+  private final DocumentOptions document;
+  private final RequestHooks hooks;
+  private final HttpService documentSource;
 
   private HttpApi(Builder b) {
-    this.catalogue = Catalogue.of(b.router);
-    this.usesSuperjson = b.usesSuperjson;
-    this.service =
-        new Service(
-            catalogue,
-            new Policy(
-                b.origins,
-                b.hosts,
-                b.maxBody,
-                b.maxBatch,
-                b.idleTime,
-                b.allowsMethodOverride,
-                b.usesSuperjson),
-            new About(
-                b.title,
-                b.description,
-                b.version,
-                b.baseUrl,
-                b.docsUrl,
-                new LinkedHashMap<>(b.tags),
-                b.filter),
-            new Helpers(
-                b.context,
-                Optional.ofNullable(b.authenticator),
-                List.copyOf(b.hooks),
-                (what, failure) -> LOG.log(System.Logger.Level.ERROR, what, failure)));
+    this.catalogue = b.catalogue;
+    this.policy =
+        new ServerPolicy(
+            b.origins,
+            b.hosts,
+            b.maxBody,
+            b.maxBatch,
+            b.idleTime,
+            b.allowsMethodOverride,
+            b.usesSuperjson);
+    this.document = b.documentOptions();
+    this.hooks =
+        new RequestHooks(
+            b.context, Optional.ofNullable(b.authenticator), List.copyOf(b.hooks), b.log);
+    this.documentSource = newService();
+  }
+
+  /** Each server has a service of its own, so that stopping one ends only its own streams. */
+  HttpService newService() {
+    return new HttpService(catalogue, policy, document, hooks);
   }
 
   /** Starts an API for the router's procedures, but for those that are command-line only. */
   public static Builder builder(Router router) {
-    return new Builder(requireNonNull(router, "router"));
+    return builder(Catalogue.of(requireNonNull(router, "router")));
+  }
+
+  /** Starts an API for a catalogue, such as one that was loaded from plug-ins. */
+  public static Builder builder(Catalogue catalogue) {
+    return new Builder(requireNonNull(catalogue, "catalogue"));
   }
 
   /** Listens on the loopback address. Port 0 takes any that is free. */
   public Server serve(int port) throws IOException {
-    return serve(JettyHost.LOOPBACK, port);
+    return serve(JettyServer.LOOPBACK, port);
   }
 
   /** Listens on the given address; 0.0.0.0 is all of them. */
   public Server serve(String host, int port) throws IOException {
-    return new Server(JettyHost.start(service, host, port));
+    return new Server(JettyServer.start(newService(), host, port));
   }
 
   /** A fresh copy of the OpenAPI 3.1 document. */
   public JsonNode openApi() {
-    return service.openApi();
+    return documentSource.openApi();
   }
 
   /** TypeScript source that exports the type {@code AppRouter}, for a tRPC client. */
   public String typeScript() {
     return TypeScript.of(
-        catalogue, usesSuperjson, warning -> LOG.log(System.Logger.Level.WARNING, warning));
+        catalogue,
+        policy.usesSuperjson(),
+        warning -> LOG.log(System.Logger.Level.WARNING, warning));
   }
 
   /** A running server, which keeps the JVM alive until it is closed. */
   public static final class Server implements AutoCloseable {
-    private final JettyHost jetty;
+    private final JettyServer jetty;
 
-    private Server(JettyHost jetty) {
+    private Server(JettyServer jetty) {
       this.jetty = jetty;
     }
 
     /** The port that it listens on. */
     public int port() {
       return jetty.port();
+    }
+
+    /** Waits until it has been closed. */
+    public void join() throws InterruptedException {
+      jetty.join();
     }
 
     /** Takes no more requests, ends streams, and gives the calls in flight 30 seconds to finish. */
@@ -113,7 +125,7 @@ public final class HttpApi {
 
   /** Collects an API's optional parts. Not safe for several threads. */
   public static final class Builder {
-    private final Router router;
+    private final Catalogue catalogue;
     private final List<HttpHooks> hooks = new ArrayList<>();
     private final List<String> origins = new ArrayList<>();
     private final List<String> hosts = new ArrayList<>();
@@ -132,8 +144,11 @@ public final class HttpApi {
     private String docsUrl = "";
     private BiPredicate<String, Route> filter = (name, route) -> true;
 
-    private Builder(Router router) {
-      this.router = router;
+    private BiConsumer<String, Throwable> log =
+        (what, failure) -> LOG.log(System.Logger.Level.ERROR, what, failure);
+
+    private Builder(Catalogue catalogue) {
+      this.catalogue = catalogue;
     }
 
     /** The context that every request starts with. */
@@ -151,6 +166,15 @@ public final class HttpApi {
     /** Adds hooks, which run after those added before. */
     public Builder hooks(HttpHooks more) {
       hooks.add(requireNonNull(more, "hooks"));
+      return this;
+    }
+
+    /**
+     * Hears what went wrong, and the failure whose text a client is not told. The default is {@link
+     * System.Logger}.
+     */
+    public Builder log(BiConsumer<String, Throwable> log) {
+      this.log = requireNonNull(log, "log");
       return this;
     }
 
@@ -179,7 +203,8 @@ public final class HttpApi {
     }
 
     /**
-     * How long a connection to Jetty may stall; 30 seconds by default. Other hosts have their own.
+     * How long a connection to Jetty may stall; 30 seconds by default. Other servers have their
+     * own.
      */
     public Builder idleTime(Duration time) {
       this.idleTime = requireNonNull(time, "time");
@@ -252,6 +277,44 @@ public final class HttpApi {
      */
     public HttpApi build() {
       return new HttpApi(this);
+    }
+
+    /** What is wrong with the routes, by procedure. Any of it would stop {@link #build}. */
+    public Map<String, List<String>> routeMistakes() {
+      Map<String, List<String>> mistakes = new LinkedHashMap<>();
+      new Routes(catalogue)
+          .mistakes()
+          .forEach(
+              mistake ->
+                  mistakes
+                      .computeIfAbsent(mistake.procedure(), name -> new ArrayList<>())
+                      .add(mistake.reason()));
+      return mistakes;
+    }
+
+    /**
+     * The OpenAPI document, for which no authenticator is needed. A broken procedure is left out,
+     * with a warning.
+     */
+    public JsonNode openApi(Consumer<String> warnings) {
+      return OpenApi.of(
+          new Routes(catalogue).checked(),
+          documentOptions(),
+          Optional.ofNullable(authenticator),
+          warnings);
+    }
+
+    /**
+     * The types for a tRPC client, for which no routes or authenticator are needed. A broken
+     * procedure is left out, with a warning.
+     */
+    public String typeScript(Consumer<String> warnings) {
+      return TypeScript.of(catalogue, usesSuperjson, warnings);
+    }
+
+    private DocumentOptions documentOptions() {
+      return new DocumentOptions(
+          title, description, version, baseUrl, docsUrl, new LinkedHashMap<>(tags), filter);
     }
   }
 }

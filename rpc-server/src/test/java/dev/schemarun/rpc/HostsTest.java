@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyRequestEvent;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
-import dev.schemarun.schema.internal.json.JsonReader;
+import dev.schemarun.schema.internal.support.Json;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
@@ -42,7 +42,7 @@ class HostsTest {
           Shop.send(port, "GET /app/v1/trpc/user.me", "").toString());
       assertEquals(
           "/app/v1/api",
-          JsonReader.read(Shop.send(port, "GET /app/v1/openapi.json", "").body())
+          Json.read(Shop.send(port, "GET /app/v1/openapi.json", "").body())
               .at("/servers/0/url")
               .asString());
       Shop.open(port, "GET /app/v1/trpc/quiet HTTP/1.1\nHost: localhost\n\n", 200).close();

@@ -6,8 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.schemarun.schema.Problem;
 import dev.schemarun.schema.Schema;
-import dev.schemarun.schema.internal.json.JsonReader;
-import dev.schemarun.schema.internal.model.Model;
+import dev.schemarun.schema.internal.support.Json;
 import io.swagger.v3.parser.OpenAPIV3Parser;
 import java.util.List;
 import java.util.Set;
@@ -78,7 +77,8 @@ class OpenApiTest {
     ObjectNode schema =
         (ObjectNode)
             api.openApi().at("/paths/~1u~1{id}/put/" + part + "/content/application~1json/schema");
-    return Model.of(Schema.of(schema.set("components", api.openApi().get("components"))))
-        .validate(JsonReader.read(json));
+    return Schema.of(schema.set("components", api.openApi().get("components")))
+        .compile()
+        .validate(Json.read(json));
   }
 }

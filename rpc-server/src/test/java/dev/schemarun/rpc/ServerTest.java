@@ -13,7 +13,7 @@ import dev.schemarun.procedures.Router;
 import dev.schemarun.procedures.http.HttpHooks;
 import dev.schemarun.procedures.http.Request;
 import dev.schemarun.procedures.http.ResponseHead;
-import dev.schemarun.schema.internal.json.JsonReader;
+import dev.schemarun.schema.internal.support.Json;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -139,7 +139,7 @@ class ServerTest {
     Shop.Reply reply = send("GET /trpc/fail?input=%22" + name + "%22", "");
     assertEquals(
         List.of(status, number),
-        List.of(reply.status(), JsonReader.read(reply.body()).at("/error/code").asInt()));
+        List.of(reply.status(), Json.read(reply.body()).at("/error/code").asInt()));
   }
 
   @Test
@@ -255,6 +255,24 @@ class ServerTest {
   void aQuietStreamIsClosedWhenItsClientLeaves() throws Exception {
     Shop.open(server.port(), "GET /trpc/quiet HTTP/1.1\nHost: localhost\n\n", 200).close();
     assertTrue(shop.streamClosed.await(30, TimeUnit.SECONDS));
+  }
+
+  @Test
+  void closingOneServerLeavesTheStreamsOfAnotherFromTheSameApi() throws Exception {
+    HttpApi api = shop.api().build();
+    try (HttpApi.Server staying = api.serve(0);
+        Socket socket =
+            Shop.open(staying.port(), "GET /trpc/quiet HTTP/1.1\nHost: localhost\n\n", 200)) {
+      api.serve(0).close();
+      assertEquals(
+          2,
+          new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8))
+              .lines()
+              .filter("event: ping"::equals)
+              .limit(2)
+              .count());
+      assertEquals(1, shop.streamClosed.getCount());
+    }
   }
 
   @Test

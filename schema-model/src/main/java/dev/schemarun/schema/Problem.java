@@ -1,5 +1,12 @@
 package dev.schemarun.schema;
 
+import static dev.schemarun.schema.internal.json.Nodes.NODES;
+import static java.util.stream.Collectors.joining;
+
+import dev.schemarun.schema.internal.json.Pointers;
+import dev.schemarun.schema.internal.wording.Phrases;
+import java.util.List;
+import java.util.function.Function;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -14,4 +21,89 @@ import tools.jackson.databind.JsonNode;
  * @param message the problem in English, without its location: "must be 1 or more, got 0"
  */
 public record Problem(
-    String pointer, String keyword, JsonNode expected, JsonNode actual, String message) {}
+    String pointer, String keyword, JsonNode expected, JsonNode actual, String message) {
+  /**
+   * The most problems that are listed for one value. One more than this means that there may be
+   * many.
+   */
+  public static final int MOST_LISTED = 100;
+
+  /** A problem that only its message describes. The path holds property names and indexes. */
+  public static Problem at(List<String> path, String keyword, String message) {
+    return new Problem(Pointers.of(path), keyword, NODES.absent(), NODES.absent(), message);
+  }
+
+  /** The problems on one line, with the given word, such as "input", for the value as a whole. */
+  public static String summary(List<Problem> problems, String whole) {
+    String shown =
+        problems.stream()
+            .limit(MOST_LISTED)
+            .map(problem -> problem.describe(path -> path.isEmpty() ? whole : place(path)))
+            .collect(joining("; "));
+    return problems.size() > MOST_LISTED ? shown + "; and more" : shown;
+  }
+
+  /** A path as people write a place in JSON: {@code db.hosts[0].port}. */
+  public static String place(List<String> path) {
+    StringBuilder place = new StringBuilder();
+    for (String step : path) {
+      place.append(
+          Pointers.index(step) >= 0 ? "[" + step + "]" : place.isEmpty() ? step : "." + step);
+    }
+    return place.isEmpty() ? "input" : place.toString();
+  }
+
+  /** The property names and indexes that lead to the place. */
+  public List<String> path() {
+    return Pointers.pathOf(pointer);
+  }
+
+  /**
+   * What could be given to mend the problem: any one of these groups of paths, whole. Empty unless
+   * the problem is that something was left out.
+   */
+  public List<List<List<String>>> missing() {
+    return switch (keyword) {
+      case "required" -> List.of(List.of(path()));
+      case "anyRequired" -> expected.valueStream().distinct().map(Problem::paths).toList();
+      default -> List.of();
+    };
+  }
+
+  /**
+   * The problem as a sentence, "--step: must be 1 or more, got 0", with each place in it named by
+   * the function.
+   */
+  public String describe(Function<List<String>, String> nameOfPath) {
+    String text = message(nameOfPath);
+    boolean runsOn =
+        text.startsWith("is ") || text.startsWith("cannot ") || text.startsWith("needs ");
+    return nameOfPath.apply(path()) + (runsOn ? " " : ": ") + text;
+  }
+
+  /** The message, with the other places that it speaks of named by the function. */
+  String message(Function<List<String>, String> nameOfPath) {
+    return switch (keyword) {
+      case "required" ->
+          expected.isString()
+              ? "is required with " + nameOfPath.apply(Pointers.pathOf(expected.asString()))
+              : "is required";
+      case "conflict" ->
+          "cannot be used with "
+              + Phrases.series(paths(expected).stream().map(nameOfPath).toList(), "or");
+      case "anyRequired" ->
+          "needs "
+              + Phrases.series(
+                  missing().stream()
+                      .map(group -> group.stream().map(nameOfPath).collect(joining(" with ")))
+                      .distinct()
+                      .toList(),
+                  "or");
+      default -> message;
+    };
+  }
+
+  private static List<List<String>> paths(JsonNode pointers) {
+    return pointers.valueStream().map(pointer -> Pointers.pathOf(pointer.asString())).toList();
+  }
+}

@@ -2,14 +2,12 @@ package dev.schemarun.schema;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.schemarun.schema.internal.document.BrokenSchemaException;
-import dev.schemarun.schema.internal.document.Definitions;
+import dev.schemarun.schema.internal.document.Bundler;
 import dev.schemarun.schema.internal.document.Document;
-import dev.schemarun.schema.internal.document.Merge;
-import dev.schemarun.schema.internal.document.Origin;
+import dev.schemarun.schema.internal.document.SchemaMerger;
+import dev.schemarun.schema.internal.document.SchemaOrigin;
 import dev.schemarun.schema.internal.json.JsonReader;
 import dev.schemarun.schema.internal.json.JsonWriter;
-import dev.schemarun.schema.internal.json.UnreadableException;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +33,7 @@ public final class Schema {
   public static Schema of(String json) {
     requireNonNull(json, "json");
     ClassLoader loader = contextLoader();
-    return new Schema(() -> bundle(parse(json), Origin.resource("", loader)));
+    return new Schema(() -> bundle(parse(json), SchemaOrigin.resource("", loader)));
   }
 
   /** A schema built as a tree. Later changes to the tree do not affect it. */
@@ -48,14 +46,14 @@ public final class Schema {
     String folder = owner.getPackageName().replace('.', '/');
     String path =
         name.startsWith("/") ? name.substring(1) : folder.isEmpty() ? name : folder + "/" + name;
-    return new Schema(() -> load(Origin.resource(path, owner.getClassLoader())));
+    return new Schema(() -> load(SchemaOrigin.resource(path, owner.getClassLoader())));
   }
 
   /** A JSON or YAML file. */
   public static Schema file(Path file) {
     requireNonNull(file, "file");
     ClassLoader loader = contextLoader();
-    return new Schema(() -> load(Origin.file(file, loader)));
+    return new Schema(() -> load(SchemaOrigin.file(file, loader)));
   }
 
   /**
@@ -64,13 +62,13 @@ public final class Schema {
    */
   public Schema extend(Schema other) {
     requireNonNull(other, "other");
-    return new Schema(() -> Merge.of(json(), other.json()));
+    return new Schema(() -> SchemaMerger.of(json(), other.json()));
   }
 
   /**
    * A fresh copy of the schema, self-contained and with {@code $schema}.
    *
-   * @throws IllegalStateException if it cannot be read, or a reference cannot be followed
+   * @throws BrokenSchemaException if it cannot be read, or a reference cannot be followed
    */
   public JsonNode json() {
     JsonNode json = bundled;
@@ -81,6 +79,15 @@ public final class Schema {
     return json.deepCopy();
   }
 
+  /**
+   * The schema made ready for use. Keep the result: each call compiles afresh.
+   *
+   * @throws BrokenSchemaException if it cannot be read, or a reference cannot be followed
+   */
+  public CompiledSchema compile() {
+    return new CompiledSchema(json());
+  }
+
   private static JsonNode parse(String json) {
     try {
       return JsonReader.read(json);
@@ -89,12 +96,12 @@ public final class Schema {
     }
   }
 
-  private static JsonNode load(Origin origin) {
+  private static JsonNode load(SchemaOrigin origin) {
     return bundle(origin.read(), origin);
   }
 
-  private static JsonNode bundle(JsonNode root, Origin origin) {
-    return Definitions.bundle(Document.of(root, origin));
+  private static JsonNode bundle(JsonNode root, SchemaOrigin origin) {
+    return Bundler.bundle(Document.of(root, origin));
   }
 
   private static ClassLoader contextLoader() {

@@ -1,4 +1,4 @@
-/** JSON Schemas, and the problems that a value can have with one. */
+/** JSON Schemas: load one, compile it, and learn what is wrong with a value. */
 @NullMarked
 package dev.schemarun.schema;
 

@@ -1,17 +1,17 @@
 package dev.schemarun.procedures.caller;
 
-import static dev.schemarun.schema.internal.json.Nodes.NODES;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.Router;
-import dev.schemarun.procedures.internal.Catalogue;
-import dev.schemarun.schema.internal.json.Trees;
+import dev.schemarun.procedures.host.Catalogue;
+import dev.schemarun.schema.internal.support.Json;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
 
 /**
  * Calls procedures with the same defaults, validation, middleware and output check as every other
@@ -42,7 +42,7 @@ public final class Caller {
 
   /** Calls the procedure of that dotted name with no input. */
   public JsonNode call(String name) {
-    return call(name, NODES.absent());
+    return call(name, MissingNode.getInstance());
   }
 
   /** The procedure's result: a missing node for nothing, and an array for a stream. */
@@ -52,7 +52,7 @@ public final class Caller {
 
   /** The items of a procedure that needs no input. Close the stream. */
   public Stream<JsonNode> stream(String name) {
-    return stream(name, NODES.absent());
+    return stream(name, MissingNode.getInstance());
   }
 
   /** The procedure's {@linkplain Result#items items}, lazily. Close the stream. */
@@ -62,7 +62,7 @@ public final class Caller {
 
   private Result run(String name, @Nullable Object input) {
     try {
-      return catalogue.get(name).accept(Trees.of(input)).run(context);
+      return catalogue.get(name).accept(Json.ofJava(input)).run(context);
     } catch (RuntimeException e) {
       throw e;
     } catch (Exception e) {

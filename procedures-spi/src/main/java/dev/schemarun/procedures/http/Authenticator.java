@@ -1,11 +1,10 @@
 package dev.schemarun.procedures.http;
 
-import static dev.schemarun.schema.internal.json.Nodes.NODES;
-
 import dev.schemarun.procedures.Context;
 import java.util.Map;
 import java.util.Optional;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
 
 /**
  * Decides who may call protected procedures. A server has at most one; a jar supplies it as a
@@ -30,6 +29,8 @@ public interface Authenticator {
 
   /** OpenAPI's security scheme objects by name, any one of which will do. */
   default Map<String, JsonNode> securitySchemes() {
-    return Map.of("Authorization", NODES.objectNode().put("type", "http").put("scheme", "bearer"));
+    return Map.of(
+        "Authorization",
+        JsonNodeFactory.instance.objectNode().put("type", "http").put("scheme", "bearer"));
   }
 }

@@ -1,6 +1,5 @@
 package dev.schemarun.procedures.caller;
 
-import static dev.schemarun.schema.internal.json.Nodes.NODES;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -24,6 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
 
 class CallerTest {
   private static final String NAMED =
@@ -72,7 +72,7 @@ class CallerTest {
             call ->
                 call.proceed(
                         call.context().with(String.class, call.context().get(String.class) + mark))
-                    .map(value -> NODES.stringNode(value.asString() + mark));
+                    .map(value -> JsonNodeFactory.instance.stringNode(value.asString() + mark));
     Procedure procedure =
         Base.empty()
             .use(marking.apply("b"))

@@ -28,7 +28,7 @@ final class JettyExchange implements Exchange {
     this.callback = callback;
   }
 
-  void serve(Service service) {
+  void serve(HttpService service) {
     // Idle time is the client's: a slow handler is not cut off, but a stalled read or write is.
     request.addIdleTimeoutListener(timeout -> false);
     try {

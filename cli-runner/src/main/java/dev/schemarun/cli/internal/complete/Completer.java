@@ -1,16 +1,21 @@
 package dev.schemarun.cli.internal.complete;
 
-import dev.schemarun.cli.internal.help.Pages;
-import dev.schemarun.cli.internal.io.Safe;
-import dev.schemarun.cli.internal.words.Command;
-import dev.schemarun.cli.internal.words.Flags;
-import dev.schemarun.cli.internal.words.Normaliser;
-import dev.schemarun.cli.internal.words.Preamble;
-import dev.schemarun.cli.internal.words.Program;
-import dev.schemarun.cli.internal.words.RunnerFlag;
-import dev.schemarun.cli.internal.words.Selection;
-import dev.schemarun.procedures.internal.NameTree;
-import dev.schemarun.schema.internal.model.Parameter;
+import dev.schemarun.cli.internal.help.HelpPages;
+import dev.schemarun.cli.internal.stage.argv.CommandLine;
+import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
+import dev.schemarun.cli.internal.stage.argv.RunnerFlags;
+import dev.schemarun.cli.internal.stage.argv.Word;
+import dev.schemarun.cli.internal.stage.catalogue.Program;
+import dev.schemarun.cli.internal.stage.command.Command;
+import dev.schemarun.cli.internal.stage.command.CommandNames;
+import dev.schemarun.cli.internal.stage.command.FlagNames;
+import dev.schemarun.cli.internal.stage.command.Selection;
+import dev.schemarun.cli.internal.stage.flags.FlagParser;
+import dev.schemarun.cli.internal.text.ControlCharacters;
+import dev.schemarun.procedures.host.BrokenProcedureException;
+import dev.schemarun.procedures.host.NameTree;
+import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.form.Parameter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,20 +24,22 @@ import java.util.Map;
 /** Completes a word by reading those before it just as a call would. */
 public final class Completer {
   private final Map<String, String> candidates = new LinkedHashMap<>();
+  private final RunnerFlags runnerFlags;
   private final String partial;
   private Completion.Paths paths = Completion.Paths.NONE;
   private String prefix = "";
 
-  private Completer(String partial) {
+  private Completer(RunnerFlags runnerFlags, String partial) {
+    this.runnerFlags = runnerFlags;
     this.partial = partial;
   }
 
   /** The words before are those after the program's name. A broken command completes to nothing. */
   public static Completion complete(Program program, List<String> before, String partial) {
-    Completer completer = new Completer(partial);
+    Completer completer = new Completer(program.runnerFlags(), partial);
     try {
-      completer.complete(Selection.of(program, Preamble.of(before)));
-    } catch (IllegalStateException e) {
+      completer.complete(Selection.find(program, CommandLine.scan(before, program.runnerFlags())));
+    } catch (BrokenSchemaException | BrokenProcedureException e) {
       completer.candidates.clear();
     }
     return new Completion(completer.candidates, completer.paths, completer.prefix);
@@ -40,10 +47,10 @@ public final class Completer {
 
   private void complete(Selection selection) {
     Command command = selection.command().orElse(null);
-    Flags flags = command == null ? Flags.none() : command.flags();
-    Normaliser words = new Normaliser(selection.leading(), flags, selection.rest());
+    FlagNames flags = command == null ? FlagNames.none() : command.flags();
+    FlagParser words = new FlagParser(selection, flags);
     String previous =
-        selection.rest().isEmpty() ? "" : selection.rest().get(selection.rest().size() - 1);
+        selection.rest().isEmpty() ? "" : selection.rest().get(selection.rest().size() - 1).text();
     if (!words.hasEndedFlags() && partial.startsWith("-")) {
       if (partial.contains("=")) {
         prefix = partial.substring(0, partial.indexOf('=') + 1);
@@ -70,14 +77,14 @@ public final class Completer {
   private void commands(NameTree group, String start) {
     for (NameTree child : group.children()) {
       if (child.isVisible()) {
-        List<String> words = new ArrayList<>(List.of(Program.wordFor(group, child)));
+        List<String> words = new ArrayList<>(List.of(CommandNames.wordFor(group, child)));
         if (!partial.startsWith(words.get(0), start.length())
             && !(start + words.get(0)).startsWith(partial)) {
           words.set(0, child.word());
         }
-        words.addAll(Program.aliasesOf(child));
+        words.addAll(CommandNames.aliasesOf(child));
         for (String word : words) {
-          offer(start + word, Pages.summary(child));
+          offer(start + word, HelpPages.summary(child));
           if (partial.startsWith(start + word + ".")) {
             commands(child, start + word + ".");
           }
@@ -86,9 +93,9 @@ public final class Completer {
     }
   }
 
-  private void flags(Selection selection, Flags flags) {
+  private void flags(Selection selection, FlagNames flags) {
     schemaFlags(flags);
-    for (RunnerFlag flag : RunnerFlag.values()) {
+    for (RunnerFlag flag : runnerFlags.all()) {
       boolean fitsHere =
           flag.isForCommands()
               || (selection.named().name().isEmpty() && selection.program().offers(flag));
@@ -98,7 +105,7 @@ public final class Completer {
     }
   }
 
-  private void schemaFlags(Flags flags) {
+  private void schemaFlags(FlagNames flags) {
     for (Parameter parameter : flags.visible()) {
       offer("--" + parameter.name(), parameter.description());
       if (flags.aliasOf(parameter).isPresent() && !partial.isEmpty()) {
@@ -111,9 +118,10 @@ public final class Completer {
   }
 
   /** Offers the flag's values, and says whether it is a flag that wants one here. */
-  private boolean valuesOf(Flags flags, String flag, boolean isAttached) {
+  private boolean valuesOf(FlagNames flags, String flag, boolean isAttached) {
     Parameter parameter = flags.typed(flag).orElse(null);
-    RunnerFlag runnerFlag = flag.contains("=") ? null : RunnerFlag.in(flag);
+    RunnerFlag runnerFlag =
+        flag.contains("=") ? null : runnerFlags.find(Word.scan(List.of(flag)).get(0));
     if (parameter != null && (isAttached || !parameter.isSwitch())) {
       values(parameter);
       return true;
@@ -140,8 +148,8 @@ public final class Completer {
 
   /** A word with a control character in it cannot be shown or passed on a line of its own. */
   private void offer(String word, String description) {
-    if (word.startsWith(partial) && !word.isEmpty() && Safe.line(word).equals(word)) {
-      candidates.putIfAbsent(word, Safe.line(description.split("\n", 2)[0].strip()));
+    if (word.startsWith(partial) && !word.isEmpty() && ControlCharacters.line(word).equals(word)) {
+      candidates.putIfAbsent(word, ControlCharacters.line(description.split("\n", 2)[0].strip()));
     }
   }
 }

@@ -2,9 +2,9 @@ package dev.schemarun.cli.internal.complete;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.schemarun.cli.internal.io.Template;
-import dev.schemarun.cli.internal.words.Program;
-import dev.schemarun.cli.internal.words.ShellLine;
+import dev.schemarun.cli.internal.stage.catalogue.Program;
+import dev.schemarun.cli.internal.text.ShellLine;
+import dev.schemarun.cli.internal.text.Template;
 import java.util.List;
 import java.util.Map;
 

@@ -2,9 +2,9 @@ package dev.schemarun.cli.internal.help;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.schemarun.cli.internal.io.Columns;
-import dev.schemarun.cli.internal.io.Safe;
-import dev.schemarun.cli.internal.words.Program;
+import dev.schemarun.cli.internal.stage.catalogue.Program;
+import dev.schemarun.cli.internal.text.Columns;
+import dev.schemarun.cli.internal.text.ControlCharacters;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -18,9 +18,9 @@ final class ManPage {
 
   private ManPage() {}
 
-  static String of(Program program, List<Page> pages) {
+  static String of(Program program, List<HelpPage> pages) {
     ManPage man = new ManPage();
-    Page first = pages.get(0);
+    HelpPage first = pages.get(0);
     man.request("TH", program.name().toUpperCase(Locale.ROOT), "1");
     man.roff.insert(
         man.roff.length() - 1,
@@ -48,7 +48,7 @@ final class ManPage {
     if (pages.size() > 1) {
       man.request("SH", "COMMANDS");
     }
-    for (Page page : pages.subList(1, pages.size())) {
+    for (HelpPage page : pages.subList(1, pages.size())) {
       man.request("SS", page.title());
       man.usage(page);
       man.paragraph(page.description());
@@ -57,19 +57,19 @@ final class ManPage {
     return man.roff.toString();
   }
 
-  private void usage(Page page) {
+  private void usage(HelpPage page) {
     request("nf");
     page.usage().forEach(line -> request("B", line));
     request("fi");
   }
 
-  private void sections(Page page) {
-    for (Page.Section section : page.sections()) {
+  private void sections(HelpPage page) {
+    for (HelpPage.Section section : page.sections()) {
       if (!section.heading().isEmpty()) {
         request("PP");
         request("I", section.heading());
       }
-      for (Page.Row row : section.rows()) {
+      for (HelpPage.Row row : section.rows()) {
         if (row.term().isEmpty()) {
           paragraph(row.text());
         } else {
@@ -103,7 +103,7 @@ final class ManPage {
   }
 
   private static String escape(String text) {
-    return Safe.line(text).codePoints().mapToObj(ManPage::escape).collect(joining());
+    return ControlCharacters.line(text).codePoints().mapToObj(ManPage::escape).collect(joining());
   }
 
   private static String escape(int c) {

@@ -2,7 +2,7 @@ package dev.schemarun.cli.internal.help;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.schemarun.cli.internal.io.Safe;
+import dev.schemarun.cli.internal.text.ControlCharacters;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -10,14 +10,16 @@ import java.util.List;
 final class Markdown {
   private Markdown() {}
 
-  static String of(List<Page> pages) {
+  static String of(List<HelpPage> pages) {
     List<String> blocks = new ArrayList<>();
-    for (Page page : pages) {
+    for (HelpPage page : pages) {
       blocks.add((blocks.isEmpty() ? "# " : "## ") + text(page.title()));
       blocks.add(text(page.description()));
       blocks.add(
-          page.usage().stream().map(line -> "    " + Safe.line(line)).collect(joining("\n")));
-      for (Page.Section section : page.sections()) {
+          page.usage().stream()
+              .map(line -> "    " + ControlCharacters.line(line))
+              .collect(joining("\n")));
+      for (HelpPage.Section section : page.sections()) {
         blocks.add(section.heading().isEmpty() ? "" : "**" + text(section.heading()) + "**");
         blocks.add(section.rows().stream().map(Markdown::row).collect(joining("\n")));
       }
@@ -26,12 +28,12 @@ final class Markdown {
     return String.join("\n\n", blocks) + "\n";
   }
 
-  private static String row(Page.Row row) {
+  private static String row(HelpPage.Row row) {
     if (row.term().isEmpty()) {
       return text(row.text());
     }
     return "- "
-        + code(Safe.line(row.term()))
+        + code(ControlCharacters.line(row.term()))
         + (row.text().isEmpty() ? "" : ": " + text(row.text()));
   }
 
@@ -45,7 +47,7 @@ final class Markdown {
   }
 
   private static String text(String text) {
-    return Safe.line(text.strip().replaceAll("\\s+", " "))
+    return ControlCharacters.line(text.strip().replaceAll("\\s+", " "))
         .replaceAll("[\\\\`*_\\[\\]#|~]|^[-+=]", "\\\\$0")
         .replaceAll("^(\\d+)([.)])", "$1\\\\$2")
         .replace("&", "&amp;")

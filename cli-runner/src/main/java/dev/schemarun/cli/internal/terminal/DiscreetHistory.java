@@ -1,18 +1,17 @@
 package dev.schemarun.cli.internal.terminal;
 
-import static dev.schemarun.schema.internal.json.Nodes.NODES;
-
-import dev.schemarun.cli.internal.input.Input;
-import dev.schemarun.cli.internal.input.WholeInput;
-import dev.schemarun.cli.internal.io.Host;
-import dev.schemarun.cli.internal.words.Arguments;
-import dev.schemarun.cli.internal.words.Command;
-import dev.schemarun.cli.internal.words.Preamble;
-import dev.schemarun.cli.internal.words.Program;
-import dev.schemarun.cli.internal.words.RunnerFlag;
-import dev.schemarun.cli.internal.words.Selection;
-import dev.schemarun.cli.internal.words.ShellLine;
-import dev.schemarun.schema.internal.json.UnreadableException;
+import dev.schemarun.cli.internal.process.Environment;
+import dev.schemarun.cli.internal.stage.argv.CommandLine;
+import dev.schemarun.cli.internal.stage.catalogue.Program;
+import dev.schemarun.cli.internal.stage.command.Command;
+import dev.schemarun.cli.internal.stage.command.Selection;
+import dev.schemarun.cli.internal.stage.flags.Arguments;
+import dev.schemarun.cli.internal.stage.input.CommandInput;
+import dev.schemarun.cli.internal.stage.input.WholeInput;
+import dev.schemarun.cli.internal.text.ShellLine;
+import dev.schemarun.procedures.host.BrokenProcedureException;
+import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.UnreadableException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -22,26 +21,27 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.jline.reader.impl.history.DefaultHistory;
+import tools.jackson.databind.node.MissingNode;
 
 /** The shell's history, which keeps no line that holds a secret or might. */
 final class DiscreetHistory extends DefaultHistory {
   private final Program program;
-  private final Host host;
+  private final Environment env;
 
-  DiscreetHistory(Program program, Host host) {
+  DiscreetHistory(Program program, Environment env) {
     this.program = program;
-    this.host = host;
+    this.env = env;
   }
 
   /** The program's history file, made for its owner alone; empty if there can be none. */
-  static Optional<Path> file(Program program, Host host) {
-    String state = host.variable("XDG_STATE_HOME");
-    if (state.isEmpty() && host.variable("HOME").isEmpty()) {
+  static Optional<Path> file(Program program, Environment env) {
+    String state = env.variable("XDG_STATE_HOME");
+    if (state.isEmpty() && env.variable("HOME").isEmpty()) {
       return Optional.empty();
     }
     try {
       Path folder =
-          state.isEmpty() ? Path.of(host.variable("HOME"), ".local", "state") : Path.of(state);
+          state.isEmpty() ? Path.of(env.variable("HOME"), ".local", "state") : Path.of(state);
       Path file =
           folder
               .resolve("schemarun")
@@ -68,18 +68,19 @@ final class DiscreetHistory extends DefaultHistory {
   /** After a mistyped command or flag there is no telling which word is a secret. */
   private boolean isSafeToKeep(List<String> words) {
     try {
-      Selection selection = Selection.of(program, Preamble.of(words));
+      Selection selection = Selection.find(program, CommandLine.scan(words, program.runnerFlags()));
       Command command = selection.command().orElse(null);
       if (command == null) {
         return selection.rest().size() <= 1 && !String.join("", words).contains("=");
       }
-      Arguments arguments = Arguments.read(selection, command.flags());
-      Input input = new Input(command, arguments, new WholeInput(NODES.absent(), ""), host);
-      return !command.model().hasSecrets()
+      Arguments arguments = Arguments.parse(selection, command.flags());
+      CommandInput input =
+          new CommandInput(command, arguments, new WholeInput(MissingNode.getInstance(), ""), env);
+      return !command.schema().hasSecrets()
           || (input.isWellFormed()
-              && !arguments.has(RunnerFlag.INPUT_JSON)
+              && !arguments.has(WholeInput.JSON)
               && input.settings().stream().noneMatch(input::isSecret));
-    } catch (IllegalStateException | UnreadableException e) {
+    } catch (BrokenSchemaException | BrokenProcedureException | UnreadableException e) {
       return false;
     }
   }

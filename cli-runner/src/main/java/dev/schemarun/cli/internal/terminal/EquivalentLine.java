@@ -1,12 +1,13 @@
 package dev.schemarun.cli.internal.terminal;
 
-import dev.schemarun.cli.internal.input.Input;
-import dev.schemarun.cli.internal.words.Arguments;
-import dev.schemarun.cli.internal.words.Command;
-import dev.schemarun.cli.internal.words.Normaliser;
-import dev.schemarun.cli.internal.words.RunnerFlag;
-import dev.schemarun.cli.internal.words.ShellLine;
-import dev.schemarun.schema.internal.model.Parameter;
+import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
+import dev.schemarun.cli.internal.stage.argv.Word;
+import dev.schemarun.cli.internal.stage.command.Command;
+import dev.schemarun.cli.internal.stage.flags.Arguments;
+import dev.schemarun.cli.internal.stage.input.CommandInput;
+import dev.schemarun.cli.internal.stage.input.WholeInput;
+import dev.schemarun.cli.internal.text.ShellLine;
+import dev.schemarun.schema.form.Parameter;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,7 +15,7 @@ import java.util.List;
 final class EquivalentLine {
   private EquivalentLine() {}
 
-  static String of(Input input) {
+  static String of(CommandInput input) {
     Command command = input.command();
     List<String> words = new ArrayList<>(List.of(command.call()));
     List<String> operands = new ArrayList<>();
@@ -27,15 +28,15 @@ final class EquivalentLine {
         words.add(flag(command.spell(parameter), parameter, setting.word()));
       }
     }
-    for (RunnerFlag flag : RunnerFlag.values()) {
+    for (RunnerFlag flag : command.program().runnerFlags().all()) {
       if (input.arguments().has(flag)
-          && !(flag == RunnerFlag.INPUT_JSON && command.model().hasSecrets())) {
+          && !(flag == WholeInput.JSON && command.schema().hasSecrets())) {
         words.add(
             flag.spelling()
                 + (flag.takesValue() ? "=" + ShellLine.quote(input.arguments().get(flag)) : ""));
       }
     }
-    boolean needsEnd = operands.stream().anyMatch(Normaliser::isFlag);
+    boolean needsEnd = operands.stream().anyMatch(Word::looksLikeFlag);
     if (needsEnd) {
       words.add("--");
     }
@@ -48,7 +49,7 @@ final class EquivalentLine {
       return ShellLine.quote(spelling);
     }
     boolean isAttached =
-        parameter.isSwitch() || Normaliser.isFlag(word) || spelling.equals("--help");
+        parameter.isSwitch() || Word.looksLikeFlag(word) || spelling.equals("--help");
     return ShellLine.quote(spelling) + (isAttached ? "=" : " ") + ShellLine.quote(word);
   }
 }

@@ -2,34 +2,33 @@ package dev.schemarun.cli.internal.terminal;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.schemarun.cli.internal.input.Complaints;
-import dev.schemarun.cli.internal.input.Input;
-import dev.schemarun.cli.internal.io.Safe;
-import dev.schemarun.cli.internal.words.Command;
+import dev.schemarun.cli.internal.stage.command.Command;
+import dev.schemarun.cli.internal.stage.input.CommandInput;
+import dev.schemarun.cli.internal.stage.input.InputComplaints;
+import dev.schemarun.cli.internal.text.ControlCharacters;
+import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.Problem;
-import dev.schemarun.schema.internal.json.Limits;
-import dev.schemarun.schema.internal.json.Pointers;
-import dev.schemarun.schema.internal.json.UnreadableException;
-import dev.schemarun.schema.internal.model.Parameter;
-import dev.schemarun.schema.internal.model.Signature;
-import dev.schemarun.schema.internal.shape.Type;
-import dev.schemarun.schema.internal.validation.Violation;
+import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.form.Parameter;
+import dev.schemarun.schema.form.Signature;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import tools.jackson.databind.JsonNode;
 
 /** Asks for what an input lacks, until it is whole or nothing is left to ask. */
-public final class Interview {
+final class Interview {
+  /** A recursive schema may require an object inside itself without end. */
+  private static final int DEEPEST = 200;
+
   private final Keyboard keyboard;
   private final Command command;
   private final Signature signature;
   private final Set<List<String>> asked = new HashSet<>();
-  private Input input;
+  private CommandInput input;
   private boolean hasEnded;
 
-  public Interview(Keyboard keyboard, Input input) {
+  Interview(Keyboard keyboard, CommandInput input) {
     this.keyboard = keyboard;
     this.command = input.command();
     this.signature = command.signature();
@@ -37,8 +36,8 @@ public final class Interview {
   }
 
   /** The input with the answers, or as it was if the person ends the input with Ctrl-D. */
-  public Input conduct() {
-    Input original = input;
+  CommandInput conduct() {
+    CommandInput original = input;
     for (Parameter positional : signature.positionals()) {
       if (positional.isRequired()) {
         ask(positional);
@@ -48,13 +47,13 @@ public final class Interview {
     int before = -1;
     while (!hasEnded && asked.size() > before) {
       before = asked.size();
-      input.problems().stream().filter(Input::isLack).findFirst().ifPresent(this::mend);
+      input.problems().stream().filter(CommandInput::isLack).findFirst().ifPresent(this::mend);
     }
     if (hasEnded) {
       return original;
     }
     if (input.problems().isEmpty()) {
-      keyboard.say("Same as: " + Safe.line(EquivalentLine.of(input)));
+      keyboard.say("Same as: " + ControlCharacters.line(EquivalentLine.of(input)));
     }
     return input;
   }
@@ -63,7 +62,7 @@ public final class Interview {
    * Those with a default, and booleans, are asked as well: the person is choosing, not omitting.
    */
   private void askRequiredMembers(Parameter owner) {
-    for (Parameter member : owner.members().all()) {
+    for (Parameter member : owner.members()) {
       if (owner.shape().required().contains(member.path().get(member.path().size() - 1))) {
         ask(member);
       }
@@ -71,37 +70,33 @@ public final class Interview {
   }
 
   private void mend(Problem problem) {
-    if (problem.keyword().equals(Violation.REQUIRED)) {
-      askAt(problem.pointer());
+    List<List<List<String>>> forms = problem.missing();
+    if (problem.keyword().equals("required")) {
+      askAt(problem.path());
       return;
     }
-    List<JsonNode> forms = problem.expected().valueStream().distinct().toList();
     List<String> labels =
         forms.stream()
-            .map(
-                form ->
-                    form.valueStream()
-                        .map(pointer -> new Complaints(input).place(pointer.asString()))
-                        .collect(joining(" ")))
+            .map(form -> form.stream().map(new InputComplaints(input)::place).collect(joining(" ")))
             .toList();
     Optional<List<Integer>> chosen =
         new Menu(keyboard, "? Which form", labels, false, List.of()).ask();
     hasEnded = chosen.isEmpty();
-    chosen.ifPresent(one -> forms.get(one.get(0)).forEach(pointer -> askAt(pointer.asString())));
+    chosen.ifPresent(one -> forms.get(one.get(0)).forEach(this::askAt));
   }
 
-  private void askAt(String pointer) {
-    signature.at(Pointers.pathOf(pointer)).ifPresent(this::ask);
+  private void askAt(List<String> path) {
+    signature.at(path).ifPresent(this::ask);
   }
 
   private void ask(Parameter parameter) {
     if (hasEnded
         || input.gives(parameter)
         || !asked.add(parameter.path())
-        || parameter.path().size() > Limits.NESTING) {
+        || parameter.path().size() > DEEPEST) {
       return;
     }
-    if (parameter.shape().domain().isOnly(Type.OBJECT) && !parameter.members().all().isEmpty()) {
+    if (parameter.shape().isOnly(JsonType.OBJECT) && !parameter.members().isEmpty()) {
       askRequiredMembers(parameter);
       input = input.gives(parameter) ? input : input.with(parameter, List.of("{}"));
       return;
@@ -110,26 +105,27 @@ public final class Interview {
     do {
       Optional<List<String>> words = new Question(keyboard, command, parameter).ask();
       hasEnded = words.isEmpty();
-      Input answered = input.with(parameter, words.orElse(List.of()));
+      CommandInput answered = input.with(parameter, words.orElse(List.of()));
       objections = hasEnded ? List.of() : objections(answered, parameter);
       objections.forEach(
-          objection -> keyboard.say(keyboard.style().error("!") + " " + Safe.line(objection)));
+          objection ->
+              keyboard.say(keyboard.style().error("!") + " " + ControlCharacters.line(objection)));
       input = objections.isEmpty() ? answered : input;
     } while (!objections.isEmpty());
   }
 
-  private static List<String> objections(Input answered, Parameter parameter) {
+  private static List<String> objections(CommandInput answered, Parameter parameter) {
     try {
       Signature signature = answered.command().signature();
       return answered.problems().stream()
-          .filter(problem -> !problem.keyword().equals(Violation.CONFLICT))
+          .filter(problem -> !problem.keyword().equals("conflict"))
           .filter(
               problem ->
                   signature
-                      .at(Pointers.pathOf(problem.pointer()))
-                      .filter(at -> Pointers.startsWith(at.path(), parameter.path()))
+                      .at(problem.path())
+                      .filter(at -> parameter.includes(at.path()))
                       .isPresent())
-          .map(new Complaints(answered)::of)
+          .map(new InputComplaints(answered)::of)
           .toList();
     } catch (UnreadableException e) {
       return List.of(e.reason());

@@ -2,9 +2,9 @@ package dev.schemarun.cli.internal.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.schemarun.cli.internal.io.Host;
-import dev.schemarun.cli.internal.io.Interruption;
-import dev.schemarun.cli.internal.io.Style;
+import dev.schemarun.cli.internal.process.Environment;
+import dev.schemarun.cli.internal.process.Interruption;
+import dev.schemarun.cli.internal.text.Style;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Optional;
@@ -18,10 +18,10 @@ import org.jline.terminal.TerminalBuilder;
 /** The terminal, drawn on through stderr. Ctrl-C is a cancellation, and Ctrl-D is no answer. */
 public final class Keyboard implements AutoCloseable {
   final Terminal terminal;
-  final Host host;
+  final Environment env;
 
-  public Keyboard(Host host) {
-    this.host = host;
+  public Keyboard(Environment env) {
+    this.env = env;
     try {
       this.terminal =
           TerminalBuilder.builder()
@@ -72,7 +72,7 @@ public final class Keyboard implements AutoCloseable {
   }
 
   Style style() {
-    return host.styleOf(host.err());
+    return env.styleOf(env.err());
   }
 
   void say(String line) {

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.schemarun.cli.internal.complete.Completer;
 import dev.schemarun.cli.internal.complete.Completion;
-import dev.schemarun.cli.internal.io.Interruption;
-import dev.schemarun.cli.internal.io.Safe;
-import dev.schemarun.cli.internal.words.Program;
+import dev.schemarun.cli.internal.process.Interruption;
+import dev.schemarun.cli.internal.stage.catalogue.Program;
+import dev.schemarun.cli.internal.text.ControlCharacters;
 import java.io.File;
 import java.util.List;
 import java.util.Optional;
@@ -28,9 +28,9 @@ public final class LineEditor {
     var builder =
         keyboard
             .reader()
-            .history(new DiscreetHistory(program, keyboard.host))
+            .history(new DiscreetHistory(program, keyboard.env))
             .completer((ignored, line, candidates) -> complete(line, candidates));
-    DiscreetHistory.file(program, keyboard.host)
+    DiscreetHistory.file(program, keyboard.env)
         .ifPresent(file -> builder.variable(LineReader.HISTORY_FILE, file));
     this.reader = builder.build();
   }
@@ -39,7 +39,9 @@ public final class LineEditor {
   public Optional<String> next() {
     try {
       return Keyboard.readLine(
-          reader, keyboard.style().heading(Safe.line(program.name()) + ">") + " ", false);
+          reader,
+          keyboard.style().heading(ControlCharacters.line(program.name()) + ">") + " ",
+          false);
     } catch (Interruption e) {
       return Optional.of("");
     }
@@ -80,7 +82,7 @@ public final class LineEditor {
         requireNonNullElse(new File(folder.isEmpty() ? "." : folder).listFiles(), new File[0])) {
       String name = file.getName() + (file.isDirectory() ? "/" : "");
       if ((file.isDirectory() || completion.paths() == Completion.Paths.FILES)
-          && Safe.line(name).equals(name)) {
+          && ControlCharacters.line(name).equals(name)) {
         candidates.add(
             new Candidate(
                 completion.prefix() + folder + name,

@@ -1,6 +1,6 @@
 package dev.schemarun.cli.internal.terminal;
 
-import dev.schemarun.cli.internal.words.ShellLine;
+import dev.schemarun.cli.internal.text.ShellLine;
 import java.util.List;
 import org.jline.reader.CompletingParsedLine;
 import org.jline.reader.ParsedLine;

@@ -3,10 +3,9 @@ package dev.schemarun.cli.internal.terminal;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import dev.schemarun.cli.internal.io.Columns;
-import dev.schemarun.cli.internal.io.Interruption;
-import dev.schemarun.cli.internal.io.Safe;
-import dev.schemarun.schema.internal.json.Pointers;
+import dev.schemarun.cli.internal.process.Interruption;
+import dev.schemarun.cli.internal.text.Columns;
+import dev.schemarun.cli.internal.text.ControlCharacters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -48,7 +47,7 @@ final class Menu {
       List<Integer> offered) {
     this.keyboard = keyboard;
     this.question = question;
-    this.labels = labels.stream().map(Safe::line).toList();
+    this.labels = labels.stream().map(ControlCharacters::line).toList();
     this.takesSeveral = takesSeveral;
     this.ticked = new TreeSet<>(offered);
     this.cursor = offered.isEmpty() ? 0 : offered.get(0);
@@ -56,7 +55,7 @@ final class Menu {
 
   /** The indexes that were chosen; empty if the person ends the input. */
   Optional<List<Integer>> ask() {
-    if (!keyboard.host.canDraw(keyboard.host.err())) {
+    if (!keyboard.env.canDraw(keyboard.env.err())) {
       return askByNumber();
     }
     Terminal terminal = keyboard.terminal;
@@ -102,7 +101,7 @@ final class Menu {
   }
 
   private List<String> screen() {
-    int width = keyboard.host.widthOf(keyboard.host.err()) - 1;
+    int width = keyboard.env.widthOf(keyboard.env.err()) - 1;
     String keys = takesSeveral ? " (arrows, Space, Enter)" : " (arrows, Enter)";
     List<String> lines = new ArrayList<>(List.of(Columns.cut(question + keys, width)));
     int first = Math.max(0, Math.min(cursor - MOST_SHOWN / 2, labels.size() - MOST_SHOWN));
@@ -142,7 +141,7 @@ final class Menu {
       List<Integer> chosen =
           Stream.of((answer.get().isBlank() ? offered : answer.get()).split("[ ,]+"))
               .filter(word -> !word.isEmpty())
-              .map(word -> Pointers.index(word) - 1)
+              .map(word -> word.matches("\\d{1,9}") ? Integer.parseInt(word) - 1 : -1)
               .toList();
       if (chosen.stream().allMatch(i -> i >= 0 && i < labels.size())
           && (takesSeveral || chosen.size() == 1)) {

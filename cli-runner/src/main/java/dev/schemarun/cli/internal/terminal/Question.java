@@ -1,20 +1,17 @@
 package dev.schemarun.cli.internal.terminal;
 
-import dev.schemarun.cli.internal.io.Columns;
-import dev.schemarun.cli.internal.io.Safe;
-import dev.schemarun.cli.internal.words.Command;
+import dev.schemarun.cli.internal.stage.command.Command;
+import dev.schemarun.cli.internal.text.Columns;
+import dev.schemarun.cli.internal.text.ControlCharacters;
+import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.procedures.Result;
-import dev.schemarun.schema.internal.json.JsonWriter;
-import dev.schemarun.schema.internal.model.Parameter;
-import dev.schemarun.schema.internal.model.Secrets;
-import dev.schemarun.schema.internal.shape.Defaults;
-import dev.schemarun.schema.internal.shape.Domain;
-import dev.schemarun.schema.internal.shape.Type;
-import dev.schemarun.schema.internal.wording.Phrases;
+import dev.schemarun.schema.JsonType;
+import dev.schemarun.schema.form.Parameter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /** Asks for one parameter in the way that suits its schema. */
@@ -32,22 +29,24 @@ final class Question {
     String description =
         Columns.cut(parameter.description().lines().findFirst().orElse(""), LONGEST_DESCRIPTION);
     this.text =
-        Safe.line(
+        ControlCharacters.line(
             "? "
                 + command.spell(parameter)
                 + (description.isEmpty() ? "" : " (" + description + ")"));
-    this.fallback = Defaults.of(parameter.shape());
+    this.fallback = parameter.shape().defaultValue();
   }
 
   /** The words of the answer, none if the default is taken; empty if the person ends the input. */
   Optional<List<String>> ask() {
-    Domain domain = parameter.wordShape().domain();
+    boolean isClosed =
+        Stream.of(JsonType.STRING, JsonType.INTEGER, JsonType.OBJECT)
+            .noneMatch(parameter.wordShape()::isOpen);
     boolean isList =
-        parameter.arity() != Parameter.Arity.ONE || parameter.shape().domain().isOnly(Type.ARRAY);
+        parameter.arity() != Parameter.Arity.ONE || parameter.shape().isOnly(JsonType.ARRAY);
     if (parameter.isSwitch() && !isList) {
       return yesOrNo();
     }
-    if (!domain.goesBeyondItsValues() && !parameter.choices().isEmpty() && !parameter.isSecret()) {
+    if (isClosed && !parameter.choices().isEmpty() && !parameter.isSecret()) {
       return choose(isList);
     }
     return isList || parameter.takesEntries() ? several() : one();
@@ -75,7 +74,7 @@ final class Question {
     List<Integer> offered =
         Result.of(fallback)
             .items()
-            .map(v -> words.indexOf(JsonWriter.bare(v)))
+            .map(v -> words.indexOf(v.isString() ? v.asString() : Echo.typed(v)))
             .filter(i -> i >= 0)
             .toList();
     return new Menu(keyboard, text, labels, isList, offered)
@@ -118,9 +117,9 @@ final class Question {
       return "";
     }
     return " ["
-        + (Secrets.within(parameter.shape(), fallback)
+        + (parameter.shape().hasSecretIn(fallback)
             ? "hidden"
-            : Safe.line(Phrases.typed(fallback)))
+            : ControlCharacters.line(Echo.typed(fallback)))
         + "]";
   }
 }

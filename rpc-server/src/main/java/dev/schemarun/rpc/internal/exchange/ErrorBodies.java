@@ -1,18 +1,17 @@
 package dev.schemarun.rpc.internal.exchange;
 
-import static dev.schemarun.schema.internal.json.Nodes.NODES;
-
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.schema.Problem;
-import dev.schemarun.schema.internal.json.Pointers;
-import dev.schemarun.schema.internal.wording.Messages;
+import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
  * A failure as each protocol sends it. The procedure's name is empty if the whole request failed.
  */
 public final class ErrorBodies {
+  private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+
   private ErrorBodies() {}
 
   public static ObjectNode trpc(ProcedureException failure, String procedure) {
@@ -49,7 +48,7 @@ public final class ErrorBodies {
   }
 
   private static ObjectNode withIssues(ObjectNode holder, ProcedureException failure) {
-    for (Problem problem : failure.problems().stream().limit(Messages.MOST_PROBLEMS).toList()) {
+    for (Problem problem : failure.problems().stream().limit(Problem.MOST_LISTED).toList()) {
       ObjectNode issue =
           holder
               .withArrayProperty("issues")
@@ -57,7 +56,7 @@ public final class ErrorBodies {
               .put("pointer", problem.pointer())
               .put("keyword", problem.keyword())
               .put("message", problem.message());
-      issue.set("path", NODES.strings(Pointers.pathOf(problem.pointer())));
+      problem.path().forEach(issue.putArray("path")::add);
       if (!problem.expected().isMissingNode()) {
         issue.set("expected", problem.expected());
       }

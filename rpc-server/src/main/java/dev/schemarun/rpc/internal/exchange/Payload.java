@@ -1,14 +1,9 @@
 package dev.schemarun.rpc.internal.exchange;
 
-import static dev.schemarun.schema.internal.json.Nodes.NODES;
-
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
-import dev.schemarun.schema.internal.json.JsonReader;
-import dev.schemarun.schema.internal.json.Pointers;
-import dev.schemarun.schema.internal.json.Text;
-import dev.schemarun.schema.internal.json.UnreadableException;
-import dev.schemarun.schema.internal.wording.Phrases;
+import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.support.Json;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,9 +11,13 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
 
-/** Reads what a request carries: its body, within the limit, and its key=value pairs. */
+/** What messages carry: a body within the limit, JSON, and key=value pairs. */
 public final class Payload {
+  /** The highest that the limit on a body can be set. */
+  static final int MOST_BYTES = Json.MOST_BYTES;
+
   private Payload() {}
 
   /** A key without an equals sign has no value, which is not the empty one. */
@@ -32,7 +31,7 @@ public final class Payload {
     }
     try {
       byte[] bytes =
-          declared.length() > 9 || Pointers.index(declared) > limit
+          declared.length() > 9 || Json.index(declared) > limit
               ? null
               : exchange.body().readNBytes(limit + 1);
       if (bytes == null || bytes.length > limit) {
@@ -40,7 +39,7 @@ public final class Payload {
             ErrorCode.PAYLOAD_TOO_LARGE,
             "the body is larger than the limit of " + limit + " bytes");
       }
-      return Text.withoutMark(Text.utf8(bytes));
+      return Json.utf8(bytes).replaceFirst("^\uFEFF", "");
     } catch (IOException e) {
       throw new ProcedureException(ErrorCode.TIMEOUT, "the body did not arrive", e);
     } catch (UnreadableException e) {
@@ -63,9 +62,7 @@ public final class Payload {
             .anyMatch(
                 part -> part.startsWith("charset=") && !part.matches("charset=(utf-?8|us-ascii)"));
     if (!accepted.contains(parts[0]) || isOtherCharset) {
-      throw new ProcedureException(
-          ErrorCode.UNSUPPORTED_MEDIA_TYPE,
-          "the content type must be " + Phrases.series(accepted, "or") + ", in UTF-8");
+      throw Refusals.wrongContentType(accepted);
     }
     return parts[0];
   }
@@ -73,11 +70,16 @@ public final class Payload {
   /** A missing node for blank text. The source names the text in an error. */
   public static JsonNode json(String text, String source) {
     try {
-      return text.isBlank() ? NODES.absent() : JsonReader.read(text);
+      return text.isBlank() ? MissingNode.getInstance() : Json.read(text);
     } catch (UnreadableException e) {
       throw new ProcedureException(
           ErrorCode.BAD_REQUEST, String.valueOf(e.in(source).getMessage()), e);
     }
+  }
+
+  /** A value as it is sent: one line of JSON. */
+  public static String text(JsonNode value) {
+    return Json.compact(value);
   }
 
   /** The pairs of a query string or a form. */
@@ -103,7 +105,7 @@ public final class Payload {
       if (text.indexOf('\uFFFD') >= 0) {
         throw new UnreadableException("not valid UTF-8");
       }
-      return Pointers.percentDecode(text);
+      return Json.percentDecode(text);
     } catch (UnreadableException e) {
       throw new ProcedureException(
           ErrorCode.BAD_REQUEST, "the URL or form is not percent-encoded UTF-8", e);

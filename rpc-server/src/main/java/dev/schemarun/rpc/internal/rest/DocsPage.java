@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
-import dev.schemarun.rpc.internal.exchange.Visit;
+import dev.schemarun.rpc.internal.exchange.RequestScope;
 import java.io.IOException;
 import java.io.InputStream;
 
@@ -33,21 +33,21 @@ public final class DocsPage {
   private DocsPage() {}
 
   /** The path is what follows "/docs". */
-  public static void send(Visit visit, String path) throws IOException {
+  public static void send(RequestScope scope, String path) throws IOException {
     switch (path) {
       case "", "/" -> {
-        visit.header(
+        scope.header(
             "Content-Security-Policy",
             "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'");
-        visit.send(
+        scope.send(
             200,
             "text/html; charset=utf-8",
             PAGE.formatted(path.isEmpty() ? "docs/" : "").getBytes(UTF_8));
       }
-      case "/start.js" -> visit.send(200, "text/javascript", START.getBytes(UTF_8));
+      case "/start.js" -> scope.send(200, "text/javascript", START.getBytes(UTF_8));
       case "/swagger-ui-bundle.js" ->
-          visit.send(200, "text/javascript; charset=utf-8", asset(path));
-      case "/swagger-ui.css" -> visit.send(200, "text/css; charset=utf-8", asset(path));
+          scope.send(200, "text/javascript; charset=utf-8", asset(path));
+      case "/swagger-ui.css" -> scope.send(200, "text/css; charset=utf-8", asset(path));
       default -> throw new ProcedureException(ErrorCode.NOT_FOUND, "there is no such page");
     }
   }

@@ -1,17 +1,17 @@
 package dev.schemarun.rpc.internal.rest;
 
-import static dev.schemarun.schema.internal.json.Nodes.NODES;
-
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.Route;
 import dev.schemarun.procedures.http.Authenticator;
-import dev.schemarun.schema.internal.document.Definitions;
-import dev.schemarun.schema.internal.json.JsonReader;
-import dev.schemarun.schema.internal.model.Members;
-import dev.schemarun.schema.internal.model.Model;
-import dev.schemarun.schema.internal.model.Parameter;
-import dev.schemarun.schema.internal.shape.Shape;
+import dev.schemarun.rpc.internal.exchange.Payload;
+import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.CompiledSchema;
+import dev.schemarun.schema.Definitions;
+import dev.schemarun.schema.Schema;
+import dev.schemarun.schema.Shape;
+import dev.schemarun.schema.form.Parameter;
+import dev.schemarun.schema.form.Signature;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumSet;
@@ -24,10 +24,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Describes the routes as an OpenAPI 3.1 document. */
 public final class OpenApi {
+  private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
   private static final String COMPONENTS = "#/components/schemas/";
   private static final String JSON = "application/json";
   private static final String ERROR =
@@ -44,37 +46,37 @@ public final class OpenApi {
       """;
 
   private final Definitions definitions = new Definitions(COMPONENTS);
-  private final Parts parts = new Parts(definitions);
+  private final SchemaSplitter parts = new SchemaSplitter(definitions);
   private final Map<String, JsonNode> schemes;
   private final Set<String> operationIds = new HashSet<>();
 
   private OpenApi(Optional<Authenticator> authenticator) {
     Authenticator byDefault = (credential, context) -> Optional.empty();
     this.schemes = new TreeMap<>(authenticator.orElse(byDefault).securitySchemes());
-    definitions.define("Error", JsonReader.read(ERROR));
+    definitions.byName().set("Error", Payload.json(ERROR, "the error schema"));
   }
 
   /** A procedure whose schema is broken is left out, with a warning. */
   public static ObjectNode of(
       Routes routes,
-      About about,
+      DocumentOptions options,
       Optional<Authenticator> authenticator,
       Consumer<String> warnings) {
     OpenApi api = new OpenApi(authenticator);
-    ObjectNode document = head(about);
+    ObjectNode document = head(options);
     ObjectNode paths = document.putObject("paths");
     for (Routes.Endpoint endpoint : routes.endpoints()) {
       Route route = endpoint.route();
       try {
-        if (!endpoint.entry().procedure().isHidden()
-            && about.filter().test(endpoint.entry().name(), route)) {
+        if (!endpoint.mounted().procedure().isHidden()
+            && options.filter().test(endpoint.mounted().name(), route)) {
           JsonNode operation = api.operation(endpoint);
           paths
               .withObjectProperty("/" + String.join("/", PathTemplate.split(route.path())))
               .set(route.method().toLowerCase(Locale.ROOT), operation);
         }
-      } catch (IllegalStateException e) {
-        warnings.accept("left out '" + endpoint.entry().name() + "': " + e.getMessage());
+      } catch (BrokenSchemaException e) {
+        warnings.accept("left out '" + endpoint.mounted().name() + "': " + e.getMessage());
       }
     }
     ObjectNode components =
@@ -83,20 +85,20 @@ public final class OpenApi {
     return document;
   }
 
-  private static ObjectNode head(About about) {
+  private static ObjectNode head(DocumentOptions options) {
     ObjectNode document = NODES.objectNode().put("openapi", "3.1.0");
     putText(
-        document.putObject("info").put("title", about.title()).put("version", about.version()),
+        document.putObject("info").put("title", options.title()).put("version", options.version()),
         "description",
-        about.description());
+        options.description());
     document
         .putArray("servers")
         .addObject()
-        .put("url", about.baseUrl().isEmpty() ? "/api" : about.baseUrl());
-    if (!about.docsUrl().isEmpty()) {
-      document.putObject("externalDocs").put("url", about.docsUrl());
+        .put("url", options.baseUrl().isEmpty() ? "/api" : options.baseUrl());
+    if (!options.docsUrl().isEmpty()) {
+      document.putObject("externalDocs").put("url", options.docsUrl());
     }
-    about
+    options
         .tags()
         .forEach(
             (name, text) ->
@@ -108,9 +110,9 @@ public final class OpenApi {
   }
 
   private ObjectNode operation(Routes.Endpoint endpoint) {
-    Procedure procedure = endpoint.entry().procedure();
+    Procedure procedure = endpoint.mounted().procedure();
     Route route = endpoint.route();
-    String id = endpoint.entry().name().replace('.', '-');
+    String id = endpoint.mounted().name().replace('.', '-');
     while (!operationIds.add(id)) {
       id += "_";
     }
@@ -129,35 +131,39 @@ public final class OpenApi {
           .keySet()
           .forEach(name -> operation.withArrayProperty("security").addObject().putArray(name));
     }
-    if (endpoint.entry().input().isDeclared()) {
+    if (endpoint.mounted().input().isDeclared()) {
       addInput(operation, endpoint);
     }
     endpoint
         .headers()
         .ifPresent(
-            model -> {
-              JsonNode schema = definitions.add(model.document());
-              members(model).forEach(member -> addParameter(operation, "header", member, schema));
+            compiled -> {
+              JsonNode schema = definitions.add(compiled);
+              members(compiled)
+                  .forEach(member -> addParameter(operation, "header", member, schema));
             });
     return operation.set("responses", responses(endpoint));
   }
 
   private void addInput(ObjectNode operation, Routes.Endpoint endpoint) {
-    Model model = endpoint.entry().input();
-    JsonNode schema = definitions.add(model.document());
+    CompiledSchema compiled = endpoint.mounted().input();
+    JsonNode schema = definitions.add(compiled);
     List<String> inPath = endpoint.path().names();
-    boolean isObject = Fields.properties(model).isPresent();
+    boolean isObject = FieldBinder.properties(endpoint.mounted().signature()).isPresent();
     List<Parameter> others = new ArrayList<>();
-    for (Parameter member : members(model)) {
+    for (Parameter member : members(compiled)) {
       if (inPath.contains(member.path().get(0))) {
         addParameter(operation, "path", member, schema);
       } else {
         others.add(member);
       }
     }
-    if (endpoint.takesBody() && (inPath.isEmpty() || !others.isEmpty() || model.shape().isMap())) {
+    if (endpoint.takesBody()
+        && (inPath.isEmpty() || !others.isEmpty() || compiled.shape().isMap())) {
       boolean isRequired =
-          inPath.isEmpty() ? model.needsInput() : others.stream().anyMatch(Parameter::isRequired);
+          inPath.isEmpty()
+              ? compiled.needsInput()
+              : others.stream().anyMatch(Parameter::isRequired);
       ObjectNode content =
           operation.putObject("requestBody").put("required", isRequired).putObject("content");
       endpoint.route().contentTypes().stream()
@@ -174,10 +180,12 @@ public final class OpenApi {
           operation
               .withArrayProperty("parameters")
               .addObject()
-              .put("name", Fields.WHOLE)
+              .put("name", FieldBinder.WHOLE)
               .put("in", "query")
-              .put("required", model.needsInput());
-      (model.signature().isJsonOnly() ? whole.putObject("content").putObject(JSON) : whole)
+              .put("required", compiled.needsInput());
+      (endpoint.mounted().signature().isJsonOnly()
+              ? whole.putObject("content").putObject(JSON)
+              : whole)
           .set("schema", schema);
     }
   }
@@ -207,18 +215,18 @@ public final class OpenApi {
     ObjectNode responses = NODES.objectNode();
     JsonNode output =
         endpoint
-            .entry()
+            .mounted()
             .output()
-            .map(model -> definitions.add(model.document()))
+            .map(compiled -> definitions.add(compiled))
             .orElse(NODES.objectNode());
     ObjectNode success = response(route.successDescription(), output);
     route
         .responseHeaders()
-        .map(Model::of)
+        .map(Schema::compile)
         .ifPresent(
-            model -> {
-              JsonNode schema = definitions.add(model.document());
-              for (Parameter member : members(model)) {
+            compiled -> {
+              JsonNode schema = definitions.add(compiled);
+              for (Parameter member : members(compiled)) {
                 ObjectNode header =
                     success
                         .withObjectProperty("headers")
@@ -234,15 +242,15 @@ public final class OpenApi {
     Set<ErrorCode> codes = EnumSet.of(ErrorCode.BAD_REQUEST, ErrorCode.INTERNAL_SERVER_ERROR);
     codes.addAll(route.errorResponses());
     codes.addAll(
-        endpoint.entry().procedure().isProtected() ? List.of(ErrorCode.UNAUTHORIZED) : List.of());
+        endpoint.mounted().procedure().isProtected() ? List.of(ErrorCode.UNAUTHORIZED) : List.of());
     JsonNode error = NODES.objectNode().put("$ref", COMPONENTS + "Error");
     codes.forEach(
         code -> responses.set(Integer.toString(code.httpStatus()), response(code.name(), error)));
     return responses.set("default", response("Any other error", error));
   }
 
-  private static Collection<Parameter> members(Model model) {
-    return Fields.properties(model).map(Members::all).orElse(List.of());
+  private static Collection<Parameter> members(CompiledSchema compiled) {
+    return FieldBinder.properties(Signature.of(compiled)).map(Parameter::members).orElse(List.of());
   }
 
   private static ObjectNode response(String description, JsonNode schema) {

@@ -1,21 +1,19 @@
 package dev.schemarun.rpc.internal.rest;
 
-import static dev.schemarun.schema.internal.json.Nodes.NODES;
-
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureException;
-import dev.schemarun.procedures.internal.Entry;
+import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.rpc.internal.exchange.ErrorBodies;
 import dev.schemarun.rpc.internal.exchange.Exchange;
 import dev.schemarun.rpc.internal.exchange.Payload;
-import dev.schemarun.rpc.internal.exchange.Policy;
-import dev.schemarun.rpc.internal.exchange.Visit;
+import dev.schemarun.rpc.internal.exchange.Refusals;
+import dev.schemarun.rpc.internal.exchange.RequestScope;
+import dev.schemarun.rpc.internal.exchange.ServerPolicy;
+import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.Problem;
-import dev.schemarun.schema.internal.model.Model;
-import dev.schemarun.schema.internal.wording.Messages;
-import dev.schemarun.schema.internal.wording.Phrases;
+import dev.schemarun.schema.form.Signature;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -24,15 +22,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
 
 /** Answers requests to the routes. */
 public final class Rest {
   static final String FORM = "application/x-www-form-urlencoded";
 
   private final List<Routes.Endpoint> endpoints;
-  private final Policy policy;
+  private final ServerPolicy policy;
 
-  public Rest(Routes routes, Policy policy) {
+  public Rest(Routes routes, ServerPolicy policy) {
     this.endpoints =
         routes.endpoints().stream()
             .sorted(Comparator.comparing(endpoint -> endpoint.path().rank()))
@@ -41,14 +40,14 @@ public final class Rest {
   }
 
   /** The path is what follows "/api". Throws if no route takes the request. */
-  public void handle(Visit visit, String path) throws IOException {
+  public void handle(RequestScope scope, String path) throws IOException {
     List<String> segments = PathTemplate.split(path).stream().map(Payload::decode).toList();
-    String method = visit.exchange().method();
+    String method = scope.exchange().method();
     Set<String> allowed = new TreeSet<>();
     for (Routes.Endpoint endpoint : endpoints) {
       Map<String, String> values = endpoint.path().match(segments).orElse(null);
       if (values != null && answers(endpoint, method)) {
-        call(visit, endpoint, values);
+        call(scope, endpoint, values);
         return;
       }
       if (values != null) {
@@ -58,43 +57,40 @@ public final class Rest {
     if (allowed.isEmpty()) {
       throw new ProcedureException(ErrorCode.NOT_FOUND, "no route has this path");
     }
-    visit.header("Allow", String.join(", ", allowed));
-    throw new ProcedureException(
-        ErrorCode.METHOD_NOT_SUPPORTED,
-        "this path takes " + Phrases.series(List.copyOf(allowed), "or"));
+    throw Refusals.wrongMethod(scope, "this path", List.copyOf(allowed));
   }
 
-  public static void refuse(Visit visit, ProcedureException failure) throws IOException {
-    visit.sendJson(failure.code().httpStatus(), ErrorBodies.rest(failure, ""));
+  public static void refuse(RequestScope scope, ProcedureException failure) throws IOException {
+    scope.sendJson(failure.code().httpStatus(), ErrorBodies.rest(failure, ""));
   }
 
   private static boolean answers(Routes.Endpoint endpoint, String method) {
     boolean isLook =
-        method.equals("HEAD") && endpoint.entry().procedure().kind() == Procedure.Kind.QUERY;
+        method.equals("HEAD") && endpoint.mounted().procedure().kind() == Procedure.Kind.QUERY;
     return endpoint.route().method().equals(isLook ? "GET" : method);
   }
 
-  private void call(Visit visit, Routes.Endpoint endpoint, Map<String, String> pathValues)
+  private void call(RequestScope scope, Routes.Endpoint endpoint, Map<String, String> pathValues)
       throws IOException {
-    Entry entry = endpoint.entry();
+    MountedProcedure mounted = endpoint.mounted();
     int status = 200;
     JsonNode body;
     try {
-      visit.begin(List.of(entry.name()));
-      Context context = visit.admit(entry);
-      endpoint.headers().ifPresent(model -> checkHeaders(model, visit.exchange()));
-      body = entry.accept(input(visit.exchange(), endpoint, pathValues)).run(context).value();
+      scope.begin(List.of(mounted.name()));
+      Context context = scope.admit(mounted);
+      endpoint.headers().ifPresent(compiled -> checkHeaders(compiled, scope.exchange()));
+      body = mounted.accept(input(scope.exchange(), endpoint, pathValues)).run(context).value();
     } catch (Exception | Error e) {
-      ProcedureException failure = visit.failed(entry.name(), e);
+      ProcedureException failure = scope.failed(mounted.name(), e);
       status = failure.code().httpStatus();
-      body = ErrorBodies.rest(failure, entry.name());
+      body = ErrorBodies.rest(failure, mounted.name());
     }
-    visit.sendJson(status, body);
+    scope.sendJson(status, body);
   }
 
   private JsonNode input(
       Exchange exchange, Routes.Endpoint endpoint, Map<String, String> pathValues) {
-    Fields fields = new Fields(endpoint.entry().input(), pathValues);
+    FieldBinder fields = new FieldBinder(endpoint.mounted().signature(), pathValues);
     String body =
         endpoint.route().method().equals("GET") ? "" : Payload.body(exchange, policy.maxBody());
     boolean isForm =
@@ -105,17 +101,17 @@ public final class Rest {
     return fields.over(Payload.json(isForm ? "" : body, "the body"));
   }
 
-  private static void checkHeaders(Model model, Exchange exchange) {
-    Fields fields = new Fields(model, Map.of());
-    for (String name : model.shape().propertyNames()) {
+  private static void checkHeaders(CompiledSchema compiled, Exchange exchange) {
+    FieldBinder fields = new FieldBinder(Signature.of(compiled), Map.of());
+    for (String name : compiled.shape().propertyNames()) {
       exchange
           .header(name)
           .ifPresent(value -> fields.add(new Payload.Pair(name, Optional.of(value))));
     }
-    List<Problem> problems = model.check(fields.over(NODES.absent())).problems();
+    List<Problem> problems = compiled.check(fields.over(MissingNode.getInstance())).problems();
     if (!problems.isEmpty()) {
       throw new ProcedureException(
-          ErrorCode.BAD_REQUEST, "the header " + Messages.summary(problems));
+          ErrorCode.BAD_REQUEST, "the header " + Problem.summary(problems, "input"));
     }
   }
 }

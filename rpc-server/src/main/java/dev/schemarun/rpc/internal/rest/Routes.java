@@ -4,10 +4,12 @@ import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.Route;
-import dev.schemarun.procedures.internal.Catalogue;
-import dev.schemarun.procedures.internal.Entry;
-import dev.schemarun.schema.internal.document.BrokenSchemaException;
-import dev.schemarun.schema.internal.model.Model;
+import dev.schemarun.procedures.host.BrokenProcedureException;
+import dev.schemarun.procedures.host.Catalogue;
+import dev.schemarun.procedures.host.MountedProcedure;
+import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.CompiledSchema;
+import dev.schemarun.schema.Schema;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,7 +26,8 @@ public final class Routes {
   /** A reason why the server must not start. */
   public record Mistake(String procedure, String reason) {}
 
-  record Endpoint(Entry entry, Route route, PathTemplate path, Optional<Model> headers) {
+  record Endpoint(
+      MountedProcedure mounted, Route route, PathTemplate path, Optional<CompiledSchema> headers) {
     boolean takesBody() {
       return !route.method().equals("GET") && !route.method().equals("DELETE");
     }
@@ -32,21 +35,24 @@ public final class Routes {
 
   public Routes(Catalogue catalogue) {
     Map<String, String> owners = new HashMap<>();
-    for (Entry entry : catalogue.entries()) {
-      Route route = entry.procedure().route().filter(Route::isEnabled).orElse(null);
-      if (route == null || entry.procedure().isCommandLineOnly()) {
+    for (MountedProcedure mounted : catalogue.procedures()) {
+      Route route = mounted.procedure().route().filter(Route::isEnabled).orElse(null);
+      if (route == null || mounted.procedure().isCommandLineOnly()) {
         continue;
       }
       try {
         Endpoint endpoint =
             new Endpoint(
-                entry, route, PathTemplate.of(route.path()), route.requestHeaders().map(Model::of));
+                mounted,
+                route,
+                PathTemplate.of(route.path()),
+                route.requestHeaders().map(Schema::compile));
         String owner =
-            owners.putIfAbsent(route.method() + " " + endpoint.path.outline(), entry.name());
+            owners.putIfAbsent(route.method() + " " + endpoint.path.outline(), mounted.name());
         if (owner != null) {
           mistakes.add(
               new Mistake(
-                  entry.name(),
+                  mounted.name(),
                   route.method()
                       + " "
                       + route.path()
@@ -57,7 +63,7 @@ public final class Routes {
         check(endpoint);
         endpoints.add(endpoint);
       } catch (IllegalArgumentException | BrokenSchemaException e) {
-        mistakes.add(new Mistake(entry.name(), String.valueOf(e.getMessage())));
+        mistakes.add(new Mistake(mounted.name(), String.valueOf(e.getMessage())));
       }
     }
   }
@@ -66,10 +72,10 @@ public final class Routes {
     return mistakes;
   }
 
-  /** These routes, or an {@link IllegalStateException} that lists their mistakes. */
+  /** These routes, or a {@link BrokenProcedureException} that lists their mistakes. */
   public Routes checked() {
     if (!mistakes.isEmpty()) {
-      throw new IllegalStateException(
+      throw new BrokenProcedureException(
           mistakes.stream().map(m -> m.procedure + ": " + m.reason).collect(joining("\n")));
     }
     return this;
@@ -81,21 +87,24 @@ public final class Routes {
   }
 
   private void check(Endpoint endpoint) {
-    Entry entry = endpoint.entry;
-    if (entry.procedure().kind() == Procedure.Kind.STREAM) {
+    MountedProcedure mounted = endpoint.mounted;
+    if (mounted.procedure().kind() == Procedure.Kind.STREAM) {
       mistakes.add(
-          new Mistake(entry.name(), "a stream cannot have a route; it is served over tRPC"));
+          new Mistake(mounted.name(), "a stream cannot have a route; it is served over tRPC"));
     }
     Set<String> seen = new HashSet<>();
     try {
       for (String name : endpoint.path.names()) {
-        if (Fields.properties(entry.input()).flatMap(members -> members.of(name)).isEmpty()) {
+        if (FieldBinder.properties(mounted.signature())
+            .flatMap(input -> input.member(name))
+            .isEmpty()) {
           mistakes.add(
               new Mistake(
-                  entry.name(),
+                  mounted.name(),
                   "the path parameter {" + name + "} is not a property of its input"));
         } else if (!seen.add(name)) {
-          mistakes.add(new Mistake(entry.name(), "the path parameter {" + name + "} is repeated"));
+          mistakes.add(
+              new Mistake(mounted.name(), "the path parameter {" + name + "} is repeated"));
         }
       }
     } catch (BrokenSchemaException ignored) {

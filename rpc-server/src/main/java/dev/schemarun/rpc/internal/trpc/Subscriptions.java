@@ -4,10 +4,10 @@ import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Result;
-import dev.schemarun.procedures.internal.Entry;
+import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.rpc.internal.exchange.ErrorBodies;
-import dev.schemarun.rpc.internal.exchange.Visit;
-import dev.schemarun.schema.internal.json.JsonWriter;
+import dev.schemarun.rpc.internal.exchange.Payload;
+import dev.schemarun.rpc.internal.exchange.RequestScope;
 import java.io.IOException;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -23,13 +23,13 @@ final class Subscriptions {
   private static final int MOST_OPEN = 200;
   private static final long MILLIS_BETWEEN_PINGS = 1_000;
 
-  private final Framing framing;
+  private final ValueFraming framing;
   private final Semaphore room = new Semaphore(MOST_OPEN);
   private final Set<Subscription> open = ConcurrentHashMap.newKeySet();
 
   private volatile boolean isEnding;
 
-  Subscriptions(Framing framing) {
+  Subscriptions(ValueFraming framing) {
     this.framing = framing;
   }
 
@@ -40,26 +40,28 @@ final class Subscriptions {
   }
 
   /** Throws only before the response has begun. Later failures, invalid input too, are events. */
-  void serve(Visit visit, Entry entry, Context context, Supplier<JsonNode> input)
+  void serve(
+      RequestScope scope, MountedProcedure mounted, Context context, Supplier<JsonNode> input)
       throws IOException {
-    if (visit.exchange().isBehindGateway()) {
-      throw new ProcedureException(ErrorCode.NOT_IMPLEMENTED, "this host cannot stream a response");
+    if (scope.exchange().isBehindGateway()) {
+      throw new ProcedureException(
+          ErrorCode.NOT_IMPLEMENTED, "this server cannot stream a response");
     }
     if (!room.tryAcquire()) {
       throw new ProcedureException(
           ErrorCode.TOO_MANY_REQUESTS, "the limit of " + MOST_OPEN + " open streams is reached");
     }
     try (Subscription subscription =
-        new Subscription(new Channel(visit.open("text/event-stream")))) {
+        new Subscription(new StreamedBody(scope.open("text/event-stream")))) {
       subscription.begin();
-      try (Result result = entry.accept(input.get()).run(context)) {
+      try (Result result = mounted.accept(input.get()).run(context)) {
         result.items().forEachOrdered(subscription::item);
         subscription.event("event: return\ndata: ");
       } catch (Exception | Error e) {
         if (!subscription.isCancelled) {
           JsonNode error =
-              framing.wrap(ErrorBodies.trpc(visit.failed(entry.name(), e), entry.name()));
-          subscription.event("event: serialized-error\ndata: " + JsonWriter.compact(error));
+              framing.wrap(ErrorBodies.trpc(scope.failed(mounted.name(), e), mounted.name()));
+          subscription.event("event: serialized-error\ndata: " + Payload.text(error));
         }
       }
     } finally {
@@ -74,12 +76,12 @@ final class Subscriptions {
   }
 
   private final class Subscription implements AutoCloseable {
-    private final Channel channel;
+    private final StreamedBody channel;
     private final Thread reader = Thread.currentThread();
     private final CountDownLatch closed = new CountDownLatch(1);
     private volatile boolean isCancelled;
 
-    Subscription(Channel channel) {
+    Subscription(StreamedBody channel) {
       this.channel = channel;
     }
 
@@ -90,7 +92,7 @@ final class Subscriptions {
     }
 
     void item(JsonNode item) {
-      event("data: " + JsonWriter.compact(framing.wrap(item)));
+      event("data: " + Payload.text(framing.wrap(item)));
       if (isCancelled || channel.isBroken()) {
         isCancelled = true;
         throw new CancellationException();

@@ -1,22 +1,18 @@
 package dev.schemarun.rpc.internal.trpc;
 
-import static dev.schemarun.schema.internal.json.Nodes.NODES;
-
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureException;
-import dev.schemarun.procedures.internal.Catalogue;
-import dev.schemarun.procedures.internal.Entry;
-import dev.schemarun.procedures.internal.NameTree;
+import dev.schemarun.procedures.host.Catalogue;
+import dev.schemarun.procedures.host.MountedProcedure;
+import dev.schemarun.procedures.host.NameTree;
 import dev.schemarun.rpc.internal.exchange.ErrorBodies;
 import dev.schemarun.rpc.internal.exchange.Exchange;
 import dev.schemarun.rpc.internal.exchange.Payload;
-import dev.schemarun.rpc.internal.exchange.Policy;
-import dev.schemarun.rpc.internal.exchange.Visit;
-import dev.schemarun.schema.internal.json.JsonReader;
-import dev.schemarun.schema.internal.json.JsonWriter;
-import dev.schemarun.schema.internal.wording.Phrases;
+import dev.schemarun.rpc.internal.exchange.Refusals;
+import dev.schemarun.rpc.internal.exchange.RequestScope;
+import dev.schemarun.rpc.internal.exchange.ServerPolicy;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -35,10 +31,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Answers single calls, batches and streamed batches, and hands subscriptions on. */
 public final class Trpc {
+  private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
   private static final String JSON = "application/json";
   private static final String JSON_LINES = "application/jsonl";
   private static final int MOST_BATCH_THREADS = 64;
@@ -55,25 +53,25 @@ public final class Trpc {
           new ThreadPoolExecutor.CallerRunsPolicy());
 
   private final Catalogue catalogue;
-  private final Policy policy;
-  private final Framing framing;
+  private final ServerPolicy policy;
+  private final ValueFraming framing;
   private final Subscriptions subscriptions;
 
   /** One call's end: a value, which is a missing node for nothing, or an error body. */
   private record Answer(int index, int status, JsonNode content) {}
 
-  public Trpc(Catalogue catalogue, Policy policy) {
+  public Trpc(Catalogue catalogue, ServerPolicy policy) {
     this.catalogue = catalogue;
     this.policy = policy;
-    this.framing = new Framing(policy.usesSuperjson());
+    this.framing = new ValueFraming(policy.usesSuperjson());
     this.subscriptions = new Subscriptions(framing);
   }
 
   /** The path is what follows "/trpc/". Throws if the request fails as a whole. */
-  public void handle(Visit visit, String path) throws IOException {
-    Exchange exchange = visit.exchange();
+  public void handle(RequestScope scope, String path) throws IOException {
+    Exchange exchange = scope.exchange();
     if (exchange.method().equals("HEAD")) {
-      visit.send(204, JSON, new byte[0]);
+      scope.send(204, JSON, new byte[0]);
       return;
     }
     Map<String, String> query = new HashMap<>();
@@ -91,20 +89,20 @@ public final class Trpc {
     }
     String text =
         isPost ? Payload.body(exchange, policy.maxBody()) : query.getOrDefault("input", "");
-    Inputs inputs = new Inputs(text, isBatch, framing);
-    visit.begin(names);
+    RequestInputs inputs = new RequestInputs(text, isBatch, framing);
+    scope.begin(names);
     if (isStreamed) {
-      streamedBatch(visit, names, inputs);
+      streamedBatch(scope, names, inputs);
     } else if (isBatch) {
-      batch(visit, names, inputs);
+      batch(scope, names, inputs);
     } else {
-      single(visit, names.get(0), inputs);
+      single(scope, names.get(0), inputs);
     }
   }
 
-  public void refuse(Visit visit, ProcedureException failure) throws IOException {
+  public void refuse(RequestScope scope, ProcedureException failure) throws IOException {
     int status = failure.code().httpStatus();
-    visit.sendJson(
+    scope.sendJson(
         status, envelope(new Answer(0, status, ErrorBodies.trpc(failure, "")), framing::wrap));
   }
 
@@ -128,54 +126,57 @@ public final class Trpc {
     }
   }
 
-  private void single(Visit visit, String name, Inputs inputs) throws IOException {
+  private void single(RequestScope scope, String name, RequestInputs inputs) throws IOException {
     Answer answer;
     if (kindsOf(List.of(name)).contains(Procedure.Kind.STREAM)) {
       try {
-        Entry entry = reach(visit, name);
-        subscriptions.serve(visit, entry, visit.admit(entry), () -> inputs.get(0));
+        MountedProcedure mounted = reach(scope, name);
+        subscriptions.serve(scope, mounted, scope.admit(mounted), () -> inputs.get(0));
         return;
       } catch (ProcedureException e) {
-        answer = failure(visit, name, 0, e);
+        answer = failure(scope, name, 0, e);
       }
     } else {
-      answer = call(visit, name, 0, inputs);
+      answer = call(scope, name, 0, inputs);
     }
-    visit.sendJson(answer.status, envelope(answer, framing::wrap));
+    scope.sendJson(answer.status, envelope(answer, framing::wrap));
   }
 
-  private void batch(Visit visit, List<String> names, Inputs inputs) throws IOException {
+  private void batch(RequestScope scope, List<String> names, RequestInputs inputs)
+      throws IOException {
     Answer[] answers = new Answer[names.size()];
-    callAll(visit, names, inputs, answer -> answers[answer.index] = answer);
+    callAll(scope, names, inputs, answer -> answers[answer.index] = answer);
     boolean isUniform = Stream.of(answers).allMatch(answer -> answer.status == answers[0].status);
     ArrayNode envelopes =
         NODES
             .arrayNode()
             .addAll(Stream.of(answers).map(answer -> envelope(answer, framing::wrap)).toList());
-    visit.sendJson(isUniform ? answers[0].status : 207, envelopes);
+    scope.sendJson(isUniform ? answers[0].status : 207, envelopes);
   }
 
   /** The head promises one value for each call, and each later line keeps one promise. */
-  private void streamedBatch(Visit visit, List<String> names, Inputs inputs) throws IOException {
+  private void streamedBatch(RequestScope scope, List<String> names, RequestInputs inputs)
+      throws IOException {
     ObjectNode head = NODES.objectNode();
     for (int i = 0; i < names.size(); i++) {
-      head.set(Integer.toString(i), JsonReader.read("[[0],[null,0," + i + "]]"));
+      head.set(Integer.toString(i), Payload.json("[[0],[null,0," + i + "]]", "the head"));
     }
-    Channel channel = new Channel(visit.open(JSON));
-    channel.write(JsonWriter.compact(framing.wrap(head)) + "\n");
+    StreamedBody channel = new StreamedBody(scope.open(JSON));
+    channel.write(Payload.text(framing.wrap(head)) + "\n");
     callAll(
-        visit,
+        scope,
         names,
         inputs,
         answer -> {
           ArrayNode line = NODES.arrayNode().add(answer.index).add(0);
           line.addArray().addArray().add(envelope(answer, UnaryOperator.identity()));
-          channel.write(JsonWriter.compact(framing.wrap(line)) + "\n");
+          channel.write(Payload.text(framing.wrap(line)) + "\n");
         });
   }
 
   /** Queries run side by side. Mutations run in order, since one may build on another. */
-  private void callAll(Visit visit, List<String> names, Inputs inputs, Consumer<Answer> taker) {
+  private void callAll(
+      RequestScope scope, List<String> names, RequestInputs inputs, Consumer<Answer> taker) {
     Executor executor =
         names.size() > 1 && kindsOf(names).contains(Procedure.Kind.QUERY)
             ? batchThreads
@@ -185,47 +186,44 @@ public final class Trpc {
                 .mapToObj(
                     i ->
                         CompletableFuture.runAsync(
-                            () -> taker.accept(call(visit, names.get(i), i, inputs)), executor))
+                            () -> taker.accept(call(scope, names.get(i), i, inputs)), executor))
                 .toArray(CompletableFuture<?>[]::new))
         .join();
   }
 
-  private Answer call(Visit visit, String name, int index, Inputs inputs) {
+  private Answer call(RequestScope scope, String name, int index, RequestInputs inputs) {
     try {
-      Entry entry = reach(visit, name);
-      if (entry.procedure().kind() == Procedure.Kind.STREAM) {
+      MountedProcedure mounted = reach(scope, name);
+      if (mounted.procedure().kind() == Procedure.Kind.STREAM) {
         throw new ProcedureException(ErrorCode.BAD_REQUEST, "a subscription cannot be batched");
       }
-      Context context = visit.admit(entry);
-      return new Answer(index, 200, entry.accept(inputs.get(index)).run(context).value());
+      Context context = scope.admit(mounted);
+      return new Answer(index, 200, mounted.accept(inputs.get(index)).run(context).value());
     } catch (Exception | Error e) {
-      return failure(visit, name, index, e);
+      return failure(scope, name, index, e);
     }
   }
 
-  private static Answer failure(Visit visit, String name, int index, Throwable thrown) {
-    ProcedureException failure = visit.failed(name, thrown);
+  private static Answer failure(RequestScope scope, String name, int index, Throwable thrown) {
+    ProcedureException failure = scope.failed(name, thrown);
     return new Answer(index, failure.code().httpStatus(), ErrorBodies.trpc(failure, name));
   }
 
   /** The procedure, if it is served and this request's method may call it. */
-  private Entry reach(Visit visit, String name) {
+  private MountedProcedure reach(RequestScope scope, String name) {
     NameTree node = served(name);
     if (node == null) {
-      throw new ProcedureException(
-          ErrorCode.NOT_FOUND, "no procedure is named " + Phrases.quote(name));
+      throw Refusals.unknownProcedure(name);
     }
-    Entry entry = node.entry();
+    MountedProcedure mounted = node.mounted();
     List<String> methods =
-        entry.procedure().kind() == Procedure.Kind.MUTATION
+        mounted.procedure().kind() == Procedure.Kind.MUTATION
             ? List.of("POST")
             : policy.allowsMethodOverride() ? List.of("GET", "POST") : List.of("GET");
-    if (!methods.contains(visit.exchange().method())) {
-      visit.header("Allow", String.join(", ", methods));
-      throw new ProcedureException(
-          ErrorCode.METHOD_NOT_SUPPORTED, "'" + name + "' takes " + Phrases.series(methods, "or"));
+    if (!methods.contains(scope.exchange().method())) {
+      throw Refusals.wrongMethod(scope, "'" + name + "'", methods);
     }
-    return entry;
+    return mounted;
   }
 
   private @Nullable NameTree served(String name) {

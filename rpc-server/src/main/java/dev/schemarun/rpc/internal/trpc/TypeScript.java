@@ -1,9 +1,11 @@
 package dev.schemarun.rpc.internal.trpc;
 
-import dev.schemarun.procedures.internal.Catalogue;
-import dev.schemarun.procedures.internal.Entry;
-import dev.schemarun.procedures.internal.NameTree;
-import dev.schemarun.schema.internal.model.Model;
+import dev.schemarun.procedures.host.BrokenProcedureException;
+import dev.schemarun.procedures.host.Catalogue;
+import dev.schemarun.procedures.host.MountedProcedure;
+import dev.schemarun.procedures.host.NameTree;
+import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.CompiledSchema;
 import java.util.function.Consumer;
 
 /** Prints the AppRouter type that types a tRPC client from end to end. */
@@ -50,7 +52,7 @@ public final class TypeScript {
       String type =
           child.hasProcedure() ? procedure(child, indent + "  ") : group(child, indent + "  ");
       if (!type.isEmpty()) {
-        boolean isDeprecated = child.hasProcedure() && child.entry().procedure().isDeprecated();
+        boolean isDeprecated = child.hasProcedure() && child.mounted().procedure().isDeprecated();
         members.append(
             TypeWriter.member(
                 child.word(), ": " + type, child.description(), isDeprecated, indent + "  "));
@@ -61,8 +63,8 @@ public final class TypeScript {
 
   private String procedure(NameTree node, String indent) {
     try {
-      Entry entry = node.entry();
-      if (entry.procedure().isCommandLineOnly() || entry.procedure().isHidden()) {
+      MountedProcedure mounted = node.mounted();
+      if (mounted.procedure().isCommandLineOnly() || mounted.procedure().isHidden()) {
         return "";
       }
       if (!node.children().isEmpty()) {
@@ -72,14 +74,14 @@ public final class TypeScript {
                 + "': tRPC's types cannot give it the name of a procedure");
       }
       String inner = indent + "  ";
-      Model model = entry.input();
+      CompiledSchema compiled = mounted.input();
       String input =
-          !model.isDeclared()
+          !compiled.isDeclared()
               ? "void"
-              : inputs.of(model, inner) + (model.needsInput() ? "" : " | void");
-      String output = entry.output().map(schema -> outputs.of(schema, inner)).orElse("unknown");
+              : inputs.of(compiled, inner) + (compiled.needsInput() ? "" : " | void");
+      String output = mounted.output().map(schema -> outputs.of(schema, inner)).orElse("unknown");
       String kind =
-          switch (entry.procedure().kind()) {
+          switch (mounted.procedure().kind()) {
             case QUERY -> "Query";
             case MUTATION -> "Mutation";
             case STREAM -> "Subscription";
@@ -99,7 +101,7 @@ public final class TypeScript {
           + "meta: object;\n"
           + indent
           + "}>";
-    } catch (IllegalStateException e) {
+    } catch (BrokenSchemaException | BrokenProcedureException e) {
       warnings.accept("left out '" + node.name() + "': " + e.getMessage());
       return "";
     }

@@ -1,11 +1,10 @@
 package dev.schemarun.rpc.internal.trpc;
 
-import static dev.schemarun.schema.internal.json.Nodes.NODES;
 import static java.util.stream.Collectors.joining;
 
-import dev.schemarun.schema.internal.document.Definitions;
-import dev.schemarun.schema.internal.json.JsonWriter;
-import dev.schemarun.schema.internal.model.Model;
+import dev.schemarun.rpc.internal.exchange.Payload;
+import dev.schemarun.schema.CompiledSchema;
+import dev.schemarun.schema.Definitions;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -16,12 +15,14 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
 
 /**
  * Writes schemas as TypeScript types. Rules that types cannot state, such as bounds, are left to
  * the server.
  */
 final class TypeWriter {
+  private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
   private static final String UNKNOWN = "unknown";
 
   private final Definitions definitions = new Definitions("#/");
@@ -34,8 +35,8 @@ final class TypeWriter {
     this.fillsDefaults = fillsDefaults;
   }
 
-  String of(Model model, String indent) {
-    return type(definitions.add(model.document()), Set.of(), indent);
+  String of(CompiledSchema compiled, String indent) {
+    return type(definitions.add(compiled), Set.of(), indent);
   }
 
   /** The named types that those written so far refer to. */
@@ -57,8 +58,7 @@ final class TypeWriter {
             .replaceAll("[\\s\\p{Cc}]+", " ")
             .replace("*/", "* /")
             .strip();
-    String key =
-        name.matches("[A-Za-z_$][\\w$]*") ? name : JsonWriter.compact(NODES.stringNode(name));
+    String key = name.matches("[A-Za-z_$][\\w$]*") ? name : Payload.text(NODES.stringNode(name));
     return (note.isEmpty() ? "" : indent + "/** " + note + " */\n") + indent + key + rest + ";\n";
   }
 
@@ -92,7 +92,7 @@ final class TypeWriter {
     if (schema.has("const") || schema.has("enum")) {
       return union(
           (schema.has("const") ? Stream.of(schema.get("const")) : schema.get("enum").valueStream())
-              .map(JsonWriter::compact));
+              .map(Payload::text));
     }
     JsonNode declared = schema.path("type");
     boolean isObject =

@@ -2,8 +2,9 @@ package dev.schemarun.schema.internal.document;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.json.Pointers;
-import dev.schemarun.schema.internal.json.UnreadableException;
 import java.net.URI;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -33,7 +34,7 @@ public final class Document {
 
   /** Where a subschema stands: the steps from its parent, and what it inherits. */
   private record Place(
-      @Nullable Place parent, List<Object> steps, URI base, Draft draft, Origin origin) {}
+      @Nullable Place parent, List<Object> steps, URI base, Draft draft, SchemaOrigin origin) {}
 
   private Document(JsonNode root) {
     this.root = root;
@@ -44,20 +45,20 @@ public final class Document {
    *
    * @throws BrokenSchemaException if a reference leads nowhere, to the network, or in a circle
    */
-  public static Document of(JsonNode root, Origin origin) {
+  public static Document of(JsonNode root, SchemaOrigin origin) {
     if (!root.isObject() && !root.isBoolean()) {
       throw new BrokenSchemaException("a schema must be an object, true or false");
     }
     Document document = new Document(root);
     document.addFile(root, origin, Draft.V2020);
     document.followReferences();
-    Cycles.refuse(document);
+    ReferenceCycles.refuse(document);
     return document;
   }
 
   /** Indexes a schema that needs no other file. */
   public static Document ofBundled(JsonNode root) {
-    return of(root, Origin.resource("", Document.class.getClassLoader()));
+    return of(root, SchemaOrigin.resource("", Document.class.getClassLoader()));
   }
 
   public JsonNode root() {
@@ -108,7 +109,7 @@ public final class Document {
         .anyMatch(e -> e.getValue().size() > 1 && rootAnchor(e.getKey()) == null);
   }
 
-  private void addFile(JsonNode schema, Origin origin, Draft inherited) {
+  private void addFile(JsonNode schema, SchemaOrigin origin, Draft inherited) {
     files++;
     named.put(origin.uri().toString(), schema);
     if (schema.isObject()) {
@@ -206,8 +207,8 @@ public final class Document {
       return known;
     }
     // Under a web $id, files that would be neighbours on the web are looked for beside this one.
-    URI written = Origin.parse(address);
-    Origin origin = from.origin.sibling(written);
+    URI written = SchemaOrigin.parse(address);
+    SchemaOrigin origin = from.origin.sibling(written);
     if (origin == null && !from.base.isOpaque()) {
       origin = from.origin.sibling(from.base.resolve(".").relativize(written));
     }
@@ -257,7 +258,7 @@ public final class Document {
   }
 
   private static URI resolve(URI base, String address) {
-    return address.isEmpty() ? base : base.resolve(Origin.parse(address));
+    return address.isEmpty() ? base : base.resolve(SchemaOrigin.parse(address));
   }
 
   private static String addressOf(String reference) {

@@ -1,5 +1,6 @@
 package dev.schemarun.schema.internal.document;
 
+import dev.schemarun.schema.BrokenSchemaException;
 import tools.jackson.databind.JsonNode;
 
 /** The versions of JSON Schema that are understood, oldest first. */

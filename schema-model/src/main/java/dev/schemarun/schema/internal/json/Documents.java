@@ -1,5 +1,6 @@
 package dev.schemarun.schema.internal.json;
 
+import dev.schemarun.schema.UnreadableException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -18,7 +19,7 @@ public final class Documents {
    */
   public static JsonNode read(InputStream in, String name) {
     try {
-      String text = Text.read(in);
+      String text = TextDecoder.read(in);
       String lowerName = name.toLowerCase(Locale.ROOT);
       boolean isYaml =
           lowerName.endsWith(".yaml")

@@ -2,6 +2,7 @@ package dev.schemarun.schema.internal.json;
 
 import static dev.schemarun.schema.internal.json.Nodes.NODES;
 
+import dev.schemarun.schema.UnreadableException;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -62,11 +63,11 @@ public final class JsonReader {
 
   private JsonNode value(int depth) {
     if (++values > Limits.VALUES) {
-      throw UnreadableException.tooManyValues();
+      throw Limits.tooManyValues();
     }
     JsonToken token = parser.currentToken();
     if (token.isStructStart() && depth >= Limits.NESTING) {
-      throw UnreadableException.tooDeep();
+      throw Limits.tooDeep();
     }
     return switch (token) {
       case START_OBJECT -> object(depth + 1);

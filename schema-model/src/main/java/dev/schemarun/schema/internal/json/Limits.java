@@ -1,5 +1,7 @@
 package dev.schemarun.schema.internal.json;
 
+import dev.schemarun.schema.UnreadableException;
+
 /** The bounds on what is read and on the work done for it. docs/limits.md states them to users. */
 public final class Limits {
   /** Bytes in one file, or in one line of a batch. */
@@ -24,4 +26,16 @@ public final class Limits {
   public static final int PATTERN_SECONDS = 2;
 
   private Limits() {}
+
+  public static UnreadableException tooLarge() {
+    return new UnreadableException("larger than the limit of " + (BYTES >> 20) + " MiB");
+  }
+
+  public static UnreadableException tooDeep() {
+    return new UnreadableException("nested deeper than the limit of " + NESTING + " levels");
+  }
+
+  public static UnreadableException tooManyValues() {
+    return new UnreadableException("holds more than the limit of " + VALUES + " values");
+  }
 }

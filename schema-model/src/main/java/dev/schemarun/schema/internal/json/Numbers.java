@@ -2,6 +2,7 @@ package dev.schemarun.schema.internal.json;
 
 import static dev.schemarun.schema.internal.json.Nodes.NODES;
 
+import dev.schemarun.schema.UnreadableException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import tools.jackson.databind.JsonNode;

@@ -72,6 +72,6 @@ public final class Pointers {
               : bytes[i]);
       i += isEscape ? 3 : 1;
     }
-    return Text.utf8(decoded.toByteArray());
+    return TextDecoder.utf8(decoded.toByteArray());
   }
 }

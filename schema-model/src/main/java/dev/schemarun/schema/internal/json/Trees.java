@@ -25,7 +25,7 @@ public final class Trees {
 
   private static JsonNode of(@Nullable Object value, int depth) {
     if (depth > Limits.NESTING) {
-      throw new IllegalArgumentException("a value is " + UnreadableException.tooDeep().reason());
+      throw new IllegalArgumentException("a value is " + Limits.tooDeep().reason());
     }
     if (value == null) {
       return NODES.nullNode();

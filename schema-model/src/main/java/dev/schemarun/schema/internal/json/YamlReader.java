@@ -2,6 +2,7 @@ package dev.schemarun.schema.internal.json;
 
 import static dev.schemarun.schema.internal.json.Nodes.NODES;
 
+import dev.schemarun.schema.UnreadableException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -10,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
 import org.snakeyaml.engine.v2.events.CollectionStartEvent;
 import org.snakeyaml.engine.v2.events.Event;
@@ -19,6 +19,8 @@ import org.snakeyaml.engine.v2.events.ScalarEvent;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.parser.ParserImpl;
+import org.snakeyaml.engine.v2.scanner.StreamReader;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -46,7 +48,7 @@ final class YamlReader {
             .setBufferSize(Math.max(1024, text.length() / 16))
             .build();
     try {
-      return new YamlReader(new Parse(settings).parseString(text).iterator()).document();
+      return new YamlReader(new ParserImpl(settings, new StreamReader(settings, text))).document();
     } catch (MarkedYamlEngineException e) {
       throw at(e.getProblemMark(), "not valid YAML: " + e.getProblem());
     } catch (YamlEngineException | IllegalArgumentException e) {
@@ -138,13 +140,13 @@ final class YamlReader {
   private void count(JsonNode value, int depth) {
     characters += value.isString() ? value.asString().length() : 0;
     if (characters > Limits.BYTES) {
-      throw UnreadableException.tooLarge();
+      throw Limits.tooLarge();
     }
     if (++values > Limits.VALUES) {
-      throw UnreadableException.tooManyValues();
+      throw Limits.tooManyValues();
     }
     if (value.isContainer() && depth >= Limits.NESTING) {
-      throw UnreadableException.tooDeep();
+      throw Limits.tooDeep();
     }
   }
 

@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** Shapes that all apply: a schema with its references and allOf, or a property declared twice. */
-final class AllOf extends Shape {
+final class AllOf extends SchemaShape {
   private final @Nullable JsonNode schema;
 
   /** If the members all come from one schema of the document, that schema is judged for them. */
-  AllOf(Shapes shapes, List<Shape> members, @Nullable JsonNode schema) {
+  AllOf(Shapes shapes, List<SchemaShape> members, @Nullable JsonNode schema) {
     super(shapes, members);
     this.schema = schema;
   }
@@ -26,7 +26,7 @@ final class AllOf extends Shape {
       return shapes.validator().check(schema, value);
     }
     List<Violation> all = new ArrayList<>();
-    for (Shape member : inner) {
+    for (SchemaShape member : inner) {
       all.addAll(member.violations(value));
     }
     return all;
@@ -34,10 +34,10 @@ final class AllOf extends Shape {
 
   @Override
   public JsonNode keyword(String name) {
-    for (Shape member : inner) {
+    for (SchemaShape member : inner) {
       // What only some branches add to a value that is typed anyway holds only for those.
       boolean isPartial =
-          member instanceof Choice choice && choice.isPartial() && !certainDomain().isAll();
+          member instanceof Choice choice && choice.isPartial() && !certainValues().isAll();
       JsonNode value = isPartial ? NODES.absent() : member.keyword(name);
       if (!value.isMissingNode()) {
         return value;
@@ -49,7 +49,7 @@ final class AllOf extends Shape {
   @Override
   public Set<String> required() {
     Set<String> names = new LinkedHashSet<>();
-    for (Shape member : inner) {
+    for (SchemaShape member : inner) {
       names.addAll(member.required());
     }
     return names;
@@ -58,44 +58,46 @@ final class AllOf extends Shape {
   @Override
   public List<Choice> choices() {
     List<Choice> choices = new ArrayList<>();
-    for (Shape member : inner) {
+    for (SchemaShape member : inner) {
       choices.addAll(member.choices());
     }
     return choices;
   }
 
   @Override
-  public Shape settledPart() {
+  public SchemaShape settledPart() {
     if (choices().isEmpty()) {
       return this;
     }
-    return shapes.allOf(inner.stream().map(Shape::settledPart).toList());
+    return shapes.allOf(inner.stream().map(SchemaShape::settledPart).toList());
   }
 
   @Override
-  Domain findCertain() {
-    Domain domain = Domain.ALL;
-    for (Shape member : inner) {
-      domain = domain.and(member.certainDomain());
+  PossibleValues findCertain() {
+    PossibleValues possible = PossibleValues.ALL;
+    for (SchemaShape member : inner) {
+      possible = possible.and(member.certainValues());
     }
-    return schema != null && schema.path("nullable").booleanValue(false) ? domain.orNull() : domain;
+    return schema != null && schema.path("nullable").booleanValue(false)
+        ? possible.orNull()
+        : possible;
   }
 
   @Override
-  Domain findLikely() {
-    List<Domain> hints = new ArrayList<>();
-    for (Shape member : inner) {
-      if (!member.domain().isAll()) {
-        hints.add(member.domain());
+  PossibleValues findLikely() {
+    List<PossibleValues> hints = new ArrayList<>();
+    for (SchemaShape member : inner) {
+      if (!member.possibleValues().isAll()) {
+        hints.add(member.possibleValues());
       }
     }
-    return hints.isEmpty() ? Domain.ALL : Domain.union(hints);
+    return hints.isEmpty() ? PossibleValues.ALL : PossibleValues.union(hints);
   }
 
   @Override
-  Shape findChild(Object key) {
-    List<Shape> children = new ArrayList<>();
-    for (Shape member : inner) {
+  SchemaShape findChild(Object key) {
+    List<SchemaShape> children = new ArrayList<>();
+    for (SchemaShape member : inner) {
       children.add(member.childAt(key));
     }
     return shapes.allOf(children);

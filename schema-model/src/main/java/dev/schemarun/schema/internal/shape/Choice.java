@@ -2,6 +2,7 @@ package dev.schemarun.schema.internal.shape;
 
 import static dev.schemarun.schema.internal.json.Nodes.NODES;
 
+import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.internal.validation.Violation;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -14,22 +15,22 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** A union of branches, or a conditional: two branches, and a condition that picks the first. */
-public final class Choice extends Shape {
+public final class Choice extends SchemaShape {
   private final @Nullable Condition condition;
 
   /** The shape describes when the test passes. */
-  record Condition(Shape shape, Predicate<JsonNode> test) {}
+  record Condition(SchemaShape shape, Predicate<JsonNode> test) {}
 
-  Choice(Shapes shapes, List<Shape> branches, @Nullable Condition condition) {
+  Choice(Shapes shapes, List<SchemaShape> branches, @Nullable Condition condition) {
     super(shapes, branches);
     this.condition = condition;
   }
 
-  public List<Shape> branches() {
+  public List<SchemaShape> branches() {
     return inner;
   }
 
-  public Optional<Shape> condition() {
+  public Optional<SchemaShape> condition() {
     return Optional.ofNullable(condition).map(Condition::shape);
   }
 
@@ -38,14 +39,14 @@ public final class Choice extends Shape {
    *
    * @param valueFor the value as it would be if the given branch were taken
    */
-  public Shape pick(Function<Shape, JsonNode> valueFor) {
+  public SchemaShape pick(Function<SchemaShape, JsonNode> valueFor) {
     if (condition != null) {
       return inner.get(condition.test.test(valueFor.apply(condition.shape)) ? 0 : 1);
     }
-    Shape best = this;
+    SchemaShape best = this;
     int least = Integer.MAX_VALUE;
     for (int i = 0; i < inner.size() && least > 0; i++) {
-      Shape branch = inner.get(i);
+      SchemaShape branch = inner.get(i);
       int distance = Violation.distance(branch.violations(valueFor.apply(branch)), 0);
       if (distance < least) {
         best = branch;
@@ -65,8 +66,8 @@ public final class Choice extends Shape {
   @Override
   public JsonNode keyword(String name) {
     JsonNode agreed = null;
-    for (Shape branch : inner) {
-      if (!branch.isUnmentioned() && !branch.domain().isOnly(Type.NULL)) {
+    for (SchemaShape branch : inner) {
+      if (!branch.isUnmentioned() && !branch.isOnly(JsonType.NULL)) {
         JsonNode value = branch.keyword(name);
         if (agreed != null && !agreed.equals(value)) {
           return NODES.absent();
@@ -80,8 +81,8 @@ public final class Choice extends Shape {
   @Override
   public Set<String> required() {
     Set<String> common = null;
-    for (Shape branch : inner) {
-      if (branch.certainDomain().has(Type.OBJECT)) {
+    for (SchemaShape branch : inner) {
+      if (branch.certainValues().has(JsonType.OBJECT)) {
         if (common == null) {
           common = branch.required();
         } else {
@@ -98,7 +99,7 @@ public final class Choice extends Shape {
   }
 
   @Override
-  public Shape settledPart() {
+  public SchemaShape settledPart() {
     return inner.isEmpty() ? this : shapes.anything;
   }
 
@@ -107,27 +108,27 @@ public final class Choice extends Shape {
   }
 
   @Override
-  Domain findCertain() {
-    List<Domain> domains = new ArrayList<>();
-    for (Shape branch : inner) {
-      domains.add(branch.certainDomain());
+  PossibleValues findCertain() {
+    List<PossibleValues> possibles = new ArrayList<>();
+    for (SchemaShape branch : inner) {
+      possibles.add(branch.certainValues());
     }
-    return Domain.union(domains);
+    return PossibleValues.union(possibles);
   }
 
   @Override
-  Domain findLikely() {
-    List<Domain> domains =
-        inner.stream().filter(b -> !b.isUnmentioned()).map(Shape::domain).toList();
-    return domains.isEmpty() ? Domain.ALL : Domain.union(domains);
+  PossibleValues findLikely() {
+    List<PossibleValues> possibles =
+        inner.stream().filter(b -> !b.isUnmentioned()).map(SchemaShape::possibleValues).toList();
+    return possibles.isEmpty() ? PossibleValues.ALL : PossibleValues.union(possibles);
   }
 
   @Override
-  Shape findChild(Object key) {
-    Type container = key instanceof Integer ? Type.ARRAY : Type.OBJECT;
-    List<Shape> children = new ArrayList<>();
-    for (Shape branch : inner) {
-      if (branch.certainDomain().has(container)) {
+  SchemaShape findChild(Object key) {
+    JsonType container = key instanceof Integer ? JsonType.ARRAY : JsonType.OBJECT;
+    List<SchemaShape> children = new ArrayList<>();
+    for (SchemaShape branch : inner) {
+      if (branch.certainValues().has(container)) {
         children.add(branch.childAt(key));
       }
     }

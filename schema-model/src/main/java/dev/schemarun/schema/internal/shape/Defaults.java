@@ -32,26 +32,26 @@ public final class Defaults {
   private Defaults() {}
 
   /** The value with its defaults. The argument is never changed, but parts of it are shared. */
-  public static JsonNode fill(Shape shape, JsonNode value) {
+  public static JsonNode fill(SchemaShape shape, JsonNode value) {
     return value.isContainer() ? new Defaults().filled(shape, value) : value;
   }
 
   /** A copy of the shape's default, if it has one and accepts it; else a missing node. */
-  public static JsonNode of(Shape shape) {
+  public static JsonNode of(SchemaShape shape) {
     return new Defaults().defaultOf(shape);
   }
 
   /** Whether the value is valid, or will be once its defaults are in. */
-  public static boolean fits(Shape shape, JsonNode value) {
+  public static boolean fits(SchemaShape shape, JsonNode value) {
     return shape.accepts(value) || (value.isContainer() && shape.accepts(fill(shape, value)));
   }
 
   @SuppressWarnings("ReferenceEquality")
-  private JsonNode filled(Shape shape, JsonNode value) {
+  private JsonNode filled(SchemaShape shape, JsonNode value) {
     if (!value.isContainer() || shape.isUnmentioned()) {
       return value;
     }
-    Shape settled = settle(shape, value);
+    SchemaShape settled = settle(shape, value);
     List<Change> changes = new ArrayList<>();
     for (String step : stepsOf(value)) {
       JsonNode child = Pointers.child(value, step);
@@ -66,13 +66,13 @@ public final class Defaults {
   }
 
   /** Takes one branch of every choice, judging each as it would be with the defaults so far. */
-  private Shape settle(Shape shape, JsonNode value) {
-    Shape settled = shape.settledPart();
+  private SchemaShape settle(SchemaShape shape, JsonNode value) {
+    SchemaShape settled = shape.settledPart();
     Deque<Choice> open = new ArrayDeque<>(shape.choices());
     while (!open.isEmpty()) {
       Choice choice = open.remove();
       JsonNode soFar = changed(value, absentees(settled, value));
-      Shape branch = choice.pick(candidate -> soFar);
+      SchemaShape branch = choice.pick(candidate -> soFar);
       if (choice.condition().isEmpty() && !branch.accepts(soFar)) {
         branch =
             choice.accepts(value)
@@ -86,7 +86,7 @@ public final class Defaults {
     return settled;
   }
 
-  private List<Change> absentees(Shape shape, JsonNode value) {
+  private List<Change> absentees(SchemaShape shape, JsonNode value) {
     List<Change> changes = new ArrayList<>();
     if (value.isObject()) {
       for (String name : shape.propertyNames()) {
@@ -106,7 +106,7 @@ public final class Defaults {
     return changes;
   }
 
-  private JsonNode defaultOf(Shape shape) {
+  private JsonNode defaultOf(SchemaShape shape) {
     JsonNode declared = shape.keyword("default");
     if (declared.isMissingNode() || !unfolding.add(declared)) {
       return NODES.absent();
@@ -146,11 +146,11 @@ public final class Defaults {
 
   /** Tries changes all together, and in halves when together they bring a new violation. */
   private static final class Trial {
-    private final Shape shape;
+    private final SchemaShape shape;
     private JsonNode value;
     private int trials;
 
-    Trial(Shape shape, JsonNode value) {
+    Trial(SchemaShape shape, JsonNode value) {
       this.shape = shape;
       this.value = value;
     }

@@ -33,11 +33,11 @@ public final class Shapes {
 
   private static final int MOST_REMEMBERED = 20_000;
 
-  final Shape anything = new AllOf(this, List.of(), null);
-  private final Shape nothing = new Choice(this, List.of(), null);
+  final SchemaShape anything = new AllOf(this, List.of(), null);
+  private final SchemaShape nothing = new Choice(this, List.of(), null);
   private final Document document;
-  private final Map<JsonNode, Shape> bySchema = new IdentityHashMap<>();
-  private final Map<List<Object>, Shape> combinations = new HashMap<>();
+  private final Map<JsonNode, SchemaShape> bySchema = new IdentityHashMap<>();
+  private final Map<List<Object>, SchemaShape> combinations = new HashMap<>();
   private final Map<String, EcmaPattern> patterns = new HashMap<>();
   private volatile @Nullable Validator validator;
 
@@ -46,11 +46,11 @@ public final class Shapes {
   }
 
   /** The shape of one of the document's schemas. A missing node, like true, allows anything. */
-  public synchronized Shape of(JsonNode schema) {
+  public synchronized SchemaShape of(JsonNode schema) {
     if (!schema.isObject()) {
       return schema.booleanValue(true) ? anything : nothing;
     }
-    Shape shape = bySchema.get(schema);
+    SchemaShape shape = bySchema.get(schema);
     if (shape == null) {
       shape = new AllOf(this, membersOf(schema), schema);
       bySchema.put(schema, shape);
@@ -72,23 +72,23 @@ public final class Shapes {
     return patterns.computeIfAbsent(source, EcmaPattern::new);
   }
 
-  Shape allOf(List<Shape> members) {
-    Set<Shape> distinct = new LinkedHashSet<>(members);
+  SchemaShape allOf(List<SchemaShape> members) {
+    Set<SchemaShape> distinct = new LinkedHashSet<>(members);
     distinct.remove(anything);
     return distinct.contains(nothing) ? nothing : combination(true, distinct);
   }
 
-  Shape anyOf(List<Shape> branches) {
-    Set<Shape> distinct = new LinkedHashSet<>();
-    for (Shape branch : branches) {
+  SchemaShape anyOf(List<SchemaShape> branches) {
+    Set<SchemaShape> distinct = new LinkedHashSet<>();
+    for (SchemaShape branch : branches) {
       distinct.addAll(branch instanceof Choice choice ? choice.branches() : List.of(branch));
     }
     return combination(false, distinct);
   }
 
   /** Sharing equal combinations keeps a recursive union from multiplying at every level. */
-  private synchronized Shape combination(boolean all, Set<Shape> distinct) {
-    List<Shape> inner = List.copyOf(distinct);
+  private synchronized SchemaShape combination(boolean all, Set<SchemaShape> distinct) {
+    List<SchemaShape> inner = List.copyOf(distinct);
     if (inner.size() < 2) {
       return !inner.isEmpty() ? inner.get(0) : all ? anything : nothing;
     }
@@ -100,10 +100,10 @@ public final class Shapes {
         key -> all ? new AllOf(this, inner, null) : new Choice(this, inner, null));
   }
 
-  private List<Shape> membersOf(JsonNode schema) {
+  private List<SchemaShape> membersOf(JsonNode schema) {
     boolean onlyReference = document.isOnlyReference(schema);
-    List<Shape> members = new ArrayList<>();
-    members.add(new Rules(this, onlyReference ? annotationsOf(schema) : schema));
+    List<SchemaShape> members = new ArrayList<>();
+    members.add(new OwnKeywords(this, onlyReference ? annotationsOf(schema) : schema));
     members.addAll(each(document.targetsOf(schema)));
     if (onlyReference) {
       return members;
@@ -115,7 +115,7 @@ public final class Shapes {
       }
     }
     if (schema.has("if")) {
-      Shape condition = of(schema.get("if"));
+      SchemaShape condition = of(schema.get("if"));
       members.add(
           new Choice(
               this,
@@ -130,21 +130,21 @@ public final class Shapes {
     return members;
   }
 
-  private Shape dependent(String name, JsonNode consequence) {
-    Shape present = requiring(NODES.strings(List.of(name)));
-    Shape then = consequence.isArray() ? requiring(consequence) : of(consequence);
+  private SchemaShape dependent(String name, JsonNode consequence) {
+    SchemaShape present = requiring(NODES.strings(List.of(name)));
+    SchemaShape then = consequence.isArray() ? requiring(consequence) : of(consequence);
     return new Choice(
         this,
         List.of(then.and(present), anything),
         new Choice.Condition(present, value -> value.has(name)));
   }
 
-  private Shape requiring(JsonNode names) {
-    return new Rules(this, NODES.objectNode().set("required", names));
+  private SchemaShape requiring(JsonNode names) {
+    return new OwnKeywords(this, NODES.objectNode().set("required", names));
   }
 
-  private List<Shape> each(Iterable<JsonNode> schemas) {
-    List<Shape> shapes = new ArrayList<>();
+  private List<SchemaShape> each(Iterable<JsonNode> schemas) {
+    List<SchemaShape> shapes = new ArrayList<>();
     for (JsonNode schema : schemas) {
       shapes.add(of(schema));
     }

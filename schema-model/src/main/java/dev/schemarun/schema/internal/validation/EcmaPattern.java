@@ -2,9 +2,9 @@ package dev.schemarun.schema.internal.validation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.schemarun.schema.internal.document.BrokenSchemaException;
+import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.json.Limits;
-import dev.schemarun.schema.internal.json.UnreadableException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;

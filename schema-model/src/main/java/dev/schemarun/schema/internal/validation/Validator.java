@@ -9,11 +9,11 @@ import com.networknt.schema.SchemaLocation;
 import com.networknt.schema.ValidationLimitExceededException;
 import com.networknt.schema.path.NodePath;
 import com.networknt.schema.path.PathType;
-import dev.schemarun.schema.internal.document.BrokenSchemaException;
+import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.document.Document;
 import dev.schemarun.schema.internal.document.Draft;
 import dev.schemarun.schema.internal.json.Limits;
-import dev.schemarun.schema.internal.json.UnreadableException;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,16 +36,22 @@ public final class Validator {
     try {
       // Relative $ids need a base to resolve against; nothing is ever fetched from it.
       SchemaLocation base = SchemaLocation.of("https://schemarun.invalid/");
-      this.root = Engine.registry().getSchema(base, document.root());
+      this.root = NetworkntSetup.registry().getSchema(base, document.root());
     } catch (RuntimeException e) {
       throw broken(e);
     }
   }
 
+  /** Loads and sets up networknt, as making a validator does first. */
+  public static void loadLibrary() {
+    NetworkntSetup.registry().getDialect(Draft.V2020.id());
+  }
+
   /** What the schema's own meta-schema finds wrong with it. */
   public static List<Violation> checkSchema(Document document) {
     Draft draft = document.draftOf(document.root());
-    return run(Engine.registry().getSchema(SchemaLocation.of(draft.id())), document.root(), false);
+    return run(
+        NetworkntSetup.registry().getSchema(SchemaLocation.of(draft.id())), document.root(), false);
   }
 
   /**
@@ -93,7 +99,7 @@ public final class Validator {
       throw new UnreadableException(
           "checking it against the schema takes more work than the limit allows");
     }
-    return context.getErrors().isEmpty() ? List.of() : Errors.boilDown(context.getErrors());
+    return context.getErrors().isEmpty() ? List.of() : ErrorReducer.boilDown(context.getErrors());
   }
 
   private static long count(JsonNode value, int depth) {
@@ -101,7 +107,7 @@ public final class Validator {
       return 1;
     }
     if (depth >= Limits.NESTING) {
-      throw UnreadableException.tooDeep();
+      throw Limits.tooDeep();
     }
     long count = 1;
     for (JsonNode child : value) {

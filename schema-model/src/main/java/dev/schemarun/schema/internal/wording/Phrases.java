@@ -1,6 +1,9 @@
 package dev.schemarun.schema.internal.wording;
 
+import dev.schemarun.schema.Shape;
 import dev.schemarun.schema.internal.json.JsonWriter;
+import dev.schemarun.schema.internal.json.Numbers;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.StringJoiner;
@@ -26,6 +29,24 @@ public final class Phrases {
   private static final int LONGEST_ECHO = 80;
 
   private Phrases() {}
+
+  /** The shape's bounds that are worth saying, each as a phrase. */
+  public static List<String> bounds(Shape shape) {
+    List<String> phrases = new ArrayList<>();
+    for (String keyword : BOUNDS) {
+      JsonNode limit = shape.keyword(keyword);
+      // Draft 4 writes an exclusive bound as a boolean beside the inclusive one.
+      String exclusive =
+          keyword.equals("minimum")
+              ? "exclusiveMinimum"
+              : keyword.equals("maximum") ? "exclusiveMaximum" : "";
+      if (limit.isNumber() && !saysNothing(keyword, limit)) {
+        phrases.add(
+            bound(shape.keyword(exclusive).booleanValue(false) ? exclusive : keyword, limit));
+      }
+    }
+    return phrases;
+  }
 
   /** A numeric rule as a phrase, such as "1 or more" or "at most 3 items". */
   public static String bound(String keyword, JsonNode limit) {
@@ -82,5 +103,12 @@ public final class Phrases {
     return text.codePointCount(0, text.length()) <= LONGEST_ECHO
         ? text
         : text.substring(0, text.offsetByCodePoints(0, LONGEST_ECHO - 3)) + "...";
+  }
+
+  /** A count of at least 0, or JavaScript's safe range, which zod puts on every integer. */
+  private static boolean saysNothing(String keyword, JsonNode limit) {
+    String text = Numbers.print(limit);
+    return text.endsWith("9007199254740991")
+        || (text.equals("0") && keyword.startsWith("min") && !keyword.equals("minimum"));
   }
 }

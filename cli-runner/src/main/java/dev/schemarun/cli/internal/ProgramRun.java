@@ -1,0 +1,113 @@
+package dev.schemarun.cli.internal;
+
+import dev.schemarun.cli.Finding;
+import dev.schemarun.cli.internal.action.Action;
+import dev.schemarun.cli.internal.action.ProgramChecker;
+import dev.schemarun.cli.internal.complete.ShellProtocol;
+import dev.schemarun.cli.internal.launcher.ArchiveTraining;
+import dev.schemarun.cli.internal.process.Environment;
+import dev.schemarun.cli.internal.process.NativeText;
+import dev.schemarun.cli.internal.stage.argv.CommandLine;
+import dev.schemarun.cli.internal.stage.argv.Word;
+import dev.schemarun.cli.internal.stage.catalogue.Program;
+import dev.schemarun.cli.internal.stage.catalogue.ProgramLoader;
+import dev.schemarun.cli.internal.stage.catalogue.ProgramSettings;
+import dev.schemarun.cli.internal.stage.output.ErrorReporter;
+import dev.schemarun.procedures.host.Plugins;
+import dev.schemarun.schema.internal.support.WarmUp;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One run of a program: scans its words, loads its plug-ins, hands both to the {@link Pipeline},
+ * and closes.
+ */
+public final class ProgramRun {
+  private final ProgramSettings settings;
+  private final Environment env;
+
+  public ProgramRun(ProgramSettings settings, Environment env) {
+    this.settings = settings;
+    this.env = env;
+  }
+
+  /**
+   * False for help and completion, which never need networknt. It is asked before anything else
+   * loads.
+   */
+  public static boolean mayValidate(List<String> words) {
+    return !words.isEmpty()
+        && !words.contains(ShellProtocol.FLAG)
+        && !words.contains("--help")
+        && !words.contains("-h");
+  }
+
+  /**
+   * Returns the exit status.
+   *
+   * @param ownsProcess whether the words are the JVM's own, which may have lost characters
+   * @param exitsNext whether the process ends next, when plug-ins' shutdown hooks still need their
+   *     jars
+   */
+  public int run(List<String> words, boolean ownsProcess, boolean exitsNext) {
+    if (ownsProcess && mayValidate(words)) {
+      WarmUp.start();
+    }
+    ErrorReporter reporter = new ErrorReporter(env, words.contains("--verbose-errors"));
+    try {
+      CommandLine line =
+          CommandLine.scan(
+              ownsProcess ? NativeText.arguments(words) : words, settings.runnerFlags());
+      Program program = ProgramLoader.load(settings, line, env);
+      try {
+        return run(program, line, reporter);
+      } finally {
+        if (!exitsNext) {
+          program.sources().plugins().close();
+        }
+      }
+    } catch (IOException | RuntimeException | Error e) {
+      return reporter.report(e);
+    }
+  }
+
+  /** What --check would report, without printing it. */
+  public List<Finding> check() {
+    Program program =
+        ProgramLoader.load(settings, CommandLine.scan(List.of(), settings.runnerFlags()), env);
+    try {
+      try {
+        return ProgramChecker.check(program);
+      } finally {
+        program.sources().plugins().close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private int run(Program program, CommandLine line, ErrorReporter reporter) {
+    String first = line.rest().isEmpty() ? "" : line.rest().get(0).text();
+    if (first.equals(ShellProtocol.FLAG)) {
+      List<String> request = new ArrayList<>();
+      for (Word word : line.rest().subList(1, line.rest().size())) {
+        request.add(word.text());
+      }
+      env.out().print(ShellProtocol.answer(program, request));
+      env.out().flush();
+      return 0;
+    }
+    if (first.equals(ArchiveTraining.FLAG)) {
+      return ArchiveTraining.run(program, new Pipeline());
+    }
+    for (Plugins.Fault fault : program.sources().plugins().faults()) {
+      if (line.leadingFlags().stream()
+          .noneMatch(flag -> flag instanceof Action action && action.reportsBrokenProcedures())) {
+        reporter.warn(fault);
+      }
+    }
+    return new Pipeline().run(program, line, env, null);
+  }
+}

@@ -1,0 +1,124 @@
+package dev.schemarun.cli.internal.action;
+
+import dev.schemarun.cli.internal.process.Environment;
+import dev.schemarun.cli.internal.process.Interruption;
+import dev.schemarun.cli.internal.process.Sink;
+import dev.schemarun.cli.internal.stage.argv.CommandLine;
+import dev.schemarun.cli.internal.stage.command.Command;
+import dev.schemarun.cli.internal.stage.input.CommandInput;
+import dev.schemarun.cli.internal.stage.invoke.CommandCall;
+import dev.schemarun.cli.internal.stage.output.ErrorReporter;
+import dev.schemarun.cli.internal.stage.output.ResultPrinter;
+import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.procedures.host.Failures;
+import dev.schemarun.procedures.host.MountedProcedure;
+import dev.schemarun.procedures.host.PreparedCall;
+import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.support.Json;
+import dev.schemarun.schema.internal.support.LineReader;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+
+/** Calls a command once for each line of stdin, in constant memory. */
+public final class BatchAction extends Action {
+  public BatchAction() {
+    super("--batch", Role.INPUT, "Run once for each line of JSON on stdin");
+  }
+
+  @Override
+  int run(ActionRequest request) throws IOException {
+    Command command = request.selection().command().orElseThrow();
+    CommandInput input =
+        CommandInput.assemble(request.selection(), command, request.arguments(), request.env());
+    if (!List.of("", "jsonl").contains(input.arguments().get(ResultPrinter.FORMAT))) {
+      throw new IllegalArgumentException(
+          "--batch always prints lines of JSON, so --output-format cannot be used with it");
+    }
+    return new Lines(request.env(), input).run();
+  }
+
+  /** One batch. The input's flags and variables are laid over every line. */
+  private record Lines(Environment env, CommandInput input) {
+    int run() throws IOException {
+      LineReader lines = new LineReader(new FlushingInput(env));
+      boolean hasFailed = false;
+      try {
+        for (String answer = next(lines); answer != null; answer = next(lines)) {
+          hasFailed |= answer.startsWith("{\"error\"");
+          env.out().print(answer);
+        }
+        env.out().flush();
+      } catch (Sink.ClosedException e) {
+        if (!e.hasReaderLeft()) {
+          throw e;
+        }
+        // Lines were left undone, which a script with pipefail should be able to tell.
+        throw new ErrorReporter.QuietFailure();
+      }
+      return hasFailed ? 1 : 0;
+    }
+
+    /** The next line's answer: nothing for a blank line, and null at the end. */
+    private @Nullable String next(LineReader lines) throws IOException {
+      Interruption.check();
+      try {
+        String line = lines.next();
+        return line == null ? null : line.isBlank() ? "" : answer(input.over(Json.read(line)));
+      } catch (UnreadableException e) {
+        return error(ErrorCode.PARSE_ERROR, String.valueOf(e.onLine(lines.number()).getMessage()));
+      }
+    }
+
+    private String answer(JsonNode whole) {
+      try {
+        MountedProcedure mounted = input.command().mounted();
+        PreparedCall call = mounted.accept(whole);
+        JsonNode result =
+            input.arguments().has(CommandCall.DRY_RUN)
+                ? mounted.input().masked(call.input())
+                : call.run(input.command().program().settings().context()).value();
+        return "{\"result\":" + Json.compact(result) + "}\n";
+      } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
+        if (ErrorReporter.isInterruption(e)) {
+          throw new Interruption();
+        }
+        if (input.arguments().has(CommandLine.VERBOSE_ERRORS)) {
+          new ErrorReporter(env, true).trace(e);
+        }
+        ErrorCode code =
+            Failures.unwrap(e) instanceof ProcedureException coded
+                ? coded.code()
+                : ErrorCode.INTERNAL_SERVER_ERROR;
+        return error(code, Failures.describe(e));
+      }
+    }
+  }
+
+  private static String error(ErrorCode code, String message) {
+    return "{\"error\":"
+        + Json.compact(
+            JsonNodeFactory.instance.objectNode().put("code", code.name()).put("message", message))
+        + "}\n";
+  }
+
+  /** Flushes the answers before each read, which may wait for a caller who is waiting for them. */
+  private static final class FlushingInput extends FilterInputStream {
+    private final Sink out;
+
+    FlushingInput(Environment env) {
+      super(env.in());
+      this.out = env.out();
+    }
+
+    @Override
+    public int read(byte[] bytes, int offset, int length) throws IOException {
+      out.flush();
+      return super.read(bytes, offset, length);
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package dev.schemarun.cli.internal.action;
+
+import dev.schemarun.cli.internal.help.HelpPages;
+import dev.schemarun.cli.internal.help.HelpScreen;
+import dev.schemarun.cli.internal.help.UsageException;
+import dev.schemarun.cli.internal.process.Environment;
+import dev.schemarun.cli.internal.stage.argv.CommandLine;
+import dev.schemarun.cli.internal.stage.catalogue.Program;
+import dev.schemarun.cli.internal.stage.command.Command;
+import dev.schemarun.cli.internal.stage.command.Selection;
+import dev.schemarun.cli.internal.stage.flags.Arguments;
+import dev.schemarun.cli.internal.stage.input.CommandInput;
+import dev.schemarun.cli.internal.stage.input.InputComplaints;
+import dev.schemarun.cli.internal.stage.input.WholeInput;
+import dev.schemarun.cli.internal.text.Template;
+import dev.schemarun.schema.Schema;
+import java.util.List;
+
+/** An action of rpc-server's. Its options are read from a schema, like any command's flags. */
+abstract class HttpAction extends Action {
+  HttpAction(String term, String description, String... choices) {
+    super(term, description, choices);
+  }
+
+  /** The value is that of the action's own flag. */
+  abstract void run(HttpOptions options, String value, Environment env) throws Exception;
+
+  @Override
+  public final boolean hasOwnOptions() {
+    return true;
+  }
+
+  @Override
+  final int run(ActionRequest request) {
+    throw new IllegalArgumentException(spelling() + " must come first");
+  }
+
+  final int run(Program program, CommandLine line, Environment env) throws Exception {
+    Schema schema = Schema.of(Template.read(HttpAction.class, "http-options.json"));
+    Program reader =
+        Program.script(
+            program.name() + " " + term(), schema, program.settings(), program.sources());
+    Command command = new Command(reader, reader.catalogue().root().children().iterator().next());
+    if (line.wantsHelp()) {
+      env.out().print(new HelpScreen(env, env.out()).whole(HelpPages.of(command)));
+      return 0;
+    }
+    Arguments arguments =
+        Arguments.parse(
+            new Selection(reader, command.node(), List.of(), line.words()), command.flags());
+    CommandInput input =
+        new CommandInput(command, arguments, WholeInput.read(command, arguments, env), env);
+    List<String> complaints = new InputComplaints(input).all(input.problems());
+    if (!complaints.isEmpty()) {
+      throw new UsageException(spelling(), complaints, HelpPages.of(command));
+    }
+    program.requireProcedures();
+    run(
+        new HttpOptions(program, command.mounted().accept(input.value()).input()),
+        arguments.get(this),
+        env);
+    return 0;
+  }
+}

@@ -1,0 +1,17 @@
+package dev.schemarun.cli.internal.action;
+
+import dev.schemarun.cli.internal.launcher.StartScripts;
+
+/** Prints the launcher. */
+public final class PrintLauncherAction extends Action {
+  public PrintLauncherAction() {
+    super(
+        "--print-launcher <name>", "Print a script that starts this program fast, under that name");
+  }
+
+  @Override
+  int run(ActionRequest request) {
+    return request.print(
+        new StartScripts(request.program()).launcher(request.arguments().get(this)));
+  }
+}

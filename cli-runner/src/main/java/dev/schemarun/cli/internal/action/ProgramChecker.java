@@ -1,0 +1,178 @@
+package dev.schemarun.cli.internal.action;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.schemarun.cli.Finding;
+import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
+import dev.schemarun.cli.internal.stage.catalogue.Program;
+import dev.schemarun.cli.internal.stage.command.Command;
+import dev.schemarun.cli.internal.stage.command.CommandNames;
+import dev.schemarun.cli.internal.text.Echo;
+import dev.schemarun.procedures.host.BrokenProcedureException;
+import dev.schemarun.procedures.host.Failures;
+import dev.schemarun.procedures.host.NameTree;
+import dev.schemarun.procedures.host.Plugins;
+import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.form.Parameter;
+import dev.schemarun.schema.form.Signature;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Looks for authors' mistakes in everything that a program has loaded. */
+public final class ProgramChecker {
+  private final Program program;
+  private final List<Finding> findings = new ArrayList<>();
+
+  private ProgramChecker(Program program) {
+    this.program = program;
+  }
+
+  public static List<Finding> check(Program program) {
+    ProgramChecker check = new ProgramChecker(program);
+    for (Plugins.Fault fault : program.sources().plugins().faults()) {
+      check.findings.add(
+          new Finding(fault.origin(), Finding.Level.BROKEN, Failures.describe(fault.cause())));
+    }
+    check.visit(program.catalogue().root());
+    if (program.canServe()) {
+      check.checkServing();
+    }
+    return check.findings;
+  }
+
+  private void checkServing() {
+    HttpOptions.routeMistakes(program)
+        .forEach(
+            (name, reasons) ->
+                reasons.forEach(
+                    reason -> findings.add(new Finding(name, Finding.Level.BROKEN, reason))));
+    Optional<String> obstacle;
+    try {
+      obstacle =
+          HttpOptions.authenticator(program).isPresent()
+              ? Optional.empty()
+              : program.catalogue().procedures().stream()
+                  .filter(
+                      mounted ->
+                          mounted.procedure().isProtected()
+                              && !mounted.procedure().isCommandLineOnly())
+                  .findFirst()
+                  .map(
+                      mounted ->
+                          "'" + mounted.name() + "' is protected, but there is no authenticator");
+    } catch (BrokenProcedureException e) {
+      obstacle = Optional.ofNullable(e.getMessage());
+    }
+    obstacle.ifPresent(
+        reason ->
+            findings.add(
+                new Finding(
+                    program.name(), Finding.Level.NOTE, "--serve would not start: " + reason)));
+  }
+
+  private void visit(NameTree node) {
+    String subject =
+        node.name().isEmpty() || program.kind() == Program.Kind.SCRIPT
+            ? program.name()
+            : node.name();
+    try {
+      CommandNames.defaultOf(program, node);
+      if (node.hasProcedure()) {
+        check(subject, new Command(program, node));
+      }
+    } catch (BrokenSchemaException | BrokenProcedureException | UnreadableException e) {
+      boolean isWrapped = e.getCause() instanceof BrokenSchemaException;
+      findings.add(
+          new Finding(
+              subject,
+              Finding.Level.BROKEN,
+              Failures.describe(isWrapped ? requireNonNull(e.getCause()) : e)));
+    }
+    for (NameTree child : node.children()) {
+      for (String alias : CommandNames.aliasesOf(child)) {
+        if (!CommandNames.childrenNamed(node, alias).equals(List.of(child))) {
+          findings.add(
+              new Finding(
+                  child.name(),
+                  Finding.Level.BROKEN,
+                  "its alias '" + alias + "' also names another command"));
+        }
+      }
+      visit(child);
+    }
+  }
+
+  private void check(String subject, Command command) {
+    List<String> mistakes = new ArrayList<>(command.schema().mistakes());
+    mistakes.replaceAll(mistake -> "input " + mistake);
+    command
+        .mounted()
+        .output()
+        .ifPresent(model -> model.mistakes().forEach(mistake -> mistakes.add("output " + mistake)));
+    mistakes.addAll(command.flags().clashes());
+    Signature signature = command.signature();
+    mistakes.addAll(positionClashes(signature.positionals()));
+    mistakes.forEach(mistake -> findings.add(new Finding(subject, Finding.Level.BROKEN, mistake)));
+    signature
+        .limitation()
+        .ifPresent(
+            reason ->
+                findings.add(
+                    new Finding(
+                        subject,
+                        Finding.Level.JSON_ONLY,
+                        (signature.isJsonOnly()
+                                ? "only JSON can supply its input, because "
+                                : "only JSON can supply some of its input, because ")
+                            + reason)));
+    List<String> ambiguous = sharingKebabCase(signature);
+    if (!ambiguous.isEmpty()) {
+      findings.add(
+          new Finding(
+              subject,
+              Finding.Level.NOTE,
+              Echo.series(ambiguous, "and")
+                  + " share a kebab-case form, so each keeps only its declared spelling"));
+    }
+    for (RunnerFlag flag : program.runnerFlags().all()) {
+      if (flag.isForCommands() && command.flags().shadows(flag)) {
+        findings.add(
+            new Finding(
+                subject,
+                Finding.Level.NOTE,
+                flag.spelling()
+                    + " is its own flag; the runner's works only before the command's name"));
+      }
+    }
+  }
+
+  private static List<String> sharingKebabCase(Signature signature) {
+    Map<String, List<String>> byKebab = new LinkedHashMap<>();
+    for (Parameter member : signature.holder().map(Parameter::members).orElse(List.of())) {
+      byKebab
+          .computeIfAbsent(Echo.kebab(member.name()), key -> new ArrayList<>())
+          .add(member.name());
+    }
+    return byKebab.values().stream()
+        .filter(names -> names.size() > 1)
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static List<String> positionClashes(List<Parameter> positionals) {
+    List<String> clashes = new ArrayList<>();
+    for (int i = 1; i < positionals.size(); i++) {
+      Parameter before = positionals.get(i - 1);
+      Parameter after = positionals.get(i);
+      if (after.setting("position").isInt()
+          && after.setting("position").equals(before.setting("position"))) {
+        clashes.add("<" + before.name() + "> and <" + after.name() + "> have the same position");
+      }
+    }
+    return clashes;
+  }
+}

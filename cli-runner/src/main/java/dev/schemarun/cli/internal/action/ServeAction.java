@@ -1,0 +1,46 @@
+package dev.schemarun.cli.internal.action;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.schemarun.cli.internal.process.Environment;
+import dev.schemarun.cli.internal.stage.output.ErrorReporter;
+import dev.schemarun.cli.internal.text.ControlCharacters;
+import dev.schemarun.cli.internal.text.Echo;
+import dev.schemarun.rpc.HttpApi;
+import java.io.IOException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Serves until the process is told to stop. */
+public final class ServeAction extends HttpAction {
+  public ServeAction() {
+    super("--serve <[host:]port>", "Serve over tRPC and REST; add --help for its options");
+  }
+
+  @Override
+  void run(HttpOptions options, String address, Environment env)
+      throws IOException, InterruptedException {
+    Matcher parts = Pattern.compile("(?:(\\[.+]|[^:]+):)?(\\d{1,5})").matcher(address);
+    if (!parts.matches() || Integer.parseInt(parts.group(2)) > 65_535) {
+      throw new IllegalArgumentException(
+          "--serve: "
+              + Echo.quote(address)
+              + " is not PORT or HOST:PORT, such as 8080 or [::1]:8080");
+    }
+    String host = requireNonNullElse(parts.group(1), "127.0.0.1");
+    HttpApi api =
+        options.withHooks().allowHost(host).log((what, failure) -> log(env, what, failure)).build();
+    try (HttpApi.Server server = api.serve(host, Integer.parseInt(parts.group(2)))) {
+      // A hook of its own, because calls in flight get longer than an interrupted command does.
+      Runtime.getRuntime().addShutdownHook(new Thread(server::close, "schemarun-stop"));
+      env.err()
+          .tell("Listening on http://" + host + ":" + server.port() + " (/trpc, /api, /docs)\n");
+      server.join();
+    }
+  }
+
+  private static void log(Environment env, String what, Throwable failure) {
+    env.err().tell("error: " + ControlCharacters.line(what) + "\n");
+    new ErrorReporter(env, true).trace(failure);
+  }
+}

@@ -1,0 +1,112 @@
+package dev.schemarun.cli.internal.action;
+
+import dev.schemarun.cli.internal.process.Environment;
+import dev.schemarun.cli.internal.stage.argv.CommandLine;
+import dev.schemarun.cli.internal.stage.catalogue.Program;
+import dev.schemarun.cli.internal.stage.command.CommandNames;
+import dev.schemarun.cli.internal.stage.output.ErrorReporter;
+import dev.schemarun.cli.internal.terminal.Keyboard;
+import dev.schemarun.cli.internal.terminal.LineEditor;
+import dev.schemarun.cli.internal.terminal.LineRunner;
+import dev.schemarun.cli.internal.text.ShellLine;
+import dev.schemarun.schema.internal.support.LineReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Runs many commands in one JVM: at a prompt for a person, or line by line from a pipe. */
+public final class ShellAction extends Action {
+  public ShellAction() {
+    super("--shell", "Run many commands in one JVM");
+  }
+
+  @Override
+  int run(ActionRequest request) throws IOException {
+    return new Session(request.program(), request.env(), request.runner()).run();
+  }
+
+  private record Session(Program program, Environment env, LineRunner runner) {
+    int run() throws IOException {
+      if (env.in() instanceof TakenStdin) {
+        throw new IllegalArgumentException("this is already the shell");
+      }
+      return env.isInteractive() ? prompt() : script();
+    }
+
+    private int prompt() {
+      try (Keyboard keyboard = new Keyboard(env)) {
+        LineEditor editor = new LineEditor(keyboard, program);
+        env.err().tell("Tab completes, --help lists the commands, Ctrl-D leaves.\n");
+        for (String line = editor.next().orElse(null);
+            line != null && !isExit(line);
+            line = editor.next().orElse(null)) {
+          String typed = line;
+          if (editor.interruptibly(() -> execute(typed, keyboard)) == ErrorReporter.INTERRUPTED) {
+            env.err().tell("\n");
+          }
+        }
+        return 0;
+      }
+    }
+
+    /** Goes on after a failure, and ends with the last status that was not 0. */
+    private int script() throws IOException {
+      LineReader lines = new LineReader(env.in());
+      int status = 0;
+      for (String line = lines.next(); line != null && !isExit(line); line = lines.next()) {
+        int last = execute(line, null);
+        status = last == 0 ? status : last;
+        if (last == ErrorReporter.INTERRUPTED) {
+          break;
+        }
+      }
+      return status;
+    }
+
+    private int execute(String line, @Nullable Keyboard keyboard) {
+      if (line.isBlank() || line.stripLeading().startsWith("#")) {
+        return 0;
+      }
+      ShellLine split = ShellLine.literal(line);
+      CommandLine words =
+          CommandLine.scan(
+              line.strip().equals("help") && isFree("help") ? List.of("--help") : split.finished(),
+              program.runnerFlags());
+      String refusal = null;
+      if (split.openQuote() != ' ') {
+        refusal = "the quote " + split.openQuote() + " is never closed";
+      } else if (!words.places().isEmpty()
+          || words.schemaFile().isPresent()
+          || words.leadingFlags().stream()
+              .anyMatch(flag -> flag instanceof ShellAction || flag instanceof ServeAction)) {
+        refusal = "--procedures, --schema, --serve and --shell cannot be used inside the shell";
+      }
+      return refusal != null
+          ? new ErrorReporter(env, false).report(new IllegalArgumentException(refusal))
+          : runner.run(program, words, env.withStdin(new TakenStdin()), keyboard);
+    }
+
+    private boolean isExit(String line) {
+      return List.of("exit", "quit").contains(line.strip()) && isFree(line.strip());
+    }
+
+    /** The shell's own words give way to a procedure of that name. */
+    private boolean isFree(String word) {
+      return CommandNames.childrenNamed(program.catalogue().root(), word).isEmpty();
+    }
+  }
+
+  /** Stands in for stdin, whose lines are the shell's. */
+  private static final class TakenStdin extends InputStream {
+    @Override
+    public int read() throws IOException {
+      return read(new byte[1], 0, 1);
+    }
+
+    @Override
+    public int read(byte[] bytes, int offset, int length) throws IOException {
+      throw new IOException("the shell is reading stdin; use --input-file with a file");
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package dev.schemarun.cli.internal.action;
+
+import dev.schemarun.procedures.host.NameTree;
+
+/** Prints the named command's version, else the program's. */
+public final class VersionAction extends Action {
+  public VersionAction() {
+    super("--version", "Show the version");
+  }
+
+  @Override
+  public boolean isForCommands() {
+    return true;
+  }
+
+  @Override
+  int run(ActionRequest request) {
+    NameTree named = request.selection().named();
+    String ofProgram = request.program().version();
+    return request.print(
+        (named.hasProcedure() ? named.mounted().procedure().version().orElse(ofProgram) : ofProgram)
+            + "\n");
+  }
+}

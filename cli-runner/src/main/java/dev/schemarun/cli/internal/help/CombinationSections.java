@@ -1,0 +1,77 @@
+package dev.schemarun.cli.internal.help;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.schemarun.cli.internal.stage.command.Command;
+import dev.schemarun.cli.internal.text.Echo;
+import dev.schemarun.schema.form.Combination;
+import dev.schemarun.schema.form.Variant;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import tools.jackson.databind.JsonNode;
+
+/** Says which flags go together: the branches of unions, and what conditions bring with them. */
+final class CombinationSections {
+  private static final int MOST_VALUES = 6;
+
+  private CombinationSections() {}
+
+  static List<HelpPage.Section> of(Command command) {
+
+    List<HelpPage.Section> sections = new ArrayList<>();
+    Set<HelpPage.Row> conditions = new LinkedHashSet<>();
+    for (Combination choice : command.signature().combinations()) {
+      if (choice.condition().isPresent()) {
+        addCondition(command, choice, conditions);
+        continue;
+      }
+      List<HelpPage.Row> rows =
+          choice.variants().stream()
+              .map(variant -> new HelpPage.Row(spell(command, variant.members()), titleOf(variant)))
+              .distinct()
+              .toList();
+      if (rows.size() > 1) {
+        sections.add(new HelpPage.Section("Use one of these forms", rows));
+      }
+    }
+    sections.add(new HelpPage.Section("Flags that bring others", List.copyOf(conditions)));
+    return sections;
+  }
+
+  private static void addCondition(Command command, Combination choice, Set<HelpPage.Row> rows) {
+    List<Variant.Member> when = choice.condition().orElseThrow().members();
+    List<Variant.Member> then = new ArrayList<>(choice.variants().get(0).members());
+    then.removeAll(when);
+    List<Variant.Member> otherwise = choice.variants().get(1).members();
+    if (!when.isEmpty() && !(then.isEmpty() && otherwise.isEmpty())) {
+      String condition = when.stream().map(member -> spell(command, member)).collect(joining(" "));
+      String text =
+          (then.isEmpty() ? "" : "goes with " + spell(command, then))
+              + (otherwise.isEmpty()
+                  ? ""
+                  : (then.isEmpty() ? "" : "; ") + "without it, " + spell(command, otherwise));
+      rows.add(new HelpPage.Row(condition, text));
+    }
+  }
+
+  private static String titleOf(Variant variant) {
+    return variant.description().lines().findFirst().orElse("");
+  }
+
+  private static String spell(Command command, List<Variant.Member> members) {
+    return members.isEmpty()
+        ? "(none of them)"
+        : members.stream()
+            .map(m -> m.isRequired() ? spell(command, m) : "[" + spell(command, m) + "]")
+            .collect(joining(" "));
+  }
+
+  private static String spell(Command command, Variant.Member member) {
+    List<JsonNode> values = member.values();
+    String shown = values.stream().limit(MOST_VALUES).map(Echo::typed).collect(joining("|"));
+    return command.spell(member.parameter())
+        + (values.isEmpty() ? "" : "=" + shown + (values.size() > MOST_VALUES ? "|..." : ""));
+  }
+}

@@ -1,0 +1,218 @@
+package dev.schemarun.cli.internal.help;
+
+import dev.schemarun.cli.internal.stage.argv.CommandLine;
+import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
+import dev.schemarun.cli.internal.stage.catalogue.Program;
+import dev.schemarun.cli.internal.stage.command.Command;
+import dev.schemarun.cli.internal.stage.command.CommandNames;
+import dev.schemarun.cli.internal.stage.command.FlagNames;
+import dev.schemarun.procedures.Procedure;
+import dev.schemarun.procedures.host.BrokenProcedureException;
+import dev.schemarun.procedures.host.NameTree;
+import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.form.Parameter;
+import dev.schemarun.schema.form.Signature;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+
+/** Says what help says about a group or a command. */
+public final class HelpPages {
+  private static final int MOST_FLAGS_IN_USAGE = 4;
+
+  private HelpPages() {}
+
+  /** Only a default command's schema is read, so one broken schema cannot break this page. */
+  public static HelpPage of(Program program, NameTree group) {
+    boolean isRoot = group.name().isEmpty();
+    List<String> usage = new ArrayList<>(List.of(usage(program, group)));
+    List<HelpPage.Section> sections = new ArrayList<>(List.of(commands(program, group)));
+    FlagNames flags = FlagNames.none();
+    try {
+      Optional<NameTree> byDefault = CommandNames.defaultOf(program, group);
+      if (byDefault.isPresent()) {
+        Command command = new Command(program, byDefault.get());
+        usage.addAll(usage(command, CommandNames.callOf(program, group)));
+        sections.addAll(parameters(command, " of " + command.title()));
+        flags = command.flags();
+      }
+    } catch (BrokenSchemaException | BrokenProcedureException e) {
+      sections.add(paragraph("The default command cannot be used: " + e.getMessage()));
+    }
+    if (isRoot) {
+      sections.add(runnerFlags(program, flags));
+    }
+    sections.add(
+        paragraph(
+            "Run '"
+                + CommandNames.callOf(program, group)
+                + " <command> --help' for a command's arguments and flags."));
+    String description =
+        isRoot && !program.description().isEmpty() ? program.description() : group.description();
+    return new HelpPage(CommandNames.callOf(program, group), description, usage, sections);
+  }
+
+  /** Just the group's commands, to follow an error. */
+  public static HelpPage brief(Program program, NameTree group) {
+    return new HelpPage(
+        CommandNames.callOf(program, group),
+        "",
+        List.of(usage(program, group)),
+        List.of(commands(program, group)));
+  }
+
+  public static HelpPage of(Command command) {
+    Procedure procedure = command.mounted().procedure();
+    String description =
+        procedure.description().isEmpty() ? ownDescription(command) : procedure.description();
+    List<HelpPage.Section> sections = new ArrayList<>(parameters(command, ""));
+    sections.add(commands(command.program(), command.node()));
+    List<HelpPage.Row> examples = new ArrayList<>();
+    for (String example : procedure.examples()) {
+      examples.add(new HelpPage.Row(command.call() + " " + example, ""));
+    }
+    sections.add(new HelpPage.Section("Examples", examples));
+    if (!procedure.aliases().isEmpty()) {
+      sections.add(paragraph("Aliases: " + String.join(", ", procedure.aliases())));
+    }
+    if (procedure.version().isPresent()) {
+      sections.add(paragraph("Version: " + procedure.version().get()));
+    }
+    return new HelpPage(
+        command.call(),
+        ((procedure.isDeprecated() ? "(deprecated) " : "") + description).strip(),
+        usage(command, command.call()),
+        sections);
+  }
+
+  /** The command's page, with a line on the runner flags that it has not taken the names of. */
+  public static HelpPage withRunnerFlags(Command command) {
+    HelpPage page = of(command);
+    StringJoiner names = new StringJoiner(", ", "General flags: ", "");
+    for (RunnerFlag flag : command.program().runnerFlags().all()) {
+      if (flag.isForCommands() && !command.flags().shadows(flag)) {
+        names.add(flag.spelling());
+      }
+    }
+    List<HelpPage.Section> sections = new ArrayList<>(page.sections());
+    sections.add(paragraph(names.toString()));
+    return new HelpPage(page.title(), page.description(), page.usage(), sections);
+  }
+
+  /** The first line of the command's description, with its marks. */
+  public static String summary(NameTree node) {
+    String description = node.description();
+    int end = description.indexOf('\n');
+    boolean isDeprecated = node.hasProcedure() && node.procedure().isDeprecated();
+    return (isDeprecated ? "(deprecated) " : "")
+        + (end < 0 ? description : description.substring(0, end));
+  }
+
+  private static String ownDescription(Command command) {
+    boolean describesArgument =
+        command.signature().holder().isEmpty() && command.signature().positionals().size() == 1;
+    return describesArgument ? "" : command.signature().description();
+  }
+
+  private static String usage(Program program, NameTree group) {
+    return CommandNames.callOf(program, group) + " <command> [arguments...]";
+  }
+
+  private static List<String> usage(Command command, String call) {
+    List<String> lines = new ArrayList<>();
+    for (String line : command.mounted().procedure().usage()) {
+      lines.add(call + " " + line);
+    }
+    return lines.isEmpty() ? List.of(call + derivedUsage(command)) : lines;
+  }
+
+  private static String derivedUsage(Command command) {
+    Signature signature = command.signature();
+    if (signature.isJsonOnly()) {
+      return " --input-json <json>";
+    }
+    StringBuilder usage = new StringBuilder();
+    for (Parameter positional : signature.positionals()) {
+      usage.append(' ').append(ParameterSyntax.positional(positional));
+    }
+    int shown = 0;
+    boolean hasMore = false;
+    for (Parameter flag : signature.named()) {
+      if (flag.isRequired() && !flag.isHidden() && shown++ < MOST_FLAGS_IN_USAGE) {
+        usage.append(" --").append(flag.name()).append(ParameterSyntax.value(flag));
+      } else {
+        hasMore |= !flag.isHidden();
+      }
+    }
+    return usage + (hasMore ? " [flags...]" : "");
+  }
+
+  private static List<HelpPage.Section> parameters(Command command, String suffix) {
+    Signature signature = command.signature();
+    List<HelpPage.Row> arguments = new ArrayList<>();
+    for (Parameter positional : signature.positionals()) {
+      arguments.add(
+          new HelpPage.Row(
+              ParameterSyntax.positional(positional), ParameterNotes.ofPositional(positional)));
+    }
+    List<HelpPage.Row> flags = new ArrayList<>();
+    for (Parameter flag : command.flags().visible()) {
+      flags.add(
+          new HelpPage.Row(
+              ParameterSyntax.flag(command.flags(), flag), ParameterNotes.ofFlag(signature, flag)));
+    }
+    List<HelpPage.Section> sections = new ArrayList<>();
+    sections.add(new HelpPage.Section("Arguments" + suffix, arguments));
+    sections.add(new HelpPage.Section("Flags" + suffix, flags));
+    if (!signature.combinations().isEmpty()) {
+      sections.addAll(CombinationSections.of(command));
+    }
+    if (signature.limitation().isPresent()) {
+      String start =
+          signature.isJsonOnly() ? "The input must be given" : "Some input can only be given";
+      sections.add(
+          paragraph(
+              start
+                  + " with --input-json or --input-file, because "
+                  + signature.limitation().get()
+                  + ". --print-schema shows what it must be."));
+    }
+    return sections;
+  }
+
+  private static HelpPage.Section commands(Program program, NameTree group) {
+    List<HelpPage.Row> rows = new ArrayList<>();
+    int start = group.name().isEmpty() ? 0 : CommandNames.titleOf(program, group).length() + 1;
+    for (NameTree child : group.children()) {
+      for (NameTree node : CommandNames.commandsIn(child)) {
+        List<String> names =
+            new ArrayList<>(List.of(CommandNames.titleOf(program, node).substring(start)));
+        names.addAll(CommandNames.aliasesOf(node));
+        rows.add(
+            new HelpPage.Row(
+                String.join(", ", names),
+                (summary(node) + (CommandNames.isDefault(program, group, node) ? " (default)" : ""))
+                    .strip()));
+      }
+    }
+    return new HelpPage.Section("Commands", rows);
+  }
+
+  private static HelpPage.Section runnerFlags(Program program, FlagNames ofDefault) {
+    List<HelpPage.Row> rows = new ArrayList<>();
+    for (RunnerFlag flag : program.runnerFlags().all()) {
+      if (program.offers(flag) && !ofDefault.shadows(flag)) {
+        String term = (flag == CommandLine.HELP ? "-h, " : "") + flag.term();
+        String choices =
+            flag.choices().isEmpty() ? "" : " (one of: " + String.join(", ", flag.choices()) + ")";
+        rows.add(new HelpPage.Row(term, flag.description() + choices));
+      }
+    }
+    return new HelpPage.Section("General flags", rows);
+  }
+
+  private static HelpPage.Section paragraph(String text) {
+    return new HelpPage.Section("", List.of(new HelpPage.Row("", text)));
+  }
+}

@@ -1,0 +1,128 @@
+package dev.schemarun.cli.internal.launcher;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.schemarun.cli.internal.complete.ShellProtocol;
+import dev.schemarun.cli.internal.stage.argv.CommandLine;
+import dev.schemarun.cli.internal.stage.catalogue.Program;
+import dev.schemarun.cli.internal.stage.catalogue.ProgramLoader;
+import dev.schemarun.cli.internal.stage.catalogue.RunnerJar;
+import dev.schemarun.cli.internal.text.Echo;
+import dev.schemarun.cli.internal.text.ShellLine;
+import dev.schemarun.cli.internal.text.Template;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Writes the scripts that start this same program again: the launcher, and completion. */
+public final class StartScripts {
+  private static final String NATIVE_ACCESS = "--enable-native-access=ALL-UNNAMED";
+
+  private final Program program;
+  private final List<String> classPath;
+
+  public StartScripts(Program program) {
+    this.program = program;
+    this.classPath =
+        Stream.of(System.getProperty("java.class.path", "").split(File.pathSeparator))
+            .filter(entry -> !entry.isEmpty())
+            .map(entry -> absolute(Path.of(entry)))
+            .toList();
+  }
+
+  /** A launcher's completion calls the launcher, for its archive. Any other calls Java. */
+  public String completion(String shell, List<String> operands) {
+    boolean isLaunched = System.getProperty(ProgramLoader.NAME_PROPERTY) != null;
+    if (operands.isEmpty() && !isLaunched && program.name().equals("runner")) {
+      throw new IllegalArgumentException(
+          "name the alias or script that you start the runner with: --completion "
+              + shell
+              + " NAME");
+    }
+    String name = checked(operands.isEmpty() ? program.name() : operands.get(0));
+    List<String> command = new ArrayList<>();
+    if (!isLaunched) {
+      command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+      command.addAll(javaArguments());
+    }
+    return ShellProtocol.script(shell, name, command);
+  }
+
+  public String launcher(String name) {
+    List<String> files = new ArrayList<>(classPath.stream().map(ShellLine::quote).toList());
+    Set<Path> places = new LinkedHashSet<>(program.sources().places());
+    if (program.kind() == Program.Kind.RUNNER) {
+      RunnerJar.homeFolder().ifPresent(places::add);
+    }
+    for (Path place : places) {
+      files.add(ShellLine.quote(absolute(place)) + (Files.isRegularFile(place) ? "" : "/*.jar"));
+    }
+    String command =
+        "-D"
+            + ProgramLoader.NAME_PROPERTY
+            + "="
+            + checked(name)
+            + " "
+            + javaArguments().stream().map(ShellLine::quote).collect(joining(" "));
+    return Template.fill(
+        StartScripts.class,
+        "launcher.sh",
+        Map.of(
+            "NAME",
+            name,
+            "SLOT",
+            name + "-" + HexFormat.of().toHexDigits(command.hashCode()),
+            "COMMAND",
+            command,
+            "TRAIN",
+            ArchiveTraining.FLAG,
+            "FILES",
+            String.join(" ", files)));
+  }
+
+  private List<String> javaArguments() {
+    List<String> words = new ArrayList<>(entryPoint());
+    for (Path place : program.sources().places()) {
+      if (!RunnerJar.homeFolder().equals(Optional.of(place))) {
+        words.addAll(List.of(CommandLine.PROCEDURES.spelling(), absolute(place)));
+      }
+    }
+    program
+        .sources()
+        .schemaFile()
+        .ifPresent(file -> words.addAll(List.of(CommandLine.SCHEMA.spelling(), absolute(file))));
+    return words;
+  }
+
+  /** The bare runner is started by its class, because -jar would open the jar. */
+  private List<String> entryPoint() {
+    String path = String.join(File.pathSeparator, classPath);
+    if (RunnerJar.isBare()) {
+      return List.of(NATIVE_ACCESS, RunnerJar.bareOption(), "-cp", path, RunnerJar.MAIN_CLASS);
+    }
+    String started = System.getProperty("sun.java.command", "");
+    return classPath.size() == 1 && started.startsWith(System.getProperty("java.class.path") + " ")
+        ? List.of("-jar", path)
+        : List.of(NATIVE_ACCESS, "-cp", path, started.split(" ", 2)[0]);
+  }
+
+  private static String checked(String name) {
+    if (!name.matches("\\w[\\w.+-]*")) {
+      throw new IllegalArgumentException(
+          Echo.quote(name) + " cannot name a command; use letters, digits, '_', '.', '+' and '-'");
+    }
+    return name;
+  }
+
+  private static String absolute(Path path) {
+    return path.toAbsolutePath().toString();
+  }
+}

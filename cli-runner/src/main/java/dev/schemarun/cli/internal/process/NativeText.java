@@ -1,0 +1,106 @@
+package dev.schemarun.cli.internal.process;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.schemarun.cli.internal.text.Echo;
+import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.support.Json;
+import java.io.File;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Text that the JVM took from the system. Under the C locale it turns every byte outside ASCII into
+ * a replacement character; Linux still has the real bytes.
+ */
+public final class NativeText implements Function<String, @Nullable String> {
+  private static final char LOST = '\uFFFD';
+
+  /** The words as they were typed. Throws {@link UnreadableException} if that cannot be known. */
+  public static List<String> arguments(List<String> decoded) {
+    List<String> words = new ArrayList<>(decoded);
+    List<byte[]> raw = null;
+    for (int i = 0; i < words.size(); i++) {
+      if (words.get(i).indexOf(LOST) >= 0) {
+        raw = raw == null ? entries("/proc/self/cmdline") : raw;
+        int index = raw.size() - words.size() + i;
+        words.set(
+            i, recover(words.get(i), index < 0 ? null : raw.get(index), "argument " + (i + 1)));
+      }
+    }
+    return words;
+  }
+
+  /** The environment variable as it was set. */
+  @Override
+  public @Nullable String apply(String name) {
+    String value = System.getenv(name);
+    if (value == null || value.indexOf(LOST) < 0) {
+      return value;
+    }
+    String start = name + "=";
+    byte[] raw =
+        entries("/proc/self/environ").stream()
+            .filter(entry -> new String(entry, UTF_8).startsWith(start))
+            .findFirst()
+            .orElse(null);
+    return recover(start + value, raw, name).substring(start.length());
+  }
+
+  /** The file of that name, even where the locale has no spelling for it. */
+  public static Path path(String name) {
+    try {
+      return Path.of(name);
+    } catch (InvalidPathException e) {
+      if (File.separatorChar != '/' || name.indexOf('\0') >= 0) {
+        throw new UnreadableException(Echo.quote(name) + " cannot be the name of a file");
+      }
+      // A file URI's escapes go to the system as bytes, past the locale.
+      String folder = name.startsWith("/") ? "" : Path.of("").toUri().getRawPath();
+      String escaped = URLEncoder.encode(name, UTF_8).replace("+", "%20").replace("%2F", "/");
+      return Path.of(URI.create("file://" + folder + escaped));
+    }
+  }
+
+  private static String recover(String decoded, byte @Nullable [] raw, String what) {
+    String encoding = System.getProperty("sun.jnu.encoding", "UTF-8");
+    if (raw == null || !new String(raw, Charset.forName(encoding)).equals(decoded)) {
+      throw new UnreadableException(
+          what
+              + " lost characters when Java read it as "
+              + encoding
+              + "; use a UTF-8 locale such as LC_ALL=C.UTF-8, or --input-file");
+    }
+    try {
+      return Json.utf8(raw);
+    } catch (UnreadableException e) {
+      throw new UnreadableException(what + " is not valid UTF-8");
+    }
+  }
+
+  private static List<byte[]> entries(String file) {
+    try {
+      byte[] bytes = Files.readAllBytes(Path.of(file));
+      List<byte[]> entries = new ArrayList<>();
+      for (int start = 0, end = 0; end < bytes.length; end++) {
+        if (bytes[end] == 0) {
+          entries.add(Arrays.copyOfRange(bytes, start, end));
+          start = end + 1;
+        }
+      }
+      return entries;
+    } catch (IOException e) {
+      return List.of();
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package dev.schemarun.cli.internal.process;
+
+import java.io.PrintStream;
+import java.util.Arrays;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * What a run that owns the process needs while it lasts. Whatever handlers print goes to stderr,
+ * and Ctrl-C interrupts the run and waits a little for it to clean up; the JVM then exits with 130.
+ */
+public final class ProcessGuard implements Runnable {
+  private static final int GRACE_SECONDS = 5;
+
+  private final Thread running = Thread.currentThread();
+  private final Thread hook = new Thread(this, "schemarun-interrupt");
+  private final CountDownLatch finished = new CountDownLatch(1);
+  private final PrintStream stdout = System.out;
+
+  private ProcessGuard() {}
+
+  public static ProcessGuard begin() {
+    ProcessGuard guard = new ProcessGuard();
+    System.setOut(System.err);
+    Runtime.getRuntime().addShutdownHook(guard.hook);
+    // SLF4J would otherwise complain on stderr wherever a program has no logger for networknt.
+    System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
+    return guard;
+  }
+
+  public void end() {
+    System.setOut(stdout);
+    finished.countDown();
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException ignored) {
+      // The JVM is already on its way out.
+    }
+  }
+
+  @Override
+  public void run() {
+    try {
+      if (!isExiting()) {
+        running.interrupt();
+        finished.await(GRACE_SECONDS, TimeUnit.SECONDS);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** A handler that calls System.exit waits for this hook, which must then not wait for it. */
+  private boolean isExiting() {
+    return Arrays.stream(running.getStackTrace())
+        .anyMatch(frame -> frame.getClassName().equals("java.lang.Shutdown"));
+  }
+}

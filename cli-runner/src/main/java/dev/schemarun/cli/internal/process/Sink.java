@@ -1,0 +1,132 @@
+package dev.schemarun.cli.internal.process;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.schemarun.schema.internal.support.Json;
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.Writer;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** Buffered UTF-8 output that, unlike a PrintStream, does not hide a failed write. */
+public final class Sink {
+  private final OutputStream target;
+  private final OutputStream buffer;
+  private final int descriptor;
+  private @Nullable Boolean isTerminal;
+
+  /** Writing failed, so the run cannot go on. */
+  public static final class ClosedException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final boolean hasReaderLeft;
+
+    private ClosedException(IOException cause, boolean hasReaderLeft) {
+      super("cannot write the output: " + cause.getMessage(), cause);
+      this.hasReaderLeft = hasReaderLeft;
+    }
+
+    /** Whether it is a pipe whose reader has had enough, which is no fault. */
+    public boolean hasReaderLeft() {
+      return hasReaderLeft;
+    }
+  }
+
+  private Sink(OutputStream target, int descriptor) {
+    this.target = target;
+    this.buffer = new BufferedOutputStream(target);
+    this.descriptor = descriptor;
+  }
+
+  public static Sink of(OutputStream target) {
+    return new Sink(target, -1);
+  }
+
+  public static Sink stdout() {
+    return new Sink(new FileOutputStream(FileDescriptor.out), 1);
+  }
+
+  public static Sink stderr() {
+    return new Sink(new FileOutputStream(FileDescriptor.err), 2);
+  }
+
+  public boolean isTerminal() {
+    if (isTerminal == null) {
+      isTerminal = descriptor >= 0 && Descriptors.isTerminal(descriptor);
+    }
+    return isTerminal;
+  }
+
+  public void print(String text) {
+    try {
+      buffer.write(text.getBytes(UTF_8));
+    } catch (IOException e) {
+      throw closed(e);
+    }
+  }
+
+  /** Prints a document, indented. */
+  public void print(JsonNode document) {
+    print(Json.indented(document) + "\n");
+  }
+
+  public void flush() {
+    try {
+      buffer.flush();
+      if (target instanceof PrintStream stream && stream.checkError()) {
+        throw new IOException("the stream reports an error");
+      }
+    } catch (IOException e) {
+      throw closed(e);
+    }
+  }
+
+  /** Prints at once, for messages: if they cannot be written, there is nowhere left to say so. */
+  public synchronized void tell(String text) {
+    try {
+      print(text);
+      flush();
+    } catch (ClosedException ignored) {
+      // There is nowhere left to report it.
+    }
+  }
+
+  /** The sink for an author's renderer: each line goes out at once. */
+  public Appendable asAppendable() {
+    return new Writer() {
+      @Override
+      public void write(char[] characters, int offset, int length) {
+        write(new String(characters, offset, length));
+      }
+
+      @Override
+      public void write(String text) {
+        print(text);
+        if (text.indexOf('\n') >= 0) {
+          flush();
+        }
+      }
+
+      @Override
+      public void flush() {
+        Sink.this.flush();
+      }
+
+      @Override
+      public void close() {
+        flush();
+      }
+    };
+  }
+
+  /** The error's text is in the system's language, so the kind of file decides what it means. */
+  private ClosedException closed(IOException cause) {
+    boolean isPipe = descriptor >= 0 && Descriptors.isPipe(descriptor);
+    return new ClosedException(cause, isPipe || "Broken pipe".equals(cause.getMessage()));
+  }
+}

@@ -1,0 +1,27 @@
+package dev.schemarun.cli.internal.stage.argv;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The runner's flags. A call that gives none of them never asks, and so loads no action's class.
+ */
+public interface RunnerFlags {
+  /** In the order that help lists them. */
+  List<RunnerFlag> all();
+
+  /** The flag that a word such as {@code --input-file=x} gives, if any. */
+  default @Nullable RunnerFlag find(Word word) {
+    if (word.kind() != Word.Kind.LONG_FLAG) {
+      return word.kind() == Word.Kind.SHORT_FLAGS && word.text().equals("-h")
+          ? CommandLine.HELP
+          : null;
+    }
+    for (RunnerFlag flag : all()) {
+      if (flag.isGivenBy(word)) {
+        return flag;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,83 @@
+package dev.schemarun.cli.internal.stage.catalogue;
+
+import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
+import dev.schemarun.cli.internal.stage.argv.RunnerFlags;
+import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.Handler;
+import dev.schemarun.procedures.Procedure;
+import dev.schemarun.procedures.Router;
+import dev.schemarun.procedures.host.Catalogue;
+import dev.schemarun.schema.Schema;
+import tools.jackson.databind.JsonNode;
+
+/** A named set of commands, loaded. */
+public record Program(
+    String name,
+    Kind kind,
+    ProgramSettings settings,
+    Catalogue catalogue,
+    ProcedureSources sources) {
+  /** How a program came to be, which decides the runner flags that make sense in it. */
+  public enum Kind {
+    /** It finds its procedures in plug-ins. */
+    RUNNER,
+    /** Its own main gives it its procedures. */
+    APPLICATION,
+    /** It is one command that has no name of its own, as for {@code --schema}. */
+    SCRIPT
+  }
+
+  /** A program that is one command, which hands back its input. */
+  public static Program script(
+      String name, Schema schema, ProgramSettings settings, ProcedureSources sources) {
+    Procedure echo = Procedure.query("echo").input(schema).handle(new ReturnInput());
+    return new Program(name, Kind.SCRIPT, settings, Catalogue.of(Router.of(echo)), sources);
+  }
+
+  public String version() {
+    return settings.version();
+  }
+
+  public String description() {
+    return kind == Kind.SCRIPT ? "" : settings.description();
+  }
+
+  public RunnerFlags runnerFlags() {
+    return settings.runnerFlags();
+  }
+
+  public boolean offers(RunnerFlag flag) {
+    return flag.hasOwnOptions()
+        ? canServe()
+        : flag.role() != RunnerFlag.Role.SOURCE || kind == Kind.RUNNER;
+  }
+
+  /** Whether it has procedures of its own to serve, and rpc-server, which is optional, is there. */
+  public boolean canServe() {
+    try {
+      Class.forName("dev.schemarun.rpc.HttpApi", false, Program.class.getClassLoader());
+      return kind != Kind.SCRIPT;
+    } catch (ClassNotFoundException e) {
+      return false;
+    }
+  }
+
+  /** Throws, saying where it looked, unless there is a procedure. */
+  public void requireProcedures() {
+    if (catalogue.procedures().isEmpty()) {
+      throw new IllegalArgumentException(whyEmpty());
+    }
+  }
+
+  /** What to tell a user who finds no procedures in it. */
+  public String whyEmpty() {
+    return kind == Kind.RUNNER ? sources.whereItLooked() : "this program has no procedures";
+  }
+
+  private static final class ReturnInput implements Handler<JsonNode> {
+    @Override
+    public JsonNode handle(JsonNode input, Context context) {
+      return input;
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package dev.schemarun.cli.internal.stage.command;
+
+import dev.schemarun.cli.internal.stage.argv.CommandLine;
+import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
+import dev.schemarun.cli.internal.stage.argv.Word;
+import dev.schemarun.schema.CompiledSchema;
+import dev.schemarun.schema.form.Parameter;
+import dev.schemarun.schema.form.Signature;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The spellings that a command's named parameters answer to: names, aliases and negations. */
+public final class FlagNames {
+  private final CompiledSchema schema;
+  private final Signature signature;
+  private final Map<String, Parameter> byAlias = new HashMap<>();
+  private final Map<List<String>, String> aliasByPath = new HashMap<>();
+  private final List<String> clashes = new ArrayList<>();
+
+  FlagNames(
+      CompiledSchema schema,
+      Signature signature,
+      String command,
+      @Nullable BiFunction<String, String, Optional<String>> chosen) {
+    this.schema = schema;
+    this.signature = signature;
+    if (chosen != null || schema.uses("x-cli")) {
+      for (Parameter parameter : signature.namedAndNested()) {
+        List<String> path = parameter.path();
+        String property =
+            String.join(
+                ".", path.subList(signature.holder().orElseThrow().path().size(), path.size()));
+        String declared = parameter.setting("alias").asString("");
+        String alias = chosen == null ? declared : chosen.apply(command, property).orElse(declared);
+        addAlias(
+            alias.substring(alias.startsWith("--") ? 2 : alias.startsWith("-") ? 1 : 0), parameter);
+      }
+    }
+  }
+
+  /** The flags where no command is named: only the runner's. */
+  public static FlagNames none() {
+    return new FlagNames(CompiledSchema.none(), Signature.of(CompiledSchema.none()), "", null);
+  }
+
+  /** The parameter for the text after two hyphens. */
+  public Optional<Parameter> find(String spelling) {
+    Optional<Parameter> named = signature.find(spelling);
+    return named.isPresent() || isLetter(spelling)
+        ? named
+        : Optional.ofNullable(byAlias.get(spelling));
+  }
+
+  /** The boolean that a spelling such as no-force turns off. */
+  public Optional<Parameter> findNegated(String spelling) {
+    Optional<Parameter> found =
+        spelling.startsWith("no-") ? find(spelling.substring(3)) : Optional.empty();
+    return found.isPresent() && found.get().mayStandAlone() ? found : Optional.empty();
+  }
+
+  /** The parameter that a word such as --name or -n gives on its own. */
+  public Optional<Parameter> typed(String word) {
+    if (word.startsWith("--") && !word.contains("=")) {
+      return find(word.substring(2));
+    }
+    return word.startsWith("-") && isLetter(word.substring(1))
+        ? findLetter(word.substring(1))
+        : Optional.empty();
+  }
+
+  public Optional<Parameter> findLetter(String letter) {
+    return Optional.ofNullable(byAlias.get(letter));
+  }
+
+  /** The parameter's alias, with its hyphens. */
+  public Optional<String> aliasOf(Parameter parameter) {
+    String alias = aliasByPath.get(parameter.path());
+    return alias == null ? Optional.empty() : Optional.of((isLetter(alias) ? "-" : "--") + alias);
+  }
+
+  /** Whether the schema has taken the runner flag's name. */
+  public boolean shadows(RunnerFlag flag) {
+    return flag != CommandLine.HELP
+        && (find(flag.word()).isPresent() || findNegated(flag.word()).isPresent());
+  }
+
+  /** The parameters that help and completion show. */
+  public List<Parameter> visible() {
+    List<Parameter> visible = new ArrayList<>();
+    for (Parameter parameter : signature.namedAndNested()) {
+      if (!parameter.isHidden()) {
+        visible.add(parameter);
+      }
+    }
+    return visible;
+  }
+
+  /** Why aliases were dropped. */
+  public List<String> clashes() {
+    return clashes;
+  }
+
+  public Signature signature() {
+    return signature;
+  }
+
+  public boolean hasSecrets() {
+    return schema.hasSecrets();
+  }
+
+  /** An alias that two want goes to neither: a guess could set the wrong one. */
+  private void addAlias(String alias, Parameter parameter) {
+    Parameter rival = byAlias.get(alias);
+    String start = "the alias '" + alias + "' of --" + parameter.name();
+    if (alias.isEmpty()) {
+      return;
+    } else if (alias.equals("h")
+        || alias.equals("help")
+        || alias.contains("=")
+        || !Word.looksLikeFlag("-" + alias)) {
+      clashes.add(start + " cannot be used");
+    } else if (!isLetter(alias) && signature.find(alias).isPresent()) {
+      clashes.add(start + " is the name of a flag");
+    } else if (aliasByPath.containsValue(alias) || clashes.contains(shared(alias))) {
+      byAlias.remove(alias);
+      if (rival != null) {
+        aliasByPath.remove(rival.path());
+        clashes.add(shared(alias));
+      }
+    } else {
+      byAlias.put(alias, parameter);
+      aliasByPath.put(parameter.path(), alias);
+    }
+  }
+
+  private static String shared(String alias) {
+    return "the alias '" + alias + "' belongs to more than one flag";
+  }
+
+  private static boolean isLetter(String alias) {
+    return alias.codePointCount(0, alias.length()) == 1;
+  }
+}

@@ -1,0 +1,101 @@
+package dev.schemarun.cli.internal.stage.command;
+
+import dev.schemarun.cli.internal.stage.argv.CommandLine;
+import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
+import dev.schemarun.cli.internal.stage.argv.Word;
+import dev.schemarun.cli.internal.stage.catalogue.Program;
+import dev.schemarun.cli.internal.text.Echo;
+import dev.schemarun.procedures.host.BrokenProcedureException;
+import dev.schemarun.procedures.host.NameTree;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The words split at the end of the command's name.
+ *
+ * @param named the command or group that they name; the root if they name none
+ * @param leading the runner flags before that point
+ * @param rest the words after it
+ */
+public record Selection(Program program, NameTree named, List<Word> leading, List<Word> rest) {
+  public static Selection find(Program program, CommandLine line) {
+    NameTree node = program.catalogue().root();
+    if (program.kind() == Program.Kind.SCRIPT) {
+      return new Selection(program, node.children().iterator().next(), line.leading(), line.rest());
+    }
+    List<Word> words = line.words();
+    List<Word> leading = new ArrayList<>();
+    int end = 0;
+    int i = 0;
+    while (i < words.size()) {
+      RunnerFlag flag = node.hasProcedure() ? null : program.runnerFlags().find(words.get(i));
+      NameTree next = words.get(i).isValue() ? descend(node, words.get(i).text()) : null;
+      if (flag != null && !flag.takesOperand()) {
+        i = flag.end(words, i);
+      } else if (next != null) {
+        leading.addAll(words.subList(end, i));
+        node = next;
+        end = ++i;
+      } else {
+        break;
+      }
+    }
+    return new Selection(program, node, leading, words.subList(end, words.size()));
+  }
+
+  /** The named command, else the named group's default. */
+  public Optional<Command> command() {
+    Optional<NameTree> node =
+        named.hasProcedure() ? Optional.of(named) : CommandNames.defaultOf(program, named);
+    return node.isPresent() ? Optional.of(new Command(program, node.get())) : Optional.empty();
+  }
+
+  /** The first of the remaining words, if it is one that could have been a command's name. */
+  public Optional<String> firstValue() {
+    return rest.isEmpty() || !rest.get(0).isValue()
+        ? Optional.empty()
+        : Optional.of(rest.get(0).text());
+  }
+
+  /** A clause that suggests the command which a word in place of one most likely stands for. */
+  public String hint(String word) {
+    Map<String, String> titles = new LinkedHashMap<>();
+    for (NameTree child : named.children()) {
+      if (child.isVisible()) {
+        titles.put(child.word(), CommandNames.titleOf(program, child));
+        CommandNames.aliasesOf(child)
+            .forEach(alias -> titles.putIfAbsent(alias, CommandNames.titleOf(program, child)));
+      }
+    }
+    for (NameTree command : CommandNames.commandsIn(program.catalogue().root())) {
+      titles.putIfAbsent(command.name(), CommandNames.titleOf(program, command));
+      titles.putIfAbsent(command.word(), CommandNames.titleOf(program, command));
+    }
+    Optional<String> nearest =
+        titles.containsKey(word) ? Optional.of(word) : Echo.nearest(word, titles.keySet());
+    return nearest.map(key -> "; did you mean '" + titles.get(key) + "'?").orElse("");
+  }
+
+  private static @Nullable NameTree descend(NameTree from, String dotted) {
+    NameTree node = from;
+    for (String word : dotted.split("\\.", -1)) {
+      List<NameTree> found = CommandNames.childrenNamed(node, word);
+      if (found.size() > 1) {
+        throw new BrokenProcedureException(
+            "'"
+                + word
+                + "' could mean "
+                + Echo.series(found.stream().map(NameTree::name).toList(), "or"));
+      }
+      if (found.isEmpty()) {
+        return null;
+      }
+      node = found.get(0);
+    }
+    return node;
+  }
+}

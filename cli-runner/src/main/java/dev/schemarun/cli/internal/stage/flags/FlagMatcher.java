@@ -1,0 +1,73 @@
+package dev.schemarun.cli.internal.stage.flags;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
+import dev.schemarun.schema.form.Parameter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.cli.AlreadySelectedException;
+import org.apache.commons.cli.DefaultParser;
+import org.apache.commons.cli.Option;
+import org.apache.commons.cli.OptionGroup;
+import org.apache.commons.cli.Options;
+import org.apache.commons.cli.ParseException;
+
+/** Has commons-cli match normalised tokens to options and refuse those that exclude each other. */
+final class FlagMatcher {
+  private FlagMatcher() {}
+
+  static Arguments match(FlagParser words) {
+    List<Arguments.Setting> settings = new ArrayList<>();
+    Map<RunnerFlag, String> runner = new LinkedHashMap<>();
+    List<String> mistakes = new ArrayList<>(words.mistakes);
+    DefaultParser parser =
+        DefaultParser.builder()
+            .setAllowPartialMatching(false)
+            .setStripLeadingAndTrailingQuotes(false)
+            .get();
+    try {
+      for (Option option :
+          parser.parse(optionsFor(words), words.tokens.toArray(new String[0])).getOptions()) {
+        Parameter parameter = words.parameters.get(option.getLongOpt());
+        String value = option.hasArg() ? option.getValue() : "";
+        if (parameter != null) {
+          settings.add(new Arguments.Setting(parameter, value));
+        } else {
+          runner.put(requireNonNull(words.runnerFlags.get(option.getLongOpt())), value);
+        }
+      }
+    } catch (AlreadySelectedException e) {
+      mistakes.add(
+          "--"
+              + e.getOption().getLongOpt()
+              + " cannot be used with --"
+              + e.getOptionGroup().getSelected());
+      return new Arguments(List.of(), List.of(), Map.of(), mistakes, List.of(List.of()));
+    } catch (ParseException e) {
+      throw new IllegalStateException("every normalised token has an option", e);
+    }
+    return new Arguments(words.operands(), settings, runner, mistakes, words.excused);
+  }
+
+  /** Only the flags that were given become options: a map's dotted flags are without number. */
+  private static Options optionsFor(FlagParser words) {
+    Options options = new Options();
+    for (String key : words.parameters.keySet()) {
+      options.addOption(new Option(null, key, true, ""));
+    }
+    OptionGroup actions = new OptionGroup();
+    OptionGroup inputs = new OptionGroup();
+    for (RunnerFlag flag : words.runnerFlags.values()) {
+      Option option = new Option(null, flag.word(), flag.takesValue(), flag.description());
+      if (flag.role() == RunnerFlag.Role.OPTION) {
+        options.addOption(option);
+      } else {
+        (flag.role() == RunnerFlag.Role.ACTION ? actions : inputs).addOption(option);
+      }
+    }
+    return options.addOptionGroup(actions).addOptionGroup(inputs);
+  }
+}

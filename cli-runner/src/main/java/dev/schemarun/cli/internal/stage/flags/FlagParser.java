@@ -1,0 +1,244 @@
+package dev.schemarun.cli.internal.stage.flags;
+
+import dev.schemarun.cli.internal.stage.argv.CommandLine;
+import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
+import dev.schemarun.cli.internal.stage.argv.RunnerFlags;
+import dev.schemarun.cli.internal.stage.argv.Word;
+import dev.schemarun.cli.internal.stage.command.FlagNames;
+import dev.schemarun.cli.internal.stage.command.Selection;
+import dev.schemarun.cli.internal.text.Echo;
+import dev.schemarun.schema.Problem;
+import dev.schemarun.schema.form.Parameter;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rewrites words as {@code --key=value} tokens and operands. That is the only form that commons-cli
+ * reads as we need: left alone, it takes -5 for a flag, --typo for a value, and refuses --on=false.
+ */
+public final class FlagParser {
+  /** Keeps the keys of a schema's flags apart from the runner's, which may have the same names. */
+  private static final String SCHEMA_KEY = ".";
+
+  final List<String> tokens = new ArrayList<>();
+  final Map<String, Parameter> parameters = new HashMap<>();
+  final Map<String, RunnerFlag> runnerFlags = new HashMap<>();
+  final List<String> mistakes = new ArrayList<>();
+
+  /** Places that a mistake already speaks of, so that they need not be called missing as well. */
+  final List<List<String>> excused = new ArrayList<>();
+
+  private final List<String> operands = new ArrayList<>();
+  private final Deque<Word> words = new ArrayDeque<>();
+  private final Map<List<String>, String> keys = new HashMap<>();
+  private final RunnerFlags known;
+  private FlagNames flags = FlagNames.none();
+  private boolean hasEndedFlags;
+
+  /** The leading words can only be the runner's flags. */
+  public FlagParser(Selection selection, FlagNames commandFlags) {
+    this.known = selection.program().runnerFlags();
+    read(selection.leading());
+    this.flags = commandFlags;
+    read(selection.rest());
+  }
+
+  public List<String> operands() {
+    return operands;
+  }
+
+  public boolean hasEndedFlags() {
+    return hasEndedFlags;
+  }
+
+  private void read(List<Word> more) {
+    words.addAll(more);
+    while (!words.isEmpty()) {
+      Word word = words.remove();
+      if (word.isValue()) {
+        operands.add(word.text());
+      } else if (word.kind() == Word.Kind.LONG_FLAG) {
+        longFlag(word);
+      } else if (word.kind() == Word.Kind.SHORT_FLAGS) {
+        cluster(word.text());
+      } else {
+        hasEndedFlags = true;
+      }
+    }
+  }
+
+  private void longFlag(Word word) {
+    String typed = word.flag();
+    String attached = word.attached();
+    String name = typed.substring(2);
+    boolean isHelp = word.text().equals(CommandLine.HELP.spelling());
+    Parameter parameter = isHelp ? null : flags.find(name).orElse(null);
+    Parameter negated = parameter == null ? flags.findNegated(name).orElse(null) : null;
+    RunnerFlag runnerFlag = parameter == null && negated == null ? known.find(word) : null;
+    if (parameter != null) {
+      schemaFlag(parameter, typed, attached);
+    } else if (negated != null && (attached != null || isTruthNext())) {
+      refuse(
+          negated,
+          typed
+              + " takes no value; write "
+              + typed
+              + " or --"
+              + negated.name()
+              + "="
+              + (attached == null ? words.remove().text() : "true"));
+    } else if (negated != null) {
+      set(negated, "false");
+    } else if (runnerFlag != null) {
+      runnerFlag(runnerFlag, attached);
+    } else {
+      unknown(typed, typed, attached != null);
+    }
+  }
+
+  private void cluster(String word) {
+    int i = 1;
+    while (i < word.length()) {
+      String letter = Character.toString(word.codePointAt(i));
+      i += letter.length();
+      Parameter parameter = flags.findLetter(letter).orElse(null);
+      if (letter.equals("h") && i == word.length()) {
+        runnerFlag(CommandLine.HELP, null);
+      } else if (parameter == null) {
+        unknown("-" + letter, word, word.contains("="));
+        return;
+      } else if (i < word.length() && parameter.isSwitch() && word.charAt(i) != '=') {
+        set(parameter, "true");
+      } else {
+        schemaFlag(
+            parameter,
+            "-" + letter,
+            i == word.length() ? null : word.substring(word.charAt(i) == '=' ? i + 1 : i));
+        return;
+      }
+    }
+  }
+
+  private void schemaFlag(Parameter parameter, String typed, @Nullable String attached) {
+    if (attached != null) {
+      set(parameter, attached);
+    } else if (parameter.isSwitch()
+        && isTruthNext()
+        && !flags.signature().positionals().isEmpty()) {
+      String truth = words.remove().text();
+      refuse(
+          parameter,
+          "'"
+              + typed
+              + " "
+              + truth
+              + "' is ambiguous; write --"
+              + parameter.name()
+              + "="
+              + truth
+              + ", or put the argument '"
+              + truth
+              + "' before the flag");
+    } else if (parameter.isSwitch() ? isTruthNext() : isValueNext()) {
+      set(parameter, words.remove().text());
+    } else if (parameter.mayStandAlone()) {
+      set(parameter, "true");
+    } else {
+      refuse(parameter, needsValue(typed, "--" + parameter.name(), parameter.isSecret()));
+    }
+  }
+
+  private void runnerFlag(RunnerFlag flag, @Nullable String attached) {
+    String value =
+        attached == null && flag.takesValue() && isValueNext() ? words.remove().text() : attached;
+    if (flag.takesValue() && (value == null || value.isEmpty())) {
+      mistakes.add(needsValue(flag.spelling(), flag.spelling(), false));
+    } else if (!flag.takesValue() && value != null) {
+      mistakes.add(flag.spelling() + " takes no value");
+    } else if (flag.role() == RunnerFlag.Role.SOURCE) {
+      mistakes.add(flag.spelling() + " must come first, before the command and its flags");
+    } else if (value != null && !flag.choices().isEmpty() && !flag.choices().contains(value)) {
+      mistakes.add(
+          flag.spelling()
+              + ": "
+              + Echo.quote(value)
+              + " is not one of "
+              + String.join(", ", flag.choices())
+              + Echo.hint(value, flag.choices()));
+    } else {
+      runnerFlags.put(flag.word(), flag);
+      tokens.add(flag.spelling() + (value == null ? "" : "=" + value));
+    }
+  }
+
+  private void unknown(String typed, String word, boolean hasValue) {
+    boolean willBeListed = mistakes.size() < Problem.MOST_LISTED;
+    UnknownFlag unknown =
+        willBeListed
+            ? UnknownFlag.of(flags, known, typed, word)
+            : new UnknownFlag("unknown flag " + Echo.quote(typed), Optional.empty());
+    mistakes.add(unknown.message());
+    unknown.meant().ifPresent(parameter -> excused.add(parameter.path()));
+    boolean mayBeOperand =
+        !flags.signature().positionals().isEmpty()
+            && unknown.meant().map(Parameter::isSwitch).orElse(true);
+    if (!hasValue
+        && isValueNext()
+        && (!mayBeOperand
+            || flags.hasSecrets()
+            || operands.size() >= flags.signature().positionals().size())) {
+      words.remove();
+    }
+  }
+
+  private String needsValue(String typed, String spelling, boolean isSecret) {
+    if (words.isEmpty() || words.element().kind() == Word.Kind.END_OF_FLAGS) {
+      return typed + " needs a value";
+    }
+    String next = words.element().text();
+    String name =
+        next.substring(next.startsWith("--") ? 2 : Math.min(1, next.length())).split("=", 2)[0];
+    boolean isKnown =
+        known.find(words.element()) != null
+            || flags.find(name).isPresent()
+            || flags.findNegated(name).isPresent()
+            || flags.findLetter(name).isPresent();
+    if (!isKnown) {
+      words.remove();
+    }
+    return typed
+        + " needs a value; for one that starts with '-', write "
+        + spelling
+        + "="
+        + (isSecret || flags.hasSecrets() ? "VALUE" : next);
+  }
+
+  private void set(Parameter parameter, String value) {
+    String key = keys.get(parameter.path());
+    if (key == null) {
+      key = SCHEMA_KEY + keys.size();
+      keys.put(parameter.path(), key);
+      parameters.put(key, parameter);
+    }
+    tokens.add("--" + key + "=" + value);
+  }
+
+  private void refuse(Parameter parameter, String mistake) {
+    mistakes.add(mistake);
+    excused.add(parameter.path());
+  }
+
+  private boolean isValueNext() {
+    return !words.isEmpty() && words.element().isValue();
+  }
+
+  private boolean isTruthNext() {
+    return isValueNext() && List.of("true", "false").contains(words.element().text());
+  }
+}

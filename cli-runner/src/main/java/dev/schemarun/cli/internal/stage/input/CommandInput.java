@@ -1,0 +1,155 @@
+package dev.schemarun.cli.internal.stage.input;
+
+import dev.schemarun.cli.internal.help.UsageException;
+import dev.schemarun.cli.internal.process.Environment;
+import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
+import dev.schemarun.cli.internal.stage.command.Command;
+import dev.schemarun.cli.internal.stage.command.Selection;
+import dev.schemarun.cli.internal.stage.flags.Arguments;
+import dev.schemarun.schema.JsonType;
+import dev.schemarun.schema.Problem;
+import dev.schemarun.schema.form.Binding;
+import dev.schemarun.schema.form.Parameter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import tools.jackson.databind.JsonNode;
+
+/** One call's input, and where each part of it came from. */
+public final class CommandInput {
+  final Command command;
+  final Arguments arguments;
+  final WholeInput whole;
+  final Binding binding;
+  final List<String> strayWords;
+  final List<Parameter> fromEnvironment = new ArrayList<>();
+  private final Environment env;
+
+  /**
+   * Reads the whole input, if one is given, and lays the words and variables over it. Throws {@link
+   * UsageException} if the words are not in order.
+   */
+  public static CommandInput assemble(
+      Selection selection, Command command, Arguments arguments, Environment env) {
+    CommandInput input =
+        new CommandInput(command, arguments, WholeInput.read(command, arguments, env), env);
+    if (!input.isWellFormed()) {
+      throw new InputComplaints(input).aboutWords(selection);
+    }
+    if (command.mounted().procedure().isDeprecated()) {
+      env.warn("'" + command.title() + "' is deprecated");
+    }
+    return input;
+  }
+
+  public CommandInput(Command command, Arguments arguments, WholeInput whole, Environment env) {
+    this.command = command;
+    this.arguments = arguments;
+    this.whole = whole;
+    this.env = env;
+    this.binding = new Binding(command.signature());
+    this.strayWords = binding.addPositionals(arguments.operands());
+    for (Arguments.Setting setting : arguments.settings()) {
+      binding.add(setting.parameter(), setting.word());
+    }
+    if (command.schema().uses("x-cli")) {
+      readEnvironment(command.signature().positionals());
+      readEnvironment(command.signature().namedAndNested());
+    }
+  }
+
+  public Command command() {
+    return command;
+  }
+
+  public Arguments arguments() {
+    return arguments;
+  }
+
+  /** The input before defaults and validation; a missing node if there is none. */
+  public JsonNode value() {
+    return over(whole.value());
+  }
+
+  /** The words and variables laid over another whole input. */
+  public JsonNode over(JsonNode other) {
+    return binding.bind(other);
+  }
+
+  /** Whether the words themselves are in order, whatever the schema makes of their values. */
+  public boolean isWellFormed() {
+    return arguments.mistakes().isEmpty() && strayWords.isEmpty();
+  }
+
+  /** What the schema finds wrong with the input. */
+  public List<Problem> problems() {
+    return binding.explain(command.schema().check(value()).problems(), whole.value());
+  }
+
+  /** Whether a word, a variable or the whole input gives the parameter. */
+  public boolean gives(Parameter parameter) {
+    return binding.hasWordFor(parameter.path())
+        || isInWhole(parameter.path())
+        || variableFor(parameter.path()).isPresent();
+  }
+
+  /** A copy with further words for the parameter. */
+  public CommandInput with(Parameter parameter, List<String> words) {
+    return new CommandInput(command, arguments.with(parameter, words), whole, env);
+  }
+
+  /** Every word with its parameter: the operands, then the flags. */
+  public List<Arguments.Setting> settings() {
+    List<Parameter> positionals = command.signature().positionals();
+    List<Arguments.Setting> settings = new ArrayList<>();
+    for (String word :
+        arguments.operands().subList(0, arguments.operands().size() - strayWords.size())) {
+      settings.add(
+          new Arguments.Setting(
+              positionals.get(Math.min(settings.size(), positionals.size() - 1)), word));
+    }
+    settings.addAll(arguments.settings());
+    return settings;
+  }
+
+  /** Whether the word is a secret, or JSON or a map's entry that could hold one. */
+  public boolean isSecret(Arguments.Setting setting) {
+    return command.schema().hasSecrets() && setting.parameter().isSecret(setting.word());
+  }
+
+  /** Whether the problem is that something was left out. */
+  public static boolean isLack(Problem problem) {
+    return !problem.missing().isEmpty();
+  }
+
+  /** Whether the rest of the input is still to come, as under --batch. */
+  boolean isPartial() {
+    return arguments.runner().keySet().stream()
+        .anyMatch(flag -> flag.role() == RunnerFlag.Role.INPUT && !flag.takesValue());
+  }
+
+  boolean isInWhole(List<String> path) {
+    return whole.has(path);
+  }
+
+  Optional<String> variableFor(List<String> path) {
+    return fromEnvironment.stream()
+        .filter(parameter -> parameter.includes(path))
+        .findFirst()
+        .flatMap(Parameter::variable);
+  }
+
+  /** An empty variable counts as not set, unless the empty string is a possible value. */
+  private void readEnvironment(List<Parameter> parameters) {
+    for (Parameter parameter : parameters) {
+      String word =
+          parameter.variable().isPresent()
+              ? env.variables().apply(parameter.variable().get())
+              : null;
+      if (word != null && (!word.isEmpty() || parameter.shape().isOpen(JsonType.STRING))) {
+        binding.addFallback(parameter, word);
+        fromEnvironment.add(parameter);
+      }
+    }
+  }
+}

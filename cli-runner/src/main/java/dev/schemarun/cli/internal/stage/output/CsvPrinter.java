@@ -1,0 +1,56 @@
+package dev.schemarun.cli.internal.stage.output;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.schemarun.cli.internal.process.Sink;
+import dev.schemarun.cli.internal.text.ControlCharacters;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+
+/** RFC 4180, with a quote mark before any text that a spreadsheet would run as a formula. */
+final class CsvPrinter extends RowPrinter {
+  private static final Pattern FORMULA =
+      Pattern.compile("[\\t\\r\\n]|\\s*[=+\\-@\uFF1D\uFF0B\uFF0D\uFF20]");
+
+  /** Semicolons and tabs too, since spreadsheets in many countries split there. */
+  private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]|^\\s|\\s$");
+
+  private final Sink out;
+  private @Nullable List<String> header;
+
+  CsvPrinter(Sink out) {
+    this.out = out;
+  }
+
+  @Override
+  void print(List<String> columns, List<JsonNode> page) {
+    List<String> names = header == null ? columns : header;
+    if (header == null) {
+      header = names;
+      line(names.stream().map(JsonNodeFactory.instance::stringNode));
+    }
+    for (JsonNode row : page) {
+      if (!names.containsAll(row.propertyNames())) {
+        throw new IllegalStateException(
+            "a row has a column that the CSV header lacks; use --output-format jsonl");
+      }
+      line(names.stream().map(row::path));
+    }
+  }
+
+  /** An empty line would be read as no row at all. */
+  private void line(Stream<JsonNode> cells) {
+    String line = cells.map(this::field).collect(joining(","));
+    out.print((line.isEmpty() ? "\"\"" : line) + "\r\n");
+  }
+
+  private String field(JsonNode cell) {
+    String text = out.isTerminal() ? ControlCharacters.text(textOf(cell)) : textOf(cell);
+    text = cell.isString() && FORMULA.matcher(text).lookingAt() ? "'" + text : text;
+    return NEEDS_QUOTES.matcher(text).find() ? '"' + text.replace("\"", "\"\"") + '"' : text;
+  }
+}

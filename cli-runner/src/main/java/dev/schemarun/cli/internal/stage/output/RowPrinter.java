@@ -1,0 +1,53 @@
+package dev.schemarun.cli.internal.stage.output;
+
+import dev.schemarun.schema.internal.support.Json;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * Items as rows and columns. Columns must be known before a row is printed, so rows wait in pages.
+ */
+abstract class RowPrinter {
+  private static final int PAGE = 1_000;
+
+  private final List<JsonNode> waiting = new ArrayList<>();
+
+  /** An item that is not an object gets one column, or one for each of its own items. */
+  final void add(JsonNode item) {
+    ObjectNode row =
+        item instanceof ObjectNode object ? object : JsonNodeFactory.instance.objectNode();
+    if (item.isArray()) {
+      item.forEach(cell -> row.set(Integer.toString(row.size() + 1), cell));
+    } else if (!item.isObject()) {
+      row.set("value", item);
+    }
+    waiting.add(row);
+  }
+
+  final void printIfFull() {
+    if (waiting.size() >= PAGE) {
+      printWaiting();
+    }
+  }
+
+  final void printWaiting() {
+    List<JsonNode> page = List.copyOf(waiting);
+    waiting.clear();
+    Set<String> columns = new LinkedHashSet<>();
+    page.forEach(row -> columns.addAll(row.propertyNames()));
+    if (!page.isEmpty()) {
+      print(List.copyOf(columns), page);
+    }
+  }
+
+  abstract void print(List<String> columns, List<JsonNode> page);
+
+  static String textOf(JsonNode cell) {
+    return cell.isNull() || cell.isMissingNode() ? "" : Json.bare(cell);
+  }
+}

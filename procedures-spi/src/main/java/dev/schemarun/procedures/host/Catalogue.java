@@ -1,0 +1,97 @@
+package dev.schemarun.procedures.host;
+
+import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.procedures.Middleware;
+import dev.schemarun.procedures.Procedure;
+import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.procedures.Router;
+import dev.schemarun.schema.internal.support.Wording;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Every procedure that a program has, by name. No schema is read until it is needed. Immutable. */
+public final class Catalogue {
+  private final NameTree root = new NameTree("");
+  private final List<MountedProcedure> entries = new ArrayList<>();
+
+  private Catalogue() {}
+
+  /** The procedures of the routers. */
+  public static Catalogue of(Router... routers) {
+    Catalogue catalogue = new Catalogue();
+    for (Router router : routers) {
+      catalogue.add(router, "this program", null);
+    }
+    return catalogue;
+  }
+
+  /**
+   * The procedures of the routers, then the plug-ins'. A provider that fails joins {@link
+   * Plugins#faults}.
+   */
+  public static Catalogue of(Plugins plugins, Router... routers) {
+    Catalogue catalogue = of(routers);
+    plugins.addTo(catalogue);
+    return catalogue;
+  }
+
+  /** The names, as a tree of groups. */
+  public NameTree root() {
+    return root;
+  }
+
+  /** In the order that they were declared, those that share a name included. */
+  public List<MountedProcedure> procedures() {
+    return Collections.unmodifiableList(entries);
+  }
+
+  /**
+   * The procedure of exactly this dotted name.
+   *
+   * @throws ProcedureException if there is none
+   * @throws BrokenProcedureException if there are several
+   */
+  public MountedProcedure get(String name) {
+    NameTree node = root.find(name);
+    if (node == null || !node.hasProcedure()) {
+      List<String> names =
+          entries.stream()
+              .filter(e -> !e.procedure().isHidden())
+              .map(MountedProcedure::name)
+              .toList();
+      throw new ProcedureException(
+          ErrorCode.NOT_FOUND,
+          "no procedure is named " + Wording.quote(name) + Wording.hint(name, names));
+    }
+    return node.mounted();
+  }
+
+  /** The origin says where the router came from. Its handlers run under the plug-in's loader. */
+  void add(Router router, String origin, @Nullable PluginLoader loader) {
+    add(router, root, List.of(), origin, loader);
+  }
+
+  private void add(
+      Router router,
+      NameTree parent,
+      List<Middleware> outer,
+      String origin,
+      @Nullable PluginLoader loader) {
+    NameTree group = router.name().isEmpty() ? parent : parent.grow(router.name());
+    group.describe(router);
+    List<Middleware> middleware = new ArrayList<>(outer);
+    middleware.addAll(router.middleware());
+    for (Procedure procedure : router.procedures()) {
+      NameTree node = group.grow(procedure.name());
+      MountedProcedure mounted =
+          new MountedProcedure(node.name(), procedure, middleware, origin, loader);
+      node.add(mounted);
+      entries.add(mounted);
+    }
+    for (Router inner : router.routers()) {
+      add(inner, group, middleware, origin, loader);
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package dev.schemarun.procedures.host;
+
+import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.procedures.Middleware;
+import dev.schemarun.procedures.Procedure;
+import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.CompiledSchema;
+import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.form.Signature;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * A procedure under its full name. Its schemas are compiled at first use. Safe for many threads.
+ */
+public final class MountedProcedure {
+  final List<Middleware> routerMiddleware;
+  final @Nullable PluginLoader loader;
+  private final String name;
+  private final Procedure procedure;
+  private final String origin;
+  private volatile @Nullable CompiledSchema input;
+  private volatile @Nullable CompiledSchema output;
+  private volatile @Nullable Signature signature;
+
+  MountedProcedure(
+      String name,
+      Procedure procedure,
+      List<Middleware> routerMiddleware,
+      String origin,
+      @Nullable PluginLoader loader) {
+    this.name = name;
+    this.procedure = procedure;
+    this.routerMiddleware = routerMiddleware;
+    this.origin = origin;
+    this.loader = loader;
+  }
+
+  /** The dotted name. */
+  public String name() {
+    return name;
+  }
+
+  /** As its author declared it. */
+  public Procedure procedure() {
+    return procedure;
+  }
+
+  String origin() {
+    return origin;
+  }
+
+  /** Throws {@link BrokenSchemaException} if the schema cannot be read. */
+  public CompiledSchema input() {
+    CompiledSchema model = input;
+    if (model == null) {
+      model =
+          procedure.input().isPresent() ? procedure.input().get().compile() : CompiledSchema.none();
+      input = model;
+    }
+    return model;
+  }
+
+  /** The input as parameters. Throws {@link BrokenSchemaException} if the schema cannot be read. */
+  public Signature signature() {
+    Signature result = signature;
+    if (result == null) {
+      result = Signature.of(input());
+      signature = result;
+    }
+    return result;
+  }
+
+  /** Throws {@link BrokenSchemaException} if the schema cannot be read. */
+  public Optional<CompiledSchema> output() {
+    if (output == null && procedure.output().isPresent()) {
+      output = procedure.output().get().compile();
+    }
+    return Optional.ofNullable(output);
+  }
+
+  /**
+   * Fills in defaults and validates. This is the only way to a {@link PreparedCall}, so no face can
+   * reach a handler with invalid input.
+   *
+   * @param given a missing node if there is no input
+   * @throws ProcedureException if the input is invalid or past a limit
+   */
+  public PreparedCall accept(JsonNode given) {
+    CompiledSchema.Checked checked;
+    try {
+      checked = input().check(given);
+    } catch (UnreadableException e) {
+      throw new ProcedureException(ErrorCode.BAD_REQUEST, "the input is refused: " + e.reason(), e);
+    }
+    if (!checked.problems().isEmpty()) {
+      throw ProcedureException.invalid(checked.problems());
+    }
+    return new PreparedCall(this, checked.value());
+  }
+}

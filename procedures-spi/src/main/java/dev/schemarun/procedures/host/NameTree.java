@@ -1,0 +1,116 @@
+package dev.schemarun.procedures.host;
+
+import dev.schemarun.procedures.Procedure;
+import dev.schemarun.procedures.Router;
+import dev.schemarun.schema.internal.support.Wording;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One dotted name: the procedures that have it, and the names beneath it. */
+public final class NameTree {
+  private final String name;
+  private final List<MountedProcedure> entries = new ArrayList<>();
+  private final Map<String, NameTree> children = new LinkedHashMap<>();
+  private final List<String> defaultCommands = new ArrayList<>();
+  private String description = "";
+
+  NameTree(String name) {
+    this.name = name;
+  }
+
+  /** The full dotted name; empty for the root. */
+  public String name() {
+    return name;
+  }
+
+  /** The last part of the name. */
+  public String word() {
+    return name.substring(name.lastIndexOf('.') + 1);
+  }
+
+  /** The procedure's description, else the group's; empty if there is none. */
+  public String description() {
+    return entries.isEmpty() ? description : procedure().description();
+  }
+
+  /** Whether a procedure has exactly this name. If not, it is only a group. */
+  public boolean hasProcedure() {
+    return !entries.isEmpty();
+  }
+
+  /** The first procedure of this name. Unlike {@link #mounted}, it lets a clash be listed. */
+  public Procedure procedure() {
+    return entries.get(0).procedure();
+  }
+
+  /** The procedure of this name. Throws {@link BrokenProcedureException} if there are several. */
+  public MountedProcedure mounted() {
+    if (entries.size() > 1) {
+      throw new BrokenProcedureException(
+          "'"
+              + name
+              + "' is declared more than once: by "
+              + Wording.series(entries.stream().map(MountedProcedure::origin).toList(), "and by"));
+    }
+    return entries.get(0);
+  }
+
+  /** The names one part longer, in the order that they were declared. */
+  public Collection<NameTree> children() {
+    return Collections.unmodifiableCollection(children.values());
+  }
+
+  /** Whether a procedure here or beneath is not hidden. */
+  public boolean isVisible() {
+    for (NameTree child : children.values()) {
+      if (child.isVisible()) {
+        return true;
+      }
+    }
+    return hasProcedure() && !procedure().isHidden();
+  }
+
+  /** What has exactly this dotted name, counted from here. */
+  public @Nullable NameTree find(String relativeName) {
+    NameTree node = this;
+    for (String word : relativeName.split("\\.", -1)) {
+      node = node == null ? null : node.children.get(word);
+    }
+    return node;
+  }
+
+  /**
+   * The default commands that routers name for this group, counted from here. More than one is a
+   * mistake.
+   */
+  public List<String> defaultCommands() {
+    return Collections.unmodifiableList(defaultCommands);
+  }
+
+  NameTree grow(String relativeName) {
+    int dot = relativeName.indexOf('.');
+    String word = dot < 0 ? relativeName : relativeName.substring(0, dot);
+    NameTree child = children.get(word);
+    if (child == null) {
+      child = new NameTree(name.isEmpty() ? word : name + "." + word);
+      children.put(word, child);
+    }
+    return dot < 0 ? child : child.grow(relativeName.substring(dot + 1));
+  }
+
+  void add(MountedProcedure mounted) {
+    entries.add(mounted);
+  }
+
+  void describe(Router router) {
+    description = description.isEmpty() ? router.description() : description;
+    if (router.defaultCommand().isPresent()) {
+      defaultCommands.add(router.defaultCommand().get());
+    }
+  }
+}

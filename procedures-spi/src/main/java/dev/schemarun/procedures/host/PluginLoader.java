@@ -1,0 +1,184 @@
+package dev.schemarun.procedures.host;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.reflect.Constructor;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads one plug-in, or the library jars that plug-ins share. It looks in its own jars first, so a
+ * plug-in may bundle another version of a library that the runner holds; then in the library jars,
+ * the runner, and the other plug-ins. Only the types that cross the API are always the runner's.
+ */
+final class PluginLoader extends URLClassLoader {
+  private static final String SERVICES = "META-INF/services/";
+  private static final List<String> SHARED =
+      List.of(
+          "java.",
+          "dev.schemarun.schema.",
+          "dev.schemarun.procedures.",
+          "dev.schemarun.cli.",
+          "dev.schemarun.rpc.",
+          "tools.jackson.",
+          "com.fasterxml.jackson.annotation.",
+          "javax.",
+          "org.w3c.",
+          "org.xml.");
+
+  static {
+    registerAsParallelCapable();
+  }
+
+  private final List<PluginLoader> siblings;
+  private final @Nullable PluginLoader libraries;
+  private volatile boolean hasRegisteredDrivers;
+
+  PluginLoader(
+      URL[] jars,
+      ClassLoader parent,
+      @Nullable PluginLoader libraries,
+      List<PluginLoader> siblings) {
+    super(jars, parent);
+    this.libraries = libraries;
+    this.siblings = siblings;
+  }
+
+  /** Becomes this thread's context loader, and returns the one to {@link #leave} to. */
+  @Nullable ClassLoader enter() {
+    ClassLoader previous = Thread.currentThread().getContextClassLoader();
+    Thread.currentThread().setContextClassLoader(this);
+    return previous;
+  }
+
+  static void leave(@Nullable ClassLoader previous) {
+    Thread.currentThread().setContextClassLoader(previous);
+  }
+
+  /** DriverManager looks for drivers only once, which would serve just the first plug-in to ask. */
+  void registerDrivers() {
+    if (!hasRegisteredDrivers) {
+      if (nearbyResource(SERVICES + "java.sql.Driver") != null) {
+        ServiceLoader.load(java.sql.Driver.class, this).stream()
+            .forEach(ServiceLoader.Provider::get);
+      }
+      hasRegisteredDrivers = true;
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      if (nearbyResource(SERVICES + "java.sql.Driver") != null) {
+        removeDrivers();
+      }
+    } finally {
+      super.close();
+    }
+  }
+
+  private void removeDrivers() throws IOException {
+    try (InputStream in =
+        requireNonNull(DriverRemover.class.getResourceAsStream("DriverRemover.class"))) {
+      byte[] bytes = in.readAllBytes();
+      Constructor<?> remover = defineClass(null, bytes, 0, bytes.length).getDeclaredConstructor();
+      remover.setAccessible(true);
+      ((Callable<?>) remover.newInstance()).call();
+    } catch (Exception e) {
+      throw new IOException("cannot release a plug-in's JDBC drivers", e);
+    }
+  }
+
+  @Override
+  protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+    Class<?> found = isShared(name) ? null : nearbyClass(name);
+    if (found != null) {
+      return found;
+    }
+    try {
+      return getParent().loadClass(name);
+    } catch (ClassNotFoundException e) {
+      found = nearbyClass(name);
+      for (int i = 0; found == null && i < siblings.size(); i++) {
+        found = siblings.get(i).ownClass(name);
+      }
+      if (found == null) {
+        throw e;
+      }
+      return found;
+    }
+  }
+
+  @Override
+  public @Nullable URL getResource(String name) {
+    URL found = nearbyResource(name);
+    found = found != null ? found : getParent().getResource(name);
+    for (int i = 0; found == null && i < siblings.size(); i++) {
+      found = siblings.get(i).findResource(name);
+    }
+    return found;
+  }
+
+  @Override
+  public Enumeration<URL> getResources(String name) throws IOException {
+    List<URL> found = Collections.list(findResources(name));
+    // Each loader answers for its own providers, or they would be found once for every plug-in.
+    if (name.startsWith(SERVICES + "dev.schemarun.procedures.")) {
+      return Collections.enumeration(found);
+    }
+    if (libraries != null) {
+      found.addAll(Collections.list(libraries.findResources(name)));
+    }
+    // The runner's providers do not implement a plug-in's own copy of the service.
+    String service = name.startsWith(SERVICES) ? name.substring(SERVICES.length()) : null;
+    if (service == null || isShared(service) || nearbyResource(fileOf(service)) == null) {
+      found.addAll(Collections.list(getParent().getResources(name)));
+    }
+    return Collections.enumeration(found);
+  }
+
+  private @Nullable URL nearbyResource(String name) {
+    URL own = findResource(name);
+    return own != null || libraries == null ? own : libraries.findResource(name);
+  }
+
+  private @Nullable Class<?> nearbyClass(String name) {
+    Class<?> own = ownClass(name);
+    return own != null || libraries == null ? own : libraries.ownClass(name);
+  }
+
+  /**
+   * No lock is held while another loader is asked, so plug-ins that use each other cannot deadlock.
+   */
+  private @Nullable Class<?> ownClass(String name) {
+    synchronized (getClassLoadingLock(name)) {
+      try {
+        Class<?> loaded = findLoadedClass(name);
+        return loaded != null ? loaded : findClass(name);
+      } catch (ClassNotFoundException e) {
+        return null;
+      }
+    }
+  }
+
+  private static String fileOf(String className) {
+    return className.replace('.', '/') + ".class";
+  }
+
+  private static boolean isShared(String name) {
+    for (String prefix : SHARED) {
+      if (name.startsWith(prefix)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,271 @@
+package dev.schemarun.procedures.host;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.schemarun.procedures.ProcedureProvider;
+import dev.schemarun.procedures.Router;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+
+/**
+ * The jars and folders that a program was pointed at. One that fails costs only itself. Closing
+ * them closes their jars, so do that after the last call. Not safe for several threads.
+ */
+public final class Plugins implements AutoCloseable {
+  private static final String PROVIDERS =
+      "META-INF/services/dev.schemarun.procedures.ProcedureProvider";
+  private static final int MOST_FAILURES = 1_000;
+
+  private static final int MOST_PRELOADED = 2_000;
+
+  private final Map<Path, PluginLoader> loaders = new LinkedHashMap<>();
+  private final Map<ClassLoader, String> origins = new LinkedHashMap<>();
+  private final List<Fault> faults = new ArrayList<>();
+
+  /**
+   * Why a jar, or one provider in it, was left out.
+   *
+   * @param origin the jar or folder
+   */
+  public record Fault(String origin, Throwable cause) {
+    /** A sentence for a warning. */
+    public String message() {
+      return "skipped "
+          + (cause instanceof IOException ? "" : "a provider in ")
+          + origin
+          + ": "
+          + Failures.describe(cause);
+    }
+  }
+
+  /**
+   * Opens the plug-ins. No class of theirs is loaded yet.
+   *
+   * @param places jars, folders of jars and folders of classes
+   * @param searchesParent whether providers on the parent's class path count
+   */
+  public static Plugins open(List<Path> places, ClassLoader parent, boolean searchesParent) {
+    return new Plugins(places, parent, searchesParent);
+  }
+
+  private Plugins(List<Path> places, ClassLoader parent, boolean searchesParent) {
+    Set<File> seen = new HashSet<>();
+    if (searchesParent && parent.equals(ClassLoader.getSystemClassLoader())) {
+      seen.addAll(pluginsOnClassPath());
+    }
+    List<Path> plugins = new ArrayList<>();
+    List<Path> libraries = new ArrayList<>();
+    for (Path place : places) {
+      for (Path file : contentsOf(place)) {
+        try {
+          if (seen.add(file.toFile().getCanonicalFile())) {
+            (hasProviders(file.toFile()) ? plugins : libraries).add(file);
+          }
+        } catch (IOException e) {
+          faults.add(new Fault(file.toString(), new IOException("it is not a readable jar", e)));
+        }
+      }
+    }
+    if (searchesParent) {
+      origins.put(parent, "the class path");
+    }
+    List<PluginLoader> siblings = new ArrayList<>();
+    PluginLoader shared =
+        libraries.isEmpty() ? null : new PluginLoader(urls(libraries), parent, null, siblings);
+    for (Path plugin : plugins) {
+      PluginLoader loader = new PluginLoader(urls(List.of(plugin)), parent, shared, siblings);
+      siblings.add(loader);
+      loaders.put(plugin, loader);
+      origins.put(loader, plugin.toString());
+    }
+    if (shared != null) {
+      for (Path library : libraries) {
+        loaders.put(library, shared);
+      }
+      origins.put(shared, libraries.size() == 1 ? libraries.get(0).toString() : "the library jars");
+    }
+  }
+
+  /** What has failed to load so far. */
+  public List<Fault> faults() {
+    return List.copyOf(faults);
+  }
+
+  void addTo(Catalogue catalogue) {
+    for (Map.Entry<ClassLoader, String> origin : origins.entrySet()) {
+      PluginLoader loader = origin.getKey() instanceof PluginLoader plugin ? plugin : null;
+      ClassLoader previous = Thread.currentThread().getContextClassLoader();
+      Thread.currentThread().setContextClassLoader(origin.getKey());
+      try {
+        for (ProcedureProvider provider : load(ProcedureProvider.class, origin)) {
+          try {
+            Router router = requireNonNull(provider.procedures(), "it returned no router");
+            catalogue.add(
+                router, provider.getClass().getName() + " in " + origin.getValue(), loader);
+          } catch (Exception
+              | LinkageError
+              | AssertionError
+              | StackOverflowError
+              | ServiceConfigurationError e) {
+            faults.add(new Fault(origin.getValue(), new IllegalStateException(e)));
+          }
+        }
+      } finally {
+        PluginLoader.leave(previous);
+      }
+    }
+  }
+
+  /**
+   * The plug-ins' providers of another service, such as an authenticator.
+   *
+   * @throws BrokenProcedureException if one cannot be loaded: it may guard calls, so none is
+   *     skipped
+   */
+  public <T> List<T> services(Class<T> type) {
+    int faultsBefore = faults.size();
+    List<T> all = new ArrayList<>();
+    for (Map.Entry<ClassLoader, String> origin : origins.entrySet()) {
+      all.addAll(load(type, origin));
+    }
+    if (faults.size() > faultsBefore) {
+      Fault fault = faults.get(faultsBefore);
+      throw new BrokenProcedureException(
+          "the "
+              + type.getSimpleName()
+              + " in "
+              + fault.origin
+              + " cannot be loaded: "
+              + Failures.describe(fault.cause));
+    }
+    return all;
+  }
+
+  /**
+   * Loads the jars' classes without initialising them, so that a class-data archive covers them.
+   */
+  public void preload() {
+    int room = MOST_PRELOADED;
+    for (Path file : loaders.keySet()) {
+      try (JarFile jar = new JarFile(file.toFile(), false)) {
+        for (JarEntry entry : Collections.list(jar.entries())) {
+          if (entry.getName().endsWith(".class") && !entry.getName().contains("-") && room-- > 0) {
+            preload(
+                entry.getName().replaceAll("\\.class$", "").replace('/', '.'),
+                requireNonNull(loaders.get(file)));
+          }
+        }
+      } catch (IOException ignored) {
+        // A folder of classes, which no archive can hold.
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (PluginLoader loader : new HashSet<>(loaders.values())) {
+      loader.close();
+    }
+    loaders.clear();
+    origins.clear();
+  }
+
+  private static void preload(String name, ClassLoader loader) {
+    try {
+      Class.forName(name, false, loader);
+    } catch (ClassNotFoundException | LinkageError | SecurityException ignored) {
+      // Libraries have classes for optional dependencies that are not there.
+    }
+  }
+
+  private <T> List<T> load(Class<T> type, Map.Entry<ClassLoader, String> origin) {
+    List<T> providers = new ArrayList<>();
+    Plugins.class.getModule().addUses(type);
+    Iterator<T> each = ServiceLoader.load(type, origin.getKey()).iterator();
+    // ServiceLoader only tries to get past a failure, so the loop needs a bound of its own.
+    while (faults.size() < MOST_FAILURES) {
+      try {
+        if (!each.hasNext()) {
+          break;
+        }
+        providers.add(each.next());
+      } catch (ServiceConfigurationError | LinkageError | SecurityException e) {
+        faults.add(new Fault(origin.getValue(), e));
+      }
+    }
+    return providers;
+  }
+
+  /** The parent supplies these, and loading one again would make it clash with itself. */
+  private static Set<File> pluginsOnClassPath() {
+    Set<File> plugins = new HashSet<>();
+    for (String entry : System.getProperty("java.class.path", "").split(File.pathSeparator, -1)) {
+      try {
+        File file = new File(entry).getCanonicalFile();
+        if (hasProviders(file)) {
+          plugins.add(file);
+        }
+      } catch (IOException ignored) {
+        // Java skips an entry that it cannot read.
+      }
+    }
+    return plugins;
+  }
+
+  private static List<Path> contentsOf(Path place) {
+    String[] names = place.toFile().list();
+    if (names == null) {
+      return List.of(place);
+    }
+    Arrays.sort(names);
+    List<Path> contents = new ArrayList<>();
+    if (new File(place.toFile(), "META-INF").isDirectory()) {
+      contents.add(place);
+    }
+    for (String name : names) {
+      if (name.toLowerCase(Locale.ROOT).endsWith(".jar") && !name.startsWith(".")) {
+        contents.add(place.resolve(name));
+      }
+    }
+    return contents;
+  }
+
+  private static boolean hasProviders(File file) throws IOException {
+    if (file.isDirectory()) {
+      return new File(file, PROVIDERS).isFile();
+    }
+    try (JarFile jar = new JarFile(file, false)) {
+      return jar.getEntry(PROVIDERS) != null;
+    }
+  }
+
+  private static URL[] urls(List<Path> files) {
+    URL[] urls = new URL[files.size()];
+    for (int i = 0; i < urls.length; i++) {
+      try {
+        urls[i] = files.get(i).toFile().toURI().toURL();
+      } catch (MalformedURLException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return urls;
+  }
+}

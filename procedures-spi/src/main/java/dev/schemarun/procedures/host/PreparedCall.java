@@ -1,0 +1,154 @@
+package dev.schemarun.procedures.host;
+
+import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.Middleware;
+import dev.schemarun.procedures.Procedure;
+import dev.schemarun.procedures.Result;
+import dev.schemarun.schema.CompiledSchema;
+import dev.schemarun.schema.Problem;
+import dev.schemarun.schema.internal.support.Json;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.BaseStream;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
+import tools.jackson.databind.node.NullNode;
+
+/** A procedure with valid input, ready to run: middleware, handler, then the output check. */
+public final class PreparedCall {
+  private final MountedProcedure mounted;
+  private final JsonNode input;
+
+  PreparedCall(MountedProcedure mounted, JsonNode input) {
+    this.mounted = mounted;
+    this.input = input;
+  }
+
+  /** The input, with its defaults in. */
+  public JsonNode input() {
+    return input;
+  }
+
+  /** Throws whatever middleware or the handler throws. The caller closes the result. */
+  public Result run(Context context) throws Exception {
+    // Read first, so that a broken output schema stops the call before it has any effect.
+    CompiledSchema output = mounted.output().orElse(null);
+    PluginLoader loader = mounted.loader;
+    if (loader == null) {
+      return checked(proceed(0, context), output);
+    }
+    ClassLoader previous = loader.enter();
+    try {
+      loader.registerDrivers();
+      Result result = checked(proceed(0, context), output);
+      return result.isStream() ? Result.ofItems(PluginStream.of(result.items(), loader)) : result;
+    } finally {
+      PluginLoader.leave(previous);
+    }
+  }
+
+  private Result proceed(int index, Context context) throws Exception {
+    List<Middleware> outer = mounted.routerMiddleware;
+    List<Middleware> own = mounted.procedure().middleware();
+    if (index == outer.size() + own.size()) {
+      return resultOf(mounted.procedure().handler().handle(input, context));
+    }
+    Middleware next = index < outer.size() ? outer.get(index) : own.get(index - outer.size());
+    Step step = new Step(index + 1, context);
+    Result result = null;
+    try {
+      result = resultOf(next.around(step));
+      return result.isStream()
+          ? Result.ofItems(result.items().onClose(step::closeResults))
+          : result;
+    } finally {
+      if (result == null || !result.isStream()) {
+        step.closeResults();
+      }
+    }
+  }
+
+  private Result resultOf(@Nullable Object returned) {
+    if (returned instanceof Result result) {
+      return result;
+    }
+    if (returned instanceof Stream<?> stream) {
+      return Result.ofItems(stream.sequential().map(Json::ofJava));
+    }
+    if (returned instanceof BaseStream<?, ?> primitives) {
+      Stream<?> boxed = StreamSupport.stream(primitives.sequential().spliterator(), false);
+      return resultOf(boxed.onClose(primitives::close));
+    }
+    Result result = Result.of(returned == null ? MissingNode.getInstance() : Json.ofJava(returned));
+    return isStream() ? Result.ofItems(result.items()) : result;
+  }
+
+  private Result checked(Result result, @Nullable CompiledSchema output) {
+    if (output == null) {
+      return result;
+    }
+    return isStream()
+        ? Result.ofItems(result.items().map(item -> checked(item, output)))
+        : Result.of(checked(result.value(), output));
+  }
+
+  private JsonNode checked(JsonNode value, CompiledSchema output) {
+    JsonNode judged = value.isMissingNode() ? NullNode.getInstance() : value;
+    List<Problem> problems = output.validate(judged);
+    if (!problems.isEmpty()) {
+      throw new IllegalStateException(
+          "the result of '"
+              + mounted.name()
+              + "' breaks its output schema: "
+              + Problem.summary(problems, "result"));
+    }
+    return judged;
+  }
+
+  private boolean isStream() {
+    return mounted.procedure().kind() == Procedure.Kind.STREAM;
+  }
+
+  private final class Step implements Middleware.Call {
+    private final List<Result> results = new CopyOnWriteArrayList<>();
+    private final int next;
+    private final Context context;
+
+    Step(int next, Context context) {
+      this.next = next;
+      this.context = context;
+    }
+
+    @Override
+    public String name() {
+      return mounted.name();
+    }
+
+    @Override
+    public JsonNode input() {
+      return input;
+    }
+
+    @Override
+    public Context context() {
+      return context;
+    }
+
+    @Override
+    public Result proceed(Context changed) throws Exception {
+      Result result = PreparedCall.this.proceed(next, changed);
+      results.add(result);
+      return result;
+    }
+
+    /** Middleware that throws, or returns something else, drops the streams that it was given. */
+    void closeResults() {
+      for (Result result : results) {
+        result.close();
+      }
+    }
+  }
+}

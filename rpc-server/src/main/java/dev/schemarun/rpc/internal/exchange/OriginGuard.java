@@ -1,0 +1,88 @@
+package dev.schemarun.rpc.internal.exchange;
+
+import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.procedures.ProcedureException;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/**
+ * Keeps out web pages that the user merely visits, whose requests come from the user's own machine.
+ */
+public final class OriginGuard {
+  private static final Pattern IP_ADDRESS =
+      Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}|\\[[0-9a-f:.]+]");
+
+  private final ServerPolicy policy;
+
+  public OriginGuard(ServerPolicy policy) {
+    this.policy = policy;
+  }
+
+  /** DNS rebinding needs a name that the page's owner controls, so addresses are always safe. */
+  public void checkHost(Exchange exchange) {
+    String name = ServerPolicy.nameOf(exchange.header("Host").orElse("localhost"));
+    boolean isKnown =
+        policy.hosts().contains(name) || policy.hosts().contains("*") || name.equals("localhost");
+    if (!isKnown && !exchange.isBehindGateway() && !IP_ADDRESS.matcher(name).matches()) {
+      throw Refusals.unknownHost(name);
+    }
+  }
+
+  /** Refuses a call from another origin unless that is allowed, and then adds the CORS headers. */
+  public void checkOrigin(RequestScope scope) {
+    Exchange exchange = scope.exchange();
+    String origin = exchange.header("Origin").orElse(null);
+    String site = exchange.header("Sec-Fetch-Site").orElse(null);
+    // Images, links and GET forms carry no Origin, and over plain HTTP no Sec-Fetch-Site either.
+    String source =
+        origin != null
+            ? origin
+            : exchange.header("Referer").map(OriginGuard::originOf).orElse(null);
+    boolean isOwn =
+        site != null
+            ? site.equals("same-origin") || site.equals("none")
+            : source == null || isOwn(source, exchange);
+    boolean isListed = source != null && policy.origins().contains(source.toLowerCase(Locale.ROOT));
+    if (!policy.origins().isEmpty()) {
+      scope.header("Vary", "Origin");
+    }
+    if (!isOwn && !isListed && !policy.origins().contains("*")) {
+      throw new ProcedureException(
+          ErrorCode.FORBIDDEN, "web pages from another origin may not call this server");
+    }
+    if (origin != null && !isOwn) {
+      scope.header("Access-Control-Allow-Origin", isListed ? origin : "*");
+      if (isListed) {
+        scope.header("Access-Control-Allow-Credentials", "true");
+      }
+    }
+  }
+
+  /** Answers a CORS preflight that has passed {@link #checkOrigin}, and says whether it was one. */
+  public boolean answersPreflight(RequestScope scope) throws IOException {
+    Exchange exchange = scope.exchange();
+    if (!exchange.method().equals("OPTIONS")
+        || exchange.header("Access-Control-Request-Method").isEmpty()) {
+      return false;
+    }
+    scope.header("Access-Control-Allow-Methods", "GET, POST, PUT, PATCH, DELETE");
+    exchange
+        .header("Access-Control-Request-Headers")
+        .ifPresent(names -> scope.header("Access-Control-Allow-Headers", names));
+    scope.header("Access-Control-Max-Age", "600");
+    scope.send(204, "text/plain", new byte[0]);
+    return true;
+  }
+
+  private static boolean isOwn(String origin, Exchange exchange) {
+    return origin
+        .substring(origin.indexOf("//") + 1)
+        .equalsIgnoreCase("/" + exchange.header("Host").orElse(""));
+  }
+
+  private static String originOf(String url) {
+    int end = url.indexOf('/', url.indexOf("//") + 2);
+    return end < 0 ? url : url.substring(0, end);
+  }
+}

@@ -1,0 +1,105 @@
+package dev.schemarun.rpc.internal.rest;
+
+import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.rpc.internal.exchange.Payload;
+import dev.schemarun.rpc.internal.exchange.Refusals;
+import dev.schemarun.schema.JsonType;
+import dev.schemarun.schema.Problem;
+import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.form.Binding;
+import dev.schemarun.schema.form.Parameter;
+import dev.schemarun.schema.form.Signature;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import tools.jackson.databind.JsonNode;
+
+/** Reads path values, a query string and a form into an input, by the rules for flags. */
+final class FieldBinder {
+  /** The key for an input that is not an object, repeated for each of its positionals. */
+  static final String WHOLE = "input";
+
+  private final Signature signature;
+  private final Binding binding;
+  private final List<String> positionals = new ArrayList<>();
+  private final List<Problem> problems = new ArrayList<>();
+  private final Set<List<String>> fromPath = new HashSet<>();
+
+  FieldBinder(Signature signature, Map<String, String> pathValues) {
+    this.signature = signature;
+    this.binding = new Binding(signature);
+    pathValues.forEach(
+        (name, word) -> {
+          Parameter parameter = properties(signature).orElseThrow().member(name).orElseThrow();
+          binding.add(parameter, word);
+          fromPath.add(parameter.path());
+        });
+  }
+
+  /** The input, if it is an object whose properties are the parameters. */
+  static Optional<Parameter> properties(Signature signature) {
+    return signature.holder().filter(holder -> holder.path().isEmpty());
+  }
+
+  void add(Payload.Pair pair) {
+    Parameter parameter = find(pair.key()).orElse(null);
+    Optional<Parameter> negated =
+        parameter == null && pair.value().isEmpty() && pair.key().startsWith("no-")
+            ? find(pair.key().substring(3)).filter(Parameter::isSwitch)
+            : Optional.empty();
+    if (parameter != null) {
+      set(parameter, pair.value().orElse(parameter.mayStandAlone() ? "true" : ""));
+    } else if (negated.isPresent()) {
+      set(negated.get(), "false");
+    } else if (pair.key().equals(WHOLE)
+        && !signature.shape().isOnly(JsonType.NULL)
+        && properties(signature).isEmpty()) {
+      positionals.add(pair.value().orElse(""));
+    } else {
+      List<String> known =
+          signature
+              .holder()
+              .map(holder -> List.copyOf(holder.shape().propertyNames()))
+              .orElse(List.of());
+      problems.add(Refusals.unknownKey(pair.key(), known));
+    }
+  }
+
+  /** The fields laid over a JSON body, which is a missing node if there is none. */
+  JsonNode over(JsonNode body) {
+    boolean isJson = signature.isJsonOnly() && positionals.size() == 1 && body.isMissingNode();
+    if (!isJson && !binding.addPositionals(positionals).isEmpty()) {
+      problems.add(Problem.at(List.of(WHOLE), "additionalProperties", "is given too many times"));
+    }
+    if (!problems.isEmpty()) {
+      throw ProcedureException.invalid(problems);
+    }
+    try {
+      return binding.bind(isJson ? Payload.json(positionals.get(0), WHOLE) : body);
+    } catch (UnreadableException e) {
+      throw new ProcedureException(ErrorCode.BAD_REQUEST, e.reason(), e);
+    }
+  }
+
+  /** OpenAPI clients write db.port as db[port], and some write a list's key as tag[]. */
+  private Optional<Parameter> find(String key) {
+    return signature
+        .holder()
+        .flatMap(
+            holder ->
+                holder
+                    .find(key)
+                    .or(() -> holder.find(key.replace("[]", "").replace("[", ".").replace("]", "")))
+                    .or(() -> holder.entry(key)));
+  }
+
+  private void set(Parameter parameter, String word) {
+    if (!fromPath.contains(parameter.path())) {
+      binding.add(parameter, word);
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package dev.schemarun.rpc.internal.trpc;
+
+import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.rpc.internal.exchange.Payload;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** A request's inputs. They are parsed at first use, which is after authentication. */
+final class RequestInputs {
+  private final String text;
+  private final boolean isBatch;
+  private final ValueFraming framing;
+  private @Nullable JsonNode parsed;
+
+  RequestInputs(String text, boolean isBatch, ValueFraming framing) {
+    this.text = text;
+    this.isBatch = isBatch;
+    this.framing = framing;
+  }
+
+  /** A missing node if the call has none. */
+  synchronized JsonNode get(int index) {
+    if (parsed == null) {
+      parsed = Payload.json(text, "the input");
+    }
+    if (isBatch && !parsed.isObject() && !parsed.isMissingNode()) {
+      throw new ProcedureException(
+          ErrorCode.BAD_REQUEST, "a batch's input must be an object keyed by each call's index");
+    }
+    return framing.unwrap(isBatch ? parsed.path(Integer.toString(index)) : parsed);
+  }
+}

@@ -1,0 +1,40 @@
+package dev.schemarun.schema;
+
+import dev.schemarun.schema.internal.document.Bundler;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * Gathers several schemas into one namespace, as OpenAPI's components do. Whatever a reference
+ * leads to becomes a named definition, and every copy is brought up to 2020-12. Not safe for
+ * several threads.
+ */
+public final class Definitions {
+  private final Bundler bundler;
+
+  /** The copies' references will start with the prefix, such as {@code #/components/schemas/}. */
+  public Definitions(String prefix) {
+    this.bundler = new Bundler(prefix);
+  }
+
+  /**
+   * A copy of the schema. What it refers to joins the definitions.
+   *
+   * @throws BrokenSchemaException if a dynamic reference has no one target
+   */
+  public JsonNode add(CompiledSchema schema) {
+    return bundler.add(schema.document());
+  }
+
+  /**
+   * The definitions so far. A name that the caller adds to this object is never given to another.
+   */
+  public ObjectNode byName() {
+    return bundler.byName();
+  }
+
+  /** What one of the copies' references leads to; {@code true} for a meta-schema. */
+  public JsonNode resolve(String reference) {
+    return bundler.resolve(reference);
+  }
+}

@@ -1,0 +1,156 @@
+package dev.schemarun.schema;
+
+import static dev.schemarun.schema.internal.json.Nodes.NODES;
+
+import dev.schemarun.schema.internal.json.JsonWriter;
+import dev.schemarun.schema.internal.json.Pointers;
+import dev.schemarun.schema.internal.shape.SchemaShape;
+import dev.schemarun.schema.internal.shape.WordReader;
+import dev.schemarun.schema.internal.validation.Violation;
+import dev.schemarun.schema.internal.wording.Nearest;
+import dev.schemarun.schema.internal.wording.Phrases;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import tools.jackson.databind.JsonNode;
+
+/** Words a problem: what would do, what was given, and the nearest match. */
+final class ProblemWriter {
+
+  private static final int MOST_VALUES = 12;
+
+  private ProblemWriter() {}
+
+  /** The violation as a problem. Containers are never quoted, since they may hold a secret. */
+  static Problem problem(Violation violation, SchemaShape parent, boolean isSecret) {
+    JsonNode actual =
+        isSecret || violation.actual().isContainer() ? NODES.absent() : violation.actual();
+    JsonNode expected = violation.expected().deepCopy();
+    String pointer = Pointers.of(violation.path());
+    String keyword = violation.keyword();
+    Problem draft =
+        new Problem(pointer, keyword, expected, actual, message(violation, actual, parent));
+    return new Problem(pointer, keyword, expected, actual, draft.message(Problem::place));
+  }
+
+  private static String message(Violation violation, JsonNode shown, SchemaShape parent) {
+    String keyword = violation.keyword();
+    JsonNode expected = violation.expected();
+    String got = shown.isMissingNode() ? "" : ", got " + Phrases.echo(shown);
+    if (Phrases.BOUNDS.contains(keyword)) {
+      boolean counts =
+          keyword.endsWith("Length") || keyword.endsWith("Items") || keyword.endsWith("Properties");
+      String size = violation.actual().isContainer() ? ", got " + violation.actual().size() : got;
+      return (counts ? "must have " : "must be ") + Phrases.bound(keyword, expected) + size;
+    }
+    return switch (keyword) {
+      case "type" ->
+          wrongType(
+              expected.isArray() ? expected.values() : List.of(expected),
+              List.of(),
+              violation.actual(),
+              shown);
+      case Violation.ANY_OF ->
+          wrongType(
+              expected.path("types").values(),
+              expected.path("values").values(),
+              violation.actual(),
+              shown);
+      case "enum" -> notOneOf(expected.values(), shown);
+      case "const" -> notOneOf(List.of(expected), shown);
+      case "pattern" -> "must match " + expected.asString("") + got;
+      case "format" ->
+          "must be a valid " + expected.asString("") + exampleOf(expected.asString("")) + got;
+      case "uniqueItems" -> "must not repeat an item";
+      case "contains", "minContains" -> "has too few items of the kind that it must contain";
+      case "maxContains" -> "has too many items of one kind";
+      case "propertyNames" ->
+          "is not an allowed name"
+              + (expected.has("pattern")
+                  ? "; names must match " + expected.get("pattern").asString("")
+                  : "");
+      case Violation.UNWANTED ->
+          "is not allowed here"
+              + Nearest.hint(
+                  violation.path().get(violation.path().size() - 1), parent.propertyNames());
+      case "unevaluatedItems" -> "has too many items";
+      case "oneOf" -> "fits more than one of its forms, and must fit exactly one" + got;
+      case "not" -> forbidden(expected, shown);
+      default -> "is not allowed here";
+    };
+  }
+
+  private static String wrongType(
+      Collection<JsonNode> types, Collection<JsonNode> values, JsonNode actual, JsonNode shown) {
+    List<String> wanted = new ArrayList<>();
+    types.forEach(type -> wanted.add(typePhrase(type.asString(""))));
+    if (wanted.size() + values.size() > 1) {
+      wanted.remove("null");
+    }
+    if (!values.isEmpty()) {
+      wanted.add((values.size() > 1 ? "one of " : "") + Phrases.list(values, MOST_VALUES));
+    }
+    String message = "must be " + Phrases.series(wanted, "or");
+    if (actual.isContainer()) {
+      return message + ", got " + typePhrase(JsonType.of(actual).word());
+    }
+    message +=
+        shown.isMissingNode() ? "" : ", got " + Phrases.echo(shown) + suggestion(shown, values);
+    boolean wantsJson = wanted.contains("an object") || wanted.contains("a list");
+    Optional<String> fault =
+        wantsJson && actual.isString() ? WordReader.jsonFault(actual.asString()) : Optional.empty();
+    // What is not JSON cannot be searched for secrets, so it is not quoted.
+    return fault
+        .map(reason -> "must be " + Phrases.series(wanted, "or") + " (" + reason + ")")
+        .orElse(message);
+  }
+
+  private static String notOneOf(Collection<JsonNode> values, JsonNode shown) {
+    String list = Phrases.list(values, MOST_VALUES);
+    if (shown.isMissingNode()) {
+      return (values.size() == 1 ? "must be " : "must be one of ") + list;
+    }
+    return values.size() == 1
+        ? "must be " + list + ", got " + Phrases.echo(shown)
+        : Phrases.echo(shown) + " is not one of " + list + suggestion(shown, values);
+  }
+
+  private static String suggestion(JsonNode shown, Collection<JsonNode> values) {
+    return shown.isString()
+        ? Nearest.hint(shown.asString(), values.stream().map(JsonWriter::bare).toList())
+        : "";
+  }
+
+  private static String forbidden(JsonNode rule, JsonNode shown) {
+    if (rule.size() == 1 && rule.has("pattern")) {
+      return "must not match " + rule.get("pattern").asString("");
+    }
+    if (rule.size() == 1 && rule.path("required").size() == 1) {
+      return "must not have " + Phrases.list(rule.get("required").values(), 1) + " here";
+    }
+    return shown.isMissingNode()
+        ? "is a value that the schema rules out"
+        : "must not be " + Phrases.echo(shown);
+  }
+
+  private static String typePhrase(String type) {
+    return switch (type) {
+      case "integer", "object" -> "an " + type;
+      case "array" -> "a list";
+      case "boolean" -> "true or false";
+      case "null" -> type;
+      default -> "a " + type;
+    };
+  }
+
+  private static String exampleOf(String format) {
+    return switch (format) {
+      case "date" -> " such as 2024-01-31";
+      case "date-time" -> " such as 2024-01-31T09:30:00Z";
+      case "time" -> " such as 09:30:00Z";
+      case "duration" -> " such as PT15M";
+      default -> "";
+    };
+  }
+}

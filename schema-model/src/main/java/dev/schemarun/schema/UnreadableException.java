@@ -1,0 +1,38 @@
+package dev.schemarun.schema;
+
+/** Input that is malformed or past a limit. The message never quotes a value: it may be secret. */
+public final class UnreadableException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final String reason;
+  private final long line;
+  private final int column;
+
+  /** A fault that has no place. */
+  public UnreadableException(String reason) {
+    this(reason, 0, 0);
+  }
+
+  /** Lines and columns count from 1; line 0 means that the place is unknown. */
+  public UnreadableException(String reason, long line, int column) {
+    super(line == 0 ? reason : "line " + line + ", column " + column + ": " + reason);
+    this.reason = reason;
+    this.line = line;
+    this.column = column;
+  }
+
+  /** The same fault, said to be in the named file or flag. */
+  public UnreadableException in(String source) {
+    return new UnreadableException(source + (line == 0 ? ": " : ", ") + getMessage());
+  }
+
+  /** The same fault, in text that is one given line of something larger. */
+  public UnreadableException onLine(long number) {
+    return line == 0 ? in("line " + number) : new UnreadableException(reason, number, column);
+  }
+
+  /** What is wrong, without the place. */
+  public String reason() {
+    return reason;
+  }
+}

@@ -1,0 +1,177 @@
+package dev.schemarun.schema.form;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.schemarun.schema.JsonType;
+import dev.schemarun.schema.Problem;
+import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.json.Pointers;
+import dev.schemarun.schema.internal.shape.SchemaShape;
+import dev.schemarun.schema.internal.validation.Violation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * Collects words for a signature's parameters and makes them one input. Flags, environment
+ * variables, prompts, query strings and forms all come through here, so they all read text alike.
+ * Not safe for several threads.
+ */
+public final class Binding {
+
+  private final Signature signature;
+  private final WordTree root = new WordTree();
+
+  /** A binding that has no words yet. */
+  public Binding(Signature signature) {
+    this.signature = signature;
+    Optional<Parameter> holder = signature.holder();
+    root.isArray = holder.isPresent() ? !holder.get().path().isEmpty() : signature.root.isArray();
+  }
+
+  /** Deals the words to the positionals in order, and returns those that are left over. */
+  public List<String> addPositionals(List<String> words) {
+    int taken = 0;
+    for (Parameter positional : signature.positionals()) {
+      int end =
+          positional.arity() == Parameter.Arity.ONE
+              ? Math.min(taken + 1, words.size())
+              : words.size();
+      for (; taken < end; taken++) {
+        add(positional, words.get(taken));
+      }
+    }
+    return words.subList(taken, words.size());
+  }
+
+  /** Adds one word. It joins a list or an object, and takes the place of an earlier scalar. */
+  public void add(Parameter parameter, String word) {
+    if (parameter.arity() == Parameter.Arity.ONE) {
+      WordTree tree = root.at(parameter.path());
+      int equals = word.indexOf('=');
+      if (equals > 0 && parameter.takesEntries() && !word.stripLeading().startsWith("{")) {
+        tree.at(List.of(word.substring(0, equals))).words.add(word.substring(equals + 1));
+      } else {
+        tree.words.add(word);
+      }
+      return;
+    }
+    boolean isRest = parameter.arity() == Parameter.Arity.REST;
+    WordTree list = isRest ? root : root.at(parameter.path());
+    int first = isRest ? Pointers.index(parameter.path().get(0)) : 0;
+    int count = list.parts.size();
+    for (int i = 0; i < first; i++) {
+      count -= list.parts.containsKey(Integer.toString(i)) ? 1 : 0;
+    }
+    list.isArray = true;
+    list.replaces = first == 0;
+    list.at(List.of(Integer.toString(first + count))).words.add(word);
+  }
+
+  /** Adds a word that counts only if neither a word nor the whole input gives the parameter. */
+  public void addFallback(Parameter parameter, String word) {
+    root.at(parameter.path()).fallback = word;
+  }
+
+  /** Whether a word was given for the place or for something that includes it. */
+  public boolean hasWordFor(List<String> path) {
+    WordTree tree = root;
+    for (int i = 0; i < path.size() && tree.words.isEmpty(); i++) {
+      tree = tree.parts.get(path.get(i));
+      if (tree == null) {
+        return false;
+      }
+    }
+    return tree.hasWords();
+  }
+
+  /**
+   * The input, before defaults and validation: the words, laid over the whole input. A word that
+   * means nothing for its parameter stays a string, for validation to refuse.
+   *
+   * @param whole input that was given in one piece; a missing node if there is none
+   * @throws UnreadableException if a word is past a limit, or the two cannot be combined
+   */
+  public JsonNode bind(JsonNode whole) {
+    boolean isUntouched = root.parts.isEmpty() && root.words.isEmpty() && root.fallback == null;
+    boolean isTuple = root.isArray && signature.root.tupleLength() > 0;
+    if (isUntouched
+        && (!whole.isMissingNode()
+            || !signature.root.keyword("default").isMissingNode()
+            || (signature.holder().isEmpty() && !isTuple)
+            || signature.isJsonOnly())) {
+      return whole;
+    }
+    if (whole.isMissingNode()) {
+      markImpliedParts();
+    } else if (!root.parts.isEmpty()
+        && root.hasWords()
+        && !(root.isArray ? whole.isArray() : whole.isObject())) {
+      throw new UnreadableException(
+          "the whole input must be "
+              + (root.isArray ? "a list" : "an object")
+              + " to be combined with other values");
+    }
+    return new WordTreeReader(whole.isMissingNode()).read(signature.root, root, whole);
+  }
+
+  /** The problems, with a skipped positional reported as missing rather than as a wrong null. */
+  public List<Problem> explain(List<Problem> problems, JsonNode whole) {
+    List<Problem> explained = new ArrayList<>();
+    for (Problem problem : problems) {
+      List<String> path = problem.path();
+      boolean isAboutCount =
+          path.isEmpty()
+              && problem.keyword().equals("minItems")
+              && !signature.positionals().isEmpty();
+      Parameter positional =
+          isAboutCount
+              ? signature.positionals().get(signature.positionals().size() - 1)
+              : signature.at(path).filter(signature::isPositional).orElse(null);
+      boolean isSkipped =
+          positional != null
+              && root.isArray
+              && !problem.keyword().equals("custom")
+              && !hasWordFor(positional.path())
+              && whole.isMissingNode();
+      explained.add(
+          isSkipped
+              ? Problem.at(requireNonNull(positional).path(), Violation.REQUIRED, "is required")
+              : problem);
+    }
+    return explained;
+  }
+
+  /** Marks what exists without a word: the object of flags, and the items that a tuple needs. */
+  private void markImpliedParts() {
+    List<Parameter> positionals = signature.positionals();
+    root.isContainer = root.isArray || signature.holder().isPresent();
+    int minItems = SignatureMapper.minItems(signature.root);
+    boolean canReachHolder = true;
+    for (int i = 0; i < positionals.size(); i++) {
+      Parameter positional = positionals.get(i);
+      SchemaShape shape = positional.shape;
+      boolean isList = positional.arity() == Parameter.Arity.LIST;
+      if (root.isArray && i < minItems && positional.arity() != Parameter.Arity.REST) {
+        root.at(positional.path());
+      } else if (!root.isArray
+          && isList
+          && positional.isRequired()
+          && SignatureMapper.minItems(shape) == 0) {
+        WordTree list = root.at(positional.path());
+        list.isArray = true;
+        list.isContainer = true;
+      }
+      canReachHolder &=
+          isList
+              || hasWordFor(positional.path())
+              || shape.allows(JsonType.NULL)
+              || shape.mentions("default");
+    }
+    Parameter holder = signature.holder().orElse(null);
+    if (holder != null && (holder.isRequired() || canReachHolder)) {
+      root.at(holder.path()).isContainer = true;
+    }
+  }
+}

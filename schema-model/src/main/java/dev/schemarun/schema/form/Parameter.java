@@ -1,0 +1,214 @@
+package dev.schemarun.schema.form;
+
+import dev.schemarun.schema.JsonType;
+import dev.schemarun.schema.Shape;
+import dev.schemarun.schema.internal.json.JsonWriter;
+import dev.schemarun.schema.internal.json.Pointers;
+import dev.schemarun.schema.internal.shape.Choice;
+import dev.schemarun.schema.internal.shape.SchemaShape;
+import dev.schemarun.schema.internal.shape.WordReader;
+import dev.schemarun.schema.internal.wording.KebabCase;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** A part of the input that can be given as words: by position, or by name as a flag or key. */
+public final class Parameter {
+  /** How many positional words the parameter takes, and where they go. */
+  public enum Arity {
+    /** One word. */
+    ONE,
+    /** The remaining words, as a list at the parameter's path. */
+    LIST,
+    /** The remaining words, as further items of the root array. */
+    REST
+  }
+
+  private static final int DEEPEST_REMEMBERED = 3;
+
+  private final List<String> path;
+  private final String name;
+  final SchemaShape shape;
+  private final boolean isRequired;
+  private final Arity arity;
+  private final boolean isInSecret;
+  private volatile @Nullable MemberIndex members;
+
+  Parameter(List<String> path, String name, SchemaShape shape, boolean isRequired, Arity arity) {
+    this(path, name, shape, isRequired, arity, false);
+  }
+
+  Parameter(
+      List<String> path,
+      String name,
+      SchemaShape shape,
+      boolean isRequired,
+      Arity arity,
+      boolean isInSecret) {
+    this.isInSecret = isInSecret;
+    this.path = path;
+    this.name = name;
+    this.shape = shape;
+    this.isRequired = isRequired;
+    this.arity = arity;
+  }
+
+  /** Where the value goes in the input. For {@link Arity#REST}, where the first word goes. */
+  public List<String> path() {
+    return path;
+  }
+
+  /** Whether the place is its value, or lies within it. */
+  public boolean includes(List<String> place) {
+    return Pointers.startsWith(place, path);
+  }
+
+  /** A positional's title, or a property's dotted kebab-case name. */
+  public String name() {
+    return name;
+  }
+
+  /** What the schema says about its value. */
+  public Shape shape() {
+    return shape;
+  }
+
+  /** Whether leaving it out is an error wherever its parent is given. */
+  public boolean isRequired() {
+    return isRequired;
+  }
+
+  /** How many words it takes as a positional; {@link Arity#ONE} for a named parameter. */
+  public Arity arity() {
+    return arity;
+  }
+
+  /** Whether it is a boolean, which needs no value. */
+  public boolean isSwitch() {
+    return shape.isOnly(JsonType.BOOLEAN);
+  }
+
+  /** Whether its name without a value means true. */
+  public boolean mayStandAlone() {
+    return shape.declares(JsonType.BOOLEAN);
+  }
+
+  /** Whether repeating it builds a list. */
+  public boolean isList() {
+    return shape.declares(JsonType.ARRAY);
+  }
+
+  /** Whether it takes key=value words. */
+  public boolean takesEntries() {
+    return shape.isMap() && shape.isOnly(JsonType.OBJECT);
+  }
+
+  /** The shape of what one word stands for: an item, if this is a list. */
+  public Shape wordShape() {
+    return shapeOfWord();
+  }
+
+  private SchemaShape shapeOfWord() {
+    return arity != Arity.REST && shape.isOnly(JsonType.ARRAY) ? shape.item(0) : shape;
+  }
+
+  /** Whether it, its items or an object around it is secret. */
+  public boolean isSecret() {
+    return isInSecret || shape.isSecret() || shapeOfWord().isSecret();
+  }
+
+  /** Whether the word is a secret, or JSON or a map's entry that could hold one. */
+  public boolean isSecret(String word) {
+    if (isSecret() || shapeOfWord().possibleValues().isScalar()) {
+      return isSecret();
+    }
+    JsonNode value = WordReader.read(shapeOfWord(), word);
+    return !value.isContainer() || wordShape().hasSecretIn(value);
+  }
+
+  /** The words that the schema lists for it, each with its description, which may be empty. */
+  public Map<String, String> choices() {
+    Map<String, String> choices = new LinkedHashMap<>();
+    for (JsonNode value : shapeOfWord().values()) {
+      choices.put(JsonWriter.bare(value), "");
+    }
+    for (Choice union : shapeOfWord().choices()) {
+      for (SchemaShape branch : union.branches()) {
+        if (branch.values().size() == 1) {
+          choices.replace(JsonWriter.bare(branch.values().iterator().next()), branch.description());
+        }
+      }
+    }
+    if (shapeOfWord().declares(JsonType.BOOLEAN) && shapeOfWord().isOpen(JsonType.BOOLEAN)) {
+      choices.put("true", "");
+      choices.put("false", "");
+    }
+    return choices;
+  }
+
+  /** Its description, else a title that says more than its name; empty if it has neither. */
+  public String description() {
+    String description = shape.annotation("description").asString("");
+    if (description.isEmpty()) {
+      description = shapeOfWord().annotation("description").asString("");
+    }
+    // Generators such as pydantic title every property with its own name, which says nothing.
+    String text = description.isEmpty() ? shape.annotation("title").asString("") : description;
+    // What describes one of several values would mislead as a description of them all.
+    boolean isOfOneValue = shapeOfWord().values().size() > 1 && choices().containsValue(text);
+    return isOfOneValue || KebabCase.of(name).endsWith(KebabCase.of(text)) ? "" : text;
+  }
+
+  /** One setting of the property's x-cli keyword; a missing node if it is not set. */
+  public JsonNode setting(String key) {
+    return shape.annotation("x-cli").path(key);
+  }
+
+  /** Whether help should leave it out. */
+  public boolean isHidden() {
+    return setting("hidden").booleanValue(false);
+  }
+
+  /** The environment variable that supplies it, if any. */
+  public Optional<String> variable() {
+    return Optional.ofNullable(setting("env").stringValue(null));
+  }
+
+  /** Its properties, if it is an object. */
+  public Collection<Parameter> members() {
+    return Collections.unmodifiableCollection(memberIndex().all());
+  }
+
+  /** The property of exactly this name, if its schema lists one. */
+  public Optional<Parameter> member(String property) {
+    return memberIndex().of(property);
+  }
+
+  /**
+   * What a spelling such as {@code db.tls.verify-peer} names below it. A property with dots in its
+   * name wins.
+   */
+  public Optional<Parameter> find(String spelling) {
+    return memberIndex().find(spelling);
+  }
+
+  /** The parameter for a key that the schema does not list, if this is a map that takes it. */
+  public Optional<Parameter> entry(String key) {
+    return memberIndex().entry(key);
+  }
+
+  MemberIndex memberIndex() {
+    MemberIndex result = members;
+    if (result == null) {
+      result = new MemberIndex(this);
+      // In a recursive schema, callers could otherwise grow what is remembered without end.
+      members = path.size() <= DEEPEST_REMEMBERED ? result : null;
+    }
+    return result;
+  }
+}

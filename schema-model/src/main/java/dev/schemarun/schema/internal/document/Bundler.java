@@ -1,0 +1,167 @@
+package dev.schemarun.schema.internal.document;
+
+import static dev.schemarun.schema.internal.json.Nodes.NODES;
+
+import dev.schemarun.schema.BrokenSchemaException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * Gathers schemas into one namespace. Whatever a reference leads to, in any file, becomes a named
+ * definition, so the copies can be moved under {@code $defs} or OpenAPI's components.
+ */
+@SuppressWarnings("IdentityHashMapUsage")
+public final class Bundler {
+  private static final List<String> PLACE_KEYWORDS =
+      List.of(
+          "$schema",
+          "$id",
+          "id",
+          "$anchor",
+          "$dynamicAnchor",
+          "$recursiveAnchor",
+          "$vocabulary",
+          "$defs",
+          "definitions",
+          "components");
+
+  private final Draft draft;
+  private final String prefix;
+  private final ObjectNode byName = NODES.objectNode();
+  private final Map<JsonNode, String> names = new IdentityHashMap<>();
+  private final Deque<JsonNode> waiting = new ArrayDeque<>();
+
+  /** Copies are brought up to 2020-12, and their references start with the given prefix. */
+  public Bundler(String prefix) {
+    this(Draft.V2020, prefix);
+  }
+
+  private Bundler(Draft draft, String prefix) {
+    this.draft = draft;
+    this.prefix = prefix;
+  }
+
+  /** The schema as one file with {@code $schema}. One that needs no other stays as declared. */
+  public static JsonNode bundle(Document document) {
+    JsonNode root = document.root();
+    Draft declared = document.draftOf(root);
+    if (!root.isObject()) {
+      return root.booleanValue()
+          ? headed(declared, NODES.objectNode())
+          : headed(declared, NODES.objectNode().set("not", NODES.objectNode()));
+    }
+    if (!document.spansFiles() && !hasIdUnderPatternProperties(document)) {
+      return headed(declared, (ObjectNode) root);
+    }
+    boolean oneDraft = document.reachable().stream().allMatch(s -> document.draftOf(s) == declared);
+    Draft draft = oneDraft ? declared : Draft.V2020;
+    Bundler definitions = new Bundler(draft, "#/" + draft.definitionsKeyword() + "/");
+    return definitions.around((ObjectNode) definitions.add(document));
+  }
+
+  /** A copy of the document's root. What it refers to joins the definitions. */
+  public JsonNode add(Document document) {
+    if (document.hasOpenDynamicScope()) {
+      throw new BrokenSchemaException(
+          "a dynamic anchor that is declared more than once must also be declared by the root");
+    }
+    JsonNode root = copy(document, document.root());
+    while (!waiting.isEmpty()) {
+      JsonNode target = waiting.remove();
+      byName.set(names.get(target), copy(document, target));
+    }
+    return root;
+  }
+
+  public ObjectNode byName() {
+    return byName;
+  }
+
+  /** What one of the copies' references leads to; {@code true} for a meta-schema. */
+  public JsonNode resolve(String reference) {
+    return reference.startsWith(prefix)
+        ? byName.path(reference.substring(prefix.length()))
+        : NODES.booleanNode(true);
+  }
+
+  /** The root as a whole file, with the definitions inside it. */
+  ObjectNode around(ObjectNode root) {
+    ObjectNode file = headed(draft, root);
+    return byName.isEmpty() ? file : file.set(draft.definitionsKeyword(), byName);
+  }
+
+  /** networknt fails on an $id there, and a bundled copy has none. */
+  private static boolean hasIdUnderPatternProperties(Document document) {
+    for (JsonNode schema : document.reachable()) {
+      for (JsonNode child : schema.path("patternProperties")) {
+        if (child.has(document.draftOf(child).idKeyword())) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static ObjectNode headed(Draft draft, ObjectNode root) {
+    return NODES.objectNode().put("$schema", "").setAll(root).put("$schema", draft.id());
+  }
+
+  private JsonNode copy(Document document, JsonNode schema) {
+    if (!schema.isObject()) {
+      return schema;
+    }
+    ObjectNode copy = NODES.objectNode();
+    for (Map.Entry<String, JsonNode> entry : schema.properties()) {
+      String keyword = entry.getKey();
+      boolean counts =
+          !document.isOnlyReference(schema)
+              || keyword.equals("$ref")
+              || Keywords.ANNOTATIONS.contains(keyword);
+      if (counts && !PLACE_KEYWORDS.contains(keyword)) {
+        copy.set(keyword, entry.getValue().deepCopy());
+      }
+    }
+    for (Keywords.Subschema child : Keywords.subschemas(schema)) {
+      if (copy.has(child.keyword())) {
+        child.replaceIn(copy, copy(document, child.schema()));
+      }
+    }
+    List<JsonNode> targets = document.targetsOf(schema);
+    if (!targets.isEmpty()) {
+      copy.remove(Keywords.REFERENCES).put("$ref", referenceTo(document, schema, targets.get(0)));
+      for (JsonNode target : targets.subList(1, targets.size())) {
+        copy.withArrayProperty("allOf")
+            .addObject()
+            .put("$ref", referenceTo(document, schema, target));
+      }
+    }
+    return draft == Draft.V2020 ? DraftUpgrade.toLatest(copy, document.draftOf(schema)) : copy;
+  }
+
+  private String referenceTo(Document document, JsonNode holder, JsonNode target) {
+    String name = names.get(target);
+    if (name == null) {
+      String stem = stem(holder.path("$ref").asString(""), document.root().path("title"));
+      name = stem;
+      for (int i = 2; byName.has(name); i++) {
+        name = stem + i;
+      }
+      names.put(target, name);
+      byName.putNull(name);
+      waiting.add(target);
+    }
+    return prefix + name;
+  }
+
+  /** The last word of the reference, which is what its author called the thing. */
+  private static String stem(String reference, JsonNode rootTitle) {
+    String last = reference.replaceAll("#$", "").replaceAll(".*[/#]|\\.(json|ya?ml)$", "");
+    String stem = (last.isEmpty() ? rootTitle.asString("") : last).replaceAll("[^\\w.-]", "");
+    return stem.isEmpty() ? "Root" : stem;
+  }
+}

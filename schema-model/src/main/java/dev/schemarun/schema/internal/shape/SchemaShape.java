@@ -1,0 +1,266 @@
+package dev.schemarun.schema.internal.shape;
+
+import static dev.schemarun.schema.internal.json.Nodes.NODES;
+
+import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.JsonType;
+import dev.schemarun.schema.Shape;
+import dev.schemarun.schema.internal.json.Limits;
+import dev.schemarun.schema.internal.json.Pointers;
+import dev.schemarun.schema.internal.validation.Violation;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * A schema's {@link OwnKeywords}, {@link AllOf} several shapes, or a {@link Choice} between them.
+ * Shapes describe; networknt judges. They are shared, compared by identity, and safe for many
+ * threads.
+ */
+public abstract sealed class SchemaShape implements Shape permits OwnKeywords, AllOf, Choice {
+  /** An index past the end of any tuple. */
+  public static final int REST = Integer.MAX_VALUE;
+
+  final Shapes shapes;
+  final List<SchemaShape> inner;
+  final int size;
+  private final Map<Object, SchemaShape> children = new ConcurrentHashMap<>();
+  private volatile @Nullable PossibleValues certain;
+  private volatile @Nullable PossibleValues likely;
+  private volatile @Nullable Set<String> names;
+  private volatile @Nullable List<JsonNode> schemas;
+
+  SchemaShape(Shapes shapes, List<SchemaShape> inner) {
+    this.shapes = shapes;
+    this.inner = inner;
+    long total = 1;
+    for (SchemaShape shape : inner) {
+      total += shape.size;
+    }
+    // Bounding the unfolded size here is what lets every walk below be a plain recursion.
+    if (total > Limits.BRANCHES) {
+      throw new BrokenSchemaException(
+          "unions unfold past the limit of " + Limits.BRANCHES + " branches");
+    }
+    this.size = (int) total;
+  }
+
+  /** What networknt finds wrong with the value. */
+  public abstract List<Violation> violations(JsonNode value);
+
+  @Override
+  public boolean accepts(JsonNode value) {
+    return violations(value).isEmpty();
+  }
+
+  @Override
+  public final boolean allows(JsonType type) {
+    return possibleValues().has(type);
+  }
+
+  @Override
+  public final boolean declares(JsonType type) {
+    return possibleValues().names(type);
+  }
+
+  @Override
+  public final boolean isOnly(JsonType type) {
+    return possibleValues().isOnly(type);
+  }
+
+  @Override
+  public final boolean isOpen(JsonType type) {
+    return possibleValues().isOpen(type);
+  }
+
+  @Override
+  public final Set<JsonNode> values() {
+    return Collections.unmodifiableSet(possibleValues().values());
+  }
+
+  @Override
+  public final JsonNode defaultValue() {
+    return Defaults.of(this);
+  }
+
+  @Override
+  public final boolean hasSecretIn(JsonNode value) {
+    return isSecret() || !SecretMasker.mask(this, value).equals(value);
+  }
+
+  /** The values that no branch rules out. */
+  public final PossibleValues certainValues() {
+    PossibleValues possible = certain;
+    if (possible == null) {
+      possible = findCertain();
+      certain = possible;
+    }
+    return possible;
+  }
+
+  /** The values meant: a branch that never mentions a property has no say in its type. */
+  public final PossibleValues possibleValues() {
+    PossibleValues possible = likely;
+    if (possible == null) {
+      possible = certainValues().isAll() ? findLikely() : certainValues();
+      likely = possible;
+    }
+    return possible;
+  }
+
+  @Override
+  public final JsonNode annotation(String name) {
+    for (JsonNode schema : schemas()) {
+      if (schema.has(name)) {
+        return schema.get(name);
+      }
+    }
+    return NODES.absent();
+  }
+
+  /** Its description, else its title; empty if it has neither. */
+  public final String description() {
+    return annotation("description").asString(annotation("title").asString(""));
+  }
+
+  public final boolean mentions(String keyword) {
+    return !annotation(keyword).isMissingNode();
+  }
+
+  /** Whether any branch marks the value as one that must never be echoed. */
+  public final boolean isSecret() {
+    for (JsonNode schema : schemas()) {
+      if (schema.path("writeOnly").booleanValue(false)
+          || schema.path("format").asString("").equals("password")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public final boolean isObject() {
+    return possibleValues().isAll()
+        ? !propertyNames().isEmpty()
+            || mentions("properties")
+            || mentions("additionalProperties")
+            || mentions("patternProperties")
+        : possibleValues().has(JsonType.OBJECT);
+  }
+
+  @Override
+  public final boolean isArray() {
+    return possibleValues().isAll()
+        ? mentions("items") || mentions("prefixItems")
+        : possibleValues().has(JsonType.ARRAY);
+  }
+
+  @Override
+  public final boolean isMap() {
+    JsonNode others = annotation("additionalProperties");
+    return isObject()
+        && (others.isObject()
+            || mentions("patternProperties")
+            || (propertyNames().isEmpty() && others.booleanValue(true) && !mentions("properties")));
+  }
+
+  @Override
+  public final Set<String> propertyNames() {
+    Set<String> found = names;
+    if (found == null) {
+      found = new LinkedHashSet<>();
+      for (JsonNode schema : schemas()) {
+        found.addAll(schema.path("properties").propertyNames());
+      }
+      for (JsonNode schema : schemas()) {
+        found.addAll(OwnKeywords.requiredBy(schema));
+      }
+      found = Collections.unmodifiableSet(found);
+      names = found;
+    }
+    return found;
+  }
+
+  /** The number of items that have a schema of their own. */
+  public final int tupleLength() {
+    int length = 0;
+    for (JsonNode schema : schemas()) {
+      length = Math.max(length, OwnKeywords.tupleOf(schema).size());
+    }
+    return length;
+  }
+
+  @Override
+  public final SchemaShape property(String name) {
+    // Keys of a map come from callers, so remembering them would be a leak.
+    return propertyNames().contains(name) ? remembered(name) : findChild(name);
+  }
+
+  @Override
+  public final SchemaShape item(int index) {
+    return remembered(index < tupleLength() ? index : REST);
+  }
+
+  /** The shape of the property or item that the step names in the given value. */
+  public final SchemaShape child(JsonNode container, String step) {
+    return container.isArray() ? item(Math.max(0, Pointers.index(step))) : property(step);
+  }
+
+  /** The unions and conditionals that are open at this level. */
+  public List<Choice> choices() {
+    return List.of();
+  }
+
+  /** This shape without its choices. */
+  public SchemaShape settledPart() {
+    return this;
+  }
+
+  public final SchemaShape and(SchemaShape other) {
+    return shapes.allOf(List.of(this, other));
+  }
+
+  /** Whether this is the shape of a value that the schema never mentions. */
+  public final boolean isUnmentioned() {
+    return this == shapes.anything;
+  }
+
+  abstract PossibleValues findCertain();
+
+  abstract PossibleValues findLikely();
+
+  /** The key is a property's name or an item's index. */
+  abstract SchemaShape findChild(Object key);
+
+  final SchemaShape childAt(Object key) {
+    return key instanceof Integer index ? item(index) : property((String) key);
+  }
+
+  /** The schema objects of every branch. */
+  List<JsonNode> schemas() {
+    List<JsonNode> found = schemas;
+    if (found == null) {
+      found = new ArrayList<>();
+      for (SchemaShape shape : inner) {
+        found.addAll(shape.schemas());
+      }
+      schemas = found;
+    }
+    return found;
+  }
+
+  private SchemaShape remembered(Object key) {
+    SchemaShape child = children.get(key);
+    if (child == null) {
+      child = findChild(key);
+      children.put(key, child);
+    }
+    return child;
+  }
+}

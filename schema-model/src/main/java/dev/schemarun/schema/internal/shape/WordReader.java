@@ -1,0 +1,141 @@
+package dev.schemarun.schema.internal.shape;
+
+import static dev.schemarun.schema.internal.json.Nodes.NODES;
+
+import dev.schemarun.schema.JsonType;
+import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.json.JsonReader;
+import dev.schemarun.schema.internal.json.Numbers;
+import dev.schemarun.schema.internal.json.PlainScalar;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+
+/** Reads text as a value of a shape. The schema decides what a word means; its looks do not. */
+public final class WordReader {
+  private WordReader() {}
+
+  /** One word. A word that means nothing here stays a string, for the validator to refuse. */
+  public static JsonNode read(SchemaShape shape, String word) {
+    List<JsonNode> readings = readings(shape.possibleValues(), word);
+    if (readings.isEmpty() && shape.certainValues().isAll()) {
+      readings = readings(shape.certainValues(), word);
+    }
+    return readings.isEmpty() ? NODES.stringNode(word) : firstThatFits(shape, readings);
+  }
+
+  /** The words of a repeated flag whose value may be a list. */
+  public static JsonNode readList(SchemaShape shape, List<String> words) {
+    if (words.size() > 1) {
+      return items(shape, words);
+    }
+    List<JsonNode> readings = new ArrayList<>();
+    for (JsonNode reading : readings(shape.possibleValues(), words.get(0))) {
+      // Items of the right types make it the list even if it breaks a rule: "[]" for a list that
+      // may not be empty deserves an error, not to become the one item "[]".
+      if (reading.isArray() && !shape.isOpen(JsonType.STRING) && hasRightTypes(shape, reading)) {
+        return reading;
+      }
+      readings.add(reading);
+    }
+    JsonNode oneItem = items(shape, words);
+    boolean isListInList = oneItem.get(0).isArray() && shape.isOnly(JsonType.ARRAY);
+    // As for a single value, "null" is null only where it cannot be the string.
+    int nullAt = oneItem.get(0).isString() ? readings.indexOf(NODES.nullNode()) : -1;
+    readings.add(isListInList ? 0 : nullAt >= 0 ? nullAt : readings.size(), oneItem);
+    return firstThatFits(shape, readings);
+  }
+
+  /** A YAML scalar without quotes: what it looks like, unless the schema wants a string. */
+  public static JsonNode readPlain(SchemaShape shape, PlainScalar scalar) {
+    PossibleValues possible = shape.possibleValues();
+    if (possible.isOnly(JsonType.STRING) && Numbers.isDecimal(scalar.asString())) {
+      return NODES.stringNode(scalar.asString());
+    }
+    JsonNode looks = scalar.byLooks();
+    boolean isNullOrBoolean =
+        looks.isNull()
+            || (looks.isBoolean() && possible.has(JsonType.BOOLEAN) && shape.accepts(looks));
+    if (isNullOrBoolean || (looks.isNumber() && possible.isAll())) {
+      return looks;
+    }
+    return read(shape, scalar.asString());
+  }
+
+  /** Why the word, which starts like JSON, is not JSON. */
+  public static Optional<String> jsonFault(String word) {
+    try {
+      if (word.strip().startsWith("{") || word.strip().startsWith("[")) {
+        JsonReader.read(word);
+      }
+      return Optional.empty();
+    } catch (UnreadableException e) {
+      return Optional.of(e.reason());
+    }
+  }
+
+  /** What the word could be, most wanted first. */
+  private static List<JsonNode> readings(PossibleValues possible, String word) {
+    List<JsonNode> readings = new ArrayList<>();
+    boolean anyText = possible.isOpen(JsonType.STRING);
+    boolean numeric =
+        (possible.has(JsonType.INTEGER) || possible.has(JsonType.NUMBER))
+            && Numbers.isDecimal(word);
+    boolean plain = numeric && Numbers.isPlain(word);
+    String start = anyText ? word : word.stripLeading();
+    if (plain) {
+      readings.add(Numbers.read(word));
+    } else if (word.equals("true") || word.equals("false")) {
+      readings.add(NODES.booleanNode(word.equals("true")));
+    } else if ((start.startsWith("{") && possible.has(JsonType.OBJECT))
+        || (start.startsWith("[") && possible.has(JsonType.ARRAY))) {
+      if (jsonFault(word).isEmpty()) {
+        readings.add(JsonReader.read(word));
+      }
+    }
+    readings.add(NODES.stringNode(word));
+    // 1.10 may be a version, so it is a number only if it cannot be a string; 007 never is then.
+    if (numeric && !plain && (!anyText || (word.contains(".") && Numbers.isPlain(word + "1")))) {
+      readings.add(Numbers.read(word));
+    } else if (word.equals("null")) {
+      readings.add(NODES.nullNode());
+    }
+    for (Iterator<JsonNode> each = readings.iterator(); each.hasNext(); ) {
+      if (!possible.has(JsonType.of(each.next()))) {
+        each.remove();
+      }
+    }
+    return readings;
+  }
+
+  private static JsonNode firstThatFits(SchemaShape shape, List<JsonNode> readings) {
+    if (readings.size() > 1) {
+      for (JsonNode reading : readings) {
+        if (Defaults.fits(shape, reading)) {
+          return reading;
+        }
+      }
+    }
+    return readings.get(0);
+  }
+
+  private static JsonNode items(SchemaShape shape, List<String> words) {
+    ArrayNode items = NODES.arrayNode();
+    for (String word : words) {
+      items.add(read(shape.item(items.size()), word));
+    }
+    return items;
+  }
+
+  private static boolean hasRightTypes(SchemaShape list, JsonNode array) {
+    for (int i = 0; i < array.size(); i++) {
+      if (!list.item(i).certainValues().has(JsonType.of(array.get(i)))) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

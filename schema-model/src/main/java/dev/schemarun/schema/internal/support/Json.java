@@ -1,0 +1,90 @@
+package dev.schemarun.schema.internal.support;
+
+import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.json.JsonReader;
+import dev.schemarun.schema.internal.json.JsonWriter;
+import dev.schemarun.schema.internal.json.Limits;
+import dev.schemarun.schema.internal.json.Mapper;
+import dev.schemarun.schema.internal.json.Numbers;
+import dev.schemarun.schema.internal.json.Pointers;
+import dev.schemarun.schema.internal.json.TextDecoder;
+import dev.schemarun.schema.internal.json.Trees;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** Exact JSON, without an ObjectMapper. */
+public final class Json {
+  /** The most bytes in one document. */
+  public static final int MOST_BYTES = Limits.BYTES;
+
+  /** The most levels of arrays and objects inside one another. */
+  public static final int MOST_NESTING = Limits.NESTING;
+
+  private Json() {}
+
+  /**
+   * Throws {@link UnreadableException}, with the line and column, unless the text is one JSON
+   * value. A byte-order mark may precede it.
+   */
+  public static JsonNode read(String text) {
+    return JsonReader.read(TextDecoder.withoutMark(text));
+  }
+
+  /** Reads the whole stream as UTF-8 or UTF-16 text, up to {@link #MOST_BYTES}. */
+  public static String text(InputStream in) throws IOException {
+    return TextDecoder.read(in);
+  }
+
+  /** Decodes UTF-8, or throws {@link UnreadableException} with the place of the first bad byte. */
+  public static String utf8(byte[] bytes) {
+    return TextDecoder.utf8(bytes);
+  }
+
+  public static String compact(JsonNode value) {
+    return JsonWriter.compact(value);
+  }
+
+  public static String indented(JsonNode value) {
+    return JsonWriter.indented(value);
+  }
+
+  /** A string as its bare text; anything else as one line of JSON. */
+  public static String bare(JsonNode value) {
+    return JsonWriter.bare(value);
+  }
+
+  /** Whether the text is a decimal number as people type them: 09, +5, .5 and 1e3 all are. */
+  public static boolean isNumber(String text) {
+    return Numbers.isDecimal(text);
+  }
+
+  /** The step of a path as an array index, or -1. */
+  public static int index(String step) {
+    return Pointers.index(step);
+  }
+
+  /** The value at the path; a missing node if there is none. */
+  public static JsonNode at(JsonNode root, List<String> path) {
+    JsonNode value = root;
+    for (String step : path) {
+      value = Pointers.child(value, step);
+    }
+    return value;
+  }
+
+  /** Decodes a URI's percent escapes, which must spell UTF-8. */
+  public static String percentDecode(String text) {
+    return Pointers.percentDecode(text);
+  }
+
+  public static JsonNode ofJava(@Nullable Object value) {
+    return Trees.of(value);
+  }
+
+  public static <T> T toJava(JsonNode tree, Class<T> type) {
+    return Mapper.fromTree(tree, type);
+  }
+}

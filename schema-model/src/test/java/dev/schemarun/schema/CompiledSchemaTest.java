@@ -1,0 +1,107 @@
+package dev.schemarun.schema;
+
+import static dev.schemarun.schema.Samples.compile;
+import static dev.schemarun.schema.Samples.json;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Set;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+class CompiledSchemaTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+    {'minimum': 1} | 0 | input: must be 1 or more, got 0
+    {'properties': {'a': {'enum': ['csv', 'json']}}} | {'a': 'cvs'} | a: 'cvs' is not one of csv, json; did you mean 'csv'?
+    {'items': {'required': ['id']}} | [{}] | [0].id is required
+    {'dependentRequired': {'a': ['b']}} | {'a': 1} | b is required with a
+    {'anyOf': [{'required': ['a']}, {'required': ['b', 'c']}]} | {} | input needs a or b with c
+    {'not': {'required': ['a', 'b']}} | {'a': 1, 'b': 1} | b cannot be used with a
+    {'writeOnly': true, 'minLength': 9} | 'hush' | input: must have at least 9 characters
+    {'format': 'date'} | '2023-02-29' | input: must be a valid date such as 2024-01-31, got '2023-02-29'
+    """)
+  void problemsSayWhereAndWhatWouldDo(String schema, String value, String expected) {
+    assertEquals(expected, Problem.summary(compile(schema).validate(json(value)), "input"));
+  }
+
+  @Test
+  void aFaceNamesEveryPlaceInAProblemItsOwnWay() {
+    Problem problem =
+        compile("{'dependentRequired': {'a': ['b']}}").validate(json("{'a': 1}")).get(0);
+    assertEquals("--b is required with --a", problem.describe(path -> "--" + path.get(0)));
+    assertEquals(List.of(List.of(List.of("b"))), problem.missing());
+  }
+
+  @Test
+  void aSchemaThatCannotBeUsedSaysSoByItsOwnType() {
+    for (String schema : List.of("{", "{\"$ref\": \"#/nowhere\"}", "{\"$schema\": \"draft-9\"}")) {
+      assertThrows(BrokenSchemaException.class, () -> Schema.of(schema).compile(), schema);
+    }
+  }
+
+  @Test
+  void mistakesThatDoNotStopASchemaAreListed() {
+    assertEquals(
+        List.of("#: unknown keyword 'requried'; did you mean 'required'?"),
+        compile("{'requried': ['a']}").mistakes());
+  }
+
+  @Test
+  void secretsAreMaskedAtAnyDepth() {
+    assertEquals(
+        json("[{'key': '***', 'id': 1}]"),
+        compile("{'items': {'properties': {'key': {'format': 'password'}}}}")
+            .masked(json("[{'key': 'hush', 'id': 1}]")));
+  }
+
+  @Test
+  void defaultsComeFromTheBranchThatMatches() {
+    CompiledSchema schema =
+        compile(
+            "{'oneOf': [{'properties': {'k': {'const': 1}, 'a': {'default': 1}}}, {'properties': {'k': {'const': 2}, 'b': {'default': 2}}}]}");
+    assertEquals(json("{'k': 2, 'b': 2}"), schema.check(json("{'k': 2}")).value());
+  }
+
+  @Property(seed = "1", tries = 200)
+  void defaultsKeepWhatWasGivenNeverSpoilAValidValueAndSettleAtOnce(
+      @ForAll @Size(max = 4) Set<@IntRange(max = 3) Integer> given,
+      @ForAll @Size(max = 4) Set<@IntRange(max = 3) Integer> defaulted,
+      @ForAll @IntRange(max = 5) int most) {
+    ObjectNode declared =
+        (ObjectNode)
+            json(
+                "{'type': 'object', 'not': {'required': ['p0', 'p1']}, 'maxProperties': "
+                    + most
+                    + "}");
+    defaulted.forEach(
+        i -> declared.withObjectProperty("properties").putObject("p" + i).put("default", -1));
+    ObjectNode value = (ObjectNode) json("{}");
+    given.forEach(i -> value.put("p" + i, i));
+    JsonNode before = value.deepCopy();
+    CompiledSchema schema = Schema.of(declared).compile();
+
+    CompiledSchema.Checked checked = schema.check(value);
+
+    assertEquals(before, value);
+    given.forEach(i -> assertEquals(i, checked.value().get("p" + i).intValue()));
+    assertEquals(schema.validate(value).isEmpty(), checked.problems().isEmpty());
+    assertEquals(checked.value(), schema.check(checked.value()).value());
+    if (most >= 4 && defaulted.contains(3) && checked.problems().isEmpty()) {
+      assertTrue(checked.value().has("p3"));
+    }
+  }
+}
