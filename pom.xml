@@ -13,6 +13,7 @@
   <modules>
     <module>schema-model</module>
     <module>procedures-spi</module>
+    <module>procedures-processor</module>
     <module>rpc-server</module>
     <module>cli-runner</module>
     <module>examples</module>
@@ -225,7 +226,7 @@
       </build>
     </profile>
 
-    <!-- The four modules that others depend on. -->
+    <!-- The modules that others depend on. -->
     <profile>
       <id>library</id>
       <activation>

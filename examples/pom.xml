@@ -34,6 +34,14 @@
       <artifactId>procedures-spi</artifactId>
       <scope>provided</scope>
     </dependency>
+    <!-- This only puts the processor before the examples in the build. -->
+    <dependency>
+      <groupId>dev.schemarun</groupId>
+      <artifactId>procedures-processor</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
@@ -49,6 +57,21 @@
 
   <build>
     <finalName>${project.artifactId}</finalName>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>dev.schemarun</groupId>
+              <artifactId>procedures-processor</artifactId>
+              <version>${project.version}</version>
+            </path>
+          </annotationProcessorPaths>
+          <fileExtensions>class,jar,json,yaml</fileExtensions>
+        </configuration>
+      </plugin>
+    </plugins>
     <pluginManagement>
       <plugins>
         <!-- Puts an example's own dependencies, and their services, inside its jar. -->

@@ -13,6 +13,7 @@ module dev.schemarun.schema {
   exports dev.schemarun.schema.form;
   exports dev.schemarun.schema.internal.support to
       dev.schemarun.procedures,
+      dev.schemarun.processor,
       dev.schemarun.rpc,
       dev.schemarun.cli;
 }

@@ -16,4 +16,23 @@
       <scope>provided</scope>
     </dependency>
   </dependencies>
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <version>3.16.0</version>
+        <configuration>
+          <annotationProcessorPaths>
+            <path>
+              <groupId>dev.schemarun</groupId>
+              <artifactId>procedures-processor</artifactId>
+              <version>0.1.0</version>
+            </path>
+          </annotationProcessorPaths>
+          <!-- Compile again when a schema resource changes. -->
+          <fileExtensions>class,jar,json,yaml</fileExtensions>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -14,6 +14,9 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.schemarun.cli.Finding;
+import dev.schemarun.procedures.JsonValue;
+import dev.schemarun.procedures.Nullish;
+import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.Shape;
@@ -41,6 +44,8 @@ class ArchitectureIT {
           "schema",
           "procedures-spi",
           "procedures",
+          "procedures-processor",
+          "processor",
           "rpc-server",
           "rpc",
           "cli-runner",
@@ -61,16 +66,20 @@ class ArchitectureIT {
         .definedBy("dev.schemarun.schema..")
         .layer("procedures")
         .definedBy("dev.schemarun.procedures..")
+        .layer("processor")
+        .definedBy("dev.schemarun.processor..")
         .layer("rpc")
         .definedBy("dev.schemarun.rpc..")
         .layer("cli")
         .definedBy("dev.schemarun.cli..")
         .whereLayer("cli")
         .mayNotBeAccessedByAnyLayer()
+        .whereLayer("processor")
+        .mayNotBeAccessedByAnyLayer()
         .whereLayer("rpc")
         .mayOnlyBeAccessedByLayers("cli")
         .whereLayer("procedures")
-        .mayOnlyBeAccessedByLayers("cli", "rpc")
+        .mayOnlyBeAccessedByLayers("cli", "rpc", "processor")
         .check(CLASSES);
   }
 
@@ -88,7 +97,10 @@ class ArchitectureIT {
                 JsonType.class,
                 BrokenSchemaException.class,
                 UnreadableException.class,
-                Finding.class))
+                Finding.class,
+                ProcedureException.class,
+                Nullish.class,
+                JsonValue.class))
         .check(CLASSES);
   }
 

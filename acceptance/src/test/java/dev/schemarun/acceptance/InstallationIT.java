@@ -42,6 +42,21 @@ class InstallationIT {
                 + "' procedures && java -jar runner.jar hello --name Ada"));
   }
 
+  @ParameterizedTest
+  @Tag("tools")
+  @ValueSource(ints = {17, 25})
+  void javacAndTwoJarsAreEnoughForATypedPlugin(int java) {
+    box.useJava(java);
+    box.environment.put("ROOT", Sandbox.ROOT.toString());
+    assertEquals(
+        Outcome.printing("Hello, Ada!\n"),
+        box.sh(
+            """
+    javac -Xlint:all -Werror -cp "$RUNNER" -processorpath "$RUNNER:$ROOT/procedures-processor/target/processor.jar" \
+      -d out "$ROOT/examples/hello/src/main/java/example/hello/Hello.java" &&
+    ! jar tf "$RUNNER" | grep -e javapoet -e schemarun/processor && runner --procedures out hello --name Ada"""));
+  }
+
   @Test
   void theRunnerNamesTheLicenceOfEveryLibraryInIt() throws IOException {
     try (JarFile jar = new JarFile(Sandbox.RUNNER.toFile())) {
@@ -83,7 +98,7 @@ class InstallationIT {
         new Outcome(0, "5\n", "Building calculator...\n"),
         box.sh("clone/examples/run calculator add 2 3"));
     assertEquals(Outcome.printing("5\n"), box.sh("clone/examples/run calculator add 2 3"));
-    succeed("cd clone && mvn -B -q install -DskipTests -pl cli-runner -am");
+    succeed("cd clone && mvn -B -q install -DskipTests -pl cli-runner,procedures-processor -am");
     for (String artifact : List.of("schema-model", "procedures-spi", "rpc-server", "cli-runner")) {
       succeed(
           "cd repository/dev/schemarun/"
@@ -94,6 +109,22 @@ class InstallationIT {
     String pom = Files.readString(Path.of("src/test/resources/outsider/pom.xml"));
     box.write("plugin/pom.xml", pom);
     succeed("cp -r clone/examples/hello/src plugin && cd plugin && mvn -B -q package");
+    assertEquals(
+        Outcome.printing("Hello, Ada!\n"),
+        box.sh("runner --procedures plugin/target/hello-1.jar hello --name Ada"));
+
+    box.write(
+        "plugin/src/main/java/example/hello/Edited.java",
+        "package example.hello; @dev.schemarun.procedures.FromSchema(name = \"Note\", resource = \"note.yaml\") class Edited {}");
+    for (String property : List.of("before", "after")) {
+      box.write(
+          "plugin/src/main/resources/example/hello/note.yaml",
+          "properties: {" + property + ": {type: string}}");
+      succeed(
+          "cd plugin && mvn -B -q package && javap -cp target/hello-1.jar example.hello.Note | grep -F '"
+              + property
+              + "()'");
+    }
     assertEquals(
         Outcome.printing("Hello, Ada!\n"),
         box.sh("runner --procedures plugin/target/hello-1.jar hello --name Ada"));

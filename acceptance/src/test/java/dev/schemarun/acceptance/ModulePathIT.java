@@ -1,12 +1,9 @@
 package dev.schemarun.acceptance;
 
-import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -14,20 +11,14 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 class ModulePathIT {
   @RegisterExtension final Sandbox box = new Sandbox();
 
-  /** The jars of this test's class path whose places match. */
-  private static String jars(String pattern) {
-    return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-        .filter(Pattern.compile(pattern).asPredicate())
-        .collect(joining(File.pathSeparator));
-  }
-
   private static final String OF_SCHEMA_MODEL =
-      "schema-model|networknt|ethlo|jackson|jruby|snakeyaml|slf4j|jspecify";
+      "schema-model|networknt|ethlo|jackson/core|jruby|snakeyaml|slf4j|jspecify";
 
   @Test
   void theSettingsExampleNeedsOnlySchemaModel() {
     box.environment.put(
-        "MODULES", jars(OF_SCHEMA_MODEL) + File.pathSeparator + Sandbox.example("settings"));
+        "MODULES",
+        Sandbox.jars(OF_SCHEMA_MODEL) + File.pathSeparator + Sandbox.example("settings"));
     box.write("a.yaml", "region: no\nexpires: 2027-01-31");
     String settings = "java -p \"$MODULES\" -m example.settings/example.settings.Settings ";
     assertEquals(
@@ -43,7 +34,8 @@ class ModulePathIT {
   void aModularProgramRunsCommandsLoadsPluginsAndServes() {
     box.environment.put(
         "MODULES",
-        jars(OF_SCHEMA_MODEL + "|procedures-spi|cli-runner|rpc-server|commons-cli|jline|jetty"));
+        Sandbox.jars(
+            OF_SCHEMA_MODEL + "|procedures-spi|cli-runner|rpc-server|commons-cli|jline|jetty"));
     box.write(
         "src/module-info.java",
         "module app { requires dev.schemarun.cli; requires dev.schemarun.rpc; opens app; }");

@@ -22,6 +22,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.DecimalNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.NullNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -152,7 +153,10 @@ class RoundTripTest {
         Arbitraries.bigDecimals()
             .between(huge.negate(), huge)
             .ofScale(22)
-            .map(n -> Sample.word("{\"type\": \"number\"}", Json.read(n.toString()))),
+            .map(
+                n ->
+                    Sample.word(
+                        "{\"type\": \"number\"}", Json.read(Json.compact(DecimalNode.valueOf(n))))),
         Arbitraries.of(true, false)
             .map(b -> Sample.word("{\"type\": \"boolean\"}", NODES.booleanNode(b))),
         Arbitraries.just(

@@ -7,7 +7,10 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import tools.jackson.databind.JsonNode;
 
-/** Exact arithmetic. A tuple schema makes each number a positional. */
+/**
+ * Exact arithmetic. A tuple schema makes each number a positional, and the handlers read the plain
+ * tree.
+ */
 public final class Calculator implements ProcedureProvider {
   private static final String TWO_NUMBERS =
       """

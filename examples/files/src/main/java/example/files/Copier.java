@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ProcedureException;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -17,9 +18,12 @@ import java.util.UUID;
 final class Copier {
   private Copier() {}
 
-  static void copy(Path source, Path named, boolean makesFolders, Context context)
+  static void copy(Path source, String typed, boolean makesFolders, Context context)
       throws IOException, InterruptedException {
-    Path wanted = Files.isDirectory(named) ? named.resolve(source.getFileName()) : named;
+    Path named = Path.of(typed);
+    boolean isFolder =
+        typed.endsWith("/") || typed.endsWith(File.separator) || Files.isDirectory(named);
+    Path wanted = isFolder ? named.resolve(source.getFileName()) : named;
     if (Files.exists(wanted)
         && (!Files.isRegularFile(wanted) || Files.isSameFile(source, wanted))) {
       throw ProcedureException.invalid("/1", "must be a regular file other than the source");

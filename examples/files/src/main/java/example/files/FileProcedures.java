@@ -1,5 +1,6 @@
 package example.files;
 
+import dev.schemarun.procedures.FromSchema;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.ProcedureProvider;
@@ -9,9 +10,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import tools.jackson.databind.JsonNode;
 
 /** Works on files, so none of it is ever served over HTTP. */
+@FromSchema(
+    name = "OneFile",
+    json =
+        """
+    {"type": "string", "format": "path", "title": "path"}
+    """)
+@FromSchema(
+    name = "SomeFiles",
+    json =
+        """
+    {"type": "array", "minItems": 1, "items": {"type": "string", "format": "path", "title": "path"}}
+    """)
 public final class FileProcedures implements ProcedureProvider {
   private static final String COPY =
       """
@@ -22,10 +34,10 @@ public final class FileProcedures implements ProcedureProvider {
           "mkdirp": {"type": "boolean", "description": "Create the target's parent folders"}}}]}
       """;
 
-  private static final String PATH =
-      """
-      {"type": "string", "format": "path", "title": "path"}
-      """;
+  /** Written by hand, because a Path would drop the slash that says the target is a folder. */
+  private record Copy(Path source, String target, Options options) {
+    record Options(boolean mkdirp) {}
+  }
 
   @Override
   public Router procedures() {
@@ -35,40 +47,36 @@ public final class FileProcedures implements ProcedureProvider {
             .commandLineOnly()
             .input(COPY)
             .handle(
-                (input, context) -> {
-                  boolean makesFolders = input.get(2).path("mkdirp").asBoolean(false);
+                Copy.class,
+                (copy, context) -> {
                   Copier.copy(
-                      file(input.get(0), "/0"),
-                      Path.of(input.get(1).asString()),
-                      makesFolders,
-                      context);
+                      file(copy.source(), "/0"), copy.target(), copy.options().mkdirp(), context);
                   return null;
                 }),
         Procedure.query("countLines")
             .description("Count the lines of files")
             .commandLineOnly()
-            .input("{\"type\": \"array\", \"minItems\": 1, \"items\": " + PATH + "}")
+            .input(SomeFiles.TYPE)
             .handle((input, context) -> countLines(input)),
         Procedure.stream("lines")
             .description("Print a file's lines as they are read")
             .commandLineOnly()
-            .input(PATH)
+            .input(OneFile.TYPE)
             .handle((input, context) -> TextFile.lines(file(input, ""))));
   }
 
   private record Count(String path, long lines) {}
 
-  private static List<Count> countLines(JsonNode paths) throws IOException {
+  private static List<Count> countLines(List<Path> paths) throws IOException {
     List<Count> counts = new ArrayList<>();
-    for (JsonNode path : paths) {
-      counts.add(new Count(path.asString(), TextFile.countLines(file(path, "/" + counts.size()))));
+    for (Path path : paths) {
+      counts.add(new Count(path.toString(), TextFile.countLines(file(path, "/" + counts.size()))));
     }
     return counts;
   }
 
   /** That a file exists is a rule that no schema can state. */
-  private static Path file(JsonNode name, String pointer) {
-    Path file = Path.of(name.asString());
+  private static Path file(Path file, String pointer) {
     if (!Files.exists(file) || Files.isDirectory(file)) {
       throw ProcedureException.invalid(pointer, "there is no file '" + file + "'");
     }

@@ -2,6 +2,7 @@ package example.greeter;
 
 import dev.schemarun.cli.Cli;
 import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.FromSchema;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.Router;
 import java.util.Locale;
@@ -10,18 +11,18 @@ import java.util.Optional;
 import java.util.TreeSet;
 
 /** A program of its own: its name, version, context, aliases and default command. */
-public final class Greeter {
-  private static final String GREET =
-      """
+@FromSchema(
+    name = "Greet",
+    json =
+        """
       {"type": "object", "required": ["name"], "properties": {
         "name": {"type": "string", "description": "Whom to greet", "x-cli": {"position": 0}},
         "language": {"enum": ["en", "de", "fr"], "default": "en"},
-        "shout": {"type": "boolean", "description": "Use capitals"}}}
-      """;
+        "shout": {"type": "boolean", "default": false, "description": "Use capitals"}}}
+      """)
+public final class Greeter {
 
   private record Greetings(Map<String, String> byLanguage) {}
-
-  private record Greet(String name, String language, boolean shout) {}
 
   private Greeter() {}
 
@@ -30,8 +31,8 @@ public final class Greeter {
         Router.of(
             Procedure.query("greet")
                 .description("Greet someone")
-                .input(GREET)
-                .handle(Greet.class, Greeter::greet),
+                .input(Greet.TYPE)
+                .handle(Greeter::greet),
             Procedure.query("languages")
                 .description("List the languages")
                 .handle(
@@ -51,7 +52,10 @@ public final class Greeter {
 
   private static String greet(Greet input, Context context) {
     String text =
-        context.get(Greetings.class).byLanguage().get(input.language()) + ", " + input.name() + "!";
+        context.get(Greetings.class).byLanguage().get(input.language().toString())
+            + ", "
+            + input.name()
+            + "!";
     return input.shout() ? text.toUpperCase(Locale.ROOT) : text;
   }
 }

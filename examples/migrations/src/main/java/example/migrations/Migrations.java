@@ -2,27 +2,32 @@ package example.migrations;
 
 import dev.schemarun.procedures.Base;
 import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.FromSchema;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.ProcedureProvider;
 import dev.schemarun.procedures.Router;
-import dev.schemarun.schema.Schema;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import tools.jackson.databind.JsonNode;
 
 /** Shows bases, middleware, a union and a group. */
+@FromSchema(name = "Location", resource = "location.json")
+@FromSchema(name = "Filter", resource = "status.json")
+@FromSchema(name = "Apply", resource = "apply.json")
+@FromSchema(name = "Draft", resource = "create.json")
+@FromSchema(name = "ByName", resource = "by-name.json")
+@FromSchema(name = "ByContent", resource = "by-content.json")
 public final class Migrations implements ProcedureProvider {
   /** Every command says where the files and the database are, and gets them opened. */
   private static final Base LOCATED =
       Base.empty()
-          .input(schema("location"))
+          .input(Location.TYPE)
           .use(
               call -> {
-                try (Project project = Project.open(call.input())) {
+                try (Project project = Project.open(call.context().get(Location.TYPE))) {
                   return call.proceed(call.context().with(Project.class, project));
                 }
               });
@@ -30,10 +35,11 @@ public final class Migrations implements ProcedureProvider {
   /** Commands that list migrations also share --status. */
   private static final Base FILTERED =
       LOCATED
-          .input(schema("status"))
+          .input(Filter.TYPE)
           .use(
               call -> {
-                String status = call.input().path("status").asString("");
+                String status =
+                    call.context().get(Filter.TYPE).status().map(Object::toString).orElse("");
                 List<Migration> all = call.context().get(Project.class).migrations();
                 var shown =
                     new Shown(
@@ -49,8 +55,6 @@ public final class Migrations implements ProcedureProvider {
     }
   }
 
-  private record Draft(String name, String content) {}
-
   @Override
   public Router procedures() {
     Procedure apply =
@@ -59,16 +63,15 @@ public final class Migrations implements ProcedureProvider {
             .commandLineOnly()
             .description("Apply pending migrations: all, up to a name, or a number of them")
             .examples("--to three", "--step 1")
-            .input(schema("apply"))
+            .input(Apply.TYPE)
             .handle(Migrations::apply);
     Procedure create =
         LOCATED
             .mutation("create")
             .commandLineOnly()
             .description("Write a new migration")
-            .input(schema("create"))
+            .input(Draft.TYPE)
             .handle(
-                Draft.class,
                 (draft, context) ->
                     context.get(Project.class).create(draft.name(), draft.content()));
     Procedure list =
@@ -83,42 +86,36 @@ public final class Migrations implements ProcedureProvider {
             .query("byName")
             .commandLineOnly()
             .description("Find a migration by its name")
-            .input(schema("by-name"))
+            .input(ByName.TYPE)
             .handle(
                 (input, context) ->
-                    context
-                        .get(Shown.class)
-                        .where(m -> m.name().equals(input.get("name").asString())));
+                    context.get(Shown.class).where(m -> m.name().equals(input.name())));
     Procedure byContent =
         FILTERED
             .query("byContent")
             .commandLineOnly()
             .description("Find migrations whose SQL holds some text")
-            .input(schema("by-content"))
+            .input(ByContent.TYPE)
             .handle(
                 (input, context) ->
-                    context
-                        .get(Shown.class)
-                        .where(m -> m.content().contains(input.get("searchTerm").asString())));
+                    context.get(Shown.class).where(m -> m.content().contains(input.searchTerm())));
     return Router.of(apply, create, list)
         .add(Router.named("search", byName, byContent).description("Find migrations"));
   }
 
-  private static List<Migration> apply(JsonNode input, Context context)
+  private static List<Migration> apply(Apply input, Context context)
       throws IOException, SQLException {
     Project project = context.get(Project.class);
     List<Migration> all = project.migrations();
-    int end =
-        input.has("to")
-            ? all.stream().map(Migration::name).toList().indexOf(input.get("to").asString()) + 1
-            : all.size();
-    if (end == 0 && input.has("to")) {
-      throw ProcedureException.invalid("to", "no migration is named " + input.get("to"));
+    List<String> names = all.stream().map(Migration::name).toList();
+    int end = input.to().map(name -> names.indexOf(name) + 1).orElse(all.size());
+    if (end == 0 && input.to().isPresent()) {
+      throw ProcedureException.invalid("to", "no migration is named \"" + input.to().get() + "\"");
     }
     List<Migration> due =
         all.subList(0, end).stream()
             .filter(Migration::isPending)
-            .limit(input.path("step").asLong(Long.MAX_VALUE))
+            .limit(input.step().orElse(Long.MAX_VALUE))
             .toList();
     List<Migration> applied = new ArrayList<>();
     for (Migration migration : due) {
@@ -126,9 +123,5 @@ public final class Migrations implements ProcedureProvider {
       applied.add(project.apply(migration));
     }
     return applied;
-  }
-
-  private static Schema schema(String name) {
-    return Schema.resource(Migrations.class, name + ".json");
   }
 }

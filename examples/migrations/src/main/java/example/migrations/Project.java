@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import tools.jackson.databind.JsonNode;
 
 /** A folder of SQL files, and the database that remembers which of them it has run. */
 final class Project implements AutoCloseable {
@@ -28,19 +27,16 @@ final class Project implements AutoCloseable {
     this.database = database;
   }
 
-  static Project open(JsonNode input) throws IOException, SQLException {
+  static Project open(Location location) throws IOException, SQLException {
     Path home =
         Path.of(
             requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")),
             ".local/state/schemarun");
     SqlFolder folder =
-        input.has("folder")
-            ? new SqlFolder(Path.of(input.get("folder").asString()))
+        location.folder().isPresent()
+            ? new SqlFolder(location.folder().get())
             : SqlFolder.withSamples(home.resolve("migrations"));
-    Path file =
-        input.has("database")
-            ? Path.of(input.get("database").asString())
-            : home.resolve("migrations");
+    Path file = location.database().orElse(home.resolve("migrations"));
     Connection database =
         DriverManager.getConnection(
             "jdbc:h2:file:" + file.toAbsolutePath() + ";DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0");

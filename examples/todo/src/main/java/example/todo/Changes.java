@@ -9,11 +9,11 @@ import java.util.stream.Stream;
 /**
  * An endless stream of changes. It polls the database, so it also sees other processes' changes.
  */
-final class Changes implements Supplier<Todo.Change> {
+final class Changes implements Supplier<Change> {
   private static final long MILLIS_BETWEEN_POLLS = 300;
 
   private final TodoStore store;
-  private final Deque<Todo.Change> waiting = new ArrayDeque<>();
+  private final Deque<Change> waiting = new ArrayDeque<>();
   private long last;
 
   private Changes(TodoStore store, long last) {
@@ -21,12 +21,12 @@ final class Changes implements Supplier<Todo.Change> {
     this.last = last;
   }
 
-  static Stream<Todo.Change> follow(TodoStore store, long after) {
+  static Stream<Change> follow(TodoStore store, long after) {
     return Stream.generate(new Changes(store, after));
   }
 
   @Override
-  public Todo.Change get() {
+  public Change get() {
     try {
       while (waiting.isEmpty() && !waiting.addAll(store.changesAfter(last))) {
         Thread.sleep(MILLIS_BETWEEN_POLLS);

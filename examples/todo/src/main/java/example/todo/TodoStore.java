@@ -5,6 +5,7 @@ import dev.schemarun.procedures.ProcedureException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The to-dos, and a log of their changes. */
@@ -18,22 +19,29 @@ final class TodoStore {
   }
 
   Todo add(String text) throws SQLException, InterruptedException {
-    return change("added", "final table (insert into todos (text) values (?))", text).get(0);
+    return change(Change.Kind.ADDED, "final table (insert into todos (text) values (?))", text)
+        .get(0);
   }
 
-  Todo edit(long id, @Nullable String text, @Nullable Boolean done)
-      throws SQLException, InterruptedException {
+  Todo edit(Edit edit) throws SQLException, InterruptedException {
     String update =
         "update todos set text = coalesce(?, text), done = coalesce(?, done) where id = ?";
-    return only(id, change("edited", "final table (" + update + ")", text, done, id));
+    return only(
+        edit.id(),
+        change(
+            Change.Kind.EDITED,
+            "final table (" + update + ")",
+            edit.text().orElse(null),
+            edit.done().orElse(null),
+            edit.id()));
   }
 
   Todo delete(long id) throws SQLException, InterruptedException {
-    return only(id, change("deleted", "old table (delete from todos where id = ?)", id));
+    return only(id, change(Change.Kind.DELETED, "old table (delete from todos where id = ?)", id));
   }
 
   int clear() throws SQLException, InterruptedException {
-    return change("deleted", "old table (delete from todos)").size();
+    return change(Change.Kind.DELETED, "old table (delete from todos)").size();
   }
 
   long lastChange() throws SQLException, InterruptedException {
@@ -42,17 +50,21 @@ final class TodoStore {
         .get(0);
   }
 
-  List<Todo.Change> changesAfter(long number) throws SQLException, InterruptedException {
+  List<Change> changesAfter(long number) throws SQLException, InterruptedException {
     return database.transact(
         sql ->
             sql.query(
-                row -> new Todo.Change(row.getLong("number"), row.getString("kind"), todo(row)),
+                row ->
+                    new Change(
+                        row.getLong("number"),
+                        Change.Kind.valueOf(row.getString("kind").toUpperCase(Locale.ROOT)),
+                        todo(row)),
                 "select * from changes where number > ? order by number limit 1000",
                 number));
   }
 
   /** Runs a statement that yields the rows it changed, and logs each in the same transaction. */
-  private List<Todo> change(String kind, String changed, @Nullable Object... values)
+  private List<Todo> change(Change.Kind kind, String changed, @Nullable Object... values)
       throws SQLException, InterruptedException {
     return database.transact(
         sql -> {
@@ -60,7 +72,7 @@ final class TodoStore {
           for (Todo todo : todos) {
             sql.update(
                 "insert into changes (kind, id, text, done) values (?, ?, ?, ?)",
-                kind,
+                kind.toString(),
                 todo.id(),
                 todo.text(),
                 todo.done());

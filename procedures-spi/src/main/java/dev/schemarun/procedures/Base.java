@@ -28,6 +28,16 @@ public final class Base {
     return new Base(Router.plus(schemas, schema), middleware);
   }
 
+  /**
+   * The same, and later middleware and the handler get those properties from {@link
+   * Context#get(TypedSchema)}.
+   */
+  public <T> Base input(TypedSchema<T> type) {
+    Conversion<T> ownPart = SharedInput.ofBase(type);
+    return input(type.schema())
+        .use(call -> call.proceed(call.context().withEntry(type, ownPart.fromJson(call.input()))));
+  }
+
   /** A copy whose procedures also run this middleware, outside their own. */
   public Base use(Middleware more) {
     return new Base(schemas, Router.plus(middleware, more));

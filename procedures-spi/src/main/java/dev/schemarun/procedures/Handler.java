@@ -14,8 +14,8 @@ public interface Handler<T> {
    * Runs with input that satisfies the schema and has its defaults in. A server calls it from
    * several threads at once. An interrupt means that the caller has left.
    *
-   * @return a JSON tree, a plain Java value, null for nothing, or a lazy {@link Stream} of those,
-   *     which is closed when its reader stops
+   * @return a JSON tree, a plain Java value, null for nothing, a future or stage, which is awaited,
+   *     or a lazy {@link Stream} of those, which is closed when its reader stops
    * @throws ProcedureException to fail with a message for the caller; the text of any other
    *     exception is shown on the command line but never sent over HTTP
    */

@@ -2,6 +2,7 @@ package dev.schemarun.procedures;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.schemarun.procedures.internal.binding.JavaReader;
 import dev.schemarun.schema.Schema;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,8 +41,10 @@ public final class Procedure {
   private final @Nullable Route route;
   private final List<Middleware> middleware;
   private final Handler<JsonNode> handler;
+  private final @Nullable Class<?> inputType;
 
-  private Procedure(Builder builder, Handler<JsonNode> handler) {
+  private Procedure(Builder builder, Handler<JsonNode> handler, @Nullable Class<?> inputType) {
+    this.inputType = inputType;
     this.name = builder.name;
     this.kind = builder.kind;
     this.description = builder.description;
@@ -142,6 +145,11 @@ public final class Procedure {
   /** The bare handler. To run it with validation and middleware, use a caller. */
   public Handler<JsonNode> handler() {
     return handler;
+  }
+
+  /** The hand-written type that the handler takes, which is compared with the input schema. */
+  public Optional<Class<?>> inputType() {
+    return Optional.ofNullable(inputType);
   }
 
   static String checkName(String name) {
@@ -255,6 +263,19 @@ public final class Procedure {
       return this;
     }
 
+    /**
+     * The input schema and its type. It extends those before, whose properties the type is not
+     * given.
+     */
+    public <T> TypedBuilder<T, @Nullable Object> input(TypedSchema<T> type) {
+      return new TypedBuilder<>(this, addInput(type), null);
+    }
+
+    /** The output schema and its type. A stream's describes one item. */
+    public <T> TypedBuilder<JsonNode, T> output(TypedSchema<T> type) {
+      return new TypedBuilder<>(output(type.schema()), Conversion.of(JsonNode.class), type);
+    }
+
     /** The output schema, as JSON text. */
     public Builder output(String schema) {
       return output(Schema.of(schema));
@@ -274,15 +295,24 @@ public final class Procedure {
 
     /** Ends the procedure with a handler that takes the input as a tree. */
     public Procedure handle(Handler<JsonNode> handler) {
-      return new Procedure(this, handler);
+      return new Procedure(this, handler, null);
     }
 
     /**
      * Ends the procedure with a handler that takes the input bound to a type, usually a record. The
-     * type has no say in flags or validation. A number that does not fit it is an input error.
+     * type has no say in flags or validation. A value that does not fit it is an input error, and a
+     * component that misspells a property breaks the procedure.
      */
     public <T> Procedure handle(Class<T> type, Handler<T> handler) {
-      return handle((input, context) -> handler.handle(RecordBinder.bind(input, type), context));
+      JavaReader.Root<T> reader = new JavaReader.Root<>(type, input);
+      return new Procedure(
+          this, (json, context) -> handler.handle(reader.read(json), context), type);
+    }
+
+    <T> Conversion<T> addInput(TypedSchema<T> type) {
+      Schema inherited = input;
+      input(type.schema());
+      return inherited == null ? type : SharedInput.ofHandler(type, inherited);
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.schemarun.schema;
 
 import static dev.schemarun.schema.internal.json.Nodes.NODES;
 
+import dev.schemarun.schema.internal.document.ConstraintRepair;
 import dev.schemarun.schema.internal.document.Document;
 import dev.schemarun.schema.internal.document.Draft;
 import dev.schemarun.schema.internal.json.Pointers;
@@ -27,6 +28,7 @@ public final class CompiledSchema {
 
   private final boolean isDeclared;
   private final Document document;
+  private final List<String> repairs;
   private final Shapes shapes;
   private final boolean hasDefaults;
 
@@ -45,6 +47,7 @@ public final class CompiledSchema {
             bundled != null
                 ? bundled
                 : NODES.objectNode().put("$schema", Draft.V2020.id()).put("type", "null"));
+    this.repairs = ConstraintRepair.apply(document);
     this.shapes = new Shapes(document);
     this.hasDefaults = uses("default");
   }
@@ -127,6 +130,21 @@ public final class CompiledSchema {
   /** A copy of the value with its secrets masked. */
   public JsonNode masked(JsonNode value) {
     return hasSecrets() ? SecretMasker.mask(root(), value) : value;
+  }
+
+  /**
+   * Compiles now what would be compiled at first use.
+   *
+   * @throws BrokenSchemaException with the place, if a constraint or a pattern cannot be used
+   */
+  public void verify() {
+    shapes.validator();
+    SchemaLinter.refuseBadPatterns(document);
+  }
+
+  /** What is written loosely and is read as it was meant, and the like. None of it is a mistake. */
+  public List<String> notes() {
+    return List.copyOf(repairs);
   }
 
   /** The authors' mistakes that do not stop the schema from loading. */

@@ -46,7 +46,12 @@ public final class Schema {
     String folder = owner.getPackageName().replace('.', '/');
     String path =
         name.startsWith("/") ? name.substring(1) : folder.isEmpty() ? name : folder + "/" + name;
-    return new Schema(() -> load(SchemaOrigin.resource(path, owner.getClassLoader())));
+    return resource(owner.getClassLoader(), path);
+  }
+
+  /** A JSON or YAML resource, named as for {@link ClassLoader#getResource}. */
+  public static Schema resource(ClassLoader loader, String name) {
+    return new Schema(() -> load(SchemaOrigin.resource(name, loader)));
   }
 
   /** A JSON or YAML file. */

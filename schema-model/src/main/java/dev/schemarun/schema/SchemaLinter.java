@@ -72,6 +72,16 @@ final class SchemaLinter {
     return mistakes;
   }
 
+  static void refuseBadPatterns(Document document) {
+    for (JsonNode schema : document.reachable()) {
+      List<String> found = new ArrayList<>();
+      patterns(schema, found);
+      if (!found.isEmpty()) {
+        throw new BrokenSchemaException(document.locationOf(schema) + ": " + found.get(0));
+      }
+    }
+  }
+
   /** Unknown keywords are allowed, so only those that are nearly a known one are reported. */
   private static void misspellings(JsonNode schema, List<String> found) {
     for (String name : schema.propertyNames()) {

@@ -1,5 +1,6 @@
 package dev.schemarun.schema;
 
+import java.util.List;
 import java.util.Set;
 import tools.jackson.databind.JsonNode;
 
@@ -44,13 +45,22 @@ public interface Shape {
   /** The shape of an array's item. */
   Shape item(int index);
 
+  /** The number of items that have a schema of their own. */
+  int tupleLength();
+
+  /** If the value is one union, its branches, each with what holds for them all; else none. */
+  List<Shape> branches();
+
   /** The keyword's value, if the branches that matter agree on it; else a missing node. */
   JsonNode keyword(String name);
 
   /** The keyword's value in the first branch that has it; else a missing node. */
   JsonNode annotation(String name);
 
-  /** A copy of the default, if there is one and it is valid; else a missing node. */
+  /**
+   * A copy of the default, if one applies whichever branch is taken and it is valid; else a missing
+   * node.
+   */
   JsonNode defaultValue();
 
   /** Whether the value is valid just as it is. */

@@ -3,11 +3,13 @@ package dev.schemarun.procedures.caller;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.Conversion;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.Router;
 import dev.schemarun.procedures.host.Catalogue;
-import dev.schemarun.schema.internal.support.Json;
+import dev.schemarun.procedures.host.MountedProcedure;
+import dev.schemarun.procedures.internal.binding.JavaWriter;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -50,6 +52,11 @@ public final class Caller {
     return run(name, input).value();
   }
 
+  /** The procedure's result as a Java value, such as a generated {@code TYPE} gives. */
+  public <T> T call(String name, @Nullable Object input, Conversion<T> output) {
+    return output.fromJson(call(name, input));
+  }
+
   /** The items of a procedure that needs no input. Close the stream. */
   public Stream<JsonNode> stream(String name) {
     return stream(name, MissingNode.getInstance());
@@ -60,9 +67,15 @@ public final class Caller {
     return run(name, input).items();
   }
 
+  /** The procedure's items as Java values, lazily. Close the stream. */
+  public <T> Stream<T> stream(String name, @Nullable Object input, Conversion<T> item) {
+    return stream(name, input).map(item::fromJson);
+  }
+
   private Result run(String name, @Nullable Object input) {
+    MountedProcedure mounted = catalogue.get(name);
     try {
-      return catalogue.get(name).accept(Json.ofJava(input)).run(context);
+      return mounted.accept(JavaWriter.write(input, mounted.input().shape())).run(context);
     } catch (RuntimeException e) {
       throw e;
     } catch (Exception e) {

@@ -4,6 +4,7 @@ import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.Middleware;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.procedures.internal.binding.TypeChecker;
 import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.UnreadableException;
@@ -25,6 +26,7 @@ public final class MountedProcedure {
   private volatile @Nullable CompiledSchema input;
   private volatile @Nullable CompiledSchema output;
   private volatile @Nullable Signature signature;
+  private volatile boolean isTypeChecked;
 
   MountedProcedure(
       String name,
@@ -88,8 +90,12 @@ public final class MountedProcedure {
    *
    * @param given a missing node if there is no input
    * @throws ProcedureException if the input is invalid or past a limit
+   * @throws BrokenProcedureException if the handler's type misspells a property
    */
   public PreparedCall accept(JsonNode given) {
+    if (!isTypeChecked) {
+      refuseMisspeltType();
+    }
     CompiledSchema.Checked checked;
     try {
       checked = input().check(given);
@@ -100,5 +106,36 @@ public final class MountedProcedure {
       throw ProcedureException.invalid(checked.problems());
     }
     return new PreparedCall(this, checked.value());
+  }
+
+  /** Where the handler's hand-written type cannot take what the input schema allows. */
+  public List<String> typeMistakes() {
+    return procedure
+        .inputType()
+        .map(type -> TypeChecker.compare(type, input().shape()).mistakes())
+        .orElse(List.of());
+  }
+
+  /** The parts of the handler's hand-written type that no input can fill. They do no harm. */
+  public List<String> typeWarnings() {
+    return procedure
+        .inputType()
+        .map(type -> TypeChecker.compare(type, input().shape()).warnings())
+        .orElse(List.of());
+  }
+
+  /**
+   * Any other mistake shows when a value meets it. A misspelling would lose the value in silence.
+   */
+  private void refuseMisspeltType() {
+    if (procedure.inputType().isPresent()) {
+      List<String> misspellings =
+          TypeChecker.compare(procedure.inputType().get(), input().shape()).misspellings();
+      if (!misspellings.isEmpty()) {
+        throw new BrokenProcedureException(
+            "'" + name + "' is broken: " + String.join("; ", misspellings));
+      }
+    }
+    isTypeChecked = true;
   }
 }

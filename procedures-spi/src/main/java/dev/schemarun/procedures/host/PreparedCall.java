@@ -4,9 +4,13 @@ import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Middleware;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.Result;
+import dev.schemarun.procedures.internal.binding.Futures;
+import dev.schemarun.procedures.internal.binding.JavaWriter;
 import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.Problem;
-import dev.schemarun.schema.internal.support.Json;
+import dev.schemarun.schema.Shape;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.BaseStream;
@@ -71,18 +75,31 @@ public final class PreparedCall {
     }
   }
 
-  private Result resultOf(@Nullable Object returned) {
+  private Result resultOf(@Nullable Object promised) throws Exception {
+    Object returned = Futures.await(promised);
     if (returned instanceof Result result) {
       return result;
     }
-    if (returned instanceof Stream<?> stream) {
-      return Result.ofItems(stream.sequential().map(Json::ofJava));
+    Shape shape = mounted.output().isPresent() ? mounted.output().get().shape() : null;
+    if (returned instanceof BaseStream<?, ?> items) {
+      Shape item = shape == null || isStream() ? shape : shape.item(0);
+      Stream<?> boxed =
+          items instanceof Stream<?> stream
+              ? stream.sequential()
+              : StreamSupport.stream(items.sequential().spliterator(), false).onClose(items::close);
+      return Result.ofItems(boxed.map(value -> JavaWriter.write(value, item)));
     }
-    if (returned instanceof BaseStream<?, ?> primitives) {
-      Stream<?> boxed = StreamSupport.stream(primitives.sequential().spliterator(), false);
-      return resultOf(boxed.onClose(primitives::close));
+    if (isStream() && (returned instanceof Collection<?> || returned instanceof Object[])) {
+      return resultOf(
+          returned instanceof Collection<?> items
+              ? items.stream()
+              : Arrays.stream((Object[]) returned));
     }
-    Result result = Result.of(returned == null ? MissingNode.getInstance() : Json.ofJava(returned));
+    Result result =
+        Result.of(
+            JavaWriter.isNothing(returned)
+                ? MissingNode.getInstance()
+                : JavaWriter.write(returned, shape));
     return isStream() ? Result.ofItems(result.items()) : result;
   }
 

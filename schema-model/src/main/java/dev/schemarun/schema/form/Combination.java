@@ -21,6 +21,6 @@ public record Combination(Optional<Variant> condition, List<Variant> variants) {
         choice.condition().map(condition -> Variant.of(owner, condition)),
         choice.condition().isEmpty()
             ? Variant.of(owner, choice)
-            : choice.branches().stream().map(branch -> Variant.of(owner, branch)).toList());
+            : choice.alternatives().stream().map(branch -> Variant.of(owner, branch)).toList());
   }
 }

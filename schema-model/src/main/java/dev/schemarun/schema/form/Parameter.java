@@ -138,7 +138,7 @@ public final class Parameter {
       choices.put(JsonWriter.bare(value), "");
     }
     for (Choice union : shapeOfWord().choices()) {
-      for (SchemaShape branch : union.branches()) {
+      for (SchemaShape branch : union.alternatives()) {
         if (branch.values().size() == 1) {
           choices.replace(JsonWriter.bare(branch.values().iterator().next()), branch.description());
         }

@@ -147,7 +147,7 @@ final class SignatureMapper {
       least =
           Math.max(
               least,
-              choice.branches().stream()
+              choice.alternatives().stream()
                   .filter(b -> b.allows(JsonType.ARRAY))
                   .mapToInt(SignatureMapper::minItems)
                   .min()

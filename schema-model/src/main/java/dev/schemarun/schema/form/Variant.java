@@ -21,7 +21,7 @@ public record Variant(String description, List<Member> members) {
   /** The variants of a union over the object's properties, nested unions flattened. */
   static List<Variant> of(Parameter owner, Choice union) {
     List<Variant> variants = new ArrayList<>();
-    for (SchemaShape branch : union.branches()) {
+    for (SchemaShape branch : union.alternatives()) {
       List<Choice> inner = branch.choices();
       boolean isJustAUnion =
           inner.size() == 1

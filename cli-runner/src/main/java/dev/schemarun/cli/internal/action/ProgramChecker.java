@@ -114,9 +114,14 @@ public final class ProgramChecker {
         .output()
         .ifPresent(model -> model.mistakes().forEach(mistake -> mistakes.add("output " + mistake)));
     mistakes.addAll(command.flags().clashes());
+    mistakes.addAll(command.mounted().typeMistakes());
     Signature signature = command.signature();
     mistakes.addAll(positionClashes(signature.positionals()));
     mistakes.forEach(mistake -> findings.add(new Finding(subject, Finding.Level.BROKEN, mistake)));
+    command
+        .mounted()
+        .typeWarnings()
+        .forEach(warning -> findings.add(new Finding(subject, Finding.Level.NOTE, warning)));
     signature
         .limitation()
         .ifPresent(

@@ -75,7 +75,16 @@ public final class Nodes extends JsonNodeFactory {
   }
 
   public JsonNode decimal(BigDecimal value) {
-    return PrintingDecimal.of(value);
+    return PrintingDecimal.of(value, false);
+  }
+
+  /** A decimal that is printed with its trailing zeros. */
+  public JsonNode scaled(BigDecimal value) {
+    return PrintingDecimal.of(value, true);
+  }
+
+  static boolean isScaled(JsonNode number) {
+    return number instanceof PrintingDecimal decimal && decimal.keepsScale;
   }
 
   public ArrayNode strings(Collection<String> texts) {
@@ -159,12 +168,15 @@ public final class Nodes extends JsonNodeFactory {
   private static final class PrintingDecimal extends DecimalNode {
     private static final long serialVersionUID = 1L;
 
-    private PrintingDecimal(BigDecimal value) {
+    private final boolean keepsScale;
+
+    private PrintingDecimal(BigDecimal value, boolean keepsScale) {
       super(value);
+      this.keepsScale = keepsScale;
     }
 
-    static JsonNode of(BigDecimal value) {
-      return new PrintingDecimal(value);
+    static JsonNode of(BigDecimal value, boolean keepsScale) {
+      return new PrintingDecimal(value, keepsScale);
     }
 
     @Override

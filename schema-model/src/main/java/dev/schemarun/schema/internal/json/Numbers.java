@@ -46,16 +46,26 @@ public final class Numbers {
     return isWhole(value) ? NODES.integer(value.toBigInteger()) : NODES.decimal(value);
   }
 
+  /** Reads text that {@link #isDecimal}, keeping the digits after its point: 10.00 is not 10. */
+  public static JsonNode readWithScale(String text) {
+    BigDecimal value = parse(text);
+    return value.scale() > 0 ? NODES.decimal(value) : read(text);
+  }
+
   public static boolean isWhole(BigDecimal value) {
     return value.scale() <= 0 || value.stripTrailingZeros().scale() <= 0;
   }
 
-  /** The shortest exact spelling, with an exponent only in place of a very long run of zeros. */
+  /**
+   * The shortest exact spelling unless the number keeps its scale, with an exponent only in place
+   * of a very long run of zeros.
+   */
   public static String print(JsonNode number) {
     if (number.isIntegralNumber()) {
       return number.asString();
     }
-    BigDecimal value = number.decimalValue().stripTrailingZeros();
+    BigDecimal value =
+        Nodes.isScaled(number) ? number.decimalValue() : number.decimalValue().stripTrailingZeros();
     long zeros = Math.max(-(long) value.scale(), (long) value.scale() - value.precision());
     return zeros > LONGEST_RUN_OF_ZEROS ? value.toString() : value.toPlainString();
   }

@@ -73,6 +73,16 @@ final class AllOf extends SchemaShape {
   }
 
   @Override
+  boolean alwaysHas(String keyword) {
+    for (SchemaShape member : inner) {
+      if (member.alwaysHas(keyword)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
   PossibleValues findCertain() {
     PossibleValues possible = PossibleValues.ALL;
     for (SchemaShape member : inner) {

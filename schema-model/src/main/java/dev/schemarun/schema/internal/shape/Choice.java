@@ -26,7 +26,7 @@ public final class Choice extends SchemaShape {
     this.condition = condition;
   }
 
-  public List<SchemaShape> branches() {
+  public List<SchemaShape> alternatives() {
     return inner;
   }
 
@@ -105,6 +105,13 @@ public final class Choice extends SchemaShape {
 
   boolean isPartial() {
     return inner.contains(shapes.anything);
+  }
+
+  @Override
+  boolean alwaysHas(String keyword) {
+    return !inner.isEmpty()
+        && inner.stream()
+            .allMatch(branch -> branch.alwaysHas(keyword) || branch.isOnly(JsonType.NULL));
   }
 
   @Override

@@ -47,6 +47,11 @@ final class OwnKeywords extends SchemaShape {
   }
 
   @Override
+  boolean alwaysHas(String keyword) {
+    return schema.has(keyword);
+  }
+
+  @Override
   PossibleValues findCertain() {
     return PossibleValues.of(schema);
   }

@@ -86,7 +86,7 @@ public abstract sealed class SchemaShape implements Shape permits OwnKeywords, A
 
   @Override
   public final JsonNode defaultValue() {
-    return Defaults.of(this);
+    return alwaysHas("default") ? Defaults.of(this) : NODES.absent();
   }
 
   @Override
@@ -187,7 +187,7 @@ public abstract sealed class SchemaShape implements Shape permits OwnKeywords, A
     return found;
   }
 
-  /** The number of items that have a schema of their own. */
+  @Override
   public final int tupleLength() {
     int length = 0;
     for (JsonNode schema : schemas()) {
@@ -212,6 +212,23 @@ public abstract sealed class SchemaShape implements Shape permits OwnKeywords, A
     return container.isArray() ? item(Math.max(0, Pointers.index(step))) : property(step);
   }
 
+  @Override
+  public final List<Shape> branches() {
+    List<Choice> unions =
+        choices().stream().filter(choice -> choice.condition().isEmpty()).toList();
+    List<Shape> branches = new ArrayList<>();
+    for (SchemaShape alternative :
+        unions.size() == 1 ? unions.get(0).alternatives() : List.<SchemaShape>of()) {
+      SchemaShape branch = alternative.and(settledPart());
+      List<Shape> nested = branch.branches();
+      branches.addAll(
+          nested.isEmpty() || !alternative.settledPart().propertyNames().isEmpty()
+              ? List.of(branch)
+              : nested);
+    }
+    return branches;
+  }
+
   /** The unions and conditionals that are open at this level. */
   public List<Choice> choices() {
     return List.of();
@@ -230,6 +247,9 @@ public abstract sealed class SchemaShape implements Shape permits OwnKeywords, A
   public final boolean isUnmentioned() {
     return this == shapes.anything;
   }
+
+  /** Whether the keyword applies whichever branches are taken, null aside. */
+  abstract boolean alwaysHas(String keyword);
 
   abstract PossibleValues findCertain();
 

@@ -81,7 +81,7 @@ public final class Shapes {
   SchemaShape anyOf(List<SchemaShape> branches) {
     Set<SchemaShape> distinct = new LinkedHashSet<>();
     for (SchemaShape branch : branches) {
-      distinct.addAll(branch instanceof Choice choice ? choice.branches() : List.of(branch));
+      distinct.addAll(branch instanceof Choice choice ? choice.alternatives() : List.of(branch));
     }
     return combination(false, distinct);
   }

@@ -99,7 +99,8 @@ public final class WordReader {
     readings.add(NODES.stringNode(word));
     // 1.10 may be a version, so it is a number only if it cannot be a string; 007 never is then.
     if (numeric && !plain && (!anyText || (word.contains(".") && Numbers.isPlain(word + "1")))) {
-      readings.add(Numbers.read(word));
+      readings.add(
+          possible.has(JsonType.NUMBER) ? Numbers.readWithScale(word) : Numbers.read(word));
     } else if (word.equals("null")) {
       readings.add(NODES.nullNode());
     }

@@ -4,16 +4,16 @@ import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.json.JsonReader;
 import dev.schemarun.schema.internal.json.JsonWriter;
 import dev.schemarun.schema.internal.json.Limits;
-import dev.schemarun.schema.internal.json.Mapper;
+import dev.schemarun.schema.internal.json.Nodes;
 import dev.schemarun.schema.internal.json.Numbers;
 import dev.schemarun.schema.internal.json.Pointers;
 import dev.schemarun.schema.internal.json.TextDecoder;
-import dev.schemarun.schema.internal.json.Trees;
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigDecimal;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
 
 /** Exact JSON, without an ObjectMapper. */
 public final class Json {
@@ -22,6 +22,9 @@ public final class Json {
 
   /** The most levels of arrays and objects inside one another. */
   public static final int MOST_NESTING = Limits.NESTING;
+
+  /** Makes nodes whose toString needs no ObjectMapper. */
+  public static final JsonNodeFactory NODES = Nodes.NODES;
 
   private Json() {}
 
@@ -80,11 +83,15 @@ public final class Json {
     return Pointers.percentDecode(text);
   }
 
-  public static JsonNode ofJava(@Nullable Object value) {
-    return Trees.of(value);
+  /** A number that is printed with its trailing zeros, as a price is. */
+  public static JsonNode withScale(BigDecimal value) {
+    return Nodes.NODES.scaled(value);
   }
 
-  public static <T> T toJava(JsonNode tree, Class<T> type) {
-    return Mapper.fromTree(tree, type);
+  /** A number in the narrowest node that holds it. */
+  public static JsonNode number(BigDecimal value) {
+    return value.scale() == 0
+        ? Nodes.NODES.integer(value.toBigInteger())
+        : Nodes.NODES.decimal(value);
   }
 }

@@ -43,6 +43,13 @@ public final class Wording {
     return Nearest.to(given, known);
   }
 
+  /**
+   * The known word within so many edits of the given one. Case, hyphens and underscores are free.
+   */
+  public static Optional<String> within(String given, Iterable<String> known, int edits) {
+    return Nearest.within(given, known, edits);
+  }
+
   /** A clause to end a message with: "; did you mean 'csv'?", or nothing. */
   public static String hint(String given, Iterable<String> known) {
     return Nearest.hint(given, known);

@@ -11,6 +11,7 @@ import com.networknt.schema.path.NodePath;
 import com.networknt.schema.path.PathType;
 import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.document.ConstraintCheck;
 import dev.schemarun.schema.internal.document.Document;
 import dev.schemarun.schema.internal.document.Draft;
 import dev.schemarun.schema.internal.json.Limits;
@@ -33,6 +34,7 @@ public final class Validator {
   /** Throws {@link BrokenSchemaException} if networknt cannot compile the document. */
   public Validator(Document document) {
     this.document = document;
+    ConstraintCheck.refuseFaults(document);
     try {
       // Relative $ids need a base to resolve against; nothing is ever fetched from it.
       SchemaLocation base = SchemaLocation.of("https://schemarun.invalid/");

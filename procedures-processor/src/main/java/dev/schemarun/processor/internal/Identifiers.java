@@ -1,0 +1,124 @@
+package dev.schemarun.processor.internal;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.schemarun.schema.internal.support.Wording;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.lang.model.SourceVersion;
+
+/**
+ * Hands out Java names for a schema's, each only once. Names that differ in case alone count as
+ * one, as file systems may have it.
+ */
+final class Identifiers {
+  private static final int LONGEST = 60;
+
+  /** What a record's component may not be called, and what generated methods are. */
+  private static final List<String> METHODS =
+      List.of(
+          "clone",
+          "finalize",
+          "getClass",
+          "hashCode",
+          "notify",
+          "notifyAll",
+          "toString",
+          "wait",
+          "toJson",
+          "fromJson");
+
+  /** The types that generated code names, which a nested type would hide. */
+  private static final List<String> TYPES =
+      List.of(
+          "Object String Integer Long Double Boolean Record Enum Class Override List Map Optional Collections LinkedHashMap BigDecimal LocalDate OffsetDateTime OffsetTime Duration UUID URI Path JsonNode StringNode JsonValue JsonFields Nullish Conversion Schema TypedSchema ProcedureException"
+              .split(" "));
+
+  private final Set<String> taken = new HashSet<>();
+  private final Set<String> reserved;
+
+  private Identifiers(Collection<String> reserved) {
+    this.reserved = Set.copyOf(reserved);
+  }
+
+  static Identifiers ofMembers() {
+    return new Identifiers(METHODS);
+  }
+
+  static Identifiers ofConstants() {
+    return new Identifiers(List.of());
+  }
+
+  static Identifiers ofTypes(Collection<String> siblings) {
+    Identifiers names = new Identifiers(List.of());
+    Stream.concat(TYPES.stream(), siblings.stream()).forEach(names::claim);
+    return names;
+  }
+
+  /** per_page is perPage, and class is class_. */
+  String member(String name) {
+    String pascal = pascal(name, "Value");
+    return unique(Character.toLowerCase(pascal.charAt(0)) + pascal.substring(1), "");
+  }
+
+  /** past-due is PAST_DUE. */
+  String constant(String text) {
+    List<String> words = words(text);
+    return unique(
+        words.isEmpty()
+            ? (text.isEmpty() ? "EMPTY" : "VALUE")
+            : String.join("_", words).toUpperCase(Locale.ROOT),
+        "_");
+  }
+
+  /**
+   * A name that is taken, or that could be a member's, is tried after its owner's, before it is
+   * numbered.
+   */
+  String type(String name, String owner) {
+    String pascal = pascal(name, "Value");
+    return unique(
+        taken.contains(fold(pascal)) || !Character.isUpperCase(pascal.charAt(0))
+            ? pascal(owner, "") + pascal
+            : pascal,
+        "");
+  }
+
+  boolean claim(String name) {
+    return taken.add(fold(name));
+  }
+
+  static String pascal(String name, String otherwise) {
+    List<String> words = words(name);
+    return words.isEmpty()
+        ? otherwise
+        : words.stream()
+            .map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1))
+            .collect(joining());
+  }
+
+  private String unique(String wanted, String beforeNumber) {
+    String stem = wanted.substring(0, Math.min(LONGEST, wanted.length()));
+    stem = Character.isJavaIdentifierStart(stem.charAt(0)) ? stem : "_" + stem;
+    stem += SourceVersion.isKeyword(stem) || reserved.contains(stem) ? "_" : "";
+    String name = stem;
+    for (int i = 2; !claim(name); i++) {
+      name = stem + beforeNumber + i;
+    }
+    return name;
+  }
+
+  private static List<String> words(String name) {
+    return Stream.of(Wording.kebab(name).split("[^\\p{L}\\p{Nd}]|[^\\x{0}-\\x{ffff}]"))
+        .filter(word -> !word.isEmpty())
+        .toList();
+  }
+
+  private static String fold(String name) {
+    return name.toLowerCase(Locale.ROOT);
+  }
+}

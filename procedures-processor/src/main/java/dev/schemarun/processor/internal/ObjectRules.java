@@ -1,0 +1,107 @@
+package dev.schemarun.processor.internal;
+
+import dev.schemarun.schema.JsonType;
+import dev.schemarun.schema.Shape;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+
+/** What a schema makes certain about an object. */
+final class ObjectRules {
+  /** A default is left out where it would break one of these. */
+  private static final List<String> ENTANGLING =
+      List.of(
+          "not",
+          "if",
+          "then",
+          "else",
+          "oneOf",
+          "anyOf",
+          "dependencies",
+          "dependentRequired",
+          "dependentSchemas");
+
+  private ObjectRules() {}
+
+  /** Whether valid input has the property once its defaults are in. */
+  static boolean isCertain(Shape object, String property) {
+    if (object.required().contains(property)) {
+      return true;
+    }
+    boolean isInEveryBranch =
+        objectBranches(object).stream()
+            .allMatch(branch -> !branch.property(property).defaultValue().isMissingNode());
+    return !object.property(property).defaultValue().isMissingNode()
+        && isInEveryBranch
+        && object.annotation("maxProperties").isMissingNode()
+        && ENTANGLING.stream()
+            .noneMatch(
+                keyword ->
+                    isRequiredIn(
+                        object.annotation(keyword), property, keyword.startsWith("depend")));
+  }
+
+  /**
+   * The property that is another constant in each branch of a union of objects, if there is one.
+   */
+  static Optional<String> tagOf(Shape union) {
+    List<Shape> branches = objectBranches(union);
+    return union.propertyNames().stream()
+        .filter(
+            name ->
+                branches.size() > 1
+                    && branches.stream()
+                        .allMatch(
+                            branch ->
+                                isConstant(branch.property(name))
+                                    && (branch.required().contains(name)
+                                        || !branch.property(name).defaultValue().isMissingNode()))
+                    && branches.stream()
+                            .map(
+                                branch ->
+                                    branch.property(name).values().iterator().next().asString())
+                            .distinct()
+                            .count()
+                        == branches.size())
+        .findFirst();
+  }
+
+  static List<Shape> objectBranches(Shape union) {
+    return union.branches().stream().filter(branch -> branch.allows(JsonType.OBJECT)).toList();
+  }
+
+  /** Whether it allows just one string, int or boolean. */
+  static boolean isConstant(Shape shape) {
+    return shape.values().size() == 1
+        && Stream.of(JsonType.values()).noneMatch(shape::isOpen)
+        && shape.values().stream()
+            .allMatch(value -> value.isString() || value.isInt() || value.isBoolean());
+  }
+
+  static boolean allowsAny(Shape shape) {
+    return Stream.of(JsonType.values()).anyMatch(shape::allows);
+  }
+
+  /** A union is closed only if each of its branches is. */
+  static boolean takesOthers(Shape object) {
+    List<Shape> branches = objectBranches(object);
+    return !object.annotation("patternProperties").isEmpty()
+        || (branches.isEmpty()
+            ? allowsAny(otherProperty(object))
+            : branches.stream().anyMatch(ObjectRules::takesOthers));
+  }
+
+  /** The shape of a property that the schema does not name. */
+  static Shape otherProperty(Shape object) {
+    return object.property("\0");
+  }
+
+  /** Whether some rule within hangs on the property's being there. */
+  private static boolean isRequiredIn(JsonNode rules, String property, boolean isKeyedByName) {
+    return (isKeyedByName && rules.has(property))
+        || rules.findValues("required").stream()
+            .flatMap(JsonNode::valueStream)
+            .anyMatch(name -> property.equals(name.asString("")));
+  }
+}

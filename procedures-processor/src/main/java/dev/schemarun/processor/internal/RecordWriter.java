@@ -1,0 +1,218 @@
+package dev.schemarun.processor.internal;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import dev.schemarun.procedures.JsonFields;
+import dev.schemarun.procedures.JsonValue;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import javax.lang.model.element.Modifier;
+
+/** Writes an object or a tuple as a record. */
+class RecordWriter {
+  /** With fewer, the constructors are clear enough. */
+  private static final int OPTIONALS_THAT_NEED_WITHERS = 3;
+
+  final Declaration.OfRecord record;
+
+  /** The components that hold a value of their own. */
+  final List<Component> stored;
+
+  RecordWriter(Declaration.OfRecord record) {
+    this.record = record;
+    this.stored =
+        record.components().stream().filter(component -> component.constant() == null).toList();
+  }
+
+  TypeSpec.Builder write() {
+    TypeSpec.Builder type =
+        declare(TypeSpec.recordBuilder(record.name())).recordConstructor(canonicalConstructor());
+    List<Component> described =
+        Stream.concat(stored.stream(), record.remainder().stream())
+            .filter(component -> !component.description().isBlank())
+            .toList();
+    type.addJavadoc(described.isEmpty() ? "" : "\n");
+    described.forEach(
+        component ->
+            type.addJavadoc(
+                "@param $L $L\n",
+                component.name(),
+                SourceFile.javadoc(component.description()).replace("\n", "\n    ")));
+    List<Component> certain = stored.stream().filter(Component::isCertain).toList();
+    if (certain.size() < stored.size()) {
+      type.addMethod(shortConstructor(certain, "Leaves out all that may be absent."));
+    }
+    if (!record.remainder().isEmpty()) {
+      type.addMethod(shortConstructor(stored, "Has only what the schema names."));
+    }
+    type.addMethod(fromJson()).addMethod(toJson());
+    if (!record.isTuple() && stored.size() - certain.size() >= OPTIONALS_THAT_NEED_WITHERS) {
+      stored.stream()
+          .filter(component -> !component.isCertain())
+          .forEach(component -> type.addMethod(wither(component)));
+    }
+    return type;
+  }
+
+  /** Adds what every kind of record has: its description, its interfaces and its constants. */
+  final TypeSpec.Builder declare(TypeSpec.Builder type) {
+    type.addJavadoc(
+        "$L\n",
+        record.description().isBlank()
+            ? "A value that its schema allows."
+            : SourceFile.javadoc(record.description()));
+    type.addSuperinterfaces(
+        record.unions().isEmpty() ? List.of(ClassName.get(JsonValue.class)) : record.unions());
+    for (Component component : record.components()) {
+      if (component.constant() != null) {
+        type.addMethod(accessor(component).addStatement("return $L", component.constant()).build());
+      }
+    }
+    return type;
+  }
+
+  final MethodSpec.Builder accessor(Component component) {
+    MethodSpec.Builder method =
+        MethodSpec.methodBuilder(component.name())
+            .addModifiers(Modifier.PUBLIC)
+            .returns(component.type());
+    return component.description().isBlank()
+        ? method
+        : method.addJavadoc("$L\n", SourceFile.javadoc(component.description()));
+  }
+
+  final MethodSpec wither(Component component) {
+    TypeName value = component.mapping().whole().type();
+    return MethodSpec.methodBuilder(
+            "with"
+                + Character.toUpperCase(component.name().charAt(0))
+                + component.name().substring(1))
+        .addModifiers(Modifier.PUBLIC)
+        .returns(record.name())
+        .addParameter(value.isBoxedPrimitive() ? value.unbox() : value, component.name())
+        .addStatement(
+            "return fromJson($T.$L(toJson()).put($S, $L).$L())",
+            JsonFields.class,
+            opener(),
+            component.key(),
+            component.name(),
+            closer())
+        .build();
+  }
+
+  final String opener() {
+    return record.isTuple() ? "ofTuple" : "of";
+  }
+
+  final String closer() {
+    return record.isTuple() ? "toTuple" : "toObject";
+  }
+
+  final TypeName typeOfRemainder(Component remainder) {
+    return (record.isTuple() ? remainder.mapping().inList() : remainder.mapping().inMap()).type();
+  }
+
+  /** The call that reads what is left, but for the given components, which have not been read. */
+  final CodeBlock readRemainder(Component remainder, List<Component> unread) {
+    CodeBlock conversion = remainder.mapping().whole().conversion();
+    return record.isTuple()
+        ? CodeBlock.of(".rest($L, $L)", record.components().size(), conversion)
+        : CodeBlock.of(
+            ".others($L)",
+            Stream.concat(
+                    Stream.of(conversion),
+                    unread.stream().map(component -> CodeBlock.of("$S", component.key())))
+                .collect(CodeBlock.joining(", ")));
+  }
+
+  private MethodSpec canonicalConstructor() {
+    MethodSpec.Builder constructor =
+        MethodSpec.compactConstructorBuilder().addModifiers(Modifier.PUBLIC);
+    stored.forEach(component -> addCopied(constructor, component.type(), component.name()));
+    record
+        .remainder()
+        .forEach(remainder -> addCopied(constructor, typeOfRemainder(remainder), remainder.name()));
+    MethodSpec compact = constructor.build();
+    return compact.code().isEmpty()
+        ? MethodSpec.constructorBuilder().addParameters(compact.parameters()).build()
+        : compact;
+  }
+
+  private static void addCopied(MethodSpec.Builder constructor, TypeName type, String name) {
+    constructor.addParameter(type, name);
+    ClassName raw =
+        type instanceof ParameterizedTypeName generic ? generic.rawType() : ClassName.OBJECT;
+    if (raw.equals(ClassName.get(List.class))) {
+      constructor.addStatement("$1L = $2T.copyOf($1L)", name, List.class);
+    } else if (raw.equals(ClassName.get(Map.class))) {
+      constructor.addStatement(
+          "$1L = $2T.unmodifiableMap(new $3T<>($1L))",
+          name,
+          Collections.class,
+          LinkedHashMap.class);
+    }
+  }
+
+  private MethodSpec shortConstructor(List<Component> given, String description) {
+    MethodSpec.Builder constructor =
+        MethodSpec.constructorBuilder()
+            .addModifiers(Modifier.PUBLIC)
+            .addJavadoc(description + "\n");
+    given.forEach(component -> constructor.addParameter(component.type(), component.name()));
+    Stream<CodeBlock> arguments =
+        Stream.concat(
+            stored.stream()
+                .map(
+                    component ->
+                        given.contains(component)
+                            ? CodeBlock.of("$L", component.name())
+                            : component.absent()),
+            record.remainder().stream()
+                .map(
+                    remainder ->
+                        CodeBlock.of("$T.of()", record.isTuple() ? List.class : Map.class)));
+    return constructor
+        .addStatement("this($L)", arguments.collect(CodeBlock.joining(",$W")))
+        .build();
+  }
+
+  private MethodSpec fromJson() {
+    List<Component> constants =
+        record.components().stream().filter(component -> component.constant() != null).toList();
+    List<CodeBlock> reads =
+        Stream.concat(
+                stored.stream().map(Component::read),
+                record.remainder().stream().map(remainder -> readRemainder(remainder, constants)))
+            .map(read -> CodeBlock.of("\nfields$L", read))
+            .toList();
+    MethodSpec.Builder method = ChoiceWriter.fromJson(record.name());
+    if (!reads.isEmpty()) {
+      method.addStatement("$1T fields = $1T.$2L(json)", JsonFields.class, opener());
+    }
+    return method
+        .addStatement("return new $T($L)", record.name(), CodeBlock.join(reads, ","))
+        .build();
+  }
+
+  private MethodSpec toJson() {
+    CodeBlock.Builder code = CodeBlock.builder().add("return $T.empty()", JsonFields.class);
+    record.components().forEach(component -> code.add("\n$L", component.write()));
+    record
+        .remainder()
+        .forEach(
+            remainder ->
+                code.add(
+                    record.isTuple()
+                        ? CodeBlock.of(
+                            "\n.putRest($L, $L)", record.components().size(), remainder.name())
+                        : CodeBlock.of("\n.putOthers($L)", remainder.name())));
+    return ChoiceWriter.toJson().addStatement(code.add("\n.$L()", closer()).build()).build();
+  }
+}

@@ -1,0 +1,111 @@
+package dev.schemarun.processor;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.schemarun.procedures.TypedSchema;
+import dev.schemarun.processor.internal.FromSchemaProcessor;
+import dev.schemarun.schema.CompiledSchema;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import javax.tools.Diagnostic;
+import javax.tools.DiagnosticCollector;
+import javax.tools.JavaCompiler;
+import javax.tools.JavaFileObject;
+import javax.tools.StandardJavaFileManager;
+import tools.jackson.databind.JsonNode;
+
+/** Sources compiled with the processor and -Xlint:all -Werror, as a strict build would. */
+record Compilation(Path folder, boolean succeeded, List<String> errors) {
+  /**
+   * The source is the rest of the file p/Tools.java, after its imports. Resources are looked for
+   * under the folder.
+   */
+  static Compilation of(Path folder, String source) throws IOException {
+    Path file = Files.createDirectories(folder.resolve("p")).resolve("Tools.java");
+    Files.writeString(
+        file,
+        "package p; import dev.schemarun.procedures.*; import dev.schemarun.procedures.caller.*; import java.util.*;\n"
+            + source);
+    DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
+    JavaCompiler compiler = javax.tools.ToolProvider.getSystemJavaCompiler();
+    try (StandardJavaFileManager files =
+        compiler.getStandardFileManager(diagnostics, Locale.ROOT, UTF_8)) {
+      JavaCompiler.CompilationTask task =
+          compiler.getTask(
+              null,
+              files,
+              diagnostics,
+              List.of(
+                  "-Xlint:all,-path",
+                  "-Xdoclint:all,-missing",
+                  "-Werror",
+                  "-d",
+                  folder.toString(),
+                  "-cp",
+                  System.getProperty("java.class.path")),
+              null,
+              files.getJavaFileObjects(file));
+      task.setProcessors(List.of(new FromSchemaProcessor()));
+      boolean succeeded = task.call();
+      return new Compilation(
+          folder,
+          succeeded,
+          diagnostics.getDiagnostics().stream()
+              .filter(d -> d.getKind() != Diagnostic.Kind.NOTE)
+              .map(
+                  d ->
+                      (d.getSource() == null
+                              ? ""
+                              : Path.of(d.getSource().toUri()).getFileName()
+                                  + ":"
+                                  + d.getLineNumber()
+                                  + ": ")
+                          + d.getMessage(Locale.ROOT))
+              .toList());
+    }
+  }
+
+  /** The type T of the schema, which is written with single quotes. */
+  static Compilation ofSchema(Path folder, String schema) throws IOException {
+    Files.writeString(folder.resolve("t.json"), schema.replace('\'', '"'));
+    return of(folder, "@FromSchema(name = \"T\", resource = \"/t.json\") class Tools {}");
+  }
+
+  Class<?> load(String name) throws IOException, ClassNotFoundException {
+    assertEquals(List.of(), errors);
+    assertTrue(succeeded);
+    return new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())
+        .loadClass("p." + name);
+  }
+
+  /**
+   * Takes a valid value to Java and back, and fails unless it means the same. Returns the Java
+   * value.
+   */
+  <T> Object roundTrip(String name, JsonNode sample)
+      throws IOException, ReflectiveOperationException {
+    @SuppressWarnings("unchecked")
+    TypedSchema<T> type = (TypedSchema<T>) load(name).getField("TYPE").get(null);
+    CompiledSchema.Checked checked = type.schema().compile().check(sample);
+    assertEquals(List.of(), checked.problems());
+    T value = type.fromJson(checked.value());
+    JsonNode back = type.toJson(value);
+    assertTrue(
+        checked.value().equals(Compilation::compare, back),
+        () -> checked.value() + " came back as " + back);
+    return value;
+  }
+
+  private static int compare(JsonNode one, JsonNode other) {
+    return one.isNumber() && other.isNumber()
+        ? one.decimalValue().compareTo(other.decimalValue())
+        : one.equals(other) ? 0 : 1;
+  }
+}

@@ -1,0 +1,99 @@
+package dev.schemarun.procedures;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.schemarun.procedures.internal.binding.JacksonBinding;
+import dev.schemarun.procedures.internal.binding.JavaReader;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.ObjectMapper;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.NullNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * The conversions that {@link Conversion} hands out. They are classes, since linking a lambda slows
+ * every start.
+ */
+final class Conversions {
+  private Conversions() {}
+
+  static <T> Conversion<T> of(Class<T> type) {
+    return new OfClass<>(type);
+  }
+
+  static <T> Conversion<T> of(Class<T> type, ObjectMapper mapper) {
+    return new ByMapper<>(type, mapper);
+  }
+
+  static <T> Conversion<List<T>> listOf(Conversion<T> item) {
+    return new OfList<>(item);
+  }
+
+  static <T> Conversion<Map<String, T>> mapOf(Conversion<T> value) {
+    return new OfMap<>(value);
+  }
+
+  static <T> Conversion<Optional<T>> nullable(Conversion<T> value) {
+    return new OrNull<>(value);
+  }
+
+  private record OfClass<T>(Class<T> type) implements Conversion<T> {
+    @Override
+    public T fromJson(JsonNode json) {
+      return JavaReader.readStrictly(json, type);
+    }
+  }
+
+  private record ByMapper<T>(Class<T> type, ObjectMapper mapper) implements Conversion<T> {
+    @Override
+    public T fromJson(JsonNode json) {
+      return type.cast(requireNonNull(JacksonBinding.read(mapper, json, type, List.of())));
+    }
+
+    @Override
+    public JsonNode toJson(T value) {
+      return JacksonBinding.write(mapper, value);
+    }
+  }
+
+  private record OfList<T>(Conversion<T> item) implements Conversion<List<T>> {
+    @Override
+    public List<T> fromJson(JsonNode json) {
+      return JsonFields.ofTuple(json).rest(0, item);
+    }
+
+    @Override
+    public JsonNode toJson(List<T> items) {
+      return JsonNodeFactory.instance.arrayNode().addAll(items.stream().map(item::toJson).toList());
+    }
+  }
+
+  private record OfMap<T>(Conversion<T> value) implements Conversion<Map<String, T>> {
+    @Override
+    public Map<String, T> fromJson(JsonNode json) {
+      return JsonFields.of(json).others(value);
+    }
+
+    @Override
+    public JsonNode toJson(Map<String, T> entries) {
+      ObjectNode object = JsonNodeFactory.instance.objectNode();
+      entries.forEach((key, entry) -> object.set(key, value.toJson(entry)));
+      return object;
+    }
+  }
+
+  private record OrNull<T>(Conversion<T> value) implements Conversion<Optional<T>> {
+    @Override
+    public Optional<T> fromJson(JsonNode json) {
+      return json.isNull() ? Optional.empty() : Optional.of(value.fromJson(json));
+    }
+
+    @Override
+    public JsonNode toJson(Optional<T> optional) {
+      return optional.map(value::toJson).orElse(NullNode.getInstance());
+    }
+  }
+}

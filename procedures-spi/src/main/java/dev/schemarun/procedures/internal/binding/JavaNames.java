@@ -1,0 +1,110 @@
+package dev.schemarun.procedures.internal.binding;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.schemarun.schema.Shape;
+import dev.schemarun.schema.internal.support.Wording;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * Matches Java's names to a schema's, whatever their case and separators: perPage to per_page,
+ * PAST_DUE to past-due.
+ */
+final class JavaNames {
+  private JavaNames() {}
+
+  /**
+   * The candidate that is the name, else the only one that differs from it in case and separators
+   * alone.
+   */
+  static @Nullable String match(String name, Collection<String> candidates) {
+    if (candidates.contains(name)) {
+      return name;
+    }
+    List<String> alike = alike(name, candidates);
+    return alike.size() == 1 ? alike.get(0) : null;
+  }
+
+  static List<String> alike(String name, Collection<String> candidates) {
+    String folded = fold(name);
+    List<String> alike = new ArrayList<>();
+    for (String candidate : candidates) {
+      if (!folded.isEmpty() && fold(candidate).equals(folded)) {
+        alike.add(candidate);
+      }
+    }
+    return alike;
+  }
+
+  /** The constant that the text names, by its toString or its name. */
+  static @Nullable Enum<?> constant(Class<?> type, String text) {
+    Map<String, Enum<?>> byName = new HashMap<>();
+    for (Object constant : type.getEnumConstants()) {
+      if (constant.toString().equals(text)) {
+        return (Enum<?>) constant;
+      }
+      byName.put(((Enum<?>) constant).name(), (Enum<?>) constant);
+    }
+    return byName.get(match(text, byName.keySet()));
+  }
+
+  /** The text as the shape's enum spells it, else as it is. */
+  static String spelling(String text, @Nullable Shape shape) {
+    List<String> listed = new ArrayList<>();
+    for (JsonNode value : shape == null ? Set.<JsonNode>of() : shape.values()) {
+      if (value.isString()) {
+        listed.add(value.asString());
+      }
+    }
+    return requireNonNullElse(match(text, listed), text);
+  }
+
+  /**
+   * The name as the shape spells the property, unless one of the sibling names is that very
+   * spelling.
+   */
+  static String property(String name, Collection<String> siblings, @Nullable Shape shape) {
+    String declared = shape == null ? null : match(name, shape.propertyNames());
+    return declared == null || siblings.contains(declared) ? name : declared;
+  }
+
+  /**
+   * Whether the tag names the class, as "circle" does Circle, CircleShape and ShapeCircle among
+   * Shapes.
+   */
+  static boolean tags(JsonNode tag, Class<?> member, Class<?> union) {
+    String word = fold(tag.asString(""));
+    String family = fold(union.getSimpleName());
+    return !word.isEmpty()
+        && List.of(word, word + family, family + word).contains(fold(member.getSimpleName()));
+  }
+
+  /** The property that a name most likely misspells. Short names are too alike to tell. */
+  static Optional<String> misspelt(String name, Collection<String> properties) {
+    return Wording.within(name, properties, name.length() < 4 ? 0 : name.length() < 8 ? 1 : 2);
+  }
+
+  /** The other spellings that Jackson should take for a bean's property. */
+  static List<String> aliases(String name) {
+    String kebab = Wording.kebab(name);
+    return List.of(kebab, kebab.replace('-', '_'));
+  }
+
+  private static String fold(String name) {
+    StringBuilder folded = new StringBuilder();
+    for (int i = 0; i < name.length(); i++) {
+      if ("-_ .".indexOf(name.charAt(i)) < 0) {
+        folded.append(Character.toLowerCase(name.charAt(i)));
+      }
+    }
+    return folded.toString();
+  }
+}

@@ -1,0 +1,62 @@
+package dev.schemarun.procedures.internal.binding;
+
+import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.schema.Problem;
+import java.util.List;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The failures of binding: the caller's, if another value would have fitted, and else the author's.
+ */
+public final class Misfit {
+  private Misfit() {}
+
+  /** An input error at the path. */
+  public static ProcedureException at(List<String> path, String message) {
+    return ProcedureException.invalid(List.of(Problem.at(path, "custom", message)));
+  }
+
+  /** The same failure, with its problems moved to where the value stands in a larger one. */
+  public static ProcedureException under(List<String> path, ProcedureException failure) {
+    if (failure.problems().isEmpty() || path.isEmpty()) {
+      return failure;
+    }
+    String start = Problem.at(path, "", "").pointer();
+    return ProcedureException.invalid(
+            failure.problems().stream()
+                .map(
+                    p ->
+                        new Problem(
+                            start + p.pointer(),
+                            p.keyword(),
+                            p.expected(),
+                            p.actual(),
+                            p.message()))
+                .toList())
+        .withExitCode(failure.exitCode());
+  }
+
+  static ProcedureException ofNumber(List<String> path) {
+    return at(path, "is too large or too precise for this procedure");
+  }
+
+  static IllegalStateException ofType(
+      List<String> path, Class<?> type, String reason, @Nullable Throwable cause) {
+    return new IllegalStateException(
+        Problem.place(path)
+            + " is valid, but cannot be bound to "
+            + type.getSimpleName()
+            + ": "
+            + reason,
+        cause);
+  }
+
+  /** What an author's own code threw, as it was thrown if that is unchecked. */
+  static RuntimeException unchecked(Throwable thrown) {
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    return thrown instanceof RuntimeException runtime ? runtime : new CompletionException(thrown);
+  }
+}
