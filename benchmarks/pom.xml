@@ -21,6 +21,14 @@
       <artifactId>procedures-spi</artifactId>
       <scope>provided</scope>
     </dependency>
+    <!-- This only puts the processor before this module in the build. -->
+    <dependency>
+      <groupId>dev.schemarun</groupId>
+      <artifactId>procedures-processor</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
@@ -31,6 +39,18 @@
   <build>
     <finalName>benchmarks</finalName>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>dev.schemarun</groupId>
+              <artifactId>procedures-processor</artifactId>
+              <version>${project.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.11.0</version>

@@ -68,8 +68,31 @@
               <version>${project.version}</version>
             </path>
           </annotationProcessorPaths>
-          <fileExtensions>class,jar,json,yaml</fileExtensions>
         </configuration>
+      </plugin>
+      <!-- Maven does not compile again for an edited schema resource, unless it forgets the last build. -->
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>regenerate</id>
+            <phase>initialize</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>target/maven-status</directory>
+                  <includes>
+                    <include>**/inputFiles.lst</include>
+                  </includes>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
     <pluginManagement>

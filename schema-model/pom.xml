@@ -30,9 +30,9 @@
       <version>${jackson.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.jruby.joni</groupId>
-      <artifactId>joni</artifactId>
-      <version>2.2.10</version>
+      <groupId>org.jruby.jcodings</groupId>
+      <artifactId>jcodings</artifactId>
+      <version>1.0.65</version>
     </dependency>
     <dependency>
       <groupId>org.snakeyaml</groupId>

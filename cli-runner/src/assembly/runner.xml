@@ -20,7 +20,7 @@
           <exclude>META-INF/maven/**/pom.xml</exclude>
           <exclude>%regex[META-INF/resources/webjars/swagger-ui/[^/]+/(?!swagger-ui.css$|swagger-ui-bundle.js(.LICENSE.txt)?$).+]</exclude>
           <exclude>META-INF/native-image/**</exclude>
-          <!-- joni matches UTF-8 and never converts it. -->
+          <!-- Only jcodings' tables of Unicode properties are used. -->
           <exclude>org/jcodings/transcode/**</exclude>
           <exclude>tables/Transcoder_*</exclude>
           <exclude>META-INF/*LICENSE*</exclude>

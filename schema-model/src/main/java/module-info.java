@@ -6,7 +6,7 @@ module dev.schemarun.schema {
   requires com.networknt.schema;
   // networknt checks dates with it, but asks for it only statically.
   requires com.ethlo.time;
-  requires org.jruby.joni;
+  requires org.jruby.jcodings;
   requires org.snakeyaml.engine;
 
   exports dev.schemarun.schema;

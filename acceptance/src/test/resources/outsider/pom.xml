@@ -29,8 +29,6 @@
               <version>0.1.0</version>
             </path>
           </annotationProcessorPaths>
-          <!-- Compile again when a schema resource changes. -->
-          <fileExtensions>class,jar,json,yaml</fileExtensions>
         </configuration>
       </plugin>
     </plugins>

@@ -25,8 +25,8 @@ public final class Benchmarks {
     for (String name :
         args.length == 0 ? List.of("start", "batch", "http", "soak") : List.of(args)) {
       switch (name) {
-        case "start" -> Races.startUp();
-        case "batch" -> Races.batch();
+        case "start" -> StartUpRace.run();
+        case "batch" -> BatchRace.run();
         case "http" -> Throughput.run();
         case "soak" -> Soak.run();
         default -> throw new IllegalArgumentException("there is no benchmark named " + name);

@@ -21,6 +21,7 @@ final class Race {
 
   private record Entrant(
       List<String> command,
+      int status,
       Predicate<String> isRight,
       List<Double> millis,
       List<Double> mebibytes) {}
@@ -31,7 +32,15 @@ final class Race {
 
   /** Every run's output is checked, so that a fast failure cannot win. */
   Race add(String name, Predicate<String> isRight, List<String> command) {
-    entrants.put(name, new Entrant(command, isRight, new ArrayList<>(), new ArrayList<>()));
+    entrants.put(name, new Entrant(command, 0, isRight, new ArrayList<>(), new ArrayList<>()));
+    return this;
+  }
+
+  /** The same for a command that must fail, and say the text. */
+  Race addRefusal(String name, String text, List<String> command) {
+    entrants.put(
+        name,
+        new Entrant(command, 1, out -> out.contains(text), new ArrayList<>(), new ArrayList<>()));
     return this;
   }
 
@@ -65,13 +74,14 @@ final class Race {
   private void measure(Entrant entrant, boolean counts) throws IOException, InterruptedException {
     Path out = Benchmarks.SCRATCH.resolve("out");
     Path peak = Benchmarks.SCRATCH.resolve("peak");
-    List<String> command = new ArrayList<>(List.of("time", "-f", "%M", "-o", peak.toString()));
+    List<String> command =
+        new ArrayList<>(List.of("time", "-q", "-f", "%M", "-o", peak.toString()));
     command.addAll(entrant.command);
     ProcessBuilder builder =
         new ProcessBuilder(command)
             .redirectInput(stdin)
             .redirectOutput(out.toFile())
-            .redirectError(ProcessBuilder.Redirect.INHERIT);
+            .redirectErrorStream(true);
     builder.environment().put("XDG_CACHE_HOME", Benchmarks.SCRATCH.toString());
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
     Files.deleteIfExists(out);
@@ -79,8 +89,9 @@ final class Race {
     long start = System.nanoTime();
     int status = builder.start().waitFor();
     long nanos = System.nanoTime() - start;
-    if (status != 0 || !entrant.isRight.test(Files.readString(out))) {
-      throw new IllegalStateException(entrant.command + " gave a wrong answer");
+    if (status != entrant.status || !entrant.isRight.test(Files.readString(out))) {
+      throw new IllegalStateException(
+          entrant.command + " gave a wrong answer: " + Files.readString(out));
     }
     if (counts) {
       entrant.millis.add(nanos / 1e6);

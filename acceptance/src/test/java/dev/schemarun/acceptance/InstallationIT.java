@@ -116,6 +116,12 @@ class InstallationIT {
     box.write(
         "plugin/src/main/java/example/hello/Edited.java",
         "package example.hello; @dev.schemarun.procedures.FromSchema(name = \"Note\", resource = \"note.yaml\") class Edited {}");
+    box.write(
+        "plugin/pom.xml",
+        pom.replace(
+            "</plugins>",
+            Files.readString(Path.of("src/test/resources/outsider/regenerate.xml"))
+                + "</plugins>"));
     for (String property : List.of("before", "after")) {
       box.write(
           "plugin/src/main/resources/example/hello/note.yaml",

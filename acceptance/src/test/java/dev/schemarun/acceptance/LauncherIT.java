@@ -9,6 +9,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LauncherIT {
   @RegisterExtension final Sandbox box = new Sandbox();
@@ -64,6 +66,59 @@ class LauncherIT {
             "mkdir new && cd new && jar xf ../new.jar && jar uf ../it/runner.jar *.class META-INF/services")
         .output();
     assertEquals(Outcome.printing("inside\n"), box.sh("app a"));
+  }
+
+  @ParameterizedTest
+  @Tag("tools")
+  @ValueSource(ints = {17, 25})
+  void whateverOptionsJavaIsGivenTheCommandRuns(int java) {
+    box.useJava(java);
+    assertRunsFromAnArchive();
+    for (String option :
+        List.of(
+            "JAVA_TOOL_OPTIONS=-Xshare:off",
+            "JDK_JAVA_OPTIONS=-Xshare:on",
+            "JAVA_TOOL_OPTIONS=-XX:+UseZGC",
+            "JDK_JAVA_OPTIONS='-Xmx6m -XX:+UseSerialGC'")) {
+      assertEquals("x\n", box.sh(option + " app echo x").out(), option);
+    }
+  }
+
+  @Test
+  void aJvmWithoutHotSpotsFlagsGetsNone() {
+    box.write(
+        "other/bin/java",
+        "#!/bin/sh\ncase \"$*\" in *-XX:*) exit 1 ;; esac\nexec '"
+            + box.environment.get("JAVA_HOME")
+            + "/bin/java' \"$@\"\n");
+    assertEquals(
+        Outcome.printing("x\nx\nx\n"),
+        box.sh("export JAVA_HOME=$PWD/other; app echo x; app echo x; HOME= app echo x"));
+  }
+
+  @Test
+  void aJarDatedInTheFutureIsArchivedOnce() {
+    String look = "app echo x && ls -i .cache/schemarun/*/began";
+    box.sh(
+            "touch -t 209901010000 it/procedures/fixture.jar && app echo x && ln .cache/schemarun/*/began kept")
+        .output();
+    assertEquals(
+        box.sh("ls -i kept").output().split(" ", 2)[0],
+        box.sh(look).output().lines().toList().get(1).split(" ", 2)[0]);
+  }
+
+  @Test
+  void aClassPathJarReplacedByOneOfTheSameSizeAndTimeRunsItsNewCode() {
+    for (String answer : List.of("one", "two")) {
+      Plugin.classes(box, "A", Plugin.answering("A", "a", "\"" + answer + "\""));
+      box.sh("jar c0f new.jar -C A-classes . && cat new.jar >a.jar && touch -t 202001010000 a.jar")
+          .output();
+      box.write(
+          "bin/own",
+          box.sh("java -cp \"$RUNNER:a.jar\" dev.schemarun.cli.Main --print-launcher own")
+              .output());
+      assertEquals(Outcome.printing(answer + "\n"), box.sh("own a"));
+    }
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -134,14 +135,40 @@ class ProcessIT {
 
   @Test
   void aPlainCallLoadsNothingThatItDoesNotNeed() {
-    box.environment.put("SCHEMARUN_PROCEDURES", Sandbox.example("calculator"));
-    assertEquals(
-        Outcome.printing("5\n"),
-        box.sh("java -Xlog:class+load:file=classes -jar \"$RUNNER\" add 2 3"));
+    assertLoadsLittle(Sandbox.example("calculator"), "add 2 3", "5");
+  }
+
+  @Test
+  void norDoesATypicalCallWithHandWrittenRecords() {
+    Path deploy =
+        Sandbox.ROOT.resolve("benchmarks/src/main/java/benchmarks/deploy/HandWritten.java");
+    box.environment.put("BENCHMARKS", Sandbox.ROOT + "/benchmarks/src/main");
+    box.write(
+        "out/META-INF/services/dev.schemarun.procedures.ProcedureProvider",
+        "benchmarks.deploy.HandWritten");
+    box.sh(
+            "javac -cp \"$RUNNER\" -d out '"
+                + deploy
+                + "' && cp -r \"$BENCHMARKS/resources/benchmarks\" out")
+        .output();
+    assertLoadsLittle("out", "deploy --service api --on 2026-01-05 --tag a", "2026-01-06");
+  }
+
+  @Test
+  void norDoesACallWithGeneratedRecords() {
+    assertLoadsLittle(Sandbox.example("hello"), "hello --name Ada", "Ada");
+  }
+
+  private void assertLoadsLittle(String plugin, String words, String answer) {
+    box.environment.put("SCHEMARUN_PROCEDURES", plugin);
+    assertTrue(
+        box.sh("java -Xlog:class+load:file=classes -jar \"$RUNNER\" " + words)
+            .output()
+            .contains(answer));
     assertTrue(box.read("classes").contains("com.networknt.schema.Schema "));
     Pattern unneeded =
         Pattern.compile(
-            " (org\\.jline|org\\.eclipse\\.jetty|org\\.snakeyaml|org\\.joni|dev\\.schemarun\\.rpc)\\.|\\.ObjectMapper ");
+            " (org\\.jline|org\\.eclipse\\.jetty|org\\.snakeyaml|org\\.jcodings|dev\\.schemarun\\.rpc)\\.|\\.(ObjectMapper|Formats|DateTimeFormatter|CheckAction) ");
     assertEquals(List.of(), box.read("classes").lines().filter(unneeded.asPredicate()).toList());
   }
 

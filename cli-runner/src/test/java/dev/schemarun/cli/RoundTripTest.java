@@ -28,7 +28,7 @@ import tools.jackson.databind.node.NullNode;
 import tools.jackson.databind.node.ObjectNode;
 
 class RoundTripTest {
-  private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+  private static final JsonNodeFactory NODES = Json.NODES;
   private static final List<String> LOOK_ALIKES =
       List.of(
           "007", "1e3", "true", "null", "", "-", "--", "-x", "--help", "\"q\"", "a=b", "{}", "1.10",

@@ -3,10 +3,10 @@ package dev.schemarun.schema;
 import static dev.schemarun.schema.internal.json.Nodes.NODES;
 
 import dev.schemarun.schema.internal.document.Document;
+import dev.schemarun.schema.internal.pattern.EcmaPattern;
 import dev.schemarun.schema.internal.shape.Defaults;
 import dev.schemarun.schema.internal.shape.SchemaShape;
 import dev.schemarun.schema.internal.shape.Shapes;
-import dev.schemarun.schema.internal.validation.EcmaPattern;
 import dev.schemarun.schema.internal.validation.Validator;
 import dev.schemarun.schema.internal.validation.Violation;
 import dev.schemarun.schema.internal.wording.Nearest;

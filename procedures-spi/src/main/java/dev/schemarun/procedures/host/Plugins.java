@@ -190,7 +190,8 @@ public final class Plugins implements AutoCloseable {
 
   private static void preload(String name, ClassLoader loader) {
     try {
-      Class.forName(name, false, loader);
+      // Asking for its members links a class, and one that is not linked is left out of an archive.
+      requireNonNull(Class.forName(name, false, loader).getDeclaredConstructors());
     } catch (ClassNotFoundException | LinkageError | SecurityException ignored) {
       // Libraries have classes for optional dependencies that are not there.
     }

@@ -1,5 +1,8 @@
 package dev.schemarun.cli.internal.launcher;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import dev.schemarun.cli.internal.complete.ShellProtocol;
 import dev.schemarun.cli.internal.help.HelpPages;
 import dev.schemarun.cli.internal.help.HelpScreen;
@@ -9,80 +12,181 @@ import dev.schemarun.cli.internal.process.Sink;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
-import dev.schemarun.cli.internal.stage.command.CommandNames;
 import dev.schemarun.cli.internal.terminal.LineRunner;
+import dev.schemarun.cli.internal.text.Template;
+import dev.schemarun.procedures.Conversion;
+import dev.schemarun.procedures.JsonFields;
+import dev.schemarun.procedures.Middleware;
+import dev.schemarun.procedures.Procedure;
+import dev.schemarun.procedures.Router;
+import dev.schemarun.procedures.TypedSchema;
 import dev.schemarun.procedures.host.BrokenProcedureException;
-import dev.schemarun.procedures.host.NameTree;
+import dev.schemarun.procedures.host.Catalogue;
+import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.Schema;
-import java.io.InputStream;
+import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.form.Binding;
+import dev.schemarun.schema.form.Signature;
+import java.io.ByteArrayInputStream;
 import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
 import java.util.List;
-import tools.jackson.databind.node.JsonNodeFactory;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.IntNode;
 import tools.jackson.databind.node.MissingNode;
 
 /**
  * Loads the classes that calls will need, for the launcher's archive. It runs no author's handler.
  */
 public final class ArchiveTraining {
-  private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
   public static final String FLAG = "--schemarun-train";
 
-  private static final int MOST_COMMANDS = 30;
-  private static final String SAMPLE =
-      """
-      {"type": "array", "items": false, "minItems": 2, "prefixItems": [
-        {"type": "number", "not": {"const": 0}},
-        {"type": "object", "required": ["a"], "additionalProperties": false, "properties": {
-          "a": {"type": "string", "minLength": 1, "x-cli": {"alias": "a"}},
-          "b": {"enum": ["x", "y"], "default": "x"},
-          "c": {"type": "array", "items": {"type": "integer", "minimum": 1}},
-          "d": {"anyOf": [{"type": "boolean"}, {"type": "null"}]}}}]}
-      """;
+  /**
+   * Later commands seldom need a class that these have not loaded, but are still tried for this
+   * long.
+   */
+  private static final Duration PATIENCE = Duration.ofSeconds(5);
 
-  private ArchiveTraining() {}
+  private static final String YAML = "name: a # b\ncount: 3\ntag: [a, 'b']\nlabel:\n  a: \"b\"\n";
+  private static final List<String> LINES =
+      List.of(
+          "typed a -d 2026-01-05 --at 2026-01-05T09:30:00Z --file f --link x:y --price 1.50 --tag a --label a=b --force",
+          "typed --input-file -",
+          "typed a --output-format table",
+          "tree a --count 3",
+          "tree --input-json {\"name\":\"a\"} --dry-run",
+          "typed A -d x --level lwo --count 0 --price x",
+          "typed --nmae a",
+          "tpyed",
+          "tree --batch",
+          "typed --help",
+          "fail");
+
+  private final LineRunner runner;
+
+  private enum Level {
+    LOW,
+    PAST_DUE
+  }
+
+  private record Sample(
+      String name,
+      LocalDate day,
+      OffsetDateTime at,
+      Path file,
+      URI link,
+      Level level,
+      int count,
+      BigDecimal price,
+      List<String> tag,
+      Map<String, String> label,
+      Optional<Boolean> force) {}
+
+  private ArchiveTraining(LineRunner runner) {
+    this.runner = runner;
+  }
 
   public static int run(Program program, LineRunner runner) {
-    Environment env =
-        new Environment(
-            InputStream.nullInputStream(),
-            false,
-            Sink.of(OutputStream.nullOutputStream()),
-            Sink.of(OutputStream.nullOutputStream()),
-            new NativeText());
-    // Unlike the real streams, these are never asked whether they are terminals.
+    ArchiveTraining training = new ArchiveTraining(runner);
+    // Unlike the real streams, ours are never asked whether they are terminals.
     Sink.stdout().isTerminal();
-    runner.run(program, CommandLine.scan(List.of("--help"), program.runnerFlags()), env, null);
+    training.run(program, List.of("--help"));
     ShellProtocol.answer(program, List.of("bash", "x ", ""));
-    for (NameTree node :
-        CommandNames.commandsIn(program.catalogue().root()).stream()
-            .limit(MOST_COMMANDS)
-            .toList()) {
-      try {
-        CompiledSchema schema = node.mounted().input();
-        schema.check(MissingNode.getInstance());
-        schema.check(
-            schema.shape().isArray() ? NODES.arrayNode().add(1).add(1) : NODES.objectNode());
-        new HelpScreen(env, env.out()).whole(HelpPages.withRunnerFlags(new Command(program, node)));
-        node.mounted().output().ifPresent(output -> output.validate(NODES.numberNode(1)));
-      } catch (BrokenSchemaException | BrokenProcedureException ignored) {
-        // A broken procedure is reported when it is called.
-      }
-    }
-    Program sample =
-        Program.script("sample", Schema.of(SAMPLE), program.settings(), program.sources());
-    for (String line :
-        List.of(
-            "1.5 -a x --c 1 --d",
-            "1 -a x --output-format lines",
-            "0 --b z --e",
-            "--input-json [1,{}]",
-            "--batch")) {
-      runner.run(
-          sample, CommandLine.scan(List.of(line.split(" ")), program.runnerFlags()), env, null);
-    }
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    program.catalogue().procedures().stream()
+        .takeWhile(mounted -> System.nanoTime() - deadline < 0)
+        .forEach(mounted -> training.prepare(program, mounted));
+    Program samples =
+        new Program(
+            "sample",
+            Program.Kind.APPLICATION,
+            program.settings().withoutAuthorsCode(),
+            Catalogue.of(samples()),
+            program.sources());
+    LINES.forEach(line -> training.run(samples, List.of(line.split(" "))));
     program.sources().plugins().preload();
     return 0;
+  }
+
+  /** Takes a command as far as its handler's door, with a value for each parameter. */
+  private void prepare(Program program, MountedProcedure mounted) {
+    try {
+      Command command =
+          new Command(program, requireNonNull(program.catalogue().root().find(mounted.name())));
+      Environment env = silent();
+      new HelpScreen(env, env.out()).whole(HelpPages.withRunnerFlags(command));
+      mounted.typeMistakes();
+      judgeSample(mounted.input());
+      mounted.output().ifPresent(ArchiveTraining::judgeSample);
+      if (mounted
+          .procedure()
+          .inputType()
+          .filter(type -> !type.isRecord() && !type.getName().startsWith("java."))
+          .isPresent()) {
+        Conversion<AtomicInteger> byJackson = Conversion.of(AtomicInteger.class);
+        byJackson.fromJson(IntNode.valueOf(1));
+      }
+    } catch (BrokenSchemaException | BrokenProcedureException | UnreadableException ignored) {
+      // A broken procedure is reported when it is called.
+    }
+  }
+
+  /** A word of the right type meets each parameter's keywords and format, valid or not. */
+  private static void judgeSample(CompiledSchema schema) {
+    Signature signature = Signature.of(schema);
+    Binding binding = new Binding(signature);
+    signature.positionals().forEach(parameter -> binding.add(parameter, "1"));
+    signature.namedAndNested().stream()
+        .filter(parameter -> !parameter.wordShape().isObject())
+        .forEach(parameter -> binding.add(parameter, "1"));
+    schema.check(binding.bind(MissingNode.getInstance()));
+  }
+
+  private static Router samples() {
+    Schema schema = Schema.of(Template.read(ArchiveTraining.class, "training.json"));
+    TypedSchema<JsonNode> likeGenerated =
+        TypedSchema.of(
+            schema,
+            json -> {
+              JsonFields fields = JsonFields.of(json);
+              return JsonFields.empty()
+                  .put("name", fields.required("name", Conversion.of(String.class)))
+                  .putOptional(
+                      "tag", fields.optional("tag", Conversion.listOf(Conversion.of(String.class))))
+                  .toObject();
+            });
+    return Router.of(
+        Procedure.query("typed")
+            .input(schema)
+            .output(schema)
+            .handle(Sample.class, (input, context) -> input),
+        Procedure.query("tree")
+            .input(likeGenerated)
+            .output(likeGenerated)
+            .use(Middleware.Call::proceed)
+            .handle((input, context) -> input),
+        Procedure.stream("fail")
+            .handle((input, context) -> Stream.of(1, 0).map(divisor -> 1 / divisor)));
+  }
+
+  private void run(Program program, List<String> words) {
+    runner.run(program, CommandLine.scan(words, program.runnerFlags()), silent(), null);
+  }
+
+  private static Environment silent() {
+    Sink nowhere = Sink.of(OutputStream.nullOutputStream());
+    return new Environment(
+        new ByteArrayInputStream(YAML.getBytes(UTF_8)), false, nowhere, nowhere, new NativeText());
   }
 }

@@ -26,6 +26,12 @@ import java.util.stream.Stream;
 public final class StartScripts {
   private static final String NATIVE_ACCESS = "--enable-native-access=ALL-UNNAMED";
 
+  /**
+   * Launchers that users keep from earlier releases write another kind of stamp, in the slot
+   * without this ending.
+   */
+  private static final String STAMP_FORMAT = "-2";
+
   private final Program program;
   private final List<String> classPath;
 
@@ -79,7 +85,7 @@ public final class StartScripts {
             "NAME",
             name,
             "SLOT",
-            name + "-" + HexFormat.of().toHexDigits(command.hashCode()),
+            name + "-" + HexFormat.of().toHexDigits(command.hashCode()) + STAMP_FORMAT,
             "COMMAND",
             command,
             "TRAIN",

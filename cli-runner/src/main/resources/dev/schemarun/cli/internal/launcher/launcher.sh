@@ -14,34 +14,43 @@ _sr_newline='
 _sr_cache=${XDG_CACHE_HOME:-${HOME:+$HOME/.cache}}
 _sr_slot=$_sr_cache/schemarun/@SLOT@
 
-# Describes Java, the jars and the given archive, in as few processes as can be. The checksum is
-# there because Java would crash on a corrupt archive, and its own check takes five times as long.
+# Describes Java, its options, the jars and the archive in the given folder, in few processes. A jar
+# can be replaced with its size and time kept, or be dated in the future, so its change time counts.
+# The checksum is there because Java would crash on a corrupt archive, and its own check is slower.
 describe() {
-  echo "$JAVA_OPTS"
-  LC_ALL=C TZ=UTC0 ls -dlLni -- "$_sr_java" @FILES@ &
-  [ -r "$1" ] && _sr_sum=$(cksum <"$1")
+  printf '%s\n' "$JAVA_OPTS" "$JAVA_TOOL_OPTIONS" "$JDK_JAVA_OPTIONS" "$_JAVA_OPTIONS"
+  {
+    LC_ALL=C TZ=UTC0 ls -cdlLni -- "$_sr_java" @FILES@
+    # ls shows times only to the minute.
+    find -H @FILES@ -prune -cnewer "$1/began"
+  } &
+  [ -r "$1/archive" ] && _sr_sum=$(cksum <"$1/archive")
   wait
   echo "$_sr_sum"
 }
 
-# Sets _sr_flag to the archive's kind, if the stamp still describes it.
+# Sets _sr_kind to the archive's flag, and _sr_tuning to the other flags that this JVM takes, if the
+# stamp still describes them.
 look() {
-  # ls shows times only to the minute.
-  for _sr_file in @FILES@; do
-    [ "$_sr_file" -nt "$_sr_slot/stamp" ] && return
-  done
   [ -r "$_sr_slot/stamp" ] || return
   _sr_was=
   {
-    read -r _sr_flag
+    read -r _sr_kind _sr_tuning
     while IFS= read -r _sr_line; do _sr_was=$_sr_was$_sr_line$_sr_newline; done
   } <"$_sr_slot/stamp"
-  [ "$_sr_was" = "$(describe "$_sr_slot/archive")$_sr_newline" ] || _sr_flag=
+  [ "$_sr_was" = "$(describe "$_sr_slot")$_sr_newline" ] || _sr_kind=
 }
 
-# Loads the procedures without running any, and records the classes that this took.
+# Loads the procedures without running any, records the classes that this took with the first flag,
+# and sees whether Java starts from them with the second.
 train() {
-  "$_sr_java" "$1=$_sr_slot/lock/archive" $JAVA_OPTS @COMMAND@ @TRAIN@ && [ -s "$_sr_slot/lock/archive" ]
+  rm -f "$_sr_slot/lock/archive"
+  "$_sr_java" "$1=$_sr_slot/lock/archive" $JAVA_OPTS @COMMAND@ @TRAIN@ &&
+    [ -s "$_sr_slot/lock/archive" ] && _sr_kind=$2 && starts -Xlog:disable
+}
+
+starts() {
+  "$_sr_java" "$_sr_kind=$_sr_slot/lock/archive" "$@" $JAVA_OPTS @COMMAND@ --version && _sr_tuning=$*
 }
 
 # Of several first calls, one builds the archive and the others run without it.
@@ -52,24 +61,35 @@ build() (
   mkdir "$_sr_slot/lock" || exit
   trap 'rm -rf "$_sr_slot/lock"' EXIT
   trap 'exit 1' HUP INT TERM
+  : >"$_sr_slot/lock/began"
+  _sr_changed=$(find -H @FILES@ -prune -cnewer "$_sr_slot/lock/began")
   set -f
-  if train -XX:AOTCacheOutput; then
-    _sr_flag=-XX:AOTCache
-  elif train -XX:ArchiveClassesAtExit; then
-    _sr_flag=-XX:SharedArchiveFile
+  if train -XX:AOTCacheOutput -XX:AOTCache || train -XX:ArchiveClassesAtExit -XX:SharedArchiveFile; then
+    # Mapping the archive at its own address saves rewriting every pointer in it. The JIT keeps all
+    # its tiers, but starts a little later, so that it does not compile what runs only at start-up.
+    starts -Xlog:disable -XX:-UsePerfData -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 \
+      -XX:Tier3InvocationThreshold=2000 -XX:Tier3MinInvocationThreshold=1000 \
+      -XX:Tier3CompileThreshold=20000 -Xms8m
   else
-    _sr_flag=none
+    _sr_kind=none
     : >"$_sr_slot/lock/archive"
   fi
   set +f
-  printf '%s\n' "$_sr_flag" "$(describe "$_sr_slot/lock/archive")" >"$_sr_slot/lock/stamp"
-  mv -f "$_sr_slot/lock/archive" "$_sr_slot/lock/stamp" "$_sr_slot"
+  # A jar that changed meanwhile may be in the archive as it was.
+  [ "$_sr_changed" = "$(find -H @FILES@ -prune -cnewer "$_sr_slot/lock/began")" ] || exit
+  printf '%s\n' "$_sr_kind $_sr_tuning" "$(describe "$_sr_slot/lock")" >"$_sr_slot/lock/stamp"
+  mv -f "$_sr_slot/lock/archive" "$_sr_slot/lock/began" "$_sr_slot/lock/stamp" "$_sr_slot"
 )
 
-_sr_flag=
+_sr_kind=
+# An agent must not start with the training too, and a file of options may change unseen.
+case " $JAVA_OPTS $JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS $_JAVA_OPTIONS" in
+  *-agent* | *-javaagent* | *-Xrun* | *' @'* | *OptionsFile=* | *-XX:Flags=*) _sr_cache= ;;
+  *-Xshare* | *-XX:*AOT* | *-XX:*Archive*) _sr_cache= ;;
+esac
 if [ -n "$_sr_cache" ]; then
   look 2>/dev/null
-  if [ -z "$_sr_flag" ]; then
+  if [ -z "$_sr_kind" ]; then
     build </dev/null >/dev/null 2>&1
     look 2>/dev/null
   fi
@@ -77,13 +97,7 @@ fi
 
 set -f
 set -- $JAVA_OPTS @COMMAND@ "$@"
-case $_sr_flag in
-  -XX:AOTCache | -XX:SharedArchiveFile)
-    # Mapping the archive at its own address saves rewriting every pointer in it. The JIT keeps all
-    # its tiers, but starts a little later, so that it does not compile what runs only at start-up.
-    set -- "$_sr_flag=$_sr_slot/archive" -Xlog:disable \
-      -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 -XX:Tier3InvocationThreshold=2000 \
-      -XX:Tier3MinInvocationThreshold=1000 -XX:Tier3CompileThreshold=20000 -Xms8m "$@"
-    ;;
+case $_sr_kind in
+  -XX:*) set -- "$_sr_kind=$_sr_slot/archive" $_sr_tuning "$@" ;;
 esac
-exec "$_sr_java" -XX:-UsePerfData "$@"
+exec "$_sr_java" "$@"

@@ -18,7 +18,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** Reads one JSON value exactly: no rounding, no repeated key, nothing after it. */
 public final class JsonReader {
   // Jackson's own bounds are lifted above ours, whose refusals are worded for users.
-  static final JsonFactory FACTORY =
+  private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .disable(TokenStreamFactory.Feature.CANONICALIZE_PROPERTY_NAMES)
           .streamReadConstraints(

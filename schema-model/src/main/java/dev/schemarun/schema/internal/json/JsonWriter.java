@@ -1,28 +1,31 @@
 package dev.schemarun.schema.internal.json;
 
-import java.io.StringWriter;
 import java.util.HexFormat;
 import java.util.Map;
-import tools.jackson.core.JsonGenerator;
-import tools.jackson.core.ObjectWriteContext;
-import tools.jackson.core.PrettyPrinter;
-import tools.jackson.core.util.DefaultIndenter;
-import tools.jackson.core.util.DefaultPrettyPrinter;
-import tools.jackson.core.util.Separators;
 import tools.jackson.databind.JsonNode;
 
-/** Writes trees as JSON that survives encoding as UTF-8 and cannot drive a terminal. */
+/**
+ * Writes trees as JSON that survives encoding as UTF-8 and cannot drive a terminal. Jackson's
+ * generator leaves C1 controls and lone surrogates raw, and its indenter adds a tenth to start-up.
+ */
 public final class JsonWriter {
-  private JsonWriter() {}
+  private final StringBuilder out = new StringBuilder();
+  private final boolean isIndented;
+
+  private JsonWriter(boolean isIndented) {
+    this.isIndented = isIndented;
+  }
 
   /** One line. */
   public static String compact(JsonNode value) {
-    return value.isNumber() ? Numbers.print(value) : write(value, ObjectWriteContext.empty());
+    return value.isNumber()
+        ? Numbers.print(value)
+        : new JsonWriter(false).write(value, 0).toString();
   }
 
   /** Indented by two spaces, without a last newline. */
   public static String indented(JsonNode value) {
-    return write(value, Indenting.context());
+    return new JsonWriter(true).write(value, 0).toString();
   }
 
   /** A string as its bare text; anything else as one line of JSON. */
@@ -30,72 +33,66 @@ public final class JsonWriter {
     return value.isString() ? value.asString() : compact(value);
   }
 
-  private static String write(JsonNode value, ObjectWriteContext context) {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator generator = JsonReader.FACTORY.createGenerator(context, text)) {
-      write(value, generator);
-    }
-    return escapeUnsafe(text.toString());
-  }
-
-  private static void write(JsonNode value, JsonGenerator generator) {
+  private StringBuilder write(JsonNode value, int depth) {
     if (value.isObject()) {
-      generator.writeStartObject();
+      String before = "{";
       for (Map.Entry<String, JsonNode> property : value.properties()) {
-        generator.writeName(property.getKey());
-        write(property.getValue(), generator);
+        line(before, depth + 1);
+        quote(property.getKey()).append(isIndented ? ": " : ":");
+        write(property.getValue(), depth + 1);
+        before = ",";
       }
-      generator.writeEndObject();
-    } else if (value.isArray()) {
-      generator.writeStartArray();
-      for (JsonNode item : value) {
-        write(item, generator);
-      }
-      generator.writeEndArray();
-    } else if (value.isNumber()) {
-      generator.writeNumber(Numbers.print(value));
-    } else if (value.isBoolean()) {
-      generator.writeBoolean(value.booleanValue());
-    } else if (value.isNull() || value.isMissingNode()) {
-      generator.writeNull();
-    } else {
-      generator.writeString(value.asString());
+      return value.isEmpty() ? out.append("{}") : line("", depth).append('}');
     }
+    if (value.isArray()) {
+      String before = "[";
+      for (JsonNode item : value) {
+        line(before, depth + 1);
+        write(item, depth + 1);
+        before = ",";
+      }
+      return value.isEmpty() ? out.append("[]") : line("", depth).append(']');
+    }
+    if (value.isNumber()) {
+      return out.append(Numbers.print(value));
+    }
+    if (value.isNull() || value.isMissingNode()) {
+      return out.append("null");
+    }
+    return value.isBoolean() ? out.append(value.booleanValue()) : quote(value.asString());
   }
 
-  /** Jackson leaves C1 controls and lone surrogates raw. They can only stand inside strings. */
-  private static String escapeUnsafe(String json) {
-    StringBuilder escaped = null;
+  private StringBuilder line(String before, int depth) {
+    return isIndented
+        ? out.append(before).append('\n').append("  ".repeat(depth))
+        : out.append(before);
+  }
+
+  private StringBuilder quote(String text) {
+    out.append('"');
     int copied = 0;
-    for (int i = 0; i < json.length(); ) {
-      int c = json.codePointAt(i);
+    for (int i = 0; i < text.length(); ) {
+      int c = text.codePointAt(i);
       int next = i + Character.charCount(c);
-      if (c >= 0x7f && (c <= 0x9f || c == 0x2028 || c == 0x2029 || (c >= 0xd800 && c <= 0xdfff))) {
-        escaped = escaped == null ? new StringBuilder() : escaped;
-        escaped.append(json, copied, i).append("\\u").append(HexFormat.of().toHexDigits((char) c));
+      if (needsEscape(c)) {
+        int simple = "\"\\\b\t\n\f\r".indexOf(c);
+        HexFormat hex = c < ' ' ? HexFormat.of().withUpperCase() : HexFormat.of();
+        out.append(text, copied, i)
+            .append('\\')
+            .append(
+                simple >= 0
+                    ? "\"\\btnfr".substring(simple, simple + 1)
+                    : "u" + hex.toHexDigits((char) c));
         copied = next;
       }
       i = next;
     }
-    return escaped == null ? json : escaped.append(json, copied, json.length()).toString();
+    return out.append(text, copied, text.length()).append('"');
   }
 
-  private static final class Indenting extends ObjectWriteContext.Base {
-    static ObjectWriteContext context() {
-      return new Indenting();
-    }
-
-    @Override
-    public PrettyPrinter getPrettyPrinter() {
-      DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
-      Separators separators =
-          Separators.createDefaultInstance()
-              .withObjectNameValueSpacing(Separators.Spacing.AFTER)
-              .withObjectEmptySeparator("")
-              .withArrayEmptySeparator("");
-      return new DefaultPrettyPrinter(separators)
-          .withObjectIndenter(indenter)
-          .withArrayIndenter(indenter);
-    }
+  private static boolean needsEscape(int c) {
+    return c < 0x7f
+        ? c < ' ' || c == '"' || c == '\\'
+        : c <= 0x9f || c == 0x2028 || c == 0x2029 || (c >= 0xd800 && c <= 0xdfff);
   }
 }

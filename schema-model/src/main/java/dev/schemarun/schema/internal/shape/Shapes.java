@@ -4,7 +4,7 @@ import static dev.schemarun.schema.internal.json.Nodes.NODES;
 
 import dev.schemarun.schema.internal.document.Document;
 import dev.schemarun.schema.internal.document.Keywords;
-import dev.schemarun.schema.internal.validation.EcmaPattern;
+import dev.schemarun.schema.internal.pattern.EcmaPattern;
 import dev.schemarun.schema.internal.validation.Validator;
 import java.util.ArrayList;
 import java.util.HashMap;

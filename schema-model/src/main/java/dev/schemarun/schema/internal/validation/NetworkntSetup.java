@@ -20,6 +20,7 @@ import com.networknt.schema.serialization.NodeReader;
 import dev.schemarun.schema.internal.document.Draft;
 import dev.schemarun.schema.internal.json.Documents;
 import dev.schemarun.schema.internal.json.JsonReader;
+import dev.schemarun.schema.internal.pattern.EcmaPattern;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Locale;
@@ -129,7 +130,7 @@ final class NetworkntSetup
 
   @Override
   public RegularExpression getRegularExpression(String source) {
-    return new EcmaPattern(source)::find;
+    return new OurPattern(new EcmaPattern(source));
   }
 
   @Override
@@ -158,5 +159,12 @@ final class NetworkntSetup
       SchemaLocation resolved,
       SchemaContext context) {
     return true;
+  }
+
+  private record OurPattern(EcmaPattern pattern) implements RegularExpression {
+    @Override
+    public boolean matches(String value) {
+      return pattern.find(value);
+    }
   }
 }

@@ -1,44 +1,25 @@
 package dev.schemarun.schema.internal.validation;
 
-import com.networknt.schema.ExecutionContext;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaContext;
 import com.networknt.schema.SchemaLocation;
 import com.networknt.schema.dialect.Dialect;
+import com.networknt.schema.format.DateTimeFormat;
+import com.networknt.schema.format.DurationFormat;
 import com.networknt.schema.format.Format;
 import com.networknt.schema.format.Formats;
+import com.networknt.schema.format.TimeFormat;
+import com.networknt.schema.format.UriFormat;
+import com.networknt.schema.format.UriReferenceFormat;
 import com.networknt.schema.keyword.FormatKeyword;
 import com.networknt.schema.keyword.FormatValidator;
 import com.networknt.schema.keyword.KeywordValidator;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** The format keyword: networknt's checks for the formats that JSON Schema defines, on demand. */
 final class StandardFormats extends FormatKeyword implements Dialect.FormatKeywordFactory {
-  /** networknt knows more, such as "color" and "phone", but an author may mean others by those. */
-  private static final Set<String> STANDARD =
-      Set.of(
-          "date-time",
-          "date",
-          "time",
-          "duration",
-          "email",
-          "idn-email",
-          "hostname",
-          "idn-hostname",
-          "ipv4",
-          "ipv6",
-          "uri",
-          "uri-reference",
-          "iri",
-          "iri-reference",
-          "uuid",
-          "uri-template",
-          "json-pointer",
-          "relative-json-pointer",
-          "regex");
 
   private StandardFormats() {
     super(Map.of());
@@ -59,25 +40,38 @@ final class StandardFormats extends FormatKeyword implements Dialect.FormatKeywo
     return new FormatValidator(location, name, parent, context, named(name.asString("")), this);
   }
 
+  /**
+   * networknt knows more, such as "color" and "phone", but an author may mean others by those. Its
+   * full list compiles a dozen patterns, so the common ones are made alone.
+   */
   private static @Nullable Format named(String name) {
-    if (!STANDARD.contains(name)) {
-      return null;
-    }
-    return name.equals("regex")
-        ? new RegexFormat()
-        : Formats.DEFAULT.stream().filter(f -> f.getName().equals(name)).findAny().orElseThrow();
+    return switch (name) {
+      case "date", "uuid", "regex", "email", "idn-email" -> new OwnFormat(name);
+      case "date-time" -> new DateTimeFormat();
+      case "time" -> new TimeFormat();
+      case "duration" -> new DurationFormat();
+      case "uri" -> new UriFormat();
+      case "uri-reference" -> new UriReferenceFormat();
+      case "hostname",
+          "idn-hostname",
+          "ipv4",
+          "ipv6",
+          "iri",
+          "iri-reference",
+          "uri-template",
+          "json-pointer",
+          "relative-json-pointer" ->
+          fromFullList(name);
+      default -> null;
+    };
   }
 
-  /** networknt's own would only construct a pattern, and ours compile at their first match. */
-  private static final class RegexFormat implements Format {
-    @Override
-    public String getName() {
-      return "regex";
+  private static Format fromFullList(String name) {
+    for (Format format : Formats.DEFAULT) {
+      if (format.getName().equals(name)) {
+        return format;
+      }
     }
-
-    @Override
-    public boolean matches(ExecutionContext context, String value) {
-      return new EcmaPattern(value).fault().isEmpty();
-    }
+    throw new IllegalStateException("networknt has no format " + name);
   }
 }

@@ -26,4 +26,19 @@ public record ProgramSettings(
     @Nullable String defaultCommand,
     @Nullable BiFunction<String, String, Optional<String>> flagAliases,
     @Nullable BiConsumer<Result, Appendable> renderer,
-    RunnerFlags runnerFlags) {}
+    RunnerFlags runnerFlags) {
+  /** Settings for commands of the runner's own. */
+  public ProgramSettings withoutAuthorsCode() {
+    return new ProgramSettings(
+        name,
+        version,
+        description,
+        List.of(),
+        false,
+        Context.empty(),
+        null,
+        null,
+        null,
+        runnerFlags);
+  }
+}

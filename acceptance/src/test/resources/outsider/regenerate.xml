@@ -1,0 +1,24 @@
+<!-- Maven does not compile again for an edited schema resource, unless it forgets the last build. -->
+<plugin>
+  <artifactId>maven-clean-plugin</artifactId>
+  <executions>
+    <execution>
+      <id>regenerate</id>
+      <phase>initialize</phase>
+      <goals>
+        <goal>clean</goal>
+      </goals>
+      <configuration>
+        <excludeDefaultDirectories>true</excludeDefaultDirectories>
+        <filesets>
+          <fileset>
+            <directory>target/maven-status</directory>
+            <includes>
+              <include>**/inputFiles.lst</include>
+            </includes>
+          </fileset>
+        </filesets>
+      </configuration>
+    </execution>
+  </executions>
+</plugin>

@@ -1,0 +1,257 @@
+package dev.schemarun.schema.internal.pattern;
+
+import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.json.Limits;
+import java.util.Arrays;
+
+/**
+ * One search for a pattern in a text. What it may come back to is kept on the heap, in entries of
+ * three numbers: a step, a position and a detail; or the complement of a register, and its old
+ * value.
+ */
+final class Backtracker {
+  private static final int MOST_STACK = 3 * (1 << 22);
+  private static final int WORK_BETWEEN_LOOKS_AT_THE_CLOCK = 1 << 16;
+  private static final int FAILED = -1;
+
+  private final String source;
+  private final Step[] steps;
+  private final String text;
+  private final int[] registers;
+  private int[] stack = new int[48];
+  private int top;
+  private int at;
+  private int work;
+  private long deadline;
+
+  Backtracker(String source, PatternParser.Compiled compiled, String text) {
+    this.source = source;
+    this.steps = compiled.steps().toArray(new Step[0]);
+    this.text = text;
+    this.registers = new int[compiled.registers()];
+    Arrays.fill(registers, -1);
+  }
+
+  boolean find() {
+    Step first = steps[0];
+    boolean isAnchored = first.operation() == Step.START && first.set() == CharacterSet.NONE;
+    boolean startsWithRun = first.operation() == Step.CHARACTERS && first.max() == Step.UNBOUNDED;
+    for (int start = 0;
+        !matchesFrom(0, start);
+        start += start < text.length() ? Character.charCount(text.codePointAt(start)) : 1) {
+      // A match from within the first run would have been found from its start.
+      at = start;
+      while (startsWithRun && advance(first)) {
+        start = at;
+      }
+      if (isAnchored || start >= text.length()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * On success the stack keeps what was pushed; on failure it and the registers are as they were.
+   */
+  private boolean matchesFrom(int first, int position) {
+    int base = top;
+    int index = first;
+    at = position;
+    while (steps[index].operation() != Step.MATCH) {
+      spend();
+      index = take(index);
+      while (index == FAILED) {
+        if (top == base) {
+          return false;
+        }
+        index = comeBack();
+      }
+    }
+    return true;
+  }
+
+  /** Takes one step, and returns the next. */
+  private int take(int index) {
+    Step step = steps[index];
+    return switch (step.operation()) {
+      case Step.CHARACTERS -> characters(index, step);
+      case Step.FORK -> {
+        push(index + step.value(), at, -1);
+        yield index + 1;
+      }
+      case Step.JUMP -> index + step.value();
+      case Step.MARK -> {
+        set(step.value(), at);
+        yield index + 1;
+      }
+      case Step.RESET -> {
+        for (int register = step.min(); register < step.max(); register++) {
+          set(register, step.value());
+        }
+        yield index + 1;
+      }
+      case Step.LOOP -> loop(index, step);
+      case Step.COUNT -> count(step) ? index + 1 : FAILED;
+      case Step.LOOK -> look(index, step) ? index + step.value() : FAILED;
+      case Step.BACKREFERENCE -> repeats(step) ? index + 1 : FAILED;
+      default -> holds(step) ? index + 1 : FAILED;
+    };
+  }
+
+  /**
+   * The detail is, for a greedy run, where it may shrink to; for a lazy one, how many more it may
+   * take.
+   */
+  private int characters(int index, Step step) {
+    for (int i = 0; i < step.min(); i++) {
+      if (!advance(step)) {
+        return FAILED;
+      }
+    }
+    int least = at;
+    for (int i = step.min(); !step.isInverse() && i < step.max(); i++) {
+      if (!advance(step)) {
+        break;
+      }
+    }
+    if (step.isInverse() ? step.max() > step.min() : at != least) {
+      push(index, at, step.isInverse() ? step.max() - step.min() : least);
+    }
+    return index + 1;
+  }
+
+  private int comeBack() {
+    top -= 3;
+    int index = stack[top];
+    int detail = stack[top + 2];
+    if (index < 0) {
+      registers[~index] = stack[top + 1];
+      return FAILED;
+    }
+    at = stack[top + 1];
+    if (detail < 0) {
+      return index;
+    }
+    Step run = steps[index];
+    if (run.isInverse()) {
+      if (!advance(run)) {
+        return FAILED;
+      }
+      if (detail > 1) {
+        push(index, at, detail - 1);
+      }
+    } else {
+      at = text.offsetByCodePoints(at, run.isBackward() ? 1 : -1);
+      if (at != detail) {
+        push(index, at, detail);
+      }
+    }
+    return index + 1;
+  }
+
+  private int loop(int index, Step step) {
+    int count = registers[steps[index + 1].value() - 1];
+    int exit = index + step.value();
+    if (count < step.min() || count >= step.max()) {
+      return count < step.min() ? index + 1 : exit;
+    }
+    push(step.isInverse() ? index + 1 : exit, at, -1);
+    return step.isInverse() ? exit : index + 1;
+  }
+
+  private boolean count(Step step) {
+    int count = registers[step.value()];
+    if (count >= step.min() && at == registers[step.value() + 1]) {
+      return false;
+    }
+    if (count < step.min() || step.max() != Step.UNBOUNDED) {
+      set(step.value(), count + 1);
+    }
+    return true;
+  }
+
+  /** A lookaround is never come back into, but what it captured must still be undone. */
+  private boolean look(int index, Step step) {
+    int base = top;
+    int position = at;
+    boolean matches = matchesFrom(index + 1, position);
+    int kept = base;
+    for (int entry = base; entry < top; entry += 3) {
+      if (stack[entry] < 0) {
+        System.arraycopy(stack, entry, stack, kept, 3);
+        kept += 3;
+      }
+    }
+    top = kept;
+    at = position;
+    return matches != step.isInverse();
+  }
+
+  /** A group that has not matched stands for the empty string. */
+  private boolean repeats(Step step) {
+    int start = registers[2 * step.value()];
+    int end = registers[2 * step.value() + 1];
+    int length = start < 0 || end < 0 ? 0 : end - start;
+    work += length;
+    int from = step.isBackward() ? at - length : at;
+    at = step.isBackward() ? from : at + length;
+    return length == 0 || text.regionMatches(step.set().ignoresCase, from, text, start, length);
+  }
+
+  private boolean holds(Step step) {
+    boolean isAfter = at > 0 && step.set().contains(text.charAt(at - 1));
+    boolean isBefore = at < text.length() && step.set().contains(text.charAt(at));
+    return step.operation() == Step.START
+        ? at == 0 || isAfter
+        : step.operation() == Step.END
+            ? at == text.length() || isBefore
+            : (isAfter != isBefore) != step.isInverse();
+  }
+
+  private boolean advance(Step step) {
+    if (step.isBackward() ? at == 0 : at == text.length()) {
+      return false;
+    }
+    int c = step.isBackward() ? text.codePointBefore(at) : text.codePointAt(at);
+    boolean fits = step.set().contains(c);
+    at += !fits ? 0 : step.isBackward() ? -Character.charCount(c) : Character.charCount(c);
+    work++;
+    return fits;
+  }
+
+  private void set(int register, int value) {
+    if (registers[register] != value) {
+      push(~register, registers[register], 0);
+      registers[register] = value;
+    }
+  }
+
+  private void push(int first, int second, int third) {
+    if (top == stack.length) {
+      if (top >= MOST_STACK) {
+        throw refusal("needs more memory than the limit allows");
+      }
+      stack = Arrays.copyOf(stack, 2 * top);
+    }
+    stack[top++] = first;
+    stack[top++] = second;
+    stack[top++] = third;
+  }
+
+  /** A short search never reads the clock. */
+  private void spend() {
+    if (++work >= WORK_BETWEEN_LOOKS_AT_THE_CLOCK) {
+      work = 0;
+      long now = System.nanoTime();
+      deadline = deadline == 0 ? now + Limits.PATTERN_SECONDS * 1_000_000_000L : deadline;
+      if (now - deadline > 0) {
+        throw refusal("takes longer than the limit of " + Limits.PATTERN_SECONDS + " seconds");
+      }
+    }
+  }
+
+  private UnreadableException refusal(String reason) {
+    return new UnreadableException("matching the pattern '" + source + "' " + reason);
+  }
+}

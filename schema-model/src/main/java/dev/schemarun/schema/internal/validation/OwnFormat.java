@@ -1,0 +1,70 @@
+package dev.schemarun.schema.internal.validation;
+
+import com.networknt.schema.ExecutionContext;
+import com.networknt.schema.format.EmailFormat;
+import com.networknt.schema.format.Format;
+import com.networknt.schema.format.IdnEmailFormat;
+import dev.schemarun.schema.internal.pattern.EcmaPattern;
+import java.time.Month;
+import java.util.HexFormat;
+import java.util.regex.Pattern;
+
+/** The formats for which networknt's own check is slow to load, or wrong for us. */
+record OwnFormat(String name) implements Format {
+  @Override
+  public String getName() {
+    return name;
+  }
+
+  @Override
+  public boolean matches(ExecutionContext context, String value) {
+    return switch (name) {
+      case "date" -> isDate(value);
+      case "uuid" -> fits(value, "xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx");
+      case "regex" -> isPattern(new EcmaPattern(value));
+      default -> Email.matches(context, value, name.startsWith("idn"));
+    };
+  }
+
+  private static boolean isDate(String text) {
+    if (!fits(text, "9999-99-99")) {
+      return false;
+    }
+    int year = Integer.parseInt(text, 0, 4, 10);
+    int month = Integer.parseInt(text, 5, 7, 10);
+    int day = Integer.parseInt(text, 8, 10, 10);
+    boolean isLeap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+    return month >= 1 && month <= 12 && day >= 1 && day <= Month.of(month).length(isLeap);
+  }
+
+  /** A value must be ECMA-262's own, though a schema's pattern may borrow. */
+  private static boolean isPattern(EcmaPattern pattern) {
+    return pattern.fault().isEmpty() && pattern.borrowings().isEmpty();
+  }
+
+  /** In the outline, 9 is a digit and x a hexadecimal one. */
+  private static boolean fits(String text, String outline) {
+    boolean fits = text.length() == outline.length();
+    for (int i = 0; fits && i < text.length(); i++) {
+      char c = text.charAt(i);
+      fits =
+          outline.charAt(i) == '9'
+              ? c >= '0' && c <= '9'
+              : outline.charAt(i) == 'x' ? HexFormat.isHexDigit(c) : c == outline.charAt(i);
+    }
+    return fits;
+  }
+
+  private static final class Email {
+    private static final Format ASCII = new EmailFormat();
+    private static final Format INTERNATIONAL = new IdnEmailFormat();
+    private static final Pattern LAST_LABEL =
+        Pattern.compile("\\.[A-Za-z]([A-Za-z0-9-]{0,61}[A-Za-z0-9])?\\z");
+
+    /** networknt knows only public top-level domains, so any well-formed one is tried as .com. */
+    static boolean matches(ExecutionContext context, String address, boolean isInternational) {
+      return (isInternational ? INTERNATIONAL : ASCII)
+          .matches(context, LAST_LABEL.matcher(address).replaceFirst(".com"));
+    }
+  }
+}
