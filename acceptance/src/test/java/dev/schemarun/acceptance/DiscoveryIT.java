@@ -183,4 +183,44 @@ class DiscoveryIT {
                 "javac -cp \"$RUNNER\" Embedder.java && java -XX:SoftRefLRUPolicyMSPerMB=0 -cp \"$RUNNER:.\" Embedder")
             .output());
   }
+
+  /**
+   * Writes FOLDER/lib.jar, and FOLDER/plugin.jar with a command of the folder's name that prints
+   * the library's version and loader.
+   */
+  private void folderWithLibrary(String folder, String manifest) {
+    Path library =
+        box.write(
+            "lib/Lib.java",
+            "public class Lib { public static String version() { return \"" + folder + "\"; } }");
+    Plugin.classes(
+        box, "P" + folder, Plugin.answering("P" + folder, folder, "Lib.version()"), library);
+    box.write("manifest", manifest + "\n");
+    box.sh(
+            "mkdir -p %1$s && cd P%1$s-classes && jar cf ../%1$s/lib.jar Lib.class && jar cfm ../%1$s/plugin.jar ../manifest P* META-INF"
+                .formatted(folder))
+        .output();
+  }
+
+  @Test
+  void eachFolderKeepsItsOwnVersionOfALibrary() {
+    folderWithLibrary("one", "");
+    folderWithLibrary("two", "");
+    assertEquals(
+        Outcome.printing("one\ntwo\n"),
+        box.sh("printf 'one\\ntwo\\n' | runner --procedures one --procedures two --shell"));
+  }
+
+  @Test
+  void aJarThatAManifestAlsoNamesIsLoadedOnce() {
+    folderWithLibrary("one", "Class-Path: lib.jar other.jar");
+    plugin("one/other.jar", "Other", "other");
+    assertEquals(
+        Outcome.printing("one\nfrom Other\n"),
+        box.sh("printf 'one\\nother\\n' | runner --procedures one --shell"));
+    assertEquals(
+        Outcome.printing("from Other\n"),
+        box.sh(
+            "java -cp \"$RUNNER:one/plugin.jar\" dev.schemarun.cli.Main --procedures one other"));
+  }
 }

@@ -73,4 +73,34 @@ class ExamplesIT {
             "Would deploy with {\"service\":\"api\",\"stage\":\"production\",\"replicas\":2}\n"),
         box.run(List.of(Sandbox.ROOT + "/examples/deploy/deploy", "api", "-s", "production")));
   }
+
+  @Test
+  void migrationsRunInTheOrderOfTheirVersionsAndOnlyUpwards() {
+    box.environment.put("SCHEMARUN_PROCEDURES", Sandbox.example("migrations"));
+    List.of("V10__c.sql", "V2__a.SQL", "V2.1__b.sql", "V2__a.down.sql")
+        .forEach(file -> box.write("sql/" + file, "select 1"));
+    assertEquals("V2__a V2.1__b V10__c", names("apply --folder sql --database db"));
+  }
+
+  @Test
+  void aFailureSaysWhetherItMayHaveLeftAMigrationHalfApplied() {
+    box.environment.put("SCHEMARUN_PROCEDURES", Sandbox.example("migrations"));
+    box.write("sql/1-half.sql", "create table t (n int); insert into nowhere values (1);");
+    assertTrue(
+        box.sh("runner apply --folder sql --database db").err().contains("may be half applied"));
+    box.write("sql/1-half.sql", "insert into t values (1); insert into nowhere values (1);");
+    assertTrue(
+        box.sh("runner apply --folder sql --database db")
+            .err()
+            .startsWith("error: 'half' failed: "));
+  }
+
+  @Test
+  void aTargetThatEndsInASlashIsAFolder() {
+    box.environment.put("SCHEMARUN_PROCEDURES", Sandbox.example("files"));
+    box.write("f", "text");
+    assertEquals(1, box.sh("runner copy f backup/").status());
+    assertEquals(
+        Outcome.printing("text"), box.sh("runner copy f backup/ --mkdirp && cat backup/f"));
+  }
 }

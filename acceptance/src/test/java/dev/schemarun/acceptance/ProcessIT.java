@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeEach;
@@ -99,6 +100,43 @@ class ProcessIT {
         box.sh(run + "any.json --input-file more.json").err().contains("limit of 1000000 values"));
     assertTrue(
         box.sh(run + "numbers.json --input-file most.json").err().contains("must be a number"));
+  }
+
+  @Test
+  void yamlAndDefaultsAtTheLimitsFitInASmallHeap() {
+    box.write(
+        "numbers.yaml",
+        IntStream.range(0, 999_990).mapToObj(i -> "- " + i + "\n").collect(joining()));
+    box.write(
+        "rows.json",
+        IntStream.range(0, 330_000)
+            .mapToObj(i -> "{\"a\":" + i + ",\"b\":\"x" + i + "\"}")
+            .collect(joining(",", "[", "]")));
+    box.write(
+        "s.json",
+        "{\"items\": {\"type\": [\"integer\", \"object\"], \"properties\": {\"c\": {\"default\": 7}}}}");
+    String run = "java -Xmx256m -jar \"$RUNNER\" --schema s.json --input-file ";
+    assertEquals(Outcome.printing("999989]\n"), box.sh(run + "numbers.yaml | tail -c 8"));
+    assertEquals(
+        Outcome.printing("330000\n"),
+        box.sh(run + "rows.json --output-format yaml | grep -c 'c: 7'"));
+  }
+
+  @Test
+  void aPipedShellGoesOnAfterALineThatIsNotUtf8() {
+    assertEquals(
+        new Outcome(1, "3\n", "error: line 1, column 6: not valid UTF-8; save it as UTF-8\n"),
+        box.sh("printf 'echo \\351\\nadd 1 2\\n' | runner --shell"));
+  }
+
+  @Test
+  void withoutProcLostCharactersAreRefusedAndFilesAreNoTerminals() {
+    String runner = "java -Dschemarun.proc=/none -jar \"$RUNNER\" ";
+    box.write("run", "LC_ALL=C " + runner + "echo Zoë");
+    assertTrue(box.sh("sh run").err().contains("use a UTF-8 locale"));
+    assertEquals(
+        box.sh("runner rows; runner add 1"),
+        box.sh(runner + "rows; " + runner + "add 1 </dev/null"));
   }
 
   @Test

@@ -143,6 +143,25 @@ $""",
   }
 
   @Test
+  void theShellKeepsEveryBackslashAndASecondCtrlCLeavesAStubbornHandler() {
+    pane.enter("runner --shell")
+        .await("runner>")
+        .enter("echo C:\\tmp\\é")
+        .await("\nC:\\tmp\\é\nrunner>");
+    pane.enter("stubborn").await("runner> stubborn\nstill here");
+    Sandbox.await(() -> pane.press("C-c").screen(), screen -> screen.contains("did not stop"));
+    pane.await("runner>").enter("add 1 2").await("3\nrunner>");
+  }
+
+  @Test
+  void withoutProcATerminalIsStillKnownThoughStdoutIsAPipe() {
+    pane.enter("java -Dschemarun.proc=/none -jar \"$RUNNER\" add 1 | cat")
+        .await("<parameter 2>:")
+        .enter("2")
+        .await("3\n$");
+  }
+
+  @Test
   void aListOfObjectsIsATableThatFits() {
     assertEquals(
         """

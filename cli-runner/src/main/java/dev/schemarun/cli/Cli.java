@@ -76,11 +76,11 @@ public final class Cli {
   }
 
   int run(String[] words, boolean exitsNext) {
-    ProcessGuard guard = out == null ? ProcessGuard.begin() : null;
+    Environment env = environment();
+    ProcessGuard guard = out == null ? ProcessGuard.begin(env.err()) : null;
     int status;
     try {
-      status =
-          new ProgramRun(settings, environment()).run(List.of(words), guard != null, exitsNext);
+      status = new ProgramRun(settings, env).run(List.of(words), guard != null, exitsNext);
     } finally {
       if (guard != null) {
         guard.end();

@@ -24,7 +24,7 @@ class CasesTest {
   @TestFactory
   Stream<DynamicTest> cases(@TempDir Path folder) throws IOException {
     List<DynamicTest> tests = new ArrayList<>();
-    for (String table : List.of("basics", "edges", "more")) {
+    for (String table : List.of("basics", "edges", "reports", "more")) {
       for (String line :
           Files.readAllLines(Path.of("src/test/resources/cases", table + ".jsonl"))) {
         JsonNode group = Json.read(line);

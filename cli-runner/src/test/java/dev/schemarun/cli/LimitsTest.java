@@ -95,4 +95,25 @@ class LimitsTest {
                 .out())
         .size();
   }
+
+  @Test
+  void aPatternThatRunsAwayIsNamedByItsFlag() {
+    assertTrue(
+        Outcome.of(
+                Outcome.echoing("{\"properties\": {\"id\": {\"pattern\": \"^(a+)+$\"}}}"),
+                "c",
+                "--id",
+                "a".repeat(60) + "!")
+            .error()
+            .startsWith("error: --id: matching the pattern"));
+  }
+
+  @Test
+  void aUnionWithinTheLimitIsAccepted() {
+    String union =
+        IntStream.range(0, 55_000)
+            .mapToObj(i -> "{\"const\": " + i + "}")
+            .collect(joining(",", "{\"anyOf\": [", "]}"));
+    assertEquals(Outcome.printing("7\n"), Outcome.of(Outcome.echoing(union), "c", "7"));
+  }
 }

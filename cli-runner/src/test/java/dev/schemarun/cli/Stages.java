@@ -2,6 +2,7 @@ package dev.schemarun.cli;
 
 import dev.schemarun.cli.internal.RunnerFlagList;
 import dev.schemarun.cli.internal.complete.Completer;
+import dev.schemarun.cli.internal.help.HelpDetail;
 import dev.schemarun.cli.internal.help.HelpPages;
 import dev.schemarun.cli.internal.help.HelpScreen;
 import dev.schemarun.cli.internal.process.Environment;
@@ -107,7 +108,7 @@ final class Stages {
 
   static void describe(Program program) {
     Command command = new Command(program, program.catalogue().root().children().iterator().next());
-    new HelpScreen(ENV, ENV.out()).whole(HelpPages.withRunnerFlags(command));
+    new HelpScreen(ENV, ENV.out()).whole(HelpPages.withRunnerFlags(command, HelpDetail.OVERVIEW));
     command.schema().mistakes();
   }
 }

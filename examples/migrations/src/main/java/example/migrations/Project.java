@@ -11,6 +11,7 @@ import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Savepoint;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -70,6 +71,7 @@ final class Project implements AutoCloseable {
   /** H2 commits each change to a table's shape at once, so only changes to data are rolled back. */
   Migration apply(Migration migration) throws SQLException {
     database.setAutoCommit(false);
+    Savepoint start = database.setSavepoint();
     try (Statement statement = database.createStatement();
         PreparedStatement record =
             database.prepareStatement("insert into executed_migrations values (?)")) {
@@ -79,11 +81,29 @@ final class Project implements AutoCloseable {
       database.commit();
       return Migration.of(migration.name(), true, migration.content());
     } catch (SQLException e) {
-      database.rollback();
+      boolean isHalfApplied =
+          !rolledBackTo(start) && migration.content().matches("(?s).*;\\s*\\S.*");
       throw new ProcedureException(
           ErrorCode.UNPROCESSABLE_CONTENT,
-          "'" + migration.name() + "' failed: " + e.getMessage(),
+          "'"
+              + migration.name()
+              + "' failed"
+              + (isHalfApplied
+                  ? " and may be half applied, as H2 commits at each change of a table: "
+                  : ": ")
+              + e.getMessage(),
           e);
+    }
+  }
+
+  /** False if something has been committed since, which ends a savepoint. */
+  private boolean rolledBackTo(Savepoint start) throws SQLException {
+    try {
+      database.rollback(start);
+      return true;
+    } catch (SQLException committed) {
+      database.rollback();
+      return false;
     }
   }
 

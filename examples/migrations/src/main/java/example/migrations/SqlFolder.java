@@ -7,10 +7,12 @@ import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigInteger;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,11 +22,16 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Files named like 003-add-email.sql, where the number gives the order and the rest the name. */
+/**
+ * Files named like 003-add-email.sql, where the number gives the order and the rest the name.
+ * Flyway's V1.2__x.sql sorts by its version, and x.down.sql is never run.
+ */
 record SqlFolder(Path path) {
   private static final List<String> SAMPLES =
       List.of("001-one", "002-two", "003-three", "004-four", "005-five");
-  private static final Pattern FILE = Pattern.compile("(?:(\\d{1,18})[-_])?(.+)\\.sql");
+  private static final Pattern FILE =
+      Pattern.compile("(?i)(?:(\\d{1,18})[-_])?(.+)(?<!\\.down)\\.sql");
+  private static final Pattern VERSION = Pattern.compile("[Vv]?(\\d+(?:[._]\\d+)*)");
 
   /** The folder, filled with the samples if it is new. */
   static SqlFolder withSamples(Path path) throws IOException {
@@ -71,13 +78,20 @@ record SqlFolder(Path path) {
           .sorted()
           .map(file -> FILE.matcher(file.getFileName().toString()))
           .filter(Matcher::matches)
-          .sorted(Comparator.comparingLong(SqlFolder::numberOf))
+          .sorted(Comparator.comparing(SqlFolder::versionOf, Arrays::compare))
           .toList();
     }
   }
 
+  private static BigInteger[] versionOf(Matcher file) {
+    Matcher version = VERSION.matcher(requireNonNullElse(file.group(1), file.group(2)));
+    return version.lookingAt()
+        ? Stream.of(version.group(1).split("[._]")).map(BigInteger::new).toArray(BigInteger[]::new)
+        : new BigInteger[0];
+  }
+
   private static long numberOf(Matcher file) {
-    return Long.parseLong(requireNonNullElse(file.group(1), "0"));
+    return Stream.of(versionOf(file)).findFirst().map(BigInteger::longValueExact).orElse(0L);
   }
 
   private static String text(Path file) throws IOException {

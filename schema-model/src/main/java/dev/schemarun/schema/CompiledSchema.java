@@ -12,6 +12,7 @@ import dev.schemarun.schema.internal.shape.SecretMasker;
 import dev.schemarun.schema.internal.shape.Shapes;
 import dev.schemarun.schema.internal.validation.Violation;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -124,6 +125,7 @@ public final class CompiledSchema {
     return violations.stream()
         .limit(Problem.MOST_LISTED + 1L)
         .map(violation -> problem(violation, value))
+        .distinct()
         .toList();
   }
 
@@ -144,7 +146,7 @@ public final class CompiledSchema {
 
   /** What is written loosely and is read as it was meant, and the like. None of it is a mistake. */
   public List<String> notes() {
-    return List.copyOf(repairs);
+    return Stream.concat(repairs.stream(), SchemaLinter.notes(document, shapes).stream()).toList();
   }
 
   /** The authors' mistakes that do not stop the schema from loading. */
@@ -171,9 +173,7 @@ public final class CompiledSchema {
       value = Pointers.child(value, step);
       isSecret |= shape.isSecret();
     }
-    // A word given in place of a list of secrets is one of them.
-    return ProblemWriter.problem(
-        violation, parent, isSecret || (shape.isArray() && shape.item(0).isSecret()));
+    return ProblemWriter.problem(violation, shape, parent, isSecret);
   }
 
   private JsonNode inPlaceOfNothing() {

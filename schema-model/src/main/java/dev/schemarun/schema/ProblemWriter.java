@@ -22,16 +22,43 @@ final class ProblemWriter {
 
   private ProblemWriter() {}
 
-  /** The violation as a problem. Containers are never quoted, since they may hold a secret. */
-  static Problem problem(Violation violation, SchemaShape parent, boolean isSecret) {
-    JsonNode actual =
-        isSecret || violation.actual().isContainer() ? NODES.absent() : violation.actual();
-    JsonNode expected = violation.expected().deepCopy();
-    String pointer = Pointers.of(violation.path());
+  /**
+   * The violation as a problem. A container is never quoted, nor is text given in place of
+   * something that could hold a secret. A secret's allowed values are secrets too.
+   *
+   * @param shape that of the violation's own place
+   */
+  static Problem problem(
+      Violation violation, SchemaShape shape, SchemaShape parent, boolean isSecret) {
     String keyword = violation.keyword();
-    Problem draft =
-        new Problem(pointer, keyword, expected, actual, message(violation, actual, parent));
-    return new Problem(pointer, keyword, expected, actual, draft.message(Problem::place));
+    JsonNode actual =
+        isSecret
+                || violation.actual().isContainer()
+                || (!violation.actual().isMissingNode() && shape.mayHoldSecret())
+            ? NODES.absent()
+            : violation.actual();
+    boolean listsSecrets =
+        List.of("enum", "const", "not", Violation.ANY_OF).contains(keyword)
+            && (isSecret || shape.mayHoldSecret())
+            && (!keyword.equals("not") || !violation.actual().isObject());
+    JsonNode expected = listsSecrets ? NODES.absent() : violation.expected().deepCopy();
+    String authors =
+        violation.actual().isMissingNode() || violation.actual().isObject()
+            ? ""
+            : shape.annotation("errorMessage").stringValue("").strip();
+    String message =
+        !authors.isEmpty()
+            ? authors + (actual.isMissingNode() ? "" : " (got " + Phrases.echo(actual) + ")")
+            : listsSecrets
+                ? "is not one of the allowed values"
+                : message(violation, actual, parent);
+    String pointer = Pointers.of(violation.path());
+    return new Problem(
+        pointer,
+        keyword,
+        expected,
+        actual,
+        new Problem(pointer, keyword, expected, actual, message).message(Problem::place));
   }
 
   private static String message(Violation violation, JsonNode shown, SchemaShape parent) {
@@ -61,7 +88,11 @@ final class ProblemWriter {
       case "const" -> notOneOf(List.of(expected), shown);
       case "pattern" -> "must match " + expected.asString("") + got;
       case "format" ->
-          "must be a valid " + expected.asString("") + exampleOf(expected.asString("")) + got;
+          "must be a valid "
+              + expected.asString("")
+              + exampleOf(expected.asString(""))
+              + got
+              + withOffset(expected.asString(""), shown);
       case "uniqueItems" -> "must not repeat an item";
       case "contains", "minContains" -> "has too few items of the kind that it must contain";
       case "maxContains" -> "has too many items of one kind";
@@ -84,7 +115,7 @@ final class ProblemWriter {
   private static String wrongType(
       Collection<JsonNode> types, Collection<JsonNode> values, JsonNode actual, JsonNode shown) {
     List<String> wanted = new ArrayList<>();
-    types.forEach(type -> wanted.add(typePhrase(type.asString(""))));
+    types.forEach(type -> wanted.add(Phrases.ofType(type.asString(""))));
     if (wanted.size() + values.size() > 1) {
       wanted.remove("null");
     }
@@ -93,7 +124,7 @@ final class ProblemWriter {
     }
     String message = "must be " + Phrases.series(wanted, "or");
     if (actual.isContainer()) {
-      return message + ", got " + typePhrase(JsonType.of(actual).word());
+      return message + ", got " + Phrases.ofType(JsonType.of(actual).word());
     }
     message +=
         shown.isMissingNode() ? "" : ", got " + Phrases.echo(shown) + suggestion(shown, values);
@@ -134,14 +165,14 @@ final class ProblemWriter {
         : "must not be " + Phrases.echo(shown);
   }
 
-  private static String typePhrase(String type) {
-    return switch (type) {
-      case "integer", "object" -> "an " + type;
-      case "array" -> "a list";
-      case "boolean" -> "true or false";
-      case "null" -> type;
-      default -> "a " + type;
-    };
+  private static String withOffset(String format, JsonNode shown) {
+    String date = format.equals("date-time") ? "\\d{4}-\\d\\d-\\d\\dT" : "";
+    boolean lacksOnlyThat =
+        format.endsWith("time")
+            && shown
+                .asString("")
+                .matches(date + "([01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d(\\.\\d{1,9})?");
+    return lacksOnlyThat ? "; it needs an offset, as in " + shown.asString() + "Z for UTC" : "";
   }
 
   private static String exampleOf(String format) {

@@ -11,8 +11,11 @@ import dev.schemarun.schema.internal.validation.Validator;
 import dev.schemarun.schema.internal.validation.Violation;
 import dev.schemarun.schema.internal.wording.Nearest;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import tools.jackson.databind.JsonNode;
 
@@ -40,36 +43,62 @@ final class SchemaLinter {
           JsonType.STRING,
           "env",
           JsonType.STRING,
+          "group",
+          JsonType.STRING,
           "hidden",
           JsonType.BOOLEAN);
+
+  private static final Set<String> OF_OTHER_TOOLS = Set.of("comments", "$comments", "requires");
 
   private SchemaLinter() {}
 
   static List<String> of(Document document, Shapes shapes) {
     List<String> mistakes = new ArrayList<>();
     for (Violation violation : Validator.checkSchema(document)) {
-      Problem problem = ProblemWriter.problem(violation, shapes.of(NODES.absent()), false);
+      Problem problem =
+          ProblemWriter.problem(
+              violation, shapes.of(NODES.absent()), shapes.of(NODES.absent()), false);
       mistakes.add("#" + problem.pointer() + ": " + problem.message());
     }
     if (!mistakes.isEmpty()) {
       return mistakes;
     }
+    Set<JsonNode> groups = groupsOf(document);
     for (JsonNode schema : document.reachable()) {
       List<String> found = new ArrayList<>();
       misspellings(schema, found);
       settings(schema.path("x-cli"), found);
       patterns(schema, found);
-      if (found.isEmpty() && schema.has("default")) {
-        SchemaShape shape = shapes.of(schema);
-        for (Violation violation : shape.violations(Defaults.fill(shape, schema.get("default")))) {
-          found.add(
-              "the default is not valid: "
-                  + ProblemWriter.problem(violation, shape, shape.isSecret()).message());
-        }
+      if (found.isEmpty() && !groups.contains(schema)) {
+        found.addAll(faultsOfDefault(shapes.of(schema), schema));
       }
       found.forEach(mistake -> mistakes.add(document.locationOf(schema) + ": " + mistake));
     }
     return mistakes;
+  }
+
+  /** What is worth knowing, and works as it is. */
+  static List<String> notes(Document document, Shapes shapes) {
+    List<String> notes = new ArrayList<>();
+    Set<JsonNode> groups = groupsOf(document);
+    for (JsonNode schema : document.reachable()) {
+      for (String source : patternsOf(schema)) {
+        Set<String> borrowed = new EcmaPattern(source).borrowings();
+        if (!borrowed.isEmpty()) {
+          notes.add(
+              document.locationOf(schema)
+                  + ": "
+                  + String.join(" and ", borrowed)
+                  + " in a pattern is not ECMA-262's, and is read as in other languages");
+        }
+      }
+      if (groups.contains(schema)
+          && schema.has("default")
+          && !shapes.of(schema).allows(JsonType.of(schema.get("default")))) {
+        notes.add(document.locationOf(schema) + ": the default of this group is never used");
+      }
+    }
+    return notes;
   }
 
   static void refuseBadPatterns(Document document) {
@@ -85,7 +114,7 @@ final class SchemaLinter {
   /** Unknown keywords are allowed, so only those that are nearly a known one are reported. */
   private static void misspellings(JsonNode schema, List<String> found) {
     for (String name : schema.propertyNames()) {
-      if (!KEYWORDS.contains(name)) {
+      if (!KEYWORDS.contains(name) && !isAnotherTools(name, schema.get(name))) {
         Nearest.within(name, KEYWORDS, name.length() < 4 ? 0 : name.length() < 8 ? 1 : 2)
             .ifPresent(
                 keyword ->
@@ -114,8 +143,47 @@ final class SchemaLinter {
   }
 
   private static void patterns(JsonNode schema, List<String> found) {
+    patternsOf(schema).forEach(source -> new EcmaPattern(source).fault().ifPresent(found::add));
+  }
+
+  private static List<String> patternsOf(JsonNode schema) {
     List<String> sources = new ArrayList<>(schema.path("patternProperties").propertyNames());
     schema.path("pattern").stringValueOpt().ifPresent(sources::add);
-    sources.forEach(source -> new EcmaPattern(source).fault().ifPresent(found::add));
+    return sources;
+  }
+
+  private static List<String> faultsOfDefault(SchemaShape shape, JsonNode schema) {
+    return !schema.has("default")
+        ? List.of()
+        : shape.violations(Defaults.fill(shape, schema.get("default"))).stream()
+            .map(
+                violation ->
+                    "the default is not valid: "
+                        + ProblemWriter.problem(violation, shape, shape, shape.isSecret())
+                            .message())
+            .toList();
+  }
+
+  /** The branches of the root's allOf, which only gather properties. */
+  private static Set<JsonNode> groupsOf(Document document) {
+    Set<JsonNode> groups = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (JsonNode branch : document.root().path("allOf")) {
+      groups.add(branch);
+      groups.addAll(document.targetsOf(branch));
+    }
+    return groups;
+  }
+
+  /**
+   * Extensions are marked by x- or by a $ on one of our words, or are well known. A reference
+   * without its $ is still a slip.
+   */
+  private static boolean isAnotherTools(String name, JsonNode value) {
+    boolean isReference = name.equals("ref") && value.isString();
+    return name.startsWith("x-")
+        || name.startsWith("x_")
+        || OF_OTHER_TOOLS.contains(name)
+        || (name.startsWith("$") && KEYWORDS.contains(name.substring(1)))
+        || (KEYWORDS.contains("$" + name) && !isReference);
   }
 }

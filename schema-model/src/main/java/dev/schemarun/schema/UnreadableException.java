@@ -1,5 +1,9 @@
 package dev.schemarun.schema;
 
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Input that is malformed or past a limit. The message never quotes a value: it may be secret. */
 public final class UnreadableException extends RuntimeException {
   private static final long serialVersionUID = 1L;
@@ -7,6 +11,7 @@ public final class UnreadableException extends RuntimeException {
   private final String reason;
   private final long line;
   private final int column;
+  private transient @Nullable List<String> path;
 
   /** A fault that has no place. */
   public UnreadableException(String reason) {
@@ -31,8 +36,28 @@ public final class UnreadableException extends RuntimeException {
     return line == 0 ? in("line " + number) : new UnreadableException(reason, number, column);
   }
 
+  /** The same fault, said to lie under the steps within a value. */
+  public UnreadableException under(List<String> steps) {
+    UnreadableException placed = new UnreadableException(reason, line, column);
+    placed.path = Stream.concat(steps.stream(), path().stream()).toList();
+    return placed;
+  }
+
+  /**
+   * The property names and indexes that lead to the fault; empty if it is the whole value's, or not
+   * known.
+   */
+  public List<String> path() {
+    return path == null ? List.of() : path;
+  }
+
   /** What is wrong, without the place. */
   public String reason() {
     return reason;
+  }
+
+  /** The fault as a problem with the value, for a face to name its place. */
+  public Problem asProblem() {
+    return Problem.at(path(), "unreadable", reason);
   }
 }

@@ -11,6 +11,7 @@ import dev.schemarun.cli.internal.action.PrintTypesAction;
 import dev.schemarun.cli.internal.action.ServeAction;
 import dev.schemarun.cli.internal.action.ShellAction;
 import dev.schemarun.cli.internal.action.VersionAction;
+import dev.schemarun.cli.internal.help.HelpDetail;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlags;
@@ -32,6 +33,7 @@ public final class RunnerFlagList implements RunnerFlags {
     static final List<RunnerFlag> ALL =
         List.of(
             CommandLine.HELP,
+            HelpDetail.ALL_FLAG,
             new VersionAction(),
             WholeInput.JSON,
             WholeInput.FILE,

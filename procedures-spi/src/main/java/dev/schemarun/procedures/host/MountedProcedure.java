@@ -1,6 +1,5 @@
 package dev.schemarun.procedures.host;
 
-import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.Middleware;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureException;
@@ -100,7 +99,7 @@ public final class MountedProcedure {
     try {
       checked = input().check(given);
     } catch (UnreadableException e) {
-      throw new ProcedureException(ErrorCode.BAD_REQUEST, "the input is refused: " + e.reason(), e);
+      throw ProcedureException.invalid(List.of(e.asProblem()));
     }
     if (!checked.problems().isEmpty()) {
       throw ProcedureException.invalid(checked.problems());

@@ -15,7 +15,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Loads one plug-in, or the library jars that plug-ins share. It looks in its own jars first, so a
+ * Loads one plug-in, or library jars that plug-ins share. It looks in its own jars first, so a
  * plug-in may bundle another version of a library that the runner holds; then in the library jars,
  * the runner, and the other plug-ins. Only the types that cross the API are always the runner's.
  */
@@ -38,18 +38,22 @@ final class PluginLoader extends URLClassLoader {
     registerAsParallelCapable();
   }
 
-  private final List<PluginLoader> siblings;
-  private final @Nullable PluginLoader libraries;
+  final List<PluginFile> files;
+  private final PluginLayout layout;
+  private final boolean hasClassPath;
+  private volatile @Nullable List<PluginLoader> nearby;
   private volatile boolean hasRegisteredDrivers;
 
-  PluginLoader(
-      URL[] jars,
-      ClassLoader parent,
-      @Nullable PluginLoader libraries,
-      List<PluginLoader> siblings) {
-    super(jars, parent);
-    this.libraries = libraries;
-    this.siblings = siblings;
+  PluginLoader(List<PluginFile> files, ClassLoader parent, PluginLayout layout) {
+    super(new URL[0], parent);
+    this.files = files;
+    this.layout = layout;
+    boolean namesOthers = false;
+    for (PluginFile file : files) {
+      addURL(file.url());
+      namesOthers |= !file.classPath().isEmpty();
+    }
+    this.hasClassPath = namesOthers;
   }
 
   /** Becomes this thread's context loader, and returns the one to {@link #leave} to. */
@@ -107,8 +111,8 @@ final class PluginLoader extends URLClassLoader {
       return getParent().loadClass(name);
     } catch (ClassNotFoundException e) {
       found = nearbyClass(name);
-      for (int i = 0; found == null && i < siblings.size(); i++) {
-        found = siblings.get(i).ownClass(name);
+      for (int i = 0; found == null && i < layout.plugins.size(); i++) {
+        found = layout.plugins.get(i).ownClass(name);
       }
       if (found == null) {
         throw e;
@@ -121,21 +125,21 @@ final class PluginLoader extends URLClassLoader {
   public @Nullable URL getResource(String name) {
     URL found = nearbyResource(name);
     found = found != null ? found : getParent().getResource(name);
-    for (int i = 0; found == null && i < siblings.size(); i++) {
-      found = siblings.get(i).findResource(name);
+    for (int i = 0; found == null && i < layout.plugins.size(); i++) {
+      found = layout.plugins.get(i).findResource(name);
     }
     return found;
   }
 
   @Override
   public Enumeration<URL> getResources(String name) throws IOException {
-    List<URL> found = Collections.list(findResources(name));
+    List<URL> found = ownResources(name);
     // Each loader answers for its own providers, or they would be found once for every plug-in.
     if (name.startsWith(SERVICES + "dev.schemarun.procedures.")) {
       return Collections.enumeration(found);
     }
-    if (libraries != null) {
-      found.addAll(Collections.list(libraries.findResources(name)));
+    for (PluginLoader library : nearby().subList(1, nearby().size())) {
+      found.addAll(library.ownResources(name));
     }
     // The runner's providers do not implement a plug-in's own copy of the service.
     String service = name.startsWith(SERVICES) ? name.substring(SERVICES.length()) : null;
@@ -145,14 +149,41 @@ final class PluginLoader extends URLClassLoader {
     return Collections.enumeration(found);
   }
 
+  private List<PluginLoader> nearby() {
+    List<PluginLoader> loaders = nearby;
+    if (loaders == null) {
+      loaders = layout.nearby(this);
+      nearby = loaders;
+    }
+    return loaders;
+  }
+
+  private List<URL> ownResources(String name) throws IOException {
+    List<URL> found = Collections.list(findResources(name));
+    if (hasClassPath) {
+      found.removeIf(url -> layout.belongsToAnother(url, this));
+    }
+    return found;
+  }
+
   private @Nullable URL nearbyResource(String name) {
-    URL own = findResource(name);
-    return own != null || libraries == null ? own : libraries.findResource(name);
+    for (PluginLoader loader : nearby()) {
+      URL found = loader.findResource(name);
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
   }
 
   private @Nullable Class<?> nearbyClass(String name) {
-    Class<?> own = ownClass(name);
-    return own != null || libraries == null ? own : libraries.ownClass(name);
+    for (PluginLoader loader : nearby()) {
+      Class<?> found = loader.ownClass(name);
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
   }
 
   /**
@@ -162,7 +193,11 @@ final class PluginLoader extends URLClassLoader {
     synchronized (getClassLoadingLock(name)) {
       try {
         Class<?> loaded = findLoadedClass(name);
-        return loaded != null ? loaded : findClass(name);
+        if (loaded != null || !hasClassPath) {
+          return loaded != null ? loaded : findClass(name);
+        }
+        URL source = findResource(fileOf(name));
+        return source == null || layout.belongsToAnother(source, this) ? null : findClass(name);
       } catch (ClassNotFoundException e) {
         return null;
       }

@@ -6,18 +6,13 @@ import dev.schemarun.procedures.ProcedureProvider;
 import dev.schemarun.procedures.Router;
 import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.MalformedURLException;
-import java.net.URL;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
@@ -30,8 +25,7 @@ import java.util.jar.JarFile;
  * them closes their jars, so do that after the last call. Not safe for several threads.
  */
 public final class Plugins implements AutoCloseable {
-  private static final String PROVIDERS =
-      "META-INF/services/dev.schemarun.procedures.ProcedureProvider";
+
   private static final int MOST_FAILURES = 1_000;
 
   private static final int MOST_PRELOADED = 2_000;
@@ -67,41 +61,38 @@ public final class Plugins implements AutoCloseable {
   }
 
   private Plugins(List<Path> places, ClassLoader parent, boolean searchesParent) {
-    Set<File> seen = new HashSet<>();
-    if (searchesParent && parent.equals(ClassLoader.getSystemClassLoader())) {
-      seen.addAll(pluginsOnClassPath());
-    }
-    List<Path> plugins = new ArrayList<>();
-    List<Path> libraries = new ArrayList<>();
-    for (Path place : places) {
-      for (Path file : contentsOf(place)) {
-        try {
-          if (seen.add(file.toFile().getCanonicalFile())) {
-            (hasProviders(file.toFile()) ? plugins : libraries).add(file);
-          }
-        } catch (IOException e) {
-          faults.add(new Fault(file.toString(), new IOException("it is not a readable jar", e)));
-        }
-      }
-    }
+    boolean isOnClassPath = searchesParent && parent.equals(ClassLoader.getSystemClassLoader());
+    Set<File> ofParent = isOnClassPath ? PluginFile.onClassPath() : Set.of();
     if (searchesParent) {
       origins.put(parent, "the class path");
     }
-    List<PluginLoader> siblings = new ArrayList<>();
-    PluginLoader shared =
-        libraries.isEmpty() ? null : new PluginLoader(urls(libraries), parent, null, siblings);
-    for (Path plugin : plugins) {
-      PluginLoader loader = new PluginLoader(urls(List.of(plugin)), parent, shared, siblings);
-      siblings.add(loader);
-      loaders.put(plugin, loader);
-      origins.put(loader, plugin.toString());
-    }
-    if (shared != null) {
-      for (Path library : libraries) {
-        loaders.put(library, shared);
+    PluginLayout layout =
+        new PluginLayout(filesIn(places, new HashSet<>(ofParent)), ofParent, parent);
+    for (PluginLoader loader : layout.loaders()) {
+      origins.put(
+          loader,
+          loader.files.size() == 1 ? loader.files.get(0).path().toString() : "the library jars");
+      for (PluginFile file : loader.files) {
+        loaders.put(file.path(), loader);
       }
-      origins.put(shared, libraries.size() == 1 ? libraries.get(0).toString() : "the library jars");
     }
+  }
+
+  private List<PluginFile> filesIn(List<Path> places, Set<File> seen) {
+    List<PluginFile> files = new ArrayList<>();
+    for (Path place : places) {
+      for (Path path : PluginFile.contentsOf(place)) {
+        try {
+          PluginFile file = PluginFile.read(path, place);
+          if (seen.add(file.canonical())) {
+            files.add(file);
+          }
+        } catch (IOException e) {
+          faults.add(new Fault(path.toString(), new IOException("it is not a readable jar", e)));
+        }
+      }
+    }
+    return files;
   }
 
   /** What has failed to load so far. */
@@ -213,60 +204,5 @@ public final class Plugins implements AutoCloseable {
       }
     }
     return providers;
-  }
-
-  /** The parent supplies these, and loading one again would make it clash with itself. */
-  private static Set<File> pluginsOnClassPath() {
-    Set<File> plugins = new HashSet<>();
-    for (String entry : System.getProperty("java.class.path", "").split(File.pathSeparator, -1)) {
-      try {
-        File file = new File(entry).getCanonicalFile();
-        if (hasProviders(file)) {
-          plugins.add(file);
-        }
-      } catch (IOException ignored) {
-        // Java skips an entry that it cannot read.
-      }
-    }
-    return plugins;
-  }
-
-  private static List<Path> contentsOf(Path place) {
-    String[] names = place.toFile().list();
-    if (names == null) {
-      return List.of(place);
-    }
-    Arrays.sort(names);
-    List<Path> contents = new ArrayList<>();
-    if (new File(place.toFile(), "META-INF").isDirectory()) {
-      contents.add(place);
-    }
-    for (String name : names) {
-      if (name.toLowerCase(Locale.ROOT).endsWith(".jar") && !name.startsWith(".")) {
-        contents.add(place.resolve(name));
-      }
-    }
-    return contents;
-  }
-
-  private static boolean hasProviders(File file) throws IOException {
-    if (file.isDirectory()) {
-      return new File(file, PROVIDERS).isFile();
-    }
-    try (JarFile jar = new JarFile(file, false)) {
-      return jar.getEntry(PROVIDERS) != null;
-    }
-  }
-
-  private static URL[] urls(List<Path> files) {
-    URL[] urls = new URL[files.size()];
-    for (int i = 0; i < urls.length; i++) {
-      try {
-        urls[i] = files.get(i).toFile().toURI().toURL();
-      } catch (MalformedURLException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-    return urls;
   }
 }

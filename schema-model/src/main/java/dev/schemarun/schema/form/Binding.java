@@ -6,11 +6,13 @@ import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.Problem;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.json.Pointers;
+import dev.schemarun.schema.internal.shape.Defaults;
 import dev.schemarun.schema.internal.shape.SchemaShape;
 import dev.schemarun.schema.internal.validation.Violation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -22,6 +24,7 @@ public final class Binding {
 
   private final Signature signature;
   private final WordTree root = new WordTree();
+  private boolean hasFallbacks;
 
   /** A binding that has no words yet. */
   public Binding(Signature signature) {
@@ -30,10 +33,24 @@ public final class Binding {
     root.isArray = holder.isPresent() ? !holder.get().path().isEmpty() : signature.root.isArray();
   }
 
-  /** Deals the words to the positionals in order, and returns those that are left over. */
+  /**
+   * Lays one whole input over another: objects merge, and anything else replaces. A missing node
+   * changes nothing.
+   */
+  public static JsonNode merge(JsonNode beneath, JsonNode above) {
+    return above.isMissingNode() ? beneath : WordTreeReader.overlay(beneath, above);
+  }
+
+  /**
+   * Deals the words to the positionals in order, and returns those that are left over. One that has
+   * been given by name is passed over.
+   */
   public List<String> addPositionals(List<String> words) {
     int taken = 0;
     for (Parameter positional : signature.positionals()) {
+      if (positional.isAlsoNamed() && hasWordFor(positional.path())) {
+        continue;
+      }
       int end =
           positional.arity() == Parameter.Arity.ONE
               ? Math.min(taken + 1, words.size())
@@ -48,7 +65,7 @@ public final class Binding {
   /** Adds one word. It joins a list or an object, and takes the place of an earlier scalar. */
   public void add(Parameter parameter, String word) {
     if (parameter.arity() == Parameter.Arity.ONE) {
-      WordTree tree = root.at(parameter.path());
+      WordTree tree = treeOf(parameter);
       int equals = word.indexOf('=');
       if (equals > 0 && parameter.takesEntries() && !word.stripLeading().startsWith("{")) {
         tree.at(List.of(word.substring(0, equals))).words.add(word.substring(equals + 1));
@@ -69,9 +86,13 @@ public final class Binding {
     list.at(List.of(Integer.toString(first + count))).words.add(word);
   }
 
-  /** Adds a word that counts only if neither a word nor the whole input gives the parameter. */
+  /**
+   * Adds a word, as from an environment variable, that counts only if neither a word nor the whole
+   * input gives the parameter or excludes it.
+   */
   public void addFallback(Parameter parameter, String word) {
-    root.at(parameter.path()).fallback = word;
+    treeOf(parameter).fallback = word;
+    hasFallbacks = true;
   }
 
   /** Whether a word was given for the place or for something that includes it. */
@@ -113,7 +134,16 @@ public final class Binding {
               + (root.isArray ? "a list" : "an object")
               + " to be combined with other values");
     }
-    return new WordTreeReader(whole.isMissingNode()).read(signature.root, root, whole);
+    JsonNode value =
+        new WordTreeReader(whole.isMissingNode(), true, Set.of()).read(signature.root, root, whole);
+    if (!hasFallbacks
+        || (!root.hasWords() && whole.isMissingNode())
+        || Defaults.fits(signature.root, value)) {
+      return value;
+    }
+    return new WordTreeReader(
+            whole.isMissingNode(), true, FallbackPruner.excluded(signature.root, root, whole))
+        .read(signature.root, root, whole);
   }
 
   /** The problems, with a skipped positional reported as missing rather than as a wrong null. */
@@ -141,6 +171,18 @@ public final class Binding {
               : problem);
     }
     return explained;
+  }
+
+  /** The parameter's tree, with each list on the way to it marked as one. */
+  private WordTree treeOf(Parameter parameter) {
+    for (Parameter step = parameter; step.parent != null; step = step.parent) {
+      if (step.isItem) {
+        WordTree list = root.at(step.parent.path());
+        list.isArray = true;
+        list.isIndexed = true;
+      }
+    }
+    return root.at(parameter.path());
   }
 
   /** Marks what exists without a word: the object of flags, and the items that a tuple needs. */

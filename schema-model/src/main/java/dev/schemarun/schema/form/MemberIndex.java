@@ -21,6 +21,7 @@ final class MemberIndex {
   private final Map<String, Parameter> byProperty = new LinkedHashMap<>();
   private final Map<String, Parameter> byKebab = new HashMap<>();
   private final List<String> unspellable = new ArrayList<>();
+  private volatile @Nullable Map<String, String> groups;
 
   MemberIndex(Parameter owner) {
     this.owner = owner;
@@ -67,28 +68,95 @@ final class MemberIndex {
   }
 
   /**
-   * The parameter for a key that the schema does not list, if the object is a map that takes it.
+   * The parameter for a key that the schema does not list, if the object is open to it. One that
+   * lists properties and is silent on others is not: the key is likelier a typo.
    */
   Optional<Parameter> entry(String key) {
-    boolean isEntry = owner.shape.isMap() && !owner.shape.property(key).possibleValues().isEmpty();
-    return isEntry ? Optional.of(member(key, key, false)) : Optional.empty();
+    SchemaShape shape = owner.shape;
+    boolean isOpen =
+        shape.isMap()
+            || shape.annotation("additionalProperties").booleanValue(false)
+            || (shape.possibleValues().isAll() && !shape.isObject() && !shape.isArray());
+    return isOpen && !key.isEmpty() && !shape.property(key).possibleValues().isEmpty()
+        ? Optional.of(member(key, key, false))
+        : Optional.empty();
   }
 
-  private @Nullable Parameter find(String spelling, int depth) {
-    Parameter direct = direct(spelling);
-    if (direct != null || spelling.isEmpty() || depth >= Limits.NESTING) {
-      return direct;
+  /** The title of the allOf branch that declares the property; empty if there is none. */
+  String groupOf(String property) {
+    Map<String, String> titles = groups;
+    if (titles == null) {
+      titles = owner.shape.groupTitles();
+      groups = titles;
     }
-    for (int dot = spelling.indexOf('.'); dot > 0; dot = spelling.indexOf('.', dot + 1)) {
-      Parameter parent = direct(spelling.substring(0, dot));
+    return titles.getOrDefault(property, "");
+  }
 
-      Parameter nested =
-          parent == null ? null : parent.memberIndex().find(spelling.substring(dot + 1), depth + 1);
-      if (nested != null) {
-        return nested;
+  /** A declared name wins over a map's key. Only the root's own keys cannot be made up. */
+  private @Nullable Parameter find(String spelling, int depth) {
+    Parameter found = direct(spelling);
+    if (found != null || spelling.isEmpty() || depth >= Limits.NESTING) {
+      return found;
+    }
+    for (int end = endOfName(spelling, 1);
+        found == null && end > 0;
+        end = endOfName(spelling, end + 1)) {
+      Parameter parent = direct(spelling.substring(0, end));
+      found = parent == null ? null : below(parent, spelling.substring(end), depth);
+    }
+    return found != null || depth == 0 ? found : inEntry(spelling, depth);
+  }
+
+  /**
+   * The key ends at the first dot past which the path can go on. In a map of scalars that is never.
+   */
+  private @Nullable Parameter inEntry(String spelling, int depth) {
+    if (spelling.startsWith(".") || spelling.endsWith(".") || spelling.contains("..")) {
+      return entry(spelling).filter(entry -> entry.shape.possibleValues().isScalar()).orElse(null);
+    }
+    for (int end = endOfName(spelling, 1); end > 0; end = endOfName(spelling, end + 1)) {
+      Parameter entry = entry(spelling.substring(0, end)).orElse(null);
+      Parameter found = entry == null ? null : below(entry, spelling.substring(end), depth);
+      if (found != null) {
+        return found;
+      }
+      if (entry != null && entry.shape.isMap()) {
+        break;
       }
     }
-    return depth > 0 ? entry(spelling).orElse(null) : null;
+    return entry(spelling).orElse(null);
+  }
+
+  /** The rest starts with a dot or with an index in brackets. */
+  private static @Nullable Parameter below(Parameter parent, String rest, int depth) {
+    if (rest.isEmpty() || rest.startsWith(".")) {
+      return rest.isEmpty() ? parent : parent.memberIndex().find(rest.substring(1), depth + 1);
+    }
+    String step =
+        rest.startsWith("[") && rest.contains("]") ? rest.substring(1, rest.indexOf(']')) : "";
+    int index = Pointers.index(step);
+    if (index < 0 || depth >= Limits.NESTING || !parent.shape.allows(JsonType.ARRAY)) {
+      return null;
+    }
+    Parameter item =
+        new Parameter(
+            Pointers.append(parent.path(), step),
+            parent.name() + "[" + step + "]",
+            parent.shape.item(index),
+            false,
+            Parameter.Arity.ONE,
+            parent,
+            true);
+    return below(item, rest.substring(step.length() + 2), depth + 1);
+  }
+
+  private static int endOfName(String spelling, int from) {
+    for (int i = from; i < spelling.length(); i++) {
+      if (spelling.charAt(i) == '.' || spelling.charAt(i) == '[') {
+        return i;
+      }
+    }
+    return -1;
   }
 
   private @Nullable Parameter direct(String spelling) {
@@ -105,6 +173,7 @@ final class MemberIndex {
         shape,
         isListedAsRequired && !hasStandIn,
         Parameter.Arity.ONE,
-        owner.isSecret());
+        owner,
+        false);
   }
 }

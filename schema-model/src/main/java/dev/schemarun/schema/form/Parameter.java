@@ -1,5 +1,7 @@
 package dev.schemarun.schema.form;
 
+import static dev.schemarun.schema.internal.json.Nodes.NODES;
+
 import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.Shape;
 import dev.schemarun.schema.internal.json.JsonWriter;
@@ -36,11 +38,15 @@ public final class Parameter {
   final SchemaShape shape;
   private final boolean isRequired;
   private final Arity arity;
-  private final boolean isInSecret;
+  final @Nullable Parameter parent;
+
+  /** Whether it is an item of its parent, named by index. */
+  final boolean isItem;
+
   private volatile @Nullable MemberIndex members;
 
   Parameter(List<String> path, String name, SchemaShape shape, boolean isRequired, Arity arity) {
-    this(path, name, shape, isRequired, arity, false);
+    this(path, name, shape, isRequired, arity, null, false);
   }
 
   Parameter(
@@ -49,8 +55,10 @@ public final class Parameter {
       SchemaShape shape,
       boolean isRequired,
       Arity arity,
-      boolean isInSecret) {
-    this.isInSecret = isInSecret;
+      @Nullable Parameter parent,
+      boolean isItem) {
+    this.parent = parent;
+    this.isItem = isItem;
     this.path = path;
     this.name = name;
     this.shape = shape;
@@ -119,7 +127,7 @@ public final class Parameter {
 
   /** Whether it, its items or an object around it is secret. */
   public boolean isSecret() {
-    return isInSecret || shape.isSecret() || shapeOfWord().isSecret();
+    return (parent != null && parent.isSecret()) || shape.isSecret() || shapeOfWord().isSecret();
   }
 
   /** Whether the word is a secret, or JSON or a map's entry that could hold one. */
@@ -128,7 +136,9 @@ public final class Parameter {
       return isSecret();
     }
     JsonNode value = WordReader.read(shapeOfWord(), word);
-    return !value.isContainer() || wordShape().hasSecretIn(value);
+    return !value.isContainer()
+        || !shapeOfWord().allows(JsonType.of(value))
+        || wordShape().hasSecretIn(value);
   }
 
   /** The words that the schema lists for it, each with its description, which may be empty. */
@@ -171,7 +181,57 @@ public final class Parameter {
 
   /** Whether help should leave it out. */
   public boolean isHidden() {
-    return setting("hidden").booleanValue(false);
+    boolean byOtherTools =
+        !isRequired
+            && (shape.annotation("hidden").booleanValue(false)
+                || !shape.annotation("visible").booleanValue(true));
+    return setting("hidden").booleanValue(byOtherTools)
+        || (parent != null && !parent.name.isEmpty() && parent.isHidden());
+  }
+
+  /**
+   * The heading that help lists it under: its x-cli.group, else its object's, else the title of the
+   * allOf branch that declares it. Empty if there is none.
+   */
+  public String group() {
+    return setting("group")
+        .asString(
+            parent == null
+                ? ""
+                : parent.name.isEmpty()
+                    ? parent.memberIndex().groupOf(path.get(path.size() - 1))
+                    : parent.group());
+  }
+
+  /**
+   * The default that applies to it, which may be a part of its object's default; a missing node if
+   * none does.
+   */
+  public JsonNode declaredDefault() {
+    JsonNode inherited =
+        parent == null || isItem
+            ? NODES.absent()
+            : parent.declaredDefault().path(path.get(path.size() - 1));
+    JsonNode own = shape.keyword("default");
+    return !inherited.isMissingNode()
+        ? inherited
+        : shape.possibleValues().admits(own) ? own : NODES.absent();
+  }
+
+  /**
+   * Whether it is a positional that answers to its name too, as another tool's $default from argv
+   * makes it.
+   */
+  public boolean isAlsoNamed() {
+    return !setting("position").isInt() && position() >= 0;
+  }
+
+  /** Its place among an object's positionals, or -1. */
+  int position() {
+    JsonNode foreign = shape.annotation("$default");
+    return setting("position").isInt()
+        ? setting("position").intValue()
+        : foreign.path("$source").asString("").equals("argv") ? foreign.path("index").asInt(0) : -1;
   }
 
   /** The environment variable that supplies it, if any. */

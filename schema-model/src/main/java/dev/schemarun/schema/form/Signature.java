@@ -1,12 +1,9 @@
 package dev.schemarun.schema.form;
 
-import static dev.schemarun.schema.internal.json.Nodes.NODES;
-
 import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.Shape;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.json.Documents;
-import dev.schemarun.schema.internal.json.PlainScalar;
 import dev.schemarun.schema.internal.json.Pointers;
 import dev.schemarun.schema.internal.shape.SchemaShape;
 import java.io.InputStream;
@@ -22,8 +19,8 @@ import tools.jackson.databind.JsonNode;
  * Give its parameters words with a {@link Binding}.
  */
 public final class Signature {
-  private static final int DEEPEST_LISTED = 4;
-  private static final int MOST_NESTED_LISTED = 500;
+  private static final int DEEPEST_LISTED = 8;
+  private static final int MOST_NESTED_LISTED = 2_000;
 
   final SchemaShape root;
   private final List<Parameter> positionals;
@@ -102,7 +99,9 @@ public final class Signature {
   /** The named parameter, however deeply nested, that answers to the spelling. */
   public Optional<Parameter> find(String spelling) {
     Optional<Parameter> found = holder.isEmpty() ? Optional.empty() : holder.get().find(spelling);
-    return found.isPresent() && isPositional(found.get()) ? Optional.empty() : found;
+    return found.isPresent() && isPositional(found.get()) && !found.get().isAlsoNamed()
+        ? Optional.empty()
+        : found;
   }
 
   /** The innermost parameter whose value includes the place. */
@@ -139,18 +138,19 @@ public final class Signature {
 
   /**
    * Reads a JSON or YAML document, in UTF-8 or UTF-16. The schema types what YAML leaves unquoted,
-   * so {@code no} and {@code 007} stay strings where strings are wanted.
+   * so {@code no} and {@code 007} stay strings where strings are wanted. Comments alone give a
+   * missing node.
    *
    * @param name what errors call the document; an ending of .json, .yaml or .yml picks the syntax
    * @throws UnreadableException if it is malformed, or past a limit
    */
   public JsonNode read(InputStream in, String name) {
-    return typed(Documents.read(in, name));
+    return YamlTyper.type(root, Documents.read(in, name), name);
   }
 
   /** Reads a file as {@link #read(InputStream, String)} does. */
   public JsonNode read(Path file) {
-    return typed(Documents.read(file));
+    return YamlTyper.type(root, Documents.read(file), file.toString());
   }
 
   /** Whether it is one of the {@link #positionals}. */
@@ -163,30 +163,12 @@ public final class Signature {
     return false;
   }
 
-  private JsonNode typed(JsonNode document) {
-    return hasPlainScalar(document)
-        ? new WordTreeReader(false).read(root, WordTree.ofYaml(document), NODES.absent())
-        : document;
-  }
-
-  private static boolean hasPlainScalar(JsonNode tree) {
-    for (JsonNode child : tree) {
-      if (hasPlainScalar(child)) {
-        return true;
-      }
-    }
-    return tree instanceof PlainScalar;
-  }
-
   /** An object with the same properties as one around it is recursion, and is not opened again. */
   private static void list(
       Parameter parameter, List<Set<String>> around, List<Parameter> listed, int most) {
     listed.add(parameter);
     Set<String> names = parameter.shape.propertyNames();
-    if (!names.isEmpty()
-        && !around.contains(names)
-        && around.size() < DEEPEST_LISTED
-        && !parameter.isHidden()) {
+    if (!names.isEmpty() && !around.contains(names) && around.size() < DEEPEST_LISTED) {
       List<Set<String>> deeper = new ArrayList<>(around);
       deeper.add(names);
       for (Parameter member : parameter.members()) {

@@ -44,12 +44,12 @@ final class SignatureMapper {
     Parameter holder = new Parameter(List.of(), "", root, true, Parameter.Arity.ONE);
     List<Parameter> marked = new ArrayList<>();
     for (Parameter member : holder.members()) {
-      if (member.setting("position").isInt()) {
+      if (member.setting("position").isInt() || member.isAlsoNamed()) {
         marked.add(member);
       }
     }
     if (marked.size() > 1) {
-      marked.sort(Comparator.comparingInt(member -> member.setting("position").intValue()));
+      marked.sort(Comparator.comparingInt(Parameter::position));
     }
     List<Parameter> positionals = new ArrayList<>();
     for (Parameter member : marked) {
@@ -61,7 +61,9 @@ final class SignatureMapper {
               member.name(),
               member.shape,
               member.isRequired(),
-              takesRest ? Parameter.Arity.LIST : Parameter.Arity.ONE));
+              takesRest ? Parameter.Arity.LIST : Parameter.Arity.ONE,
+              holder,
+              false));
     }
     return new Signature(root, positionals, Optional.of(holder), limitation(holder));
   }

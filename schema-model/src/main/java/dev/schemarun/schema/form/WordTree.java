@@ -1,13 +1,10 @@
 package dev.schemarun.schema.form;
 
-import static dev.schemarun.schema.internal.json.Nodes.NODES;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.JsonNode;
 
 /** The words given for one value and for each of its parts, before the schema has typed them. */
 final class WordTree {
@@ -26,8 +23,8 @@ final class WordTree {
   /** A word that counts only if nothing else gives a value. */
   @Nullable String fallback;
 
-  /** A scalar from a YAML document. */
-  JsonNode scalar = NODES.absent();
+  /** Whether its items were given by index, and so may leave no gap. */
+  boolean isIndexed;
 
   WordTree at(List<String> path) {
     WordTree tree = this;
@@ -42,6 +39,15 @@ final class WordTree {
     return tree;
   }
 
+  /** This tree and those below it that have a fallback. */
+  List<WordTree> withFallbacks() {
+    List<WordTree> found = new ArrayList<>(fallback == null ? List.of() : List.of(this));
+    for (WordTree part : parts.values()) {
+      found.addAll(part.withFallbacks());
+    }
+    return found;
+  }
+
   /** Whether any word was given here or below, fallbacks aside. */
   boolean hasWords() {
     for (WordTree part : parts.values()) {
@@ -50,17 +56,5 @@ final class WordTree {
       }
     }
     return !words.isEmpty();
-  }
-
-  static WordTree ofYaml(JsonNode yaml) {
-    WordTree tree = new WordTree();
-    tree.isContainer = yaml.isContainer();
-    tree.isArray = yaml.isArray();
-    tree.scalar = yaml.isContainer() ? NODES.absent() : yaml;
-    yaml.forEachEntry((name, value) -> tree.parts.put(name, ofYaml(value)));
-    for (int i = 0; yaml.isArray() && i < yaml.size(); i++) {
-      tree.parts.put(Integer.toString(i), ofYaml(yaml.get(i)));
-    }
-    return tree;
   }
 }

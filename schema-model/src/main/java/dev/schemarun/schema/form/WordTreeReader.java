@@ -4,77 +4,125 @@ import static dev.schemarun.schema.internal.json.Nodes.NODES;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemarun.schema.JsonType;
-import dev.schemarun.schema.internal.json.PlainScalar;
+import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.shape.Choice;
 import dev.schemarun.schema.internal.shape.Defaults;
 import dev.schemarun.schema.internal.shape.SchemaShape;
 import dev.schemarun.schema.internal.shape.WordReader;
-import dev.schemarun.schema.internal.validation.Violation;
-import java.util.ArrayDeque;
+import dev.schemarun.schema.internal.wording.Phrases;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/**
- * Turns what was given into a value. What a word means can hang on its neighbours: {@code --value
- * 7} is a string if {@code --kind} picks a branch that wants one. So words are read first by all
- * branches together and, if the result does not fit, again by the one branch that fits best.
- */
+/** Turns the words that were given into a value. */
 final class WordTreeReader {
   private final boolean completesSwitches;
+  private final boolean takesWords;
+  private final Set<WordTree> dropped;
 
   /** Without this, a recursive union would be read once for every way down to it. */
   private final Map<List<Object>, JsonNode> done = new HashMap<>();
 
-  WordTreeReader(boolean completesSwitches) {
+  /**
+   * A reader for one value.
+   *
+   * @param takesWords false to read the fallbacks alone
+   * @param dropped the trees whose fallbacks do not count
+   */
+  WordTreeReader(boolean completesSwitches, boolean takesWords, Set<WordTree> dropped) {
     this.completesSwitches = completesSwitches;
+    this.takesWords = takesWords;
+    this.dropped = dropped;
   }
 
   /** What was given, laid over the value beneath, which may be a missing node. */
   JsonNode read(SchemaShape shape, WordTree tree, JsonNode beneath) {
+    return read(shape, tree, beneath, NODES.absent());
+  }
+
+  /** The inherited value is this part of the default of an object around it. */
+  private JsonNode read(SchemaShape shape, WordTree tree, JsonNode beneath, JsonNode inherited) {
+    JsonNode start =
+        tree.parts.isEmpty() || !tree.words.isEmpty() || !beneath.isMissingNode()
+            ? NODES.absent()
+            : inherited.isObject()
+                ? inherited
+                : shape.keyword("default").isObject() && !shape.defaultValue().isMissingNode()
+                    ? shape.keyword("default")
+                    : NODES.absent();
     if (tree.parts.isEmpty() || shape.choices().isEmpty()) {
-      return readAs(shape, shape, tree, beneath);
+      return readAs(shape, shape, tree, beneath, start);
     }
     List<Object> key = List.of(shape, tree);
     JsonNode value = done.get(key);
     if (value == null) {
-      value = readAs(shape, shape, tree, beneath);
-      if (!Defaults.fits(shape, value)) {
-        JsonNode second = readAs(settle(shape, tree, beneath), shape, tree, beneath);
-        value = distance(shape, second) < distance(shape, value) ? second : value;
-      }
+      value = readUnion(shape, tree, beneath, start);
       done.put(key, value);
     }
     return value;
   }
 
-  private SchemaShape settle(SchemaShape shape, WordTree tree, JsonNode beneath) {
-    SchemaShape settled = shape.settledPart();
-    Deque<Choice> open = new ArrayDeque<>(shape.choices());
-    while (!open.isEmpty()) {
-      Choice choice = open.remove();
-      SchemaShape soFar = settled;
-      SchemaShape branch =
-          choice.pick(b -> Defaults.fill(soFar.and(b), readAs(soFar.and(b), shape, tree, beneath)));
-      settled = settled.and(branch.settledPart());
-      open.addAll(branch.choices());
+  /** Words that pick another branch than the default's do not get the default's properties. */
+  private JsonNode readUnion(SchemaShape shape, WordTree tree, JsonNode beneath, JsonNode start) {
+    JsonNode value =
+        BranchSettler.read(shape, branch -> readAs(branch, shape, tree, beneath, start));
+    if (start.isObject()
+        && !shape.choices().stream()
+            .allMatch(
+                choice ->
+                    choice.condition().isPresent() || keepsBranch(choice, start, value, tree))) {
+      return readUnion(shape, tree, beneath, NODES.absent());
     }
-    return settled;
+    refuseBentWords(shape, tree, value);
+    return value;
+  }
+
+  private static boolean keepsBranch(Choice union, JsonNode start, JsonNode value, WordTree tree) {
+    SchemaShape branch = union.intendedFor(start).orElseGet(() -> union.pick(candidate -> start));
+    return branch.equals(union.pick(candidate -> value))
+        && tree.parts.keySet().stream()
+            .allMatch(
+                name ->
+                    branch.propertyNames().contains(name) || !union.propertyNames().contains(name));
+  }
+
+  /**
+   * A word that is not of its parameter's type may satisfy a union all the same, through a branch
+   * that never mentions it.
+   */
+  private static void refuseBentWords(SchemaShape shape, WordTree tree, JsonNode value) {
+    for (String name : value.isObject() ? tree.parts.keySet() : Set.<String>of()) {
+      for (Choice union : shape.choices()) {
+        SchemaShape declared = union.property(name);
+        if (union.condition().isEmpty()
+            && value.has(name)
+            && !requireNonNull(tree.parts.get(name)).words.isEmpty()
+            && !declared.allows(JsonType.of(value.get(name)))
+            && Defaults.fits(shape, value)) {
+          List<String> types =
+              Stream.of(JsonType.values())
+                  .filter(
+                      type ->
+                          declared.allows(type)
+                              && !(type == JsonType.INTEGER && declared.allows(JsonType.NUMBER)))
+                  .map(type -> Phrases.ofType(type.word()))
+                  .toList();
+          throw new UnreadableException("must be " + Phrases.series(types, "or"))
+              .under(List.of(name));
+        }
+      }
+    }
   }
 
   private JsonNode readAs(
-      SchemaShape shape, SchemaShape declared, WordTree tree, JsonNode beneath) {
-    if (!tree.scalar.isMissingNode()) {
-      return tree.scalar instanceof PlainScalar plain
-          ? WordReader.readPlain(shape, plain)
-          : tree.scalar;
-    }
+      SchemaShape shape, SchemaShape declared, WordTree tree, JsonNode beneath, JsonNode start) {
     JsonNode value = ownWords(shape, tree, beneath);
     boolean isScalarAlready =
         !value.isMissingNode()
@@ -83,49 +131,62 @@ final class WordTreeReader {
     if (isScalarAlready || (tree.parts.isEmpty() && !tree.isContainer)) {
       return value;
     }
-    return tree.isArray ? array(shape, tree, value) : object(shape, declared, tree, value);
+    return tree.isArray
+        ? array(shape, tree, value)
+        : object(shape, declared, tree, value, value.isMissingNode() ? start : NODES.absent());
   }
 
-  private static JsonNode ownWords(SchemaShape shape, WordTree tree, JsonNode beneath) {
-    boolean fallsBack = tree.words.isEmpty() && tree.fallback != null && beneath.isMissingNode();
-    List<String> words = fallsBack ? List.of(requireNonNull(tree.fallback)) : tree.words;
-    if (!words.isEmpty() && shape.declares(JsonType.ARRAY)) {
-      return WordReader.readList(shape, words);
+  private JsonNode ownWords(SchemaShape shape, WordTree tree, JsonNode beneath) {
+    if (tree.words.isEmpty()) {
+      return tree.fallback != null && beneath.isMissingNode() && !dropped.contains(tree)
+          ? WordReader.readVariable(shape, tree.fallback)
+          : beneath;
+    }
+    if (!takesWords) {
+      return beneath;
+    }
+    if (shape.declares(JsonType.ARRAY)) {
+      return WordReader.readList(shape, tree.words);
     }
     JsonNode value = beneath;
-    for (String word : words) {
+    for (String word : tree.words) {
       value = overlay(value, WordReader.read(shape, word));
     }
     return value;
   }
 
+  /** The start is the default that the parts change, if nothing else gives the object. */
   private JsonNode object(
-      SchemaShape shape, SchemaShape declared, WordTree tree, JsonNode beneath) {
+      SchemaShape shape, SchemaShape declared, WordTree tree, JsonNode beneath, JsonNode start) {
     ObjectNode object = NODES.objectNode();
-    if (beneath instanceof ObjectNode properties) {
+    if ((start.isObject() ? start.deepCopy() : beneath) instanceof ObjectNode properties) {
       object.setAll(properties);
     }
+    boolean isGiven = tree.isContainer || beneath.isObject();
     for (Map.Entry<String, WordTree> part : tree.parts.entrySet()) {
       String name = part.getKey();
-      // A property that this branch forbids is read as the others would, so the error is the true
-      // one.
-      SchemaShape property =
-          shape.property(name).possibleValues().isEmpty()
-              ? declared.property(name)
-              : shape.property(name);
-      object.set(name, read(property, part.getValue(), object.path(name)));
-    }
-    if (completesSwitches && !beneath.isObject()) {
-      for (String name : declared.required()) {
-        SchemaShape property = declared.property(name);
-        if (!object.has(name)
-            && property.isOnly(JsonType.BOOLEAN)
-            && property.keyword("default").isMissingNode()) {
-          object.put(name, false);
-        }
+      JsonNode value =
+          readPart(
+              name,
+              BranchSettler.property(shape, declared, name),
+              part.getValue(),
+              beneath.path(name),
+              start.path(name));
+      if (!value.isMissingNode()) {
+        object.set(name, value);
+        isGiven = true;
       }
     }
-    return object;
+    for (String name :
+        completesSwitches && !beneath.isObject() ? declared.required() : Set.<String>of()) {
+      SchemaShape property = declared.property(name);
+      if (!object.has(name)
+          && property.isOnly(JsonType.BOOLEAN)
+          && property.keyword("default").isMissingNode()) {
+        object.put(name, false);
+      }
+    }
+    return isGiven ? object : beneath;
   }
 
   /** An item that is skipped before a given one is its default, else null. */
@@ -140,11 +201,18 @@ final class WordTreeReader {
     }
     Collections.sort(indexes);
     for (int index : indexes) {
+      String step = Integer.toString(index);
+      if (tree.isIndexed && index > array.size()) {
+        throw new UnreadableException(
+            "[" + index + "] is given, but [" + array.size() + "] is not");
+      }
       JsonNode item =
-          read(
+          readPart(
+              step,
               shape.item(index),
-              requireNonNull(tree.parts.get(Integer.toString(index))),
-              array.path(index));
+              requireNonNull(tree.parts.get(step)),
+              array.path(index),
+              NODES.absent());
       while (array.size() <= index) {
         array.add(
             array.size() == index && !item.isMissingNode()
@@ -158,6 +226,15 @@ final class WordTreeReader {
     return array;
   }
 
+  private JsonNode readPart(
+      String step, SchemaShape shape, WordTree part, JsonNode beneath, JsonNode inherited) {
+    try {
+      return read(shape, part, beneath, inherited);
+    } catch (UnreadableException e) {
+      throw e.under(List.of(step));
+    }
+  }
+
   private static JsonNode standIn(SchemaShape shape) {
     JsonNode fallback = shape.defaultValue();
     return !fallback.isMissingNode()
@@ -165,16 +242,13 @@ final class WordTreeReader {
         : shape.isOnly(JsonType.ARRAY) ? NODES.arrayNode() : NODES.nullNode();
   }
 
-  private static JsonNode overlay(JsonNode beneath, JsonNode above) {
+  /** Objects merge, and anything else replaces. */
+  static JsonNode overlay(JsonNode beneath, JsonNode above) {
     if (!beneath.isObject() || !above.isObject()) {
       return above;
     }
     ObjectNode merged = NODES.objectNode().setAll((ObjectNode) beneath);
     above.forEachEntry((name, value) -> merged.set(name, overlay(beneath.path(name), value)));
     return merged;
-  }
-
-  private static int distance(SchemaShape shape, JsonNode value) {
-    return Violation.distance(shape.violations(Defaults.fill(shape, value)), 0);
   }
 }

@@ -1,5 +1,6 @@
 package dev.schemarun.cli.internal.action;
 
+import dev.schemarun.cli.internal.help.HelpDetail;
 import dev.schemarun.cli.internal.help.HelpPage;
 import dev.schemarun.cli.internal.help.HelpPages;
 import dev.schemarun.cli.internal.help.HelpScreen;
@@ -40,7 +41,9 @@ public final class ActionDispatcher {
 
   /** Whether the flags ask for something other than one call. */
   public static boolean takesOver(Arguments arguments) {
-    return arguments.has(CommandLine.HELP) || actionIn(arguments) != null;
+    return arguments.has(CommandLine.HELP)
+        || arguments.has(HelpDetail.ALL_FLAG)
+        || actionIn(arguments) != null;
   }
 
   /**
@@ -49,8 +52,8 @@ public final class ActionDispatcher {
    */
   private static @Nullable Action actionIn(Arguments arguments) {
     Action found = null;
-    for (RunnerFlag flag : arguments.runner().keySet()) {
-      if (flag instanceof Action action
+    for (Arguments.RunnerSetting setting : arguments.runner()) {
+      if (setting.flag() instanceof Action action
           && (found == null || action.role() == RunnerFlag.Role.ACTION)) {
         found = action;
       }
@@ -76,10 +79,11 @@ public final class ActionDispatcher {
   }
 
   public int help() {
+    HelpDetail detail = HelpDetail.askedBy(selection);
     HelpPage page =
         selection.named().hasProcedure()
-            ? HelpPages.withRunnerFlags(new Command(program, selection.named()))
-            : HelpPages.of(program, selection.named());
+            ? HelpPages.withRunnerFlags(new Command(program, selection.named()), detail)
+            : HelpPages.of(program, selection.named(), detail);
     env.out().print(new HelpScreen(env, env.out()).whole(page));
     if (program.catalogue().procedures().isEmpty()) {
       env.out().print("\nNote: " + ControlCharacters.text(program.whyEmpty()) + "\n");
@@ -101,7 +105,7 @@ public final class ActionDispatcher {
 
   public int run(@Nullable Command command, Arguments arguments) throws Exception {
     Action action = actionIn(arguments);
-    if (arguments.has(CommandLine.HELP)) {
+    if (arguments.has(CommandLine.HELP) || arguments.has(HelpDetail.ALL_FLAG)) {
       return help();
     }
     if (action == null || action.role() == RunnerFlag.Role.INPUT) {

@@ -68,7 +68,7 @@ public final class BatchAction extends Action {
       Interruption.check();
       try {
         String line = lines.next();
-        return line == null ? null : line.isBlank() ? "" : answer(input.over(Json.read(line)));
+        return line == null ? null : line.isBlank() ? "" : answer(Json.read(line));
       } catch (UnreadableException e) {
         return error(ErrorCode.PARSE_ERROR, String.valueOf(e.onLine(lines.number()).getMessage()));
       }
@@ -77,7 +77,7 @@ public final class BatchAction extends Action {
     private String answer(JsonNode whole) {
       try {
         MountedProcedure mounted = input.command().mounted();
-        PreparedCall call = mounted.accept(whole);
+        PreparedCall call = mounted.accept(input.over(whole));
         JsonNode result =
             input.arguments().has(CommandCall.DRY_RUN)
                 ? mounted.input().masked(call.input())

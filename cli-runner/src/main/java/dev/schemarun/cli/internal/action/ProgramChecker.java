@@ -119,6 +119,10 @@ public final class ProgramChecker {
     mistakes.addAll(positionClashes(signature.positionals()));
     mistakes.forEach(mistake -> findings.add(new Finding(subject, Finding.Level.BROKEN, mistake)));
     command
+        .schema()
+        .notes()
+        .forEach(note -> findings.add(new Finding(subject, Finding.Level.NOTE, "input " + note)));
+    command
         .mounted()
         .typeWarnings()
         .forEach(warning -> findings.add(new Finding(subject, Finding.Level.NOTE, warning)));

@@ -9,6 +9,7 @@ import dev.schemarun.cli.internal.terminal.Keyboard;
 import dev.schemarun.cli.internal.terminal.LineEditor;
 import dev.schemarun.cli.internal.terminal.LineRunner;
 import dev.schemarun.cli.internal.text.ShellLine;
+import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.support.LineReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -42,7 +43,8 @@ public final class ShellAction extends Action {
             line != null && !isExit(line);
             line = editor.next().orElse(null)) {
           String typed = line;
-          if (editor.interruptibly(() -> execute(typed, keyboard)) == ErrorReporter.INTERRUPTED) {
+          if (editor.interruptibly(() -> execute(typed, keyboard)).orElse(ErrorReporter.INTERRUPTED)
+              == ErrorReporter.INTERRUPTED) {
             env.err().tell("\n");
           }
         }
@@ -54,12 +56,18 @@ public final class ShellAction extends Action {
     private int script() throws IOException {
       LineReader lines = new LineReader(env.in());
       int status = 0;
-      for (String line = lines.next(); line != null && !isExit(line); line = lines.next()) {
-        int last = execute(line, null);
-        status = last == 0 ? status : last;
-        if (last == ErrorReporter.INTERRUPTED) {
-          break;
+      while (status != ErrorReporter.INTERRUPTED) {
+        int last;
+        try {
+          String line = lines.next();
+          if (line == null || isExit(line)) {
+            break;
+          }
+          last = execute(line, null);
+        } catch (UnreadableException e) {
+          last = new ErrorReporter(env, false).report(e.onLine(lines.number()));
         }
+        status = last == 0 ? status : last;
       }
       return status;
     }

@@ -1,5 +1,6 @@
 package dev.schemarun.cli.internal.complete;
 
+import dev.schemarun.cli.internal.help.FlagSections;
 import dev.schemarun.cli.internal.help.HelpPages;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
@@ -106,8 +107,19 @@ public final class Completer {
   }
 
   private void schemaFlags(FlagNames flags) {
-    for (Parameter parameter : flags.visible()) {
-      offer("--" + parameter.name(), parameter.description());
+    List<Parameter> visible = flags.visible();
+    // Among many flags, the nested ones are offered a level at a time.
+    int typed = partial.lastIndexOf('.') + 1;
+    for (Parameter parameter :
+        FlagSections.grouped(visible).values().stream().flatMap(List::stream).toList()) {
+      if (FlagSections.areMany(visible)
+          && ("--" + parameter.name()).indexOf('.', typed) >= 0
+          && parameter.path().size() > 1) {
+        continue;
+      }
+      offer(
+          "--" + parameter.name(),
+          (parameter.group().isEmpty() ? "" : parameter.group() + ": ") + parameter.description());
       if (flags.aliasOf(parameter).isPresent() && !partial.isEmpty()) {
         offer(flags.aliasOf(parameter).get(), parameter.description());
       }

@@ -69,7 +69,7 @@ final class CombinationSections {
   }
 
   private static String spell(Command command, Variant.Member member) {
-    List<JsonNode> values = member.values();
+    List<JsonNode> values = member.parameter().isSecret() ? List.of() : member.values();
     String shown = values.stream().limit(MOST_VALUES).map(Echo::typed).collect(joining("|"));
     return command.spell(member.parameter())
         + (values.isEmpty() ? "" : "=" + shown + (values.size() > MOST_VALUES ? "|..." : ""));

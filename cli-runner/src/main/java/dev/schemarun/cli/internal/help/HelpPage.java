@@ -22,4 +22,8 @@ public record HelpPage(
     }
     sections = kept;
   }
+
+  static Section paragraph(String text) {
+    return new Section("", List.of(new Row("", text)));
+  }
 }

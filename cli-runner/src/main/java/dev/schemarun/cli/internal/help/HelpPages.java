@@ -24,7 +24,7 @@ public final class HelpPages {
   private HelpPages() {}
 
   /** Only a default command's schema is read, so one broken schema cannot break this page. */
-  public static HelpPage of(Program program, NameTree group) {
+  public static HelpPage of(Program program, NameTree group, HelpDetail detail) {
     boolean isRoot = group.name().isEmpty();
     List<String> usage = new ArrayList<>(List.of(usage(program, group)));
     List<HelpPage.Section> sections = new ArrayList<>(List.of(commands(program, group)));
@@ -34,17 +34,17 @@ public final class HelpPages {
       if (byDefault.isPresent()) {
         Command command = new Command(program, byDefault.get());
         usage.addAll(usage(command, CommandNames.callOf(program, group)));
-        sections.addAll(parameters(command, " of " + command.title()));
+        sections.addAll(parameters(command, " of " + command.title(), detail));
         flags = command.flags();
       }
     } catch (BrokenSchemaException | BrokenProcedureException e) {
-      sections.add(paragraph("The default command cannot be used: " + e.getMessage()));
+      sections.add(HelpPage.paragraph("The default command cannot be used: " + e.getMessage()));
     }
     if (isRoot) {
       sections.add(runnerFlags(program, flags));
     }
     sections.add(
-        paragraph(
+        HelpPage.paragraph(
             "Run '"
                 + CommandNames.callOf(program, group)
                 + " <command> --help' for a command's arguments and flags."));
@@ -63,10 +63,14 @@ public final class HelpPages {
   }
 
   public static HelpPage of(Command command) {
+    return of(command, HelpDetail.OVERVIEW);
+  }
+
+  static HelpPage of(Command command, HelpDetail detail) {
     Procedure procedure = command.mounted().procedure();
     String description =
         procedure.description().isEmpty() ? ownDescription(command) : procedure.description();
-    List<HelpPage.Section> sections = new ArrayList<>(parameters(command, ""));
+    List<HelpPage.Section> sections = new ArrayList<>(parameters(command, "", detail));
     sections.add(commands(command.program(), command.node()));
     List<HelpPage.Row> examples = new ArrayList<>();
     for (String example : procedure.examples()) {
@@ -74,29 +78,33 @@ public final class HelpPages {
     }
     sections.add(new HelpPage.Section("Examples", examples));
     if (!procedure.aliases().isEmpty()) {
-      sections.add(paragraph("Aliases: " + String.join(", ", procedure.aliases())));
+      sections.add(HelpPage.paragraph("Aliases: " + String.join(", ", procedure.aliases())));
     }
     if (procedure.version().isPresent()) {
-      sections.add(paragraph("Version: " + procedure.version().get()));
+      sections.add(HelpPage.paragraph("Version: " + procedure.version().get()));
     }
     return new HelpPage(
         command.call(),
-        ((procedure.isDeprecated() ? "(deprecated) " : "") + description).strip(),
+        ((procedure.isDeprecated() ? "(deprecated) " : "")
+                + (detail.level() == HelpDetail.Level.OVERVIEW && procedure.description().isEmpty()
+                    ? Prose.opening(description)
+                    : Prose.reflow(description)))
+            .strip(),
         usage(command, command.call()),
         sections);
   }
 
   /** The command's page, with a line on the runner flags that it has not taken the names of. */
-  public static HelpPage withRunnerFlags(Command command) {
-    HelpPage page = of(command);
+  public static HelpPage withRunnerFlags(Command command, HelpDetail detail) {
+    HelpPage page = of(command, detail);
     StringJoiner names = new StringJoiner(", ", "General flags: ", "");
     for (RunnerFlag flag : command.program().runnerFlags().all()) {
-      if (flag.isForCommands() && !command.flags().shadows(flag)) {
+      if (flag.isForCommands() && flag != HelpDetail.ALL_FLAG && !command.flags().shadows(flag)) {
         names.add(flag.spelling());
       }
     }
     List<HelpPage.Section> sections = new ArrayList<>(page.sections());
-    sections.add(paragraph(names.toString()));
+    sections.add(HelpPage.paragraph(names.toString()));
     return new HelpPage(page.title(), page.description(), page.usage(), sections);
   }
 
@@ -148,23 +156,28 @@ public final class HelpPages {
     return usage + (hasMore ? " [flags...]" : "");
   }
 
-  private static List<HelpPage.Section> parameters(Command command, String suffix) {
+  private static List<HelpPage.Section> parameters(
+      Command command, String suffix, HelpDetail detail) {
+    FlagSections flags = new FlagSections(command);
+    List<HelpPage.Section> asked = flags.about(detail.topic());
+    if (!asked.isEmpty()) {
+      return asked;
+    }
     Signature signature = command.signature();
     List<HelpPage.Row> arguments = new ArrayList<>();
     for (Parameter positional : signature.positionals()) {
       arguments.add(
           new HelpPage.Row(
-              ParameterSyntax.positional(positional), ParameterNotes.ofPositional(positional)));
-    }
-    List<HelpPage.Row> flags = new ArrayList<>();
-    for (Parameter flag : command.flags().visible()) {
-      flags.add(
-          new HelpPage.Row(
-              ParameterSyntax.flag(command.flags(), flag), ParameterNotes.ofFlag(signature, flag)));
+              ParameterSyntax.positional(positional),
+              ParameterNotes.ofPositional(
+                  positional,
+                  detail.level() == HelpDetail.Level.OVERVIEW
+                      ? ParameterNotes.Length.OPENING
+                      : ParameterNotes.Length.WHOLE)));
     }
     List<HelpPage.Section> sections = new ArrayList<>();
     sections.add(new HelpPage.Section("Arguments" + suffix, arguments));
-    sections.add(new HelpPage.Section("Flags" + suffix, flags));
+    sections.addAll(flags.of(detail.level(), suffix));
     if (!signature.combinations().isEmpty()) {
       sections.addAll(CombinationSections.of(command));
     }
@@ -172,7 +185,7 @@ public final class HelpPages {
       String start =
           signature.isJsonOnly() ? "The input must be given" : "Some input can only be given";
       sections.add(
-          paragraph(
+          HelpPage.paragraph(
               start
                   + " with --input-json or --input-file, because "
                   + signature.limitation().get()
@@ -210,9 +223,5 @@ public final class HelpPages {
       }
     }
     return new HelpPage.Section("General flags", rows);
-  }
-
-  private static HelpPage.Section paragraph(String text) {
-    return new HelpPage.Section("", List.of(new HelpPage.Row("", text)));
   }
 }

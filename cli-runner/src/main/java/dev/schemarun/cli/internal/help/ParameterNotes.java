@@ -8,9 +8,14 @@ import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.form.Signature;
 import dev.schemarun.schema.internal.support.Wording;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.BooleanNode;
+import tools.jackson.databind.node.NullNode;
 import tools.jackson.databind.node.StringNode;
 
 /** What help says about one parameter: its description, then its rules in brackets. */
@@ -19,13 +24,23 @@ final class ParameterNotes {
   private static final int MOST_EXAMPLES = 3;
   private static final int LONGEST_VALUE = 120;
 
-  private ParameterNotes() {}
-
-  static String ofPositional(Parameter parameter) {
-    return describe(parameter, new ArrayList<>(List.of(ParameterSyntax.typeOf(parameter))));
+  /** How much of a description is shown. */
+  enum Length {
+    OPENING,
+    WHOLE
   }
 
-  static String ofFlag(Signature signature, Parameter parameter) {
+  private ParameterNotes() {}
+
+  static String ofPositional(Parameter parameter, Length length) {
+    List<String> notes = new ArrayList<>(List.of(ParameterSyntax.typeOf(parameter)));
+    if (parameter.isAlsoNamed()) {
+      notes.add("or --" + parameter.name());
+    }
+    return describe(parameter, notes, length);
+  }
+
+  static String ofFlag(Signature signature, Parameter parameter, Length length) {
     List<String> notes = new ArrayList<>();
     List<String> path = parameter.path();
     if (parameter.isRequired()) {
@@ -33,21 +48,26 @@ final class ParameterNotes {
           path.size() > 1 ? signature.at(path.subList(0, path.size() - 1)) : Optional.empty();
       notes.add(parent.isEmpty() ? "required" : "required in --" + parent.get().name());
     }
-    return describe(parameter, notes);
+    return describe(parameter, notes, length);
   }
 
-  private static String describe(Parameter parameter, List<String> notes) {
+  private static String describe(Parameter parameter, List<String> notes, Length length) {
     Shape shape = parameter.shape();
     Shape word = parameter.wordShape();
     if (shape.keyword("deprecated").booleanValue(false)) {
       notes.add("deprecated");
     }
-    allowedValues(word, notes);
+    boolean isTuple = shape.tupleLength() > 0 && word != shape;
+    if (isTuple) {
+      notes.add("in order: " + String.join(", ", ParameterSyntax.typesOfItems(shape)));
+    } else if (!parameter.isSecret()) {
+      allowedValues(word, notes);
+    }
     rules(shape, "", notes);
-    if (word != shape) {
+    if (word != shape && !isTuple) {
       rules(word, "each ", notes);
     }
-    if (!word.propertyNames().isEmpty() && word != shape) {
+    if (!word.propertyNames().isEmpty() && word != shape && !isTuple) {
       notes.add(
           "keys: "
               + Wording.list(
@@ -55,27 +75,36 @@ final class ParameterNotes {
                   MOST_VALUES));
     }
     if (!parameter.isSecret()) {
-      samples(shape, notes);
+      samples(shape, parameter.declaredDefault(), notes);
     }
     if (parameter.variable().isPresent()) {
       notes.add("env: " + parameter.variable().get());
     }
-    String description = parameter.description().strip();
+    String description =
+        length == Length.WHOLE
+            ? Prose.reflow(parameter.description())
+            : Prose.opening(parameter.description());
     return notes.isEmpty()
         ? description
         : (description + " (" + String.join("; ", notes) + ")").strip();
   }
 
   private static void allowedValues(Shape shape, List<String> notes) {
-    if (!shape.values().isEmpty()) {
-      String lead =
-          shape.isOpen(JsonType.STRING)
-                  || shape.isOpen(JsonType.INTEGER)
-                  || shape.isOpen(JsonType.OBJECT)
-              ? "also: "
-              : shape.values().size() == 1 ? "must be " : "one of: ";
-      notes.add(lead + Wording.list(shape.values(), MOST_VALUES));
+    if (shape.values().isEmpty() || shape.values().stream().anyMatch(shape::hasSecretIn)) {
+      return;
     }
+    Set<JsonNode> values =
+        new LinkedHashSet<>(
+            shape.isOpen(JsonType.BOOLEAN)
+                ? List.of(BooleanNode.TRUE, BooleanNode.FALSE)
+                : List.of());
+    values.addAll(shape.values());
+    boolean hasOthers =
+        Stream.of(JsonType.STRING, JsonType.INTEGER, JsonType.OBJECT, JsonType.ARRAY)
+            .anyMatch(shape::isOpen);
+    notes.add(
+        (hasOthers ? "also: " : values.size() == 1 ? "must be " : "one of: ")
+            + Wording.list(values, MOST_VALUES));
   }
 
   private static void rules(Shape shape, String lead, List<String> notes) {
@@ -83,16 +112,19 @@ final class ParameterNotes {
       notes.add(lead + bound);
     }
     String pattern = shape.keyword("pattern").asString("");
-    if (!pattern.isEmpty()) {
+    // Beside a format, a long pattern only spells the format out.
+    if (!pattern.isEmpty()
+        && (pattern.length() < LONGEST_VALUE / 2 || shape.keyword("format").isMissingNode())) {
       notes.add(lead + "matching " + Columns.cut(pattern, LONGEST_VALUE));
     }
-    if (shape.keyword("not").size() == 1 && shape.keyword("not").has("const")) {
+    if (!shape.hasSecretIn(NullNode.getInstance())
+        && shape.keyword("not").size() == 1
+        && shape.keyword("not").has("const")) {
       notes.add(lead + "not " + Wording.typed(shape.keyword("not").get("const")));
     }
   }
 
-  private static void samples(Shape shape, List<String> notes) {
-    JsonNode fallback = shape.keyword("default");
+  private static void samples(Shape shape, JsonNode fallback, List<String> notes) {
     if (!fallback.isMissingNode() && !fallback.isNull() && !shape.hasSecretIn(fallback)) {
       notes.add(
           "default: "

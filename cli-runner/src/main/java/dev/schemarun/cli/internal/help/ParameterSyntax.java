@@ -4,7 +4,9 @@ import dev.schemarun.cli.internal.stage.command.FlagNames;
 import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.Shape;
 import dev.schemarun.schema.form.Parameter;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
@@ -19,8 +21,7 @@ final class ParameterSyntax {
   }
 
   static String flag(FlagNames flags, Parameter parameter) {
-    boolean isOnByDefault =
-        parameter.isSwitch() && parameter.shape().keyword("default").booleanValue(false);
+    boolean isOnByDefault = parameter.isSwitch() && parameter.declaredDefault().booleanValue(false);
     boolean showsNegation = isOnByDefault && flags.find("no-" + parameter.name()).isEmpty();
     Optional<String> alias = flags.aliasOf(parameter);
     return (alias.isPresent() ? alias.get() + ", " : "")
@@ -47,6 +48,9 @@ final class ParameterSyntax {
   /** The types that one word may have: "string|integer". */
   static String typeOf(Parameter parameter) {
     Shape shape = parameter.wordShape();
+    if (parameter.shape().tupleLength() > 0 && shape != parameter.shape()) {
+      return String.join("|", new LinkedHashSet<>(typesOfItems(parameter.shape())));
+    }
     Set<String> words = new LinkedHashSet<>();
     addTypes(shape, words);
     if (shape.declares(JsonType.ARRAY) && shape == parameter.shape()) {
@@ -55,6 +59,17 @@ final class ParameterSyntax {
       words.add("json");
     }
     return words.isEmpty() ? "value" : String.join("|", words);
+  }
+
+  /** The types of each of a tuple's items. */
+  static List<String> typesOfItems(Shape tuple) {
+    List<String> all = new ArrayList<>();
+    for (int i = 0; i < tuple.tupleLength(); i++) {
+      Set<String> words = new LinkedHashSet<>();
+      addTypes(tuple.item(i), words);
+      all.add(words.isEmpty() ? "value" : String.join("|", words));
+    }
+    return all;
   }
 
   private static void addTypes(Shape shape, Set<String> words) {

@@ -20,11 +20,11 @@ public final class ReferenceDocument {
   public static String of(Program program, String format, Consumer<String> warnings) {
     List<HelpPage> pages = new ArrayList<>();
     if (program.kind() != Program.Kind.SCRIPT) {
-      pages.add(HelpPages.of(program, program.catalogue().root()));
+      pages.add(HelpPages.of(program, program.catalogue().root(), HelpDetail.REFERENCE));
     }
     for (NameTree node : CommandNames.commandsIn(program.catalogue().root())) {
       try {
-        pages.add(HelpPages.of(new Command(program, node)));
+        pages.add(HelpPages.of(new Command(program, node), HelpDetail.REFERENCE));
       } catch (BrokenSchemaException | BrokenProcedureException e) {
         warnings.accept(String.valueOf(e.getMessage()));
       }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemarun.cli.internal.complete.ShellProtocol;
+import dev.schemarun.cli.internal.help.HelpDetail;
 import dev.schemarun.cli.internal.help.HelpPages;
 import dev.schemarun.cli.internal.help.HelpScreen;
 import dev.schemarun.cli.internal.process.Environment;
@@ -125,7 +126,7 @@ public final class ArchiveTraining {
       Command command =
           new Command(program, requireNonNull(program.catalogue().root().find(mounted.name())));
       Environment env = silent();
-      new HelpScreen(env, env.out()).whole(HelpPages.withRunnerFlags(command));
+      new HelpScreen(env, env.out()).whole(HelpPages.withRunnerFlags(command, HelpDetail.OVERVIEW));
       mounted.typeMistakes();
       judgeSample(mounted.input());
       mounted.output().ifPresent(ArchiveTraining::judgeSample);

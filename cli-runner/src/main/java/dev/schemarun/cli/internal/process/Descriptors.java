@@ -7,9 +7,16 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** What the process's standard streams are connected to, found without loading a native library. */
 final class Descriptors {
+  /**
+   * Where Linux says what a process has open. The property lets a test take it away, as macOS does.
+   */
+  static final String PROC = System.getProperty("schemarun.proc", "/proc/self");
+
+  private static final int CHARACTER_DEVICE = 0x2000;
   private static final int TYPE_BITS = 0xf000;
   private static final int FIFO = 0x1000;
   private static final int SOCKET = 0xc000;
@@ -18,12 +25,34 @@ final class Descriptors {
 
   static boolean isTerminal(int descriptor) {
     try {
-      String target = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
+      String target = Files.readSymbolicLink(Path.of(PROC + "/fd/" + descriptor)).toString();
       return target.startsWith("/dev/pts/")
           || target.startsWith("/dev/tty")
           || target.equals("/dev/console");
     } catch (IOException | UnsupportedOperationException e) {
-      return descriptor == 1 ? hasConsole() : hasConsole() && !isRedirected(descriptor);
+      return isTerminalDevice(Path.of("/dev/fd/" + descriptor));
+    }
+  }
+
+  /**
+   * A character device other than those that output is thrown into. Where even that cannot be seen,
+   * Java's word for stdin and stdout together.
+   */
+  private static boolean isTerminalDevice(Path file) {
+    try {
+      if (((int) Files.getAttribute(file, "unix:mode") & TYPE_BITS) != CHARACTER_DEVICE) {
+        return false;
+      }
+      for (String other : List.of("/dev/null", "/dev/zero", "/dev/full")) {
+        if (Files.exists(Path.of(other))
+            && Files.getAttribute(Path.of(other), "unix:rdev")
+                .equals(Files.getAttribute(file, "unix:rdev"))) {
+          return false;
+        }
+      }
+      return true;
+    } catch (IOException | UnsupportedOperationException e) {
+      return hasConsole();
     }
   }
 
@@ -50,10 +79,6 @@ final class Descriptors {
     } catch (IOException | NumberFormatException e) {
       return 0;
     }
-  }
-
-  private static boolean isRedirected(int descriptor) {
-    return isPipe(descriptor) || new File("/dev/fd/" + descriptor).isFile();
   }
 
   /** From Java 22 there may be a console without a terminal, and a method that tells. */

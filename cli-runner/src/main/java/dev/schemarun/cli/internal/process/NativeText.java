@@ -32,7 +32,7 @@ public final class NativeText implements Function<String, @Nullable String> {
     List<byte[]> raw = null;
     for (int i = 0; i < words.size(); i++) {
       if (words.get(i).indexOf(LOST) >= 0) {
-        raw = raw == null ? entries("/proc/self/cmdline") : raw;
+        raw = raw == null ? entries(Descriptors.PROC + "/cmdline") : raw;
         int index = raw.size() - words.size() + i;
         words.set(
             i, recover(words.get(i), index < 0 ? null : raw.get(index), "argument " + (i + 1)));
@@ -50,7 +50,7 @@ public final class NativeText implements Function<String, @Nullable String> {
     }
     String start = name + "=";
     byte[] raw =
-        entries("/proc/self/environ").stream()
+        entries(Descriptors.PROC + "/environ").stream()
             .filter(entry -> new String(entry, UTF_8).startsWith(start))
             .findFirst()
             .orElse(null);

@@ -1,6 +1,7 @@
 package dev.schemarun.cli.internal.process;
 
 import java.io.PrintStream;
+import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -16,11 +17,21 @@ public final class ProcessGuard implements Runnable {
   private final Thread hook = new Thread(this, "schemarun-interrupt");
   private final CountDownLatch finished = new CountDownLatch(1);
   private final PrintStream stdout = System.out;
+  private final PrintStream stderr = System.err;
 
   private ProcessGuard() {}
 
-  public static ProcessGuard begin() {
+  public static ProcessGuard begin(Sink err) {
     ProcessGuard guard = new ProcessGuard();
+    if (err.isTerminal()) {
+      String encoding =
+          System.getProperty("stderr.encoding", System.getProperty("sun.stderr.encoding"));
+      System.setErr(
+          new PrintStream(
+              err.around(System.err),
+              true,
+              encoding == null ? Charset.defaultCharset() : Charset.forName(encoding)));
+    }
     System.setOut(System.err);
     Runtime.getRuntime().addShutdownHook(guard.hook);
     // SLF4J would otherwise complain on stderr wherever a program has no logger for networknt.
@@ -30,6 +41,7 @@ public final class ProcessGuard implements Runnable {
 
   public void end() {
     System.setOut(stdout);
+    System.setErr(stderr);
     finished.countDown();
     try {
       Runtime.getRuntime().removeShutdownHook(hook);

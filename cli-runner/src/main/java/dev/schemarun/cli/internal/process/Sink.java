@@ -15,10 +15,14 @@ import tools.jackson.databind.JsonNode;
 
 /** Buffered UTF-8 output that, unlike a PrintStream, does not hide a failed write. */
 public final class Sink {
+  private static final String ERASE_LINE = "\r\033[K";
+
   private final OutputStream target;
   private final OutputStream buffer;
   private final int descriptor;
   private @Nullable Boolean isTerminal;
+  private boolean showsStatus;
+  private boolean isMidLine;
 
   /** Writing failed, so the run cannot go on. */
   public static final class ClosedException extends RuntimeException {
@@ -89,11 +93,43 @@ public final class Sink {
   /** Prints at once, for messages: if they cannot be written, there is nowhere left to say so. */
   public synchronized void tell(String text) {
     try {
-      print(text);
+      print(showsStatus ? ERASE_LINE + text : text);
+      showsStatus = false;
       flush();
     } catch (ClosedException ignored) {
       // There is nowhere left to report it.
     }
+  }
+
+  /**
+   * Shows a line that the next message erases, unless another's line is unfinished. The empty one
+   * just erases.
+   */
+  public synchronized void showStatus(String line) {
+    if (!isMidLine && (showsStatus || !line.isEmpty())) {
+      tell(showsStatus || line.isEmpty() ? line : ERASE_LINE + line);
+      showsStatus = !line.isEmpty();
+    }
+  }
+
+  /** A stream for what handlers print, which makes way for it first. */
+  OutputStream around(OutputStream direct) {
+    return new OutputStream() {
+      @Override
+      public void write(int b) throws IOException {
+        write(new byte[] {(byte) b}, 0, 1);
+      }
+
+      @Override
+      public void write(byte[] bytes, int offset, int length) throws IOException {
+        synchronized (Sink.this) {
+          showStatus("");
+          direct.write(bytes, offset, length);
+          direct.flush();
+          isMidLine = length == 0 ? isMidLine : bytes[offset + length - 1] != '\n';
+        }
+      }
+    };
   }
 
   /** The sink for an author's renderer: each line goes out at once. */

@@ -21,7 +21,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.jline.reader.impl.history.DefaultHistory;
-import tools.jackson.databind.node.MissingNode;
 
 /** The shell's history, which keeps no line that holds a secret or might. */
 final class DiscreetHistory extends DefaultHistory {
@@ -74,8 +73,7 @@ final class DiscreetHistory extends DefaultHistory {
         return selection.rest().size() <= 1 && !String.join("", words).contains("=");
       }
       Arguments arguments = Arguments.parse(selection, command.flags());
-      CommandInput input =
-          new CommandInput(command, arguments, new WholeInput(MissingNode.getInstance(), ""), env);
+      CommandInput input = new CommandInput(command, arguments, WholeInput.NONE, env);
       return !command.schema().hasSecrets()
           || (input.isWellFormed()
               && !arguments.has(WholeInput.JSON)

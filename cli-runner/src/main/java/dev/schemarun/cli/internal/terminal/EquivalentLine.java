@@ -28,12 +28,11 @@ final class EquivalentLine {
         words.add(flag(command.spell(parameter), parameter, setting.word()));
       }
     }
-    for (RunnerFlag flag : command.program().runnerFlags().all()) {
-      if (input.arguments().has(flag)
-          && !(flag == WholeInput.JSON && command.schema().hasSecrets())) {
+    for (Arguments.RunnerSetting setting : input.arguments().runner()) {
+      RunnerFlag flag = setting.flag();
+      if (!(flag == WholeInput.JSON && command.schema().hasSecrets())) {
         words.add(
-            flag.spelling()
-                + (flag.takesValue() ? "=" + ShellLine.quote(input.arguments().get(flag)) : ""));
+            flag.spelling() + (flag.takesValue() ? "=" + ShellLine.quote(setting.value()) : ""));
       }
     }
     boolean needsEnd = operands.stream().anyMatch(Word::looksLikeFlag);

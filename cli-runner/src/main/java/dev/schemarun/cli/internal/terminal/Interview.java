@@ -8,7 +8,6 @@ import dev.schemarun.cli.internal.stage.input.InputComplaints;
 import dev.schemarun.cli.internal.text.ControlCharacters;
 import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.Problem;
-import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.form.Signature;
 import java.util.HashSet;
@@ -115,20 +114,16 @@ final class Interview {
   }
 
   private static List<String> objections(CommandInput answered, Parameter parameter) {
-    try {
-      Signature signature = answered.command().signature();
-      return answered.problems().stream()
-          .filter(problem -> !problem.keyword().equals("conflict"))
-          .filter(
-              problem ->
-                  signature
-                      .at(problem.path())
-                      .filter(at -> parameter.includes(at.path()))
-                      .isPresent())
-          .map(new InputComplaints(answered)::of)
-          .toList();
-    } catch (UnreadableException e) {
-      return List.of(e.reason());
-    }
+    Signature signature = answered.command().signature();
+    return answered.problems().stream()
+        .filter(problem -> !problem.keyword().equals("conflict"))
+        .filter(
+            problem ->
+                signature
+                    .at(problem.path())
+                    .filter(at -> parameter.includes(at.path()))
+                    .isPresent())
+        .map(new InputComplaints(answered)::of)
+        .toList();
   }
 }

@@ -60,8 +60,16 @@ public final class Keyboard implements AutoCloseable {
   }
 
   static Optional<String> readLine(LineReader reader, String prompt, boolean isSecret) {
-    try {
-      // JLine expands % in a prompt.
+    // JLine's own widget drops a backslash that stands before a letter outside ASCII.
+    reader
+        .getWidgets()
+        .put(
+            LineReader.SELF_INSERT,
+            () -> {
+              reader.getBuffer().write(reader.getLastBinding());
+              return true;
+            });
+    try { // JLine expands % in a prompt.
       return Optional.of(
           reader.readLine(prompt.replace("%", "%%"), isSecret ? Character.valueOf('*') : null));
     } catch (EndOfFileException e) {

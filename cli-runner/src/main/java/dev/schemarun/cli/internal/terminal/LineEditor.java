@@ -10,6 +10,9 @@ import dev.schemarun.cli.internal.text.ControlCharacters;
 import java.io.File;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntSupplier;
 import org.jline.reader.Candidate;
 import org.jline.reader.LineReader;
@@ -47,17 +50,36 @@ public final class LineEditor {
     }
   }
 
-  /** Runs a command during which Ctrl-C interrupts this thread, and not the process. */
-  public int interruptibly(IntSupplier command) {
-    Thread running = Thread.currentThread();
+  /**
+   * Runs a command on a thread that Ctrl-C interrupts. A second Ctrl-C leaves it behind, and gives
+   * no status.
+   */
+  public OptionalInt interruptibly(IntSupplier command) {
+    CompletableFuture<OptionalInt> outcome = new CompletableFuture<>();
+    Thread running =
+        new Thread(() -> outcome.complete(OptionalInt.of(command.getAsInt())), "schemarun-command");
+    running.setDaemon(true);
+    running.setUncaughtExceptionHandler(
+        (thread, failure) -> outcome.completeExceptionally(failure));
+    AtomicBoolean wasInterrupted = new AtomicBoolean();
     Terminal.SignalHandler before =
-        keyboard.terminal.handle(Terminal.Signal.INT, signal -> running.interrupt());
+        keyboard.terminal.handle(
+            Terminal.Signal.INT,
+            signal -> {
+              running.interrupt();
+              if (wasInterrupted.getAndSet(true)) {
+                outcome.complete(OptionalInt.empty());
+              }
+            });
     try {
-      return command.getAsInt();
+      running.start();
+      OptionalInt status = outcome.join();
+      if (status.isEmpty()) {
+        keyboard.env.warn("the command did not stop, and goes on until the shell ends");
+      }
+      return status;
     } finally {
       keyboard.terminal.handle(Terminal.Signal.INT, before);
-      // The interrupt was for that command alone.
-      Thread.interrupted();
     }
   }
 

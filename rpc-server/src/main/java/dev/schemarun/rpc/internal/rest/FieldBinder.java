@@ -1,6 +1,5 @@
 package dev.schemarun.rpc.internal.rest;
 
-import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.rpc.internal.exchange.Refusals;
@@ -81,7 +80,7 @@ final class FieldBinder {
     try {
       return binding.bind(isJson ? Payload.json(positionals.get(0), WHOLE) : body);
     } catch (UnreadableException e) {
-      throw new ProcedureException(ErrorCode.BAD_REQUEST, e.reason(), e);
+      throw ProcedureException.invalid(List.of(e.asProblem()));
     }
   }
 
@@ -93,7 +92,17 @@ final class FieldBinder {
             holder ->
                 holder
                     .find(key)
-                    .or(() -> holder.find(key.replace("[]", "").replace("[", ".").replace("]", "")))
+                    .or(
+                        () ->
+                            holder
+                                .find(
+                                    key.replace("[]", "").replaceAll("\\[(?!\\d+])([^]]*)]", ".$1"))
+                                .or(
+                                    () ->
+                                        holder.find(
+                                            key.replace("[]", "")
+                                                .replace("[", ".")
+                                                .replace("]", ""))))
                     .or(() -> holder.entry(key)));
   }
 

@@ -24,9 +24,15 @@ public final class Keywords {
           "readOnly",
           "writeOnly",
           "x-cli",
+          "hidden",
+          "visible",
+          "alias",
+          "$default",
+          "errorMessage",
+          "airbyte_secret",
           "$comment");
 
-  static final Set<String> DEFINITIONS = Set.of("$defs", "definitions");
+  public static final Set<String> DEFINITIONS = Set.of("$defs", "definitions");
 
   /** Keywords whose subschemas judge the same value as the schema that holds them. */
   static final Set<String> IN_PLACE =

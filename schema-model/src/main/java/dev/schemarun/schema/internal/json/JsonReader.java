@@ -30,6 +30,7 @@ public final class JsonReader {
           .build();
 
   private final JsonParser parser;
+  private final KeyPool keys = new KeyPool();
   private int values;
 
   private JsonReader(JsonParser parser) {
@@ -86,7 +87,7 @@ public final class JsonReader {
   private JsonNode object(int depth) {
     ObjectNode object = NODES.objectNode();
     while (parser.nextToken() != JsonToken.END_OBJECT) {
-      String name = parser.currentName();
+      String name = keys.shared(parser.currentName());
       if (object.has(name)) {
         throw new UnreadableException("the key '" + name + "' is repeated");
       }

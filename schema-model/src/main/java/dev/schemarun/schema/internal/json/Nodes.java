@@ -3,6 +3,7 @@ package dev.schemarun.schema.internal.json;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.BooleanNode;
@@ -33,7 +34,12 @@ public final class Nodes extends JsonNodeFactory {
 
   @Override
   public ObjectNode objectNode() {
-    return PrintingObject.create();
+    return objectNode(3);
+  }
+
+  /** Most objects are small, and a map's usual room for twelve would be a third of their memory. */
+  public ObjectNode objectNode(int expectedSize) {
+    return PrintingObject.create(expectedSize);
   }
 
   @Override
@@ -100,12 +106,12 @@ public final class Nodes extends JsonNodeFactory {
   private static final class PrintingObject extends ObjectNode {
     private static final long serialVersionUID = 1L;
 
-    private PrintingObject() {
-      super(NODES);
+    private PrintingObject(int expectedSize) {
+      super(NODES, new LinkedHashMap<>((4 * expectedSize + 2) / 3));
     }
 
-    static ObjectNode create() {
-      return new PrintingObject();
+    static ObjectNode create(int expectedSize) {
+      return new PrintingObject(expectedSize);
     }
 
     @Override

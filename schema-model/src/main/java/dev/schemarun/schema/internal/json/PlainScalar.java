@@ -2,6 +2,8 @@ package dev.schemarun.schema.internal.json;
 
 import static dev.schemarun.schema.internal.json.Nodes.NODES;
 
+import java.math.BigInteger;
+import java.util.Optional;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -15,7 +17,7 @@ public final class PlainScalar extends StringNode {
     super(text);
   }
 
-  /** What YAML's core schema makes of it, except that 007 and 0x10 stay text. */
+  /** What YAML's core schema makes of it, except that 007 stays text. */
   public JsonNode byLooks() {
     String text = asString();
     return switch (text) {
@@ -25,8 +27,31 @@ public final class PlainScalar extends StringNode {
       default ->
           Numbers.isDecimal(text) && !hasLeadingZero(text)
               ? Numbers.read(text)
-              : NODES.stringNode(text);
+              : inOtherBase().orElse(NODES.stringNode(text));
     };
+  }
+
+  /** The number, if it is spelt as 0o640 or 0xFF is. */
+  public Optional<JsonNode> inOtherBase() {
+    String text = asString();
+    boolean isOne =
+        text.startsWith("0")
+            && text.length() < Limits.DIGITS
+            && (text.startsWith("0o") || text.startsWith("0x"))
+            && text.matches("0o[0-7]+|0x\\p{XDigit}+");
+    return isOne
+        ? Optional.of(
+            NODES.integer(new BigInteger(text.substring(2), text.charAt(1) == 'o' ? 8 : 16)))
+        : Optional.empty();
+  }
+
+  /** Whether it is one number to YAML 1.1, which reads it as octal, and another to 1.2. */
+  public boolean isAmbiguousNumber() {
+    String digits =
+        asString().startsWith("-") || asString().startsWith("+")
+            ? asString().substring(1)
+            : asString();
+    return hasLeadingZero(digits) && digits.matches("0+[1-7][0-7]+");
   }
 
   /** A copy of the tree with each plain scalar typed by its looks. */

@@ -33,6 +33,7 @@ final class YamlReader {
 
   private final Iterator<Event> events;
   private final Map<String, JsonNode> anchors = new HashMap<>();
+  private final KeyPool keys = new KeyPool();
   private int values;
   private long characters;
 
@@ -41,6 +42,9 @@ final class YamlReader {
   }
 
   static JsonNode read(String text) {
+    if (text.isEmpty()) {
+      throw new UnreadableException("expected JSON or YAML, but there is nothing");
+    }
     // The scanner copies what it holds at each refill, which is quadratic in a long scalar.
     LoadSettings settings =
         LoadSettings.builder()
@@ -50,24 +54,42 @@ final class YamlReader {
     try {
       return new YamlReader(new ParserImpl(settings, new StreamReader(settings, text))).document();
     } catch (MarkedYamlEngineException e) {
-      throw at(e.getProblemMark(), "not valid YAML: " + e.getProblem());
+      throw at(e.getProblemMark(), "not valid YAML: " + e.getProblem() + advice(e));
     } catch (YamlEngineException | IllegalArgumentException e) {
-      throw new UnreadableException("not valid YAML: it holds a character that YAML forbids");
+      throw forbiddenCharacterIn(text);
     }
   }
 
+  /** Empty documents are skipped, so that comments alone give a missing node. */
   private JsonNode document() {
-    events.next();
-    if (events.next().getEventId() != Event.ID.DocumentStart) {
-      throw new UnreadableException("expected JSON or YAML, but there is nothing");
-    }
-    JsonNode value = value(events.next(), 0);
-    events.next();
-    Event next = events.next();
-    if (next.getEventId() != Event.ID.StreamEnd) {
-      throw at(next.getStartMark(), "a second YAML document follows the first");
+    JsonNode value = NODES.absent();
+    for (Event event = events.next();
+        event.getEventId() != Event.ID.StreamEnd;
+        event = events.next()) {
+      boolean isEmpty =
+          event instanceof ScalarEvent scalar
+              && scalar.isPlain()
+              && scalar.getValue().isEmpty()
+              && scalar.getTag().isEmpty();
+      if (event instanceof NodeEvent && !isEmpty) {
+        if (!value.isMissingNode()) {
+          throw at(event.getStartMark(), "a second YAML document follows the first");
+        }
+        value = value(event, 0);
+      }
     }
     return value;
+  }
+
+  /** The library refuses some YAML that is valid, and says nothing of what it would take. */
+  private static String advice(MarkedYamlEngineException e) {
+    String context = String.valueOf(e.getContext());
+    if (context.contains("anchor") || context.contains("alias")) {
+      return "; name an anchor with letters, digits, '-' and '_' alone";
+    }
+    return context.contains("flow")
+        ? "; within [ ] or { }, put quotes around text such as '::1' or '*'"
+        : "";
   }
 
   private JsonNode value(Event event, int depth) {
@@ -76,16 +98,16 @@ final class YamlReader {
       if (anchored == null) {
         throw at(event.getStartMark(), "this alias has no finished anchor before it");
       }
-      countAll(anchored, depth);
+      countAll(anchored, depth, event);
       return anchored;
     }
     JsonNode value;
     if (event instanceof ScalarEvent scalar) {
       value = scalar(scalar);
-      count(value, depth);
+      count(value, depth, event);
     } else {
       checkTag(((CollectionStartEvent) event).getTag(), event);
-      count(NODES.arrayNode(), depth);
+      count(NODES.arrayNode(), depth, event);
       value =
           event.getEventId() == Event.ID.MappingStart ? mapping(depth + 1) : sequence(depth + 1);
     }
@@ -123,7 +145,7 @@ final class YamlReader {
           }
           merged.add(source);
         }
-      } else if (object.replace(key.asString(), value) != null) {
+      } else if (object.replace(keys.shared(key.asString()), value) != null) {
         throw at(e.getStartMark(), "the key '" + key.asString() + "' is repeated");
       }
     }
@@ -132,22 +154,33 @@ final class YamlReader {
   }
 
   /** An alias counts as all that it stands for, so a small file cannot unfold into a huge one. */
-  private void countAll(JsonNode value, int depth) {
-    count(value, depth);
-    value.forEach(child -> countAll(child, depth + 1));
+  private void countAll(JsonNode value, int depth, Event event) {
+    count(value, depth, event);
+    value.forEach(child -> countAll(child, depth + 1, event));
   }
 
-  private void count(JsonNode value, int depth) {
+  private void count(JsonNode value, int depth, Event event) {
     characters += value.isString() ? value.asString().length() : 0;
     if (characters > Limits.BYTES) {
-      throw Limits.tooLarge();
+      throw at(event.getStartMark(), Limits.tooLarge().reason());
     }
     if (++values > Limits.VALUES) {
-      throw Limits.tooManyValues();
+      throw at(event.getStartMark(), Limits.tooManyValues().reason());
     }
     if (value.isContainer() && depth >= Limits.NESTING) {
-      throw Limits.tooDeep();
+      throw at(event.getStartMark(), Limits.tooDeep().reason());
     }
+  }
+
+  private static UnreadableException forbiddenCharacterIn(String text) {
+    int at = 0;
+    while (at < text.length() && StreamReader.isPrintable(text.codePointAt(at))) {
+      at = text.offsetByCodePoints(at, 1);
+    }
+    return new UnreadableException(
+        "not valid YAML: it holds a character that YAML forbids",
+        at == text.length() ? 0 : text.substring(0, at).chars().filter(c -> c == '\n').count() + 1,
+        at - text.lastIndexOf('\n', at));
   }
 
   private static void checkTag(Optional<String> tag, Event event) {

@@ -106,10 +106,6 @@ final class AllOf extends SchemaShape {
 
   @Override
   SchemaShape findChild(Object key) {
-    List<SchemaShape> children = new ArrayList<>();
-    for (SchemaShape member : inner) {
-      children.add(member.childAt(key));
-    }
-    return shapes.allOf(children);
+    return shapes.allOf(innerChildrenAt(key));
   }
 }

@@ -17,6 +17,7 @@ import tools.jackson.databind.JsonNode;
 /** A union of branches, or a conditional: two branches, and a condition that picks the first. */
 public final class Choice extends SchemaShape {
   private final @Nullable Condition condition;
+  private final boolean isPartial;
 
   /** The shape describes when the test passes. */
   record Condition(SchemaShape shape, Predicate<JsonNode> test) {}
@@ -24,6 +25,7 @@ public final class Choice extends SchemaShape {
   Choice(Shapes shapes, List<SchemaShape> branches, @Nullable Condition condition) {
     super(shapes, branches);
     this.condition = condition;
+    this.isPartial = branches.contains(shapes.anything);
   }
 
   public List<SchemaShape> alternatives() {
@@ -54,6 +56,23 @@ public final class Choice extends SchemaShape {
       }
     }
     return inner.isEmpty() ? shapes.anything : best;
+  }
+
+  /** Of the branches that accept the value, the first that declares the most of its properties. */
+  public Optional<SchemaShape> intendedFor(JsonNode value) {
+    SchemaShape best = null;
+    int most = -1;
+    for (SchemaShape branch : inner) {
+      int declared = 0;
+      for (String name : branch.propertyNames()) {
+        declared += value.has(name) ? 1 : 0;
+      }
+      if (declared > most && branch.accepts(value)) {
+        best = branch;
+        most = declared;
+      }
+    }
+    return Optional.ofNullable(best);
   }
 
   @Override
@@ -104,7 +123,7 @@ public final class Choice extends SchemaShape {
   }
 
   boolean isPartial() {
-    return inner.contains(shapes.anything);
+    return isPartial;
   }
 
   @Override
@@ -132,13 +151,6 @@ public final class Choice extends SchemaShape {
 
   @Override
   SchemaShape findChild(Object key) {
-    JsonType container = key instanceof Integer ? JsonType.ARRAY : JsonType.OBJECT;
-    List<SchemaShape> children = new ArrayList<>();
-    for (SchemaShape branch : inner) {
-      if (branch.certainValues().has(container)) {
-        children.add(branch.childAt(key));
-      }
-    }
-    return shapes.anyOf(children);
+    return shapes.anyOf(innerChildrenAt(key));
   }
 }

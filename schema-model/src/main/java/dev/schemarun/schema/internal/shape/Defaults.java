@@ -67,23 +67,38 @@ public final class Defaults {
 
   /** Takes one branch of every choice, judging each as it would be with the defaults so far. */
   private SchemaShape settle(SchemaShape shape, JsonNode value) {
-    SchemaShape settled = shape.settledPart();
     Deque<Choice> open = new ArrayDeque<>(shape.choices());
-    while (!open.isEmpty()) {
-      Choice choice = open.remove();
-      JsonNode soFar = changed(value, absentees(settled, value));
-      SchemaShape branch = choice.pick(candidate -> soFar);
-      if (choice.condition().isEmpty() && !branch.accepts(soFar)) {
-        branch =
-            choice.accepts(value)
-                ? choice.pick(candidate -> value)
-                : choice.pick(
-                    candidate -> changed(soFar, absentees(candidate.settledPart(), soFar)));
-      }
-      settled = settled.and(branch.settledPart());
-      open.addAll(branch.choices());
+    if (open.isEmpty()) {
+      return shape;
     }
-    return settled;
+    List<SchemaShape> taken = new ArrayList<>();
+    JsonNode soFar = withAbsentees(shape.settledPart(), value);
+    while (!open.isEmpty()) {
+      SchemaShape branch = branchFor(open.remove(), value, soFar);
+      taken.add(branch.settledPart());
+      open.addAll(branch.choices());
+      soFar = withAbsentees(branch.settledPart(), soFar);
+    }
+    return shape.settledPart().and(taken);
+  }
+
+  /** A union's branch is the one whose own properties were given. */
+  private SchemaShape branchFor(Choice choice, JsonNode given, JsonNode withDefaults) {
+    if (choice.condition().isPresent()) {
+      return choice.pick(candidate -> withDefaults);
+    }
+    return choice
+        .intendedFor(given)
+        .filter(branch -> branch.accepts(withDefaults))
+        .or(() -> choice.intendedFor(withDefaults))
+        .or(() -> choice.intendedFor(given))
+        .orElseGet(
+            () -> choice.pick(candidate -> withAbsentees(candidate.settledPart(), withDefaults)));
+  }
+
+  private JsonNode withAbsentees(SchemaShape shape, JsonNode value) {
+    List<Change> changes = absentees(shape, value);
+    return changes.isEmpty() ? value : changed(value, changes);
   }
 
   private List<Change> absentees(SchemaShape shape, JsonNode value) {
@@ -124,7 +139,7 @@ public final class Defaults {
 
   private static JsonNode changed(JsonNode container, List<Change> changes) {
     if (container instanceof ObjectNode object) {
-      ObjectNode copy = NODES.objectNode().setAll(object);
+      ObjectNode copy = NODES.objectNode(object.size() + changes.size()).setAll(object);
       for (Change change : changes) {
         copy.set(change.step, change.value);
       }

@@ -119,7 +119,8 @@ public final class PossibleValues {
     return new PossibleValues(open, values);
   }
 
-  private boolean admits(JsonNode value) {
+  /** Whether the value is of a possible type, or is listed. */
+  public boolean admits(JsonNode value) {
     return open.contains(JsonType.of(value)) || values.contains(value);
   }
 

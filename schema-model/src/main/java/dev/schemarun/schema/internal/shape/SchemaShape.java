@@ -10,6 +10,7 @@ import dev.schemarun.schema.internal.json.Pointers;
 import dev.schemarun.schema.internal.validation.Violation;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,8 @@ public abstract sealed class SchemaShape implements Shape permits OwnKeywords, A
   /** An index past the end of any tuple. */
   public static final int REST = Integer.MAX_VALUE;
 
+  private static final int MOST_ASKED_IN_TURN = 16;
+
   final Shapes shapes;
   final List<SchemaShape> inner;
   final int size;
@@ -35,14 +38,17 @@ public abstract sealed class SchemaShape implements Shape permits OwnKeywords, A
   private volatile @Nullable PossibleValues likely;
   private volatile @Nullable Set<String> names;
   private volatile @Nullable List<JsonNode> schemas;
+  private volatile @Nullable PropertyIndex index;
 
   SchemaShape(Shapes shapes, List<SchemaShape> inner) {
     this.shapes = shapes;
     this.inner = inner;
-    long total = 1;
+    long total = 0;
     for (SchemaShape shape : inner) {
       total += shape.size;
     }
+    // One schema's own keywords are no branch.
+    total = this instanceof OwnKeywords ? 0 : Math.max(1, total);
     // Bounding the unfolded size here is what lets every walk below be a plain recursion.
     if (total > Limits.BRANCHES) {
       throw new BrokenSchemaException(
@@ -136,12 +142,17 @@ public abstract sealed class SchemaShape implements Shape permits OwnKeywords, A
   /** Whether any branch marks the value as one that must never be echoed. */
   public final boolean isSecret() {
     for (JsonNode schema : schemas()) {
-      if (schema.path("writeOnly").booleanValue(false)
-          || schema.path("format").asString("").equals("password")) {
+      if (marksSecret(schema)) {
         return true;
       }
     }
     return false;
+  }
+
+  static boolean marksSecret(JsonNode schema) {
+    return schema.path("writeOnly").booleanValue(false)
+        || schema.path("airbyte_secret").booleanValue(false)
+        || schema.path("format").asString("").equals("password");
   }
 
   @Override
@@ -207,6 +218,24 @@ public abstract sealed class SchemaShape implements Shape permits OwnKeywords, A
     return remembered(index < tupleLength() ? index : REST);
   }
 
+  /** Whether the value, or anything that it could hold, is a secret. */
+  public final boolean mayHoldSecret() {
+    return shapes.reachesSecret(schemas());
+  }
+
+  /** The titles of its allOf branches, by the properties that each declares. */
+  public final Map<String, String> groupTitles() {
+    Map<String, String> titles = new HashMap<>();
+    for (JsonNode branch : annotation("allOf")) {
+      SchemaShape group = shapes.of(branch);
+      String title = group.settledPart().annotation("title").asString("").strip();
+      for (String name : title.isEmpty() ? Set.<String>of() : group.propertyNames()) {
+        titles.putIfAbsent(name, title);
+      }
+    }
+    return titles;
+  }
+
   /** The shape of the property or item that the step names in the given value. */
   public final SchemaShape child(JsonNode container, String step) {
     return container.isArray() ? item(Math.max(0, Pointers.index(step))) : property(step);
@@ -240,7 +269,13 @@ public abstract sealed class SchemaShape implements Shape permits OwnKeywords, A
   }
 
   public final SchemaShape and(SchemaShape other) {
-    return shapes.allOf(List.of(this, other));
+    return and(List.of(other));
+  }
+
+  public final SchemaShape and(List<SchemaShape> others) {
+    List<SchemaShape> all = new ArrayList<>(List.of(this));
+    all.addAll(others);
+    return shapes.allOf(all);
   }
 
   /** Whether this is the shape of a value that the schema never mentions. */
@@ -260,6 +295,34 @@ public abstract sealed class SchemaShape implements Shape permits OwnKeywords, A
 
   final SchemaShape childAt(Object key) {
     return key instanceof Integer index ? item(index) : property((String) key);
+  }
+
+  /**
+   * What the inner shapes say of a property or item. Of a union's, only those count that can have
+   * one.
+   */
+  final List<SchemaShape> innerChildrenAt(Object key) {
+    boolean isIndexed = key instanceof String && inner.size() > MOST_ASKED_IN_TURN;
+    PropertyIndex known = isIndexed ? index : null;
+    if (known != null) {
+      return known.childrenAt((String) key);
+    }
+    List<SchemaShape> asked = new ArrayList<>();
+    for (SchemaShape shape : inner) {
+      if (!(this instanceof Choice)
+          || shape.certainValues().has(key instanceof Integer ? JsonType.ARRAY : JsonType.OBJECT)) {
+        asked.add(shape);
+      }
+    }
+    if (isIndexed) {
+      known = new PropertyIndex(asked);
+      index = known;
+      return known.childrenAt((String) key);
+    }
+    for (int i = 0; i < asked.size(); i++) {
+      asked.set(i, asked.get(i).childAt(key));
+    }
+    return asked;
   }
 
   /** The schema objects of every branch. */

@@ -6,7 +6,10 @@ import dev.schemarun.schema.internal.document.Document;
 import dev.schemarun.schema.internal.document.Keywords;
 import dev.schemarun.schema.internal.pattern.EcmaPattern;
 import dev.schemarun.schema.internal.validation.Validator;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
@@ -70,6 +73,25 @@ public final class Shapes {
 
   synchronized EcmaPattern pattern(String source) {
     return patterns.computeIfAbsent(source, EcmaPattern::new);
+  }
+
+  /** Whether any schema at or below these, references followed, marks a secret. */
+  boolean reachesSecret(List<JsonNode> schemas) {
+    Set<JsonNode> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    Deque<JsonNode> waiting = new ArrayDeque<>(schemas);
+    while (!waiting.isEmpty()) {
+      JsonNode schema = waiting.remove();
+      if (seen.add(schema)) {
+        if (SchemaShape.marksSecret(schema)) {
+          return true;
+        }
+        waiting.addAll(document.targetsOf(schema));
+        Keywords.subschemas(schema).stream()
+            .filter(child -> !Keywords.DEFINITIONS.contains(child.keyword()))
+            .forEach(child -> waiting.add(child.schema()));
+      }
+    }
+    return false;
   }
 
   SchemaShape allOf(List<SchemaShape> members) {

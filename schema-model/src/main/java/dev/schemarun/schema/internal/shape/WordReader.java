@@ -10,6 +10,7 @@ import dev.schemarun.schema.internal.json.PlainScalar;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -49,20 +50,49 @@ public final class WordReader {
     return firstThatFits(shape, readings);
   }
 
-  /** A YAML scalar without quotes: what it looks like, unless the schema wants a string. */
+  /**
+   * A YAML scalar without quotes: null or a boolean by its looks, and otherwise read as a word is.
+   */
   public static JsonNode readPlain(SchemaShape shape, PlainScalar scalar) {
     PossibleValues possible = shape.possibleValues();
-    if (possible.isOnly(JsonType.STRING) && Numbers.isDecimal(scalar.asString())) {
-      return NODES.stringNode(scalar.asString());
+    String text = scalar.asString();
+    boolean wantsNumber =
+        (possible.has(JsonType.INTEGER) || possible.has(JsonType.NUMBER))
+            && !possible.isOpen(JsonType.STRING)
+            && !possible.values().contains(scalar);
+    if (wantsNumber && scalar.isAmbiguousNumber()) {
+      String digits = text.replaceFirst("0+", "");
+      throw new UnreadableException(
+          shape.isSecret()
+              ? "a number with a leading zero is ambiguous"
+              : text
+                  + " is ambiguous; write "
+                  + digits
+                  + ", or "
+                  + text.replaceFirst("0+", "0o")
+                  + " for octal");
     }
-    JsonNode looks = scalar.byLooks();
+    if (wantsNumber && scalar.inOtherBase().isPresent()) {
+      return scalar.inOtherBase().get();
+    }
+    JsonNode looks = Numbers.isDecimal(text) ? scalar : scalar.byLooks();
     boolean isNullOrBoolean =
         looks.isNull()
             || (looks.isBoolean() && possible.has(JsonType.BOOLEAN) && shape.accepts(looks));
-    if (isNullOrBoolean || (looks.isNumber() && possible.isAll())) {
-      return looks;
-    }
-    return read(shape, scalar.asString());
+    return isNullOrBoolean ? looks : read(shape, text);
+  }
+
+  /** An environment variable's word, in which a boolean may also be 1, 0, yes, no, on or off. */
+  public static JsonNode readVariable(SchemaShape shape, String word) {
+    JsonNode value =
+        shape.declares(JsonType.ARRAY) ? readList(shape, List.of(word)) : read(shape, word);
+    int truth =
+        shape.declares(JsonType.BOOLEAN)
+            ? List.of("1", "yes", "on", "0", "no", "off").indexOf(word.toLowerCase(Locale.ROOT))
+            : -1;
+    return truth < 0 || (shape.allows(JsonType.of(value)) && shape.accepts(value))
+        ? value
+        : NODES.booleanNode(truth < 3);
   }
 
   /** Why the word, which starts like JSON, is not JSON. */
@@ -101,6 +131,10 @@ public final class WordReader {
     if (numeric && !plain && (!anyText || (word.contains(".") && Numbers.isPlain(word + "1")))) {
       readings.add(
           possible.has(JsonType.NUMBER) ? Numbers.readWithScale(word) : Numbers.read(word));
+    } else if (!anyText
+        && readings.size() == 1
+        && (word.equalsIgnoreCase("true") || word.equalsIgnoreCase("false"))) {
+      readings.add(NODES.booleanNode(word.equalsIgnoreCase("true")));
     } else if (word.equals("null")) {
       readings.add(NODES.nullNode());
     }

@@ -89,6 +89,12 @@ final class ErrorReducer {
       Violation chosen = decisive.getOrDefault(violation.path(), violation);
       kept.putIfAbsent(chosen.key(), chosen);
     }
+    // Generators such as zod spell a format out as a pattern as well.
+    for (Violation violation : violations) {
+      if (violation.is("format")) {
+        kept.remove("pattern" + Pointers.of(violation.path()));
+      }
+    }
     return List.copyOf(kept.values());
   }
 

@@ -17,6 +17,7 @@ import com.networknt.schema.keyword.NonValidationKeyword;
 import com.networknt.schema.regex.RegularExpression;
 import com.networknt.schema.regex.RegularExpressionFactory;
 import com.networknt.schema.serialization.NodeReader;
+import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.document.Draft;
 import dev.schemarun.schema.internal.json.Documents;
 import dev.schemarun.schema.internal.json.JsonReader;
@@ -164,7 +165,11 @@ final class NetworkntSetup
   private record OurPattern(EcmaPattern pattern) implements RegularExpression {
     @Override
     public boolean matches(String value) {
-      return pattern.find(value);
+      try {
+        return pattern.find(value);
+      } catch (UnreadableException e) {
+        throw new PatternGaveUp(value, e);
+      }
     }
   }
 }

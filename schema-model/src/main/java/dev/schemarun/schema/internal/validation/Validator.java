@@ -97,6 +97,8 @@ public final class Validator {
                 .build());
     try {
       schema.validate(context, value);
+    } catch (PatternGaveUp e) {
+      throw e.placedIn(value);
     } catch (ValidationLimitExceededException | StackOverflowError e) {
       throw new UnreadableException(
           "checking it against the schema takes more work than the limit allows");

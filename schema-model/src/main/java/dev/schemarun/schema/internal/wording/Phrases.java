@@ -111,4 +111,15 @@ public final class Phrases {
     return text.endsWith("9007199254740991")
         || (text.equals("0") && keyword.startsWith("min") && !keyword.equals("minimum"));
   }
+
+  /** "an integer", "a list". */
+  public static String ofType(String type) {
+    return switch (type) {
+      case "integer", "object" -> "an " + type;
+      case "array" -> "a list";
+      case "boolean" -> "true or false";
+      case "null" -> type;
+      default -> "a " + type;
+    };
+  }
 }

@@ -7,7 +7,7 @@ import java.util.List;
  * identity.
  */
 public class RunnerFlag {
-  /** Two actions, or two inputs, exclude each other. A source says where procedures come from. */
+  /** Two actions exclude each other. A source says where procedures come from. */
   public enum Role {
     OPTION,
     INPUT,
@@ -63,6 +63,11 @@ public class RunnerFlag {
 
   public final boolean takesPath() {
     return term.endsWith("<path>") || term.endsWith("<file>");
+  }
+
+  /** Whether it is an input that excludes all others, as --batch is. */
+  public final boolean readsEveryInput() {
+    return role == Role.INPUT && !takesValue();
   }
 
   /** Whether it says how one command is called, rather than what the program does. */

@@ -41,6 +41,9 @@ public final class FlagNames {
             alias.substring(alias.startsWith("--") ? 2 : alias.startsWith("-") ? 1 : 0), parameter);
       }
     }
+    if (schema.uses("alias")) {
+      addOtherToolsAliases();
+    }
   }
 
   /** The flags where no command is named: only the runner's. */
@@ -113,6 +116,32 @@ public final class FlagNames {
     return schema.hasSecrets();
   }
 
+  /**
+   * Another tool's one-letter alias counts where nothing else wants the letter, and is no mistake
+   * where something does.
+   */
+  private void addOtherToolsAliases() {
+    Map<String, List<Parameter>> wanted = new HashMap<>();
+    for (Parameter parameter : signature.holder().map(Parameter::members).orElse(List.of())) {
+      String alias = parameter.shape().annotation("alias").stringValue("");
+      if (isLetter(alias)
+          && Character.isLetter(alias.codePointAt(0))
+          && !alias.equals("h")
+          && !aliasByPath.containsKey(parameter.path())
+          && signature.find(parameter.name()).isPresent()) {
+        wanted.computeIfAbsent(alias, key -> new ArrayList<>()).add(parameter);
+      }
+    }
+    wanted.forEach(
+        (alias, rivals) -> {
+          if (rivals.size() == 1
+              && !byAlias.containsKey(alias)
+              && !clashes.contains(shared(alias))) {
+            addAlias(alias, rivals.get(0));
+          }
+        });
+  }
+
   /** An alias that two want goes to neither: a guess could set the wrong one. */
   private void addAlias(String alias, Parameter parameter) {
     Parameter rival = byAlias.get(alias);
@@ -126,7 +155,7 @@ public final class FlagNames {
       clashes.add(start + " cannot be used");
     } else if (!isLetter(alias) && signature.find(alias).isPresent()) {
       clashes.add(start + " is the name of a flag");
-    } else if (aliasByPath.containsValue(alias) || clashes.contains(shared(alias))) {
+    } else if (rival != null || clashes.contains(shared(alias))) {
       byAlias.remove(alias);
       if (rival != null) {
         aliasByPath.remove(rival.path());

@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.schema.form.Parameter;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.commons.cli.AlreadySelectedException;
 import org.apache.commons.cli.DefaultParser;
 import org.apache.commons.cli.Option;
@@ -21,7 +19,7 @@ final class FlagMatcher {
 
   static Arguments match(FlagParser words) {
     List<Arguments.Setting> settings = new ArrayList<>();
-    Map<RunnerFlag, String> runner = new LinkedHashMap<>();
+    List<Arguments.RunnerSetting> runner = new ArrayList<>();
     List<String> mistakes = new ArrayList<>(words.mistakes);
     DefaultParser parser =
         DefaultParser.builder()
@@ -36,7 +34,9 @@ final class FlagMatcher {
         if (parameter != null) {
           settings.add(new Arguments.Setting(parameter, value));
         } else {
-          runner.put(requireNonNull(words.runnerFlags.get(option.getLongOpt())), value);
+          runner.add(
+              new Arguments.RunnerSetting(
+                  requireNonNull(words.runnerFlags.get(option.getLongOpt())), value));
         }
       }
     } catch (AlreadySelectedException e) {
@@ -45,7 +45,7 @@ final class FlagMatcher {
               + e.getOption().getLongOpt()
               + " cannot be used with --"
               + e.getOptionGroup().getSelected());
-      return new Arguments(List.of(), List.of(), Map.of(), mistakes, List.of(List.of()));
+      return new Arguments(List.of(), List.of(), List.of(), mistakes, List.of(List.of()));
     } catch (ParseException e) {
       throw new IllegalStateException("every normalised token has an option", e);
     }
@@ -60,9 +60,14 @@ final class FlagMatcher {
     }
     OptionGroup actions = new OptionGroup();
     OptionGroup inputs = new OptionGroup();
+    boolean hasWholeStdin = false;
+    for (RunnerFlag flag : words.runnerFlags.values()) {
+      hasWholeStdin |= flag.readsEveryInput();
+    }
     for (RunnerFlag flag : words.runnerFlags.values()) {
       Option option = new Option(null, flag.word(), flag.takesValue(), flag.description());
-      if (flag.role() == RunnerFlag.Role.OPTION) {
+      if (flag.role() == RunnerFlag.Role.OPTION
+          || (flag.role() == RunnerFlag.Role.INPUT && !hasWholeStdin)) {
         options.addOption(option);
       } else {
         (flag.role() == RunnerFlag.Role.ACTION ? actions : inputs).addOption(option);

@@ -7,6 +7,7 @@ import dev.schemarun.cli.internal.stage.argv.Word;
 import dev.schemarun.cli.internal.stage.command.FlagNames;
 import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.text.Echo;
+import dev.schemarun.cli.internal.text.ShellLine;
 import dev.schemarun.schema.Problem;
 import dev.schemarun.schema.form.Parameter;
 import java.util.ArrayDeque;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +63,10 @@ public final class FlagParser {
     words.addAll(more);
     while (!words.isEmpty()) {
       Word word = words.remove();
-      if (word.isValue()) {
+      Optional<String> meant = meantAsFlag(word);
+      if (meant.isPresent()) {
+        mistypedDashes(word, meant.get());
+      } else if (word.isValue()) {
         operands.add(word.text());
       } else if (word.kind() == Word.Kind.LONG_FLAG) {
         longFlag(word);
@@ -69,6 +74,32 @@ public final class FlagParser {
         cluster(word.text());
       } else {
         hasEndedFlags = true;
+      }
+    }
+  }
+
+  private Optional<String> meantAsFlag(Word word) {
+    if (word.kind() == Word.Kind.SHORT_FLAGS && word.text().length() > 2) {
+      return new MistypedDashes(flags, known).inCluster(word.text());
+    }
+    return word.isValue() && !hasEndedFlags && MistypedDashes.startsWithPastedDash(word.text())
+        ? new MistypedDashes(flags, known).inPasted(word.text())
+        : Optional.empty();
+  }
+
+  private void mistypedDashes(Word word, String meant) {
+    mistakes.add(
+        "unknown flag "
+            + Echo.quote(word.flag())
+            + (word.isValue() ? ", whose dash is not a hyphen" : "")
+            + "; did you mean '"
+            + meant
+            + "'?");
+    Parameter parameter = flags.typed(meant).orElse(null);
+    if (parameter != null) {
+      excused.add(parameter.path());
+      if (!parameter.isSwitch() && word.attached() == null && isValueNext()) {
+        words.remove();
       }
     }
   }
@@ -198,7 +229,9 @@ public final class FlagParser {
   }
 
   private String needsValue(String typed, String spelling, boolean isSecret) {
-    if (words.isEmpty() || words.element().kind() == Word.Kind.END_OF_FLAGS) {
+    if (words.isEmpty()
+        || words.element().kind() == Word.Kind.END_OF_FLAGS
+        || words.element().isValue()) {
       return typed + " needs a value";
     }
     String next = words.element().text();
@@ -214,9 +247,9 @@ public final class FlagParser {
     }
     return typed
         + " needs a value; for one that starts with '-', write "
-        + spelling
+        + ShellLine.quote(spelling)
         + "="
-        + (isSecret || flags.hasSecrets() ? "VALUE" : next);
+        + (isSecret || flags.hasSecrets() ? "VALUE" : ShellLine.quote(next));
   }
 
   private void set(Parameter parameter, String value) {
@@ -235,10 +268,11 @@ public final class FlagParser {
   }
 
   private boolean isValueNext() {
-    return !words.isEmpty() && words.element().isValue();
+    return !words.isEmpty() && words.element().isValue() && meantAsFlag(words.element()).isEmpty();
   }
 
   private boolean isTruthNext() {
-    return isValueNext() && List.of("true", "false").contains(words.element().text());
+    return isValueNext()
+        && List.of("true", "false").contains(words.element().text().toLowerCase(Locale.ROOT));
   }
 }

@@ -2,12 +2,13 @@ package dev.schemarun.cli.internal.stage.input;
 
 import dev.schemarun.cli.internal.help.UsageException;
 import dev.schemarun.cli.internal.process.Environment;
-import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
+import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.Problem;
+import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.form.Binding;
 import dev.schemarun.schema.form.Parameter;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ public final class CommandInput {
   final Binding binding;
   final List<String> strayWords;
   final List<Parameter> fromEnvironment = new ArrayList<>();
+  private final List<Parameter> openPositionals = new ArrayList<>();
   private final Environment env;
 
   /**
@@ -48,9 +50,23 @@ public final class CommandInput {
     this.whole = whole;
     this.env = env;
     this.binding = new Binding(command.signature());
+    // A positional that was given by its flag takes no operand, and a prompt's answer follows the
+    // operands.
+    for (Arguments.Setting setting : arguments.settings()) {
+      if (setting.parameter().isAlsoNamed()) {
+        binding.add(setting.parameter(), setting.word());
+      }
+    }
+    for (Parameter positional : command.signature().positionals()) {
+      if (!binding.hasWordFor(positional.path())) {
+        openPositionals.add(positional);
+      }
+    }
     this.strayWords = binding.addPositionals(arguments.operands());
     for (Arguments.Setting setting : arguments.settings()) {
-      binding.add(setting.parameter(), setting.word());
+      if (!setting.parameter().isAlsoNamed()) {
+        binding.add(setting.parameter(), setting.word());
+      }
     }
     if (command.schema().uses("x-cli")) {
       readEnvironment(command.signature().positionals());
@@ -73,7 +89,11 @@ public final class CommandInput {
 
   /** The words and variables laid over another whole input. */
   public JsonNode over(JsonNode other) {
-    return binding.bind(other);
+    try {
+      return binding.bind(other);
+    } catch (UnreadableException e) {
+      throw ProcedureException.invalid(List.of(e.asProblem()));
+    }
   }
 
   /** Whether the words themselves are in order, whatever the schema makes of their values. */
@@ -83,7 +103,12 @@ public final class CommandInput {
 
   /** What the schema finds wrong with the input. */
   public List<Problem> problems() {
-    return binding.explain(command.schema().check(value()).problems(), whole.value());
+    try {
+      return binding.explain(
+          command.schema().check(binding.bind(whole.value())).problems(), whole.value());
+    } catch (UnreadableException e) {
+      return List.of(e.asProblem());
+    }
   }
 
   /** Whether a word, a variable or the whole input gives the parameter. */
@@ -100,13 +125,12 @@ public final class CommandInput {
 
   /** Every word with its parameter: the operands, then the flags. */
   public List<Arguments.Setting> settings() {
-    List<Parameter> positionals = command.signature().positionals();
     List<Arguments.Setting> settings = new ArrayList<>();
     for (String word :
         arguments.operands().subList(0, arguments.operands().size() - strayWords.size())) {
       settings.add(
           new Arguments.Setting(
-              positionals.get(Math.min(settings.size(), positionals.size() - 1)), word));
+              openPositionals.get(Math.min(settings.size(), openPositionals.size() - 1)), word));
     }
     settings.addAll(arguments.settings());
     return settings;
@@ -124,8 +148,7 @@ public final class CommandInput {
 
   /** Whether the rest of the input is still to come, as under --batch. */
   boolean isPartial() {
-    return arguments.runner().keySet().stream()
-        .anyMatch(flag -> flag.role() == RunnerFlag.Role.INPUT && !flag.takesValue());
+    return arguments.runner().stream().anyMatch(setting -> setting.flag().readsEveryInput());
   }
 
   boolean isInWhole(List<String> path) {

@@ -133,7 +133,7 @@ public final class InputComplaints {
                 && (parameter == null || path.size() > parameter.path().size());
     if (isFromWhole) {
       return (path.isEmpty() ? "" : Echo.quote(Problem.place(path)) + " in ")
-          + input.whole.source();
+          + input.whole.sourceOf(path);
     }
     if (parameter == null) {
       return placeWithoutParameter(path);

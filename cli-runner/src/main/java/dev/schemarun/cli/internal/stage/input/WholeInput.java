@@ -6,19 +6,16 @@ import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.form.Binding;
 import dev.schemarun.schema.internal.support.Json;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
 
-/**
- * Input that was given in one piece.
- *
- * @param value a missing node if none was
- * @param source where it came from, for messages
- */
-public record WholeInput(JsonNode value, String source) {
+/** Input that was given in one piece, or in several that are merged in order. */
+public final class WholeInput {
   public static final RunnerFlag JSON =
       new RunnerFlag(
           "--input-json <json>",
@@ -29,34 +26,85 @@ public record WholeInput(JsonNode value, String source) {
           "--input-file <path>",
           RunnerFlag.Role.INPUT,
           "Read the whole input from a JSON or YAML file; - is stdin");
+  public static final WholeInput NONE = new WholeInput(List.of());
 
-  /** Whether the words ask for stdin to be read. */
-  public static boolean readsStdin(Arguments arguments) {
-    return arguments.get(FILE).equals("-") || arguments.get(JSON).equals("-");
+  private final List<Piece> pieces;
+  private final JsonNode value;
+
+  /** The source names it in messages. */
+  private record Piece(JsonNode value, String source) {}
+
+  private WholeInput(List<Piece> pieces) {
+    JsonNode merged = MissingNode.getInstance();
+    for (Piece piece : pieces) {
+      merged = Binding.merge(merged, piece.value);
+    }
+    this.pieces = pieces;
+    this.value = merged;
   }
 
   public static WholeInput read(Command command, Arguments arguments, Environment env) {
-    if (arguments.has(FILE)) {
-      String name = arguments.get(FILE);
-      return name.equals("-")
-          ? new WholeInput(command.signature().read(env.in(), "stdin"), "stdin")
-          : new WholeInput(command.signature().read(NativeText.path(name)), name);
+    if (timesStdinIsNamed(arguments) > 1) {
+      throw new IllegalArgumentException(
+          "stdin can be read only once, but '-' is given for it several times");
     }
-    String source = JSON.spelling();
-    if (!arguments.has(JSON)) {
-      return new WholeInput(MissingNode.getInstance(), source);
+    List<Piece> pieces = new ArrayList<>();
+    for (Arguments.RunnerSetting setting : arguments.runner()) {
+      String text = setting.value();
+      if (setting.flag() == FILE) {
+        pieces.add(
+            text.equals("-")
+                ? new Piece(command.signature().read(env.in(), "stdin"), "stdin")
+                : new Piece(command.signature().read(NativeText.path(text)), text));
+      } else if (setting.flag() == JSON) {
+        pieces.add(new Piece(json(text, env), JSON.spelling()));
+      }
     }
-    String text = arguments.get(JSON);
-    try {
-      return new WholeInput(Json.read(text.equals("-") ? Json.text(env.in()) : text), source);
-    } catch (UnreadableException e) {
-      throw e.in(source);
-    } catch (IOException e) {
-      throw new UnreadableException("cannot read stdin: " + e.getMessage());
-    }
+    return new WholeInput(pieces);
+  }
+
+  /** Whether the words ask for stdin to be read. */
+  public static boolean readsStdin(Arguments arguments) {
+    return timesStdinIsNamed(arguments) > 0;
+  }
+
+  /** A missing node if none was given. */
+  JsonNode value() {
+    return value;
   }
 
   boolean has(List<String> path) {
     return !Json.at(value, path).isMissingNode();
+  }
+
+  /** The last piece that gives the place, or else the nearest place around it. */
+  String sourceOf(List<String> path) {
+    for (int length = path.size(); length >= 0; length--) {
+      for (int i = pieces.size() - 1; i >= 0; i--) {
+        if (!Json.at(pieces.get(i).value, path.subList(0, length)).isMissingNode()) {
+          return pieces.get(i).source;
+        }
+      }
+    }
+    return JSON.spelling();
+  }
+
+  private static int timesStdinIsNamed(Arguments arguments) {
+    int times = 0;
+    for (Arguments.RunnerSetting setting : arguments.runner()) {
+      times +=
+          setting.flag().role() == RunnerFlag.Role.INPUT && setting.value().equals("-") ? 1 : 0;
+    }
+    return times;
+  }
+
+  private static JsonNode json(String text, Environment env) {
+    try {
+      return Json.read(text.equals("-") ? Json.text(env.in()) : text);
+    } catch (UnreadableException e) {
+      throw e.in(JSON.spelling());
+    } catch (IOException e) {
+      throw new UnreadableException("cannot read stdin: " + e.getMessage());
+    }
   }
 }

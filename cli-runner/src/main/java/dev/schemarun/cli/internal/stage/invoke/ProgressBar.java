@@ -7,7 +7,7 @@ import dev.schemarun.procedures.Progress;
 
 /** Draws progress on one line of stderr if that is a terminal, and nothing otherwise. */
 public final class ProgressBar implements Progress {
-  private static final String ERASE_LINE = "\r\033[K";
+
   private static final long NANOS_BETWEEN_DRAWS = 50_000_000;
   private static final int LONGEST_BAR = 30;
 
@@ -30,7 +30,7 @@ public final class ProgressBar implements Progress {
           total > 0 ? gauge(Math.max(0, Math.min(1, (double) done / total))) : Long.toString(done);
       String name =
           Columns.cut(ControlCharacters.line(label), Math.max(2, width - gauge.length() - 2));
-      env.err().tell(ERASE_LINE + name + " " + gauge);
+      env.err().showStatus(name + " " + gauge);
       drawnAt = System.nanoTime();
       isShown = true;
     }
@@ -39,7 +39,7 @@ public final class ProgressBar implements Progress {
   /** Makes way for other output. The next report draws the bar again. */
   public synchronized void clear() {
     if (isShown) {
-      env.err().tell(ERASE_LINE);
+      env.err().showStatus("");
       isShown = false;
     }
   }
