@@ -16,6 +16,7 @@
     <module>procedures-processor</module>
     <module>rpc-server</module>
     <module>cli-runner</module>
+    <module>bom</module>
     <module>examples</module>
     <module>acceptance</module>
   </modules>

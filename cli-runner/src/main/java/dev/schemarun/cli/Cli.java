@@ -80,7 +80,7 @@ public final class Cli {
     ProcessGuard guard = out == null ? ProcessGuard.begin(env.err()) : null;
     int status;
     try {
-      status = new ProgramRun(settings, env).run(List.of(words), guard != null, exitsNext);
+      status = new ProgramRun(settings, env).run(List.of(words), guard, exitsNext);
     } finally {
       if (guard != null) {
         guard.end();

@@ -19,6 +19,7 @@ import dev.schemarun.cli.internal.stage.input.CommandInput;
 import dev.schemarun.cli.internal.stage.input.InputComplaints;
 import dev.schemarun.cli.internal.stage.input.WholeInput;
 import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.host.Plugins;
 import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.Schema;
@@ -78,8 +79,9 @@ final class Stages {
             new CommandLine(List.of(), Optional.empty(), List.of(), Word.scan(words), List.of()));
     Command command = selection.command().orElseThrow();
     Arguments arguments = Arguments.parse(selection, command.flags());
-    Completer.complete(program, words, "-");
-    if (arguments.has(WholeInput.FILE)) {
+    Completer.complete(program, words, "-", ENV);
+    if (arguments.has(WholeInput.FILE)
+        || arguments.settings().stream().anyMatch(Arguments.Setting::isFile)) {
       return;
     }
     try {
@@ -92,7 +94,7 @@ final class Stages {
           && !command.schema().validate(Json.read(Json.compact(checked.value()))).isEmpty()) {
         throw new AssertionError("invalid input would reach the handler: " + words);
       }
-    } catch (UnreadableException refusal) {
+    } catch (UnreadableException | ProcedureException refusal) {
       checkWording(refusal);
     }
   }

@@ -2,15 +2,23 @@ package dev.schemarun.procedures;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.InputStream;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
 
 /**
  * What the face and middleware hand to a handler beside its input: one value per type. Immutable.
  */
 public final class Context {
   private static final Context EMPTY = new Context(Map.of());
+
+  private static final String OPTIONS = "options";
+  private static final String STDIN = "stdin";
+  private static final String WARNINGS = "warnings";
 
   private final Map<Object, Object> values;
 
@@ -45,17 +53,75 @@ public final class Context {
   }
 
   /**
-   * The part of the input that a {@link Base} declared with this type.
+   * The part of the input that a {@link Base} declared with this type, or the options that a router
+   * did.
    *
    * @throws IllegalStateException if the procedure has no such base
    */
-  @SuppressWarnings("unchecked") // Only Base adds under this key, and adds a T.
+  @SuppressWarnings("unchecked") // Only Base and Router add under this key, and add a T.
   public <T> T get(TypedSchema<T> type) {
     Object value = values.get(type);
     if (value == null) {
-      throw new IllegalStateException("the procedure has no base with this input");
+      throw new IllegalStateException("the procedure has no base or router with this type");
     }
     return (T) value;
+  }
+
+  /** The resource, which is opened now if this is its first use. Throws what opening it throws. */
+  public <T extends AutoCloseable> T get(Resource<T> resource) throws Exception {
+    return get(Resources.class).get(resource, this);
+  }
+
+  /**
+   * The values of the {@linkplain Router#options(Schema) options}, with their defaults; an empty
+   * object if there are none.
+   */
+  public JsonNode options() {
+    return values.get(OPTIONS) instanceof JsonNode options
+        ? options
+        : JsonNodeFactory.instance.objectNode();
+  }
+
+  /** A copy with these options. Each call validates those that its routers declare. */
+  public Context withOptions(JsonNode options) {
+    return withEntry(OPTIONS, options);
+  }
+
+  /**
+   * The command's stdin. Do not close it.
+   *
+   * @throws ProcedureException where there is none: on a server, in a batch or the shell, and when
+   *     the input was read from it
+   */
+  public InputStream stdin() {
+    if (values.get(STDIN) instanceof InputStream in) {
+      return in;
+    }
+    throw new ProcedureException(
+        ErrorCode.BAD_REQUEST, "this procedure reads stdin, and this call has none to give it");
+  }
+
+  /** A copy with this stdin. */
+  public Context withStdin(InputStream in) {
+    return withEntry(STDIN, in);
+  }
+
+  /**
+   * Tells the user of something that does not fail the call: on stderr for a command, and in a
+   * server's log.
+   */
+  @SuppressWarnings("unchecked") // Only withWarnings adds under this key.
+  public void warn(String message) {
+    if (values.get(WARNINGS) instanceof Consumer<?> listener) {
+      ((Consumer<String>) listener).accept(message);
+    } else {
+      System.getLogger("dev.schemarun").log(System.Logger.Level.WARNING, message);
+    }
+  }
+
+  /** A copy whose warnings go to the listener, which may be called from any thread. */
+  public Context withWarnings(Consumer<String> listener) {
+    return withEntry(WARNINGS, listener);
   }
 
   /** Tells the face's {@link Progress}, if it has one, how far the work has come. */

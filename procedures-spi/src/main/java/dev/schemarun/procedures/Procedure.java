@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.schemarun.procedures.internal.binding.JavaReader;
 import dev.schemarun.schema.Schema;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -36,6 +38,8 @@ public final class Procedure {
   private final boolean isDeprecated;
   private final boolean isProtected;
   private final boolean isCommandLineOnly;
+  private final boolean isDestructive;
+  private final Map<String, TypedHandler<String, List<String>>> completions;
   private final @Nullable Schema input;
   private final @Nullable Schema output;
   private final @Nullable Route route;
@@ -56,6 +60,8 @@ public final class Procedure {
     this.isDeprecated = builder.isDeprecated;
     this.isProtected = builder.isProtected;
     this.isCommandLineOnly = builder.isCommandLineOnly;
+    this.isDestructive = builder.isDestructive;
+    this.completions = Map.copyOf(builder.completions);
     this.input = builder.input;
     this.output = builder.output;
     this.route = builder.route;
@@ -124,6 +130,15 @@ public final class Procedure {
     return isCommandLineOnly;
   }
 
+  public boolean isDestructive() {
+    return isDestructive;
+  }
+
+  /** The sources of candidates, by property. */
+  public Map<String, TypedHandler<String, List<String>>> completions() {
+    return completions;
+  }
+
   /** The input schema, with its bases' merged in; empty if the procedure takes no input. */
   public Optional<Schema> input() {
     return Optional.ofNullable(input);
@@ -178,6 +193,8 @@ public final class Procedure {
     private boolean isDeprecated;
     private boolean isProtected;
     private boolean isCommandLineOnly;
+    private boolean isDestructive;
+    private final Map<String, TypedHandler<String, List<String>>> completions = new HashMap<>();
     private @Nullable Schema input;
     private @Nullable Schema output;
     private @Nullable Route route;
@@ -243,6 +260,26 @@ public final class Procedure {
     /** Never serves it over HTTP. */
     public Builder commandLineOnly() {
       this.isCommandLineOnly = true;
+      return this;
+    }
+
+    /**
+     * Marks it as hard to undo. A terminal asks first and a pipe needs {@code --yes}; servers tell
+     * their clients, and ask nobody.
+     */
+    public Builder destructive() {
+      this.isDestructive = true;
+      return this;
+    }
+
+    /**
+     * Gives Tab and prompts candidates from live data. The source gets what has been typed so far,
+     * and two seconds. No middleware runs.
+     *
+     * @param property a dotted path of declared names, or a positional's name
+     */
+    public Builder complete(String property, TypedHandler<String, List<String>> source) {
+      completions.put(requireNonNull(property, "property"), requireNonNull(source, "source"));
       return this;
     }
 

@@ -2,6 +2,7 @@ package dev.schemarun.procedures;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -10,24 +11,55 @@ import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.MissingNode;
 
-/** What a call gave: one value, nothing, or a stream that can be read once. */
+/** What a call gave: one value, nothing, content, or a stream that can be read once. */
 public final class Result implements AutoCloseable {
   private final JsonNode value;
   private final @Nullable Stream<JsonNode> items;
+  private final @Nullable Content content;
+  private final int exitCode;
 
-  private Result(JsonNode value, @Nullable Stream<JsonNode> items) {
+  private Result(
+      JsonNode value, @Nullable Stream<JsonNode> items, @Nullable Content content, int exitCode) {
     this.value = value;
     this.items = items;
+    this.content = content;
+    this.exitCode = exitCode;
   }
 
   /** One value; a missing node stands for nothing. */
   public static Result of(JsonNode value) {
-    return new Result(requireNonNull(value, "value"), null);
+    return new Result(requireNonNull(value, "value"), null, null, 0);
   }
 
   /** A lazy stream, which closing the result closes. */
   public static Result ofItems(Stream<JsonNode> items) {
-    return new Result(MissingNode.getInstance(), requireNonNull(items, "items"));
+    return new Result(MissingNode.getInstance(), requireNonNull(items, "items"), null, 0);
+  }
+
+  /** Bytes of a media type. */
+  public static Result ofContent(Content content) {
+    return new Result(MissingNode.getInstance(), null, requireNonNull(content, "content"), 0);
+  }
+
+  /**
+   * What a handler returns to give a result and end a command with a status, as diff does. The
+   * value is anything else that it may return.
+   */
+  public static Exit exit(int code, @Nullable Object value) {
+    return new Exit(checked(code), value);
+  }
+
+  /** A handler's result, with the status for the command line. Other faces give the value alone. */
+  public record Exit(int code, @Nullable Object value) {}
+
+  /** A copy that ends a command line with the status, from 0 to 255. */
+  public Result withExitCode(int code) {
+    return code == exitCode ? this : new Result(value, items, content, checked(code));
+  }
+
+  /** The status that a command line ends with. */
+  public int exitCode() {
+    return exitCode;
   }
 
   /** Whether the items come lazily, and so perhaps without end. */
@@ -35,10 +67,18 @@ public final class Result implements AutoCloseable {
     return items != null;
   }
 
-  /** The value, or a missing node for nothing. A stream is read into an array and closed. */
+  /** The bytes, for a face that can send them as they are. */
+  public Optional<Content> content() {
+    return Optional.ofNullable(content);
+  }
+
+  /**
+   * The value, or a missing node for nothing. A stream is read into an array and closed, and
+   * content is read into its JSON form.
+   */
   public JsonNode value() {
     if (items == null) {
-      return value;
+      return content == null ? value : content.toJson();
     }
     try (items) {
       ArrayNode all = JsonNodeFactory.instance.arrayNode();
@@ -52,12 +92,19 @@ public final class Result implements AutoCloseable {
     if (items != null) {
       return items;
     }
-    return value.isArray() || value.isMissingNode() ? value.valueStream() : Stream.of(value);
+    JsonNode whole = value();
+    return whole.isArray() || whole.isMissingNode() ? whole.valueStream() : Stream.of(whole);
   }
 
-  /** The result with the function applied to its value, or lazily to each item of its stream. */
+  /**
+   * The result with the function applied to its value, or lazily to each item of its stream.
+   * Content stays as it is.
+   */
   public Result map(UnaryOperator<JsonNode> function) {
-    return items == null ? of(function.apply(value)) : ofItems(items.map(function));
+    return content != null
+        ? this
+        : (items == null ? of(function.apply(value)) : ofItems(items.map(function)))
+            .withExitCode(exitCode);
   }
 
   @Override
@@ -65,5 +112,12 @@ public final class Result implements AutoCloseable {
     if (items != null) {
       items.close();
     }
+  }
+
+  private static int checked(int code) {
+    if (code < 0 || code > 255) {
+      throw new IllegalArgumentException("an exit code must be from 0 to 255, got " + code);
+    }
+    return code;
   }
 }

@@ -2,7 +2,9 @@ package dev.schemarun.procedures;
 
 import dev.schemarun.procedures.internal.binding.Futures;
 import dev.schemarun.schema.Schema;
+import java.util.List;
 import java.util.concurrent.CompletionStage;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -115,6 +117,29 @@ public final class TypedBuilder<I, O extends @Nullable Object> {
     return this;
   }
 
+  /** See {@link Procedure.Builder#destructive}. */
+  public TypedBuilder<I, O> destructive() {
+    builder.destructive();
+    return this;
+  }
+
+  /** See {@link Procedure.Builder#complete}. */
+  public TypedBuilder<I, O> complete(String property, TypedHandler<String, List<String>> source) {
+    builder.complete(property, source);
+    return this;
+  }
+
+  /**
+   * Ends the procedure with a handler whose result decides a command's exit status, as diff's does.
+   */
+  public Procedure handle(TypedHandler<I, O> handler, ToIntFunction<O> exitCode) {
+    return builder.handle(
+        (json, context) -> {
+          O result = handler.handle(input.fromJson(json), context);
+          return Result.exit(exitCode.applyAsInt(result), written(result));
+        });
+  }
+
   /** Ends the procedure with a handler that returns its result. */
   public Procedure handle(TypedHandler<I, O> handler) {
     return builder.handle(new Converting(handler));
@@ -137,7 +162,9 @@ public final class TypedBuilder<I, O extends @Nullable Object> {
   }
 
   private @Nullable Object written(@Nullable O result) {
-    return output == null || result == null ? result : output.toJson(result);
+    return output == null || result == null || result instanceof Content
+        ? result
+        : output.toJson(result);
   }
 
   private final class Converting implements Handler<JsonNode> {

@@ -3,6 +3,7 @@ package dev.schemarun.cli.internal;
 import dev.schemarun.cli.internal.action.ActionDispatcher;
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
+import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.FlagNames;
@@ -10,16 +11,19 @@ import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
 import dev.schemarun.cli.internal.stage.input.InputComplaints;
+import dev.schemarun.cli.internal.stage.input.ProgramOptions;
 import dev.schemarun.cli.internal.stage.invoke.CommandCall;
 import dev.schemarun.cli.internal.stage.output.ErrorReporter;
 import dev.schemarun.cli.internal.stage.output.ResultPrinter;
 import dev.schemarun.cli.internal.terminal.Keyboard;
 import dev.schemarun.cli.internal.terminal.LineRunner;
 import dev.schemarun.cli.internal.terminal.Prompts;
+import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.host.BrokenProcedureException;
 import dev.schemarun.schema.BrokenSchemaException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one command line of a loaded program through the stages. */
@@ -40,8 +44,9 @@ final class Pipeline implements LineRunner {
       throws Exception {
     Selection selection = Selection.find(program, line);
     ActionDispatcher otherwise = new ActionDispatcher(selection, env, this);
-    if (line.actionWithOptions().isPresent()) {
-      return otherwise.runWithOptions(line.actionWithOptions().get(), line);
+    Optional<RunnerFlag> withOptions = selection.actionWithOptions(line);
+    if (withOptions.isPresent()) {
+      return otherwise.runWithOptions(withOptions.get(), line);
     }
     if (line.wantsHelp()) {
       return otherwise.help();
@@ -54,12 +59,13 @@ final class Pipeline implements LineRunner {
       return otherwise.run(command, arguments);
     }
 
+    Context context = ProgramOptions.resolve(selection, command, arguments, env);
     CommandInput input =
-        prompts.complete(CommandInput.assemble(selection, command, arguments, env));
-    try (CommandCall call = new CommandCall(input, env);
-        Result result = call.run(input.value())) {
+        prompts.complete(CommandInput.assemble(selection, command, arguments, env), context);
+    try (CommandCall call = new CommandCall(input, context, env);
+        Result result = call.run(prompts.confirm(input, command.mounted().accept(input.value())))) {
       new ResultPrinter(program, arguments, env).print(result, call.returnsInput());
-      return 0;
+      return result.exitCode();
     } catch (ProcedureException e) {
       throw new InputComplaints(input).about(e);
     }

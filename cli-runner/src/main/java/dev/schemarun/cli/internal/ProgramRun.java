@@ -7,18 +7,22 @@ import dev.schemarun.cli.internal.complete.ShellProtocol;
 import dev.schemarun.cli.internal.launcher.ArchiveTraining;
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.process.NativeText;
+import dev.schemarun.cli.internal.process.ProcessGuard;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.argv.Word;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.catalogue.ProgramLoader;
 import dev.schemarun.cli.internal.stage.catalogue.ProgramSettings;
 import dev.schemarun.cli.internal.stage.output.ErrorReporter;
+import dev.schemarun.procedures.Resources;
 import dev.schemarun.procedures.host.Plugins;
 import dev.schemarun.schema.internal.support.WarmUp;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of a program: scans its words, loads its plug-ins, hands both to the {@link Pipeline},
@@ -33,11 +37,8 @@ public final class ProgramRun {
     this.env = env;
   }
 
-  /**
-   * False for help and completion, which never need networknt. It is asked before anything else
-   * loads.
-   */
-  public static boolean mayValidate(List<String> words) {
+  /** False for help and completion, which never need networknt. */
+  private static boolean mayValidate(List<String> words) {
     return !words.isEmpty()
         && !words.contains(ShellProtocol.FLAG)
         && !words.contains("--help")
@@ -47,11 +48,13 @@ public final class ProgramRun {
   /**
    * Returns the exit status.
    *
-   * @param ownsProcess whether the words are the JVM's own, which may have lost characters
+   * @param guard present if the run owns the process, and so the words are the JVM's own, which may
+   *     have lost characters
    * @param exitsNext whether the process ends next, when plug-ins' shutdown hooks still need their
    *     jars
    */
-  public int run(List<String> words, boolean ownsProcess, boolean exitsNext) {
+  public int run(List<String> words, @Nullable ProcessGuard guard, boolean exitsNext) {
+    boolean ownsProcess = guard != null;
     if (ownsProcess && mayValidate(words)) {
       WarmUp.start();
     }
@@ -61,8 +64,18 @@ public final class ProgramRun {
           CommandLine.scan(
               ownsProcess ? NativeText.arguments(words) : words, settings.runnerFlags());
       Program program = ProgramLoader.load(settings, line, env);
-      try {
-        return run(program, line, reporter);
+      try (Resources resources = new Resources()) {
+        if (guard != null) {
+          guard.closeAtExit(resources);
+        }
+        return run(
+            program.with(
+                settings
+                    .context()
+                    .with(Resources.class, resources)
+                    .withWarnings(new Warnings(env))),
+            line,
+            reporter);
       } finally {
         if (!exitsNext) {
           program.sources().plugins().close();
@@ -95,7 +108,7 @@ public final class ProgramRun {
       for (Word word : line.rest().subList(1, line.rest().size())) {
         request.add(word.text());
       }
-      env.out().print(ShellProtocol.answer(program, request));
+      env.out().print(ShellProtocol.answer(program, request, env));
       env.out().flush();
       return 0;
     }
@@ -109,5 +122,12 @@ public final class ProgramRun {
       }
     }
     return new Pipeline().run(program, line, env, null);
+  }
+
+  private record Warnings(Environment env) implements Consumer<String> {
+    @Override
+    public void accept(String message) {
+      env.warn(message);
+    }
   }
 }

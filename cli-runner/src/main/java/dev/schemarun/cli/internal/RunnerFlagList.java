@@ -15,6 +15,7 @@ import dev.schemarun.cli.internal.help.HelpDetail;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlags;
+import dev.schemarun.cli.internal.stage.input.ConfigFile;
 import dev.schemarun.cli.internal.stage.input.WholeInput;
 import dev.schemarun.cli.internal.stage.invoke.CommandCall;
 import dev.schemarun.cli.internal.stage.output.ResultPrinter;
@@ -37,10 +38,12 @@ public final class RunnerFlagList implements RunnerFlags {
             new VersionAction(),
             WholeInput.JSON,
             WholeInput.FILE,
+            ConfigFile.FLAG,
             new BatchAction(),
             CommandCall.DRY_RUN,
             ResultPrinter.FORMAT,
             Prompts.NO_PROMPT,
+            Prompts.YES,
             CommandLine.VERBOSE_ERRORS,
             new PrintSchemaAction(),
             CommandLine.PROCEDURES,

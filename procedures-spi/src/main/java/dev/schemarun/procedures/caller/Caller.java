@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Conversion;
 import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.procedures.Resource;
+import dev.schemarun.procedures.Resources;
 import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.Router;
 import dev.schemarun.procedures.host.Catalogue;
@@ -23,23 +25,25 @@ import tools.jackson.databind.node.MissingNode;
  * unknown name throw {@link ProcedureException}. A handler's unchecked exception is thrown as it
  * is, and a checked one as the cause of an {@link IllegalStateException}.
  */
-public final class Caller {
+public final class Caller implements AutoCloseable {
   private final Catalogue catalogue;
   private final Context context;
+  private final Resources resources;
 
-  private Caller(Catalogue catalogue, Context context) {
+  private Caller(Catalogue catalogue, Context context, Resources resources) {
     this.catalogue = catalogue;
-    this.context = context;
+    this.context = context.with(Resources.class, resources);
+    this.resources = resources;
   }
 
   /** A caller for the router's procedures, with an empty context. */
   public static Caller of(Router router) {
-    return new Caller(Catalogue.of(router), Context.empty());
+    return new Caller(Catalogue.of(router), Context.empty(), new Resources());
   }
 
   /** A copy whose calls start with the given context. */
   public Caller with(Context context) {
-    return new Caller(catalogue, requireNonNull(context, "context"));
+    return new Caller(catalogue, requireNonNull(context, "context"), resources);
   }
 
   /** Calls the procedure of that dotted name with no input. */
@@ -70,6 +74,15 @@ public final class Caller {
   /** The procedure's items as Java values, lazily. Close the stream. */
   public <T> Stream<T> stream(String name, @Nullable Object input, Conversion<T> item) {
     return stream(name, input).map(item::fromJson);
+  }
+
+  /**
+   * Closes the {@linkplain Resource resources} that this caller and its copies have opened. Without
+   * any, it need not be called.
+   */
+  @Override
+  public void close() {
+    resources.close();
   }
 
   private Result run(String name, @Nullable Object input) {

@@ -4,17 +4,23 @@ import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.Middleware;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.procedures.ProgramInfo;
 import dev.schemarun.procedures.Router;
+import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.internal.support.Wording;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Every procedure that a program has, by name. No schema is read until it is needed. Immutable. */
 public final class Catalogue {
   private final NameTree root = new NameTree("");
   private final List<MountedProcedure> entries = new ArrayList<>();
+
+  private final List<Schema> options = new ArrayList<>();
+  private final List<ProgramInfo> programs = new ArrayList<>();
 
   private Catalogue() {}
 
@@ -47,6 +53,16 @@ public final class Catalogue {
     return Collections.unmodifiableList(entries);
   }
 
+  /** The options of all its routers together. */
+  public Optional<Schema> options() {
+    return options.isEmpty() ? Optional.empty() : options.stream().reduce(Schema::extend);
+  }
+
+  /** What the program says of itself, if exactly one router says it. */
+  public Optional<ProgramInfo> program() {
+    return programs.size() == 1 ? Optional.of(programs.get(0)) : Optional.empty();
+  }
+
   /**
    * The procedure of exactly this dotted name.
    *
@@ -70,28 +86,37 @@ public final class Catalogue {
 
   /** The origin says where the router came from. Its handlers run under the plug-in's loader. */
   void add(Router router, String origin, @Nullable PluginLoader loader) {
-    add(router, root, List.of(), origin, loader);
+    add(router, root, List.of(), null, origin, loader);
   }
 
   private void add(
       Router router,
       NameTree parent,
       List<Middleware> outer,
+      @Nullable Schema outerOptions,
       String origin,
       @Nullable PluginLoader loader) {
     NameTree group = router.name().isEmpty() ? parent : parent.grow(router.name());
     group.describe(router);
+    Schema inScope = outerOptions;
+    if (router.options().isPresent()) {
+      options.add(router.options().get());
+      inScope = inScope == null ? router.options().get() : inScope.extend(router.options().get());
+    }
+    if (router.program().isPresent()) {
+      programs.add(router.program().get());
+    }
     List<Middleware> middleware = new ArrayList<>(outer);
     middleware.addAll(router.middleware());
     for (Procedure procedure : router.procedures()) {
       NameTree node = group.grow(procedure.name());
       MountedProcedure mounted =
-          new MountedProcedure(node.name(), procedure, middleware, origin, loader);
+          new MountedProcedure(node.name(), procedure, middleware, inScope, origin, loader);
       node.add(mounted);
       entries.add(mounted);
     }
     for (Router inner : router.routers()) {
-      add(inner, group, middleware, origin, loader);
+      add(inner, group, middleware, inScope, origin, loader);
     }
   }
 }

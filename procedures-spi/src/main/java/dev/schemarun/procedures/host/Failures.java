@@ -11,6 +11,7 @@ import java.nio.file.NoSuchFileException;
 import java.util.ServiceConfigurationError;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import tools.jackson.databind.JsonNode;
 
 /** Words a failure that nobody planned for, without the Java class names that messages carry. */
 public final class Failures {
@@ -25,6 +26,9 @@ public final class Failures {
     String message = cause.getMessage();
     if (cause instanceof UnsupportedClassVersionError) {
       return newerJava(String.valueOf(message));
+    }
+    if (cause instanceof LinkageError && lacksJacksonAnnotations()) {
+      return "Jackson 3 needs a newer jackson-annotations than the class path has; under Spring Boot 3, add <jackson-bom.version>2.23.0</jackson-bom.version> to the pom's properties";
     }
     if (cause instanceof NoClassDefFoundError || cause instanceof ClassNotFoundException) {
       return "it needs "
@@ -64,6 +68,19 @@ public final class Failures {
                 || failure.getMessage() == null
                 || cause.toString().equals(failure.getMessage()));
     return isWrapper ? unwrap(requireNonNull(cause)) : failure;
+  }
+
+  /** Spring Boot 3 pins them at 2.19, which does for all but an ObjectMapper. */
+  private static boolean lacksJacksonAnnotations() {
+    try {
+      Class.forName(
+          "com.fasterxml.jackson.annotation.JsonSerializeAs",
+          false,
+          JsonNode.class.getClassLoader());
+      return false;
+    } catch (ClassNotFoundException e) {
+      return true;
+    }
   }
 
   private static String newerJava(String message) {

@@ -1,17 +1,27 @@
 package dev.schemarun.procedures.host;
 
+import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Middleware;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.procedures.TypedHandler;
 import dev.schemarun.procedures.internal.binding.TypeChecker;
 import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.CompiledSchema;
+import dev.schemarun.schema.Problem;
+import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.form.Signature;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * A procedure under its full name. Its schemas are compiled at first use. Safe for many threads.
@@ -22,6 +32,8 @@ public final class MountedProcedure {
   private final String name;
   private final Procedure procedure;
   private final String origin;
+  private final @Nullable Schema declaredOptions;
+  private volatile @Nullable CompiledSchema options;
   private volatile @Nullable CompiledSchema input;
   private volatile @Nullable CompiledSchema output;
   private volatile @Nullable Signature signature;
@@ -31,12 +43,14 @@ public final class MountedProcedure {
       String name,
       Procedure procedure,
       List<Middleware> routerMiddleware,
+      @Nullable Schema declaredOptions,
       String origin,
       @Nullable PluginLoader loader) {
     this.name = name;
     this.procedure = procedure;
     this.routerMiddleware = routerMiddleware;
     this.origin = origin;
+    this.declaredOptions = declaredOptions;
     this.loader = loader;
   }
 
@@ -105,6 +119,81 @@ public final class MountedProcedure {
       throw ProcedureException.invalid(checked.problems());
     }
     return new PreparedCall(this, checked.value());
+  }
+
+  /**
+   * The options of the routers around it. Throws {@link BrokenSchemaException} if their schema
+   * cannot be read.
+   */
+  public Optional<CompiledSchema> options() {
+    if (options == null && declaredOptions != null) {
+      options = declaredOptions.compile();
+    }
+    return Optional.ofNullable(options);
+  }
+
+  /**
+   * What the procedure suggests for the parameter. A source that fails, or takes more than two
+   * seconds, suggests nothing.
+   */
+  public List<String> candidates(Parameter parameter, String typed, Context context) {
+    List<String> path = parameter.path();
+    int start =
+        signature().isPositional(parameter)
+            ? 0
+            : signature().holder().map(holder -> holder.path().size()).orElse(0);
+    TypedHandler<String, List<String>> source =
+        procedure
+            .completions()
+            .getOrDefault(
+                String.join(".", path.subList(start, path.size())),
+                procedure.completions().get(parameter.name()));
+    if (source == null) {
+      return List.of();
+    }
+    FutureTask<List<String>> task =
+        new FutureTask<>(
+            () -> {
+              if (loader != null) {
+                loader.enter();
+                loader.registerDrivers();
+              }
+              return List.copyOf(source.handle(typed, withValidOptions(context)));
+            });
+    Thread thread = new Thread(task, "schemarun-candidates");
+    thread.setDaemon(true);
+    thread.start();
+    try {
+      return task.get(2, TimeUnit.SECONDS);
+    } catch (ExecutionException | TimeoutException e) {
+      return List.of();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return List.of();
+    } finally {
+      task.cancel(true);
+    }
+  }
+
+  /** The context with just this procedure's options, and their defaults. */
+  Context withValidOptions(Context context) {
+    CompiledSchema schema = options().orElse(null);
+    if (schema == null) {
+      return context;
+    }
+    CompiledSchema.Checked checked =
+        schema.check(
+            context.options().deepCopy() instanceof ObjectNode given
+                ? given.retain(schema.shape().propertyNames())
+                : context.options());
+    if (!checked.problems().isEmpty()) {
+      throw new IllegalStateException(
+          "the options of '"
+              + name
+              + "' are not valid: "
+              + Problem.summary(checked.problems(), "options"));
+    }
+    return context.withOptions(checked.value());
   }
 
   /** Where the handler's hand-written type cannot take what the input schema allows. */

@@ -30,12 +30,25 @@ record PluginFile(
   private static final String PROVIDERS =
       "META-INF/services/dev.schemarun.procedures.ProcedureProvider";
 
+  /** A file that can be read, and that the message says is of no use. */
+  static final class NotAPlugin extends IOException {
+    private static final long serialVersionUID = 1L;
+
+    NotAPlugin(String message) {
+      super(message);
+    }
+  }
+
   static PluginFile read(Path path, Path folder) throws IOException {
     File file = path.toFile().getCanonicalFile();
     if (file.isDirectory()) {
       return new PluginFile(path, file, folder, new File(file, PROVIDERS).isFile(), List.of());
     }
     try (JarFile jar = new JarFile(file, false)) {
+      if (jar.getEntry("BOOT-INF/classes/") != null) {
+        throw new NotAPlugin(
+            "it is a Spring Boot jar, whose classes only its own launcher can load; give the plain jar and its libraries, or call Cli from its main");
+      }
       return new PluginFile(
           path, file, folder, jar.getEntry(PROVIDERS) != null, classPathOf(jar, path));
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.lang.reflect.Constructor;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class PluginLoader extends URLClassLoader {
   private static final String SERVICES = "META-INF/services/";
+  private static final String LOG_PROVIDERS = SERVICES + "org.slf4j.spi.SLF4JServiceProvider";
   private static final List<String> SHARED =
       List.of(
           "java.",
@@ -103,7 +105,10 @@ final class PluginLoader extends URLClassLoader {
 
   @Override
   protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-    Class<?> found = isShared(name) ? null : nearbyClass(name);
+    Class<?> found =
+        name.startsWith("org.slf4j.")
+            ? loggingClass(name)
+            : isShared(name) ? null : nearbyClass(name);
     if (found != null) {
       return found;
     }
@@ -143,10 +148,40 @@ final class PluginLoader extends URLClassLoader {
     }
     // The runner's providers do not implement a plug-in's own copy of the service.
     String service = name.startsWith(SERVICES) ? name.substring(SERVICES.length()) : null;
-    if (service == null || isShared(service) || nearbyResource(fileOf(service)) == null) {
+    if (service == null
+        || isShared(service)
+        || (nearbyResource(fileOf(service)) == null
+            && !(name.equals(LOG_PROVIDERS) && !found.isEmpty()))) {
       found.addAll(Collections.list(getParent().getResources(name)));
     }
     return Collections.enumeration(found);
+  }
+
+  /**
+   * SLF4J binds one back end for each copy of itself. A plug-in without a back end gets the
+   * runner's copy, and one with a back end its own, even if it brought none.
+   */
+  private @Nullable Class<?> loggingClass(String name) {
+    for (PluginLoader loader : nearby()) {
+      if (loader.findResource(LOG_PROVIDERS) != null
+          || loader.findResource("org/slf4j/impl/StaticLoggerBinder.class") != null) {
+        Class<?> own = nearbyClass(name);
+        return own != null ? own : loader.copyOfParents(name);
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Class<?> copyOfParents(String name) {
+    synchronized (getClassLoadingLock(name)) {
+      try (InputStream in = getParent().getResourceAsStream(fileOf(name))) {
+        Class<?> loaded = findLoadedClass(name);
+        byte[] bytes = loaded != null || in == null ? null : in.readAllBytes();
+        return bytes == null ? loaded : defineClass(name, bytes, 0, bytes.length);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
   }
 
   private List<PluginLoader> nearby() {

@@ -88,7 +88,12 @@ public final class Plugins implements AutoCloseable {
             files.add(file);
           }
         } catch (IOException e) {
-          faults.add(new Fault(path.toString(), new IOException("it is not a readable jar", e)));
+          faults.add(
+              new Fault(
+                  path.toString(),
+                  e instanceof PluginFile.NotAPlugin
+                      ? e
+                      : new IOException("it is not a readable jar", e)));
         }
       }
     }

@@ -1,5 +1,6 @@
 package dev.schemarun.procedures.host;
 
+import dev.schemarun.procedures.Content;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Middleware;
 import dev.schemarun.procedures.Procedure;
@@ -9,6 +10,8 @@ import dev.schemarun.procedures.internal.binding.JavaWriter;
 import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.Problem;
 import dev.schemarun.schema.Shape;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -37,7 +40,8 @@ public final class PreparedCall {
   }
 
   /** Throws whatever middleware or the handler throws. The caller closes the result. */
-  public Result run(Context context) throws Exception {
+  public Result run(Context given) throws Exception {
+    Context context = mounted.withValidOptions(given);
     // Read first, so that a broken output schema stops the call before it has any effect.
     CompiledSchema output = mounted.output().orElse(null);
     PluginLoader loader = mounted.loader;
@@ -48,7 +52,24 @@ public final class PreparedCall {
     try {
       loader.registerDrivers();
       Result result = checked(proceed(0, context), output);
-      return result.isStream() ? Result.ofItems(PluginStream.of(result.items(), loader)) : result;
+      Content content = result.content().orElse(null);
+      return (content != null
+              ? Result.ofContent(
+                  Content.of(content.mediaType(), out -> writeUnder(loader, content, out)))
+              : result.isStream()
+                  ? Result.ofItems(PluginStream.of(result.items(), loader))
+                  : result)
+          .withExitCode(result.exitCode());
+    } finally {
+      PluginLoader.leave(previous);
+    }
+  }
+
+  private static void writeUnder(PluginLoader loader, Content content, OutputStream out)
+      throws IOException {
+    ClassLoader previous = loader.enter();
+    try {
+      content.writeTo(out);
     } finally {
       PluginLoader.leave(previous);
     }
@@ -67,6 +88,7 @@ public final class PreparedCall {
       result = resultOf(next.around(step));
       return result.isStream()
           ? Result.ofItems(result.items().onClose(step::closeResults))
+              .withExitCode(result.exitCode())
           : result;
     } finally {
       if (result == null || !result.isStream()) {
@@ -79,6 +101,12 @@ public final class PreparedCall {
     Object returned = Futures.await(promised);
     if (returned instanceof Result result) {
       return result;
+    }
+    if (returned instanceof Result.Exit exit) {
+      return resultOf(exit.value()).withExitCode(exit.code());
+    }
+    if (returned instanceof Content content) {
+      return Result.ofContent(content);
     }
     Shape shape = mounted.output().isPresent() ? mounted.output().get().shape() : null;
     if (returned instanceof BaseStream<?, ?> items) {
@@ -104,12 +132,13 @@ public final class PreparedCall {
   }
 
   private Result checked(Result result, @Nullable CompiledSchema output) {
-    if (output == null) {
+    if (output == null || result.content().isPresent()) {
       return result;
     }
-    return isStream()
-        ? Result.ofItems(result.items().map(item -> checked(item, output)))
-        : Result.of(checked(result.value(), output));
+    return (isStream()
+            ? Result.ofItems(result.items().map(item -> checked(item, output)))
+            : Result.of(checked(result.value(), output)))
+        .withExitCode(result.exitCode());
   }
 
   private JsonNode checked(JsonNode value, CompiledSchema output) {

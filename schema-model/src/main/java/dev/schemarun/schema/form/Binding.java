@@ -48,7 +48,7 @@ public final class Binding {
   public List<String> addPositionals(List<String> words) {
     int taken = 0;
     for (Parameter positional : signature.positionals()) {
-      if (positional.isAlsoNamed() && hasWordFor(positional.path())) {
+      if (positional.arity() != Parameter.Arity.REST && hasWordFor(positional.path())) {
         continue;
       }
       int end =
@@ -93,6 +93,27 @@ public final class Binding {
   public void addFallback(Parameter parameter, String word) {
     treeOf(parameter).fallback = word;
     hasFallbacks = true;
+  }
+
+  /**
+   * Adds values for the holder's properties, as from a config file. Each counts only if nothing
+   * else gives or excludes it.
+   */
+  public void addFallbacks(JsonNode properties) {
+    addFallbacks(root.at(signature.holder().orElseThrow().path()), properties);
+    hasFallbacks = true;
+  }
+
+  private static void addFallbacks(WordTree tree, JsonNode object) {
+    object.forEachEntry(
+        (name, value) -> {
+          WordTree part = tree.at(List.of(name));
+          if (value.isObject() && !value.isEmpty() && !part.isArray) {
+            addFallbacks(part, value);
+          } else {
+            part.fallbackValue = value;
+          }
+        });
   }
 
   /** Whether a word was given for the place or for something that includes it. */

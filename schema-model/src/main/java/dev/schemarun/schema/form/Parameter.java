@@ -130,6 +130,19 @@ public final class Parameter {
     return (parent != null && parent.isSecret()) || shape.isSecret() || shapeOfWord().isSecret();
   }
 
+  /**
+   * Whether a file is a likely home for its value: it is a secret, or a string with a media type or
+   * an encoding.
+   */
+  public boolean suitsAFile() {
+    Shape word = wordShape();
+    return !isSwitch()
+        && !word.isObject()
+        && (isSecret()
+            || word.annotation("contentMediaType").isString()
+            || word.annotation("contentEncoding").isString());
+  }
+
   /** Whether the word is a secret, or JSON or a map's entry that could hold one. */
   public boolean isSecret(String word) {
     if (isSecret() || shapeOfWord().possibleValues().isScalar()) {

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -151,6 +152,17 @@ public final class Signature {
   /** Reads a file as {@link #read(InputStream, String)} does. */
   public JsonNode read(Path file) {
     return YamlTyper.type(root, Documents.read(file), file.toString());
+  }
+
+  /**
+   * Reads the holder's properties from a part of a file, such as its section of a config file. The
+   * function picks the part before anything in it is typed.
+   */
+  public JsonNode read(Path file, UnaryOperator<JsonNode> part) {
+    return YamlTyper.type(
+        holder.isPresent() ? holder.get().shape : root,
+        part.apply(Documents.read(file)),
+        file.toString());
   }
 
   /** Whether it is one of the {@link #positionals}. */

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /** The words given for one value and for each of its parts, before the schema has typed them. */
 final class WordTree {
@@ -22,6 +23,9 @@ final class WordTree {
 
   /** A word that counts only if nothing else gives a value. */
   @Nullable String fallback;
+
+  /** A value that counts only if not even the fallback word gives one. */
+  @Nullable JsonNode fallbackValue;
 
   /** Whether its items were given by index, and so may leave no gap. */
   boolean isIndexed;
@@ -41,7 +45,8 @@ final class WordTree {
 
   /** This tree and those below it that have a fallback. */
   List<WordTree> withFallbacks() {
-    List<WordTree> found = new ArrayList<>(fallback == null ? List.of() : List.of(this));
+    List<WordTree> found =
+        new ArrayList<>(fallback == null && fallbackValue == null ? List.of() : List.of(this));
     for (WordTree part : parts.values()) {
       found.addAll(part.withFallbacks());
     }

@@ -2,6 +2,7 @@ package dev.schemarun.schema.form;
 
 import static dev.schemarun.schema.internal.json.Nodes.NODES;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.UnreadableException;
@@ -138,9 +139,12 @@ final class WordTreeReader {
 
   private JsonNode ownWords(SchemaShape shape, WordTree tree, JsonNode beneath) {
     if (tree.words.isEmpty()) {
-      return tree.fallback != null && beneath.isMissingNode() && !dropped.contains(tree)
+      if (!beneath.isMissingNode() || dropped.contains(tree)) {
+        return beneath;
+      }
+      return tree.fallback != null
           ? WordReader.readVariable(shape, tree.fallback)
-          : beneath;
+          : requireNonNullElse(tree.fallbackValue, beneath);
     }
     if (!takesWords) {
       return beneath;

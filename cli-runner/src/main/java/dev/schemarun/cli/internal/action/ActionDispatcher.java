@@ -93,6 +93,9 @@ public final class ActionDispatcher {
 
   /** Hands the words, unread, to an action that has options of its own. */
   public int runWithOptions(RunnerFlag flag, CommandLine line) throws Exception {
+    if (program.disables(flag)) {
+      throw usage(List.of("unknown flag " + Echo.quote(flag.spelling())));
+    }
     if (!program.offers(flag)) {
       throw new IllegalArgumentException(
           flag.spelling()

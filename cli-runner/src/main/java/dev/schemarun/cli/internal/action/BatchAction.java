@@ -6,11 +6,15 @@ import dev.schemarun.cli.internal.process.Sink;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
+import dev.schemarun.cli.internal.stage.input.ProgramOptions;
 import dev.schemarun.cli.internal.stage.invoke.CommandCall;
 import dev.schemarun.cli.internal.stage.output.ErrorReporter;
 import dev.schemarun.cli.internal.stage.output.ResultPrinter;
+import dev.schemarun.cli.internal.terminal.Prompts;
+import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.host.Failures;
 import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.procedures.host.PreparedCall;
@@ -39,17 +43,25 @@ public final class BatchAction extends Action {
       throw new IllegalArgumentException(
           "--batch always prints lines of JSON, so --output-format cannot be used with it");
     }
-    return new Lines(request.env(), input).run();
+    if (Prompts.needsConsent(input)) {
+      throw Prompts.withoutConsent(command);
+    }
+    return new Lines(
+            request.env(),
+            input,
+            ProgramOptions.resolve(
+                request.selection(), command, request.arguments(), request.env()))
+        .run();
   }
 
   /** One batch. The input's flags and variables are laid over every line. */
-  private record Lines(Environment env, CommandInput input) {
+  private record Lines(Environment env, CommandInput input, Context context) {
     int run() throws IOException {
       LineReader lines = new LineReader(new FlushingInput(env));
       boolean hasFailed = false;
       try {
         for (String answer = next(lines); answer != null; answer = next(lines)) {
-          hasFailed |= answer.startsWith("{\"error\"");
+          hasFailed |= !answer.isEmpty() && !answer.startsWith("{\"result\"");
           env.out().print(answer);
         }
         env.out().flush();
@@ -78,11 +90,14 @@ public final class BatchAction extends Action {
       try {
         MountedProcedure mounted = input.command().mounted();
         PreparedCall call = mounted.accept(input.over(whole));
-        JsonNode result =
+        Result result =
             input.arguments().has(CommandCall.DRY_RUN)
-                ? mounted.input().masked(call.input())
-                : call.run(input.command().program().settings().context()).value();
-        return "{\"result\":" + Json.compact(result) + "}\n";
+                ? Result.of(mounted.input().masked(call.input()))
+                : call.run(context);
+        return (result.exitCode() == 0 ? "{" : "{\"exitCode\":" + result.exitCode() + ",")
+            + "\"result\":"
+            + Json.compact(result.value())
+            + "}\n";
       } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
         if (ErrorReporter.isInterruption(e)) {
           throw new Interruption();

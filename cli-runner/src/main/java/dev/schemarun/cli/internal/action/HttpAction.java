@@ -11,6 +11,7 @@ import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
 import dev.schemarun.cli.internal.stage.input.InputComplaints;
+import dev.schemarun.cli.internal.stage.input.ProgramOptions;
 import dev.schemarun.cli.internal.stage.input.WholeInput;
 import dev.schemarun.cli.internal.text.Template;
 import dev.schemarun.schema.Schema;
@@ -25,6 +26,11 @@ abstract class HttpAction extends Action {
   /** The value is that of the action's own flag. */
   abstract void run(HttpOptions options, String value, Environment env) throws Exception;
 
+  /** Whether procedures will run, and so need the program's options. */
+  boolean makesCalls() {
+    return false;
+  }
+
   @Override
   public final boolean hasOwnOptions() {
     return true;
@@ -37,17 +43,14 @@ abstract class HttpAction extends Action {
 
   final int run(Program program, CommandLine line, Environment env) throws Exception {
     Schema schema = Schema.of(Template.read(HttpAction.class, "http-options.json"));
-    Program reader =
-        Program.script(
-            program.name() + " " + term(), schema, program.settings(), program.sources());
-    Command command = new Command(reader, reader.catalogue().root().children().iterator().next());
+    Command command = Command.reading(schema, program.name() + " " + term(), program);
     if (line.wantsHelp()) {
       env.out().print(new HelpScreen(env, env.out()).whole(HelpPages.of(command)));
       return 0;
     }
-    Arguments arguments =
-        Arguments.parse(
-            new Selection(reader, command.node(), List.of(), line.words()), command.flags());
+    Selection selection =
+        new Selection(program, command.node(), List.of(), line.words(), Command.optionsOf(program));
+    Arguments arguments = Arguments.parse(selection, command.flags());
     CommandInput input =
         new CommandInput(command, arguments, WholeInput.read(command, arguments, env), env);
     List<String> complaints = new InputComplaints(input).all(input.problems());
@@ -56,7 +59,11 @@ abstract class HttpAction extends Action {
     }
     program.requireProcedures();
     run(
-        new HttpOptions(program, command.mounted().accept(input.value()).input()),
+        new HttpOptions(
+            makesCalls()
+                ? program.with(ProgramOptions.resolve(selection, null, arguments, env))
+                : program,
+            command.mounted().accept(input.value()).input()),
         arguments.get(this),
         env);
     return 0;

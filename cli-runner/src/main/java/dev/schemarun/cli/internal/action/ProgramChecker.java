@@ -8,6 +8,7 @@ import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.CommandNames;
 import dev.schemarun.cli.internal.text.Echo;
+import dev.schemarun.procedures.ProgramInfo;
 import dev.schemarun.procedures.host.BrokenProcedureException;
 import dev.schemarun.procedures.host.Failures;
 import dev.schemarun.procedures.host.NameTree;
@@ -21,6 +22,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Looks for authors' mistakes in everything that a program has loaded. */
 public final class ProgramChecker {
@@ -37,11 +40,41 @@ public final class ProgramChecker {
       check.findings.add(
           new Finding(fault.origin(), Finding.Level.BROKEN, Failures.describe(fault.cause())));
     }
+    check.checkOptions();
     check.visit(program.catalogue().root());
     if (program.canServe()) {
       check.checkServing();
     }
     return check.findings;
+  }
+
+  private void checkOptions() {
+    try {
+      Command.optionsOf(program)
+          .ifPresent(
+              options ->
+                  Stream.concat(
+                          options.schema().mistakes().stream(), options.flags().clashes().stream())
+                      .forEach(
+                          mistake ->
+                              findings.add(
+                                  new Finding(
+                                      program.name(),
+                                      Finding.Level.BROKEN,
+                                      "options " + mistake))));
+    } catch (BrokenSchemaException e) {
+      findings.add(new Finding(program.name(), Finding.Level.BROKEN, "options: " + e.getMessage()));
+    }
+    for (String flag : program.info().map(ProgramInfo::disabledFlags).orElse(Set.of())) {
+      if (program.settings().runnerFlags().all().stream()
+          .noneMatch(known -> known.spelling().equals(flag))) {
+        findings.add(
+            new Finding(
+                program.name(),
+                Finding.Level.BROKEN,
+                "there is no general flag " + flag + " to disable"));
+      }
+    }
   }
 
   private void checkServing() {
@@ -116,6 +149,13 @@ public final class ProgramChecker {
     mistakes.addAll(command.flags().clashes());
     mistakes.addAll(command.mounted().typeMistakes());
     Signature signature = command.signature();
+    for (String property : command.mounted().procedure().completions().keySet()) {
+      if (signature.holder().flatMap(holder -> holder.find(property)).isEmpty()
+          && signature.positionals().stream()
+              .noneMatch(positional -> positional.name().equals(property))) {
+        mistakes.add("it completes '" + property + "', which is not one of its parameters");
+      }
+    }
     mistakes.addAll(positionClashes(signature.positionals()));
     mistakes.forEach(mistake -> findings.add(new Finding(subject, Finding.Level.BROKEN, mistake)));
     command

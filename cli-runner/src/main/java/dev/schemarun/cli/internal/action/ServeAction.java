@@ -18,6 +18,11 @@ public final class ServeAction extends HttpAction {
   }
 
   @Override
+  boolean makesCalls() {
+    return true;
+  }
+
+  @Override
   void run(HttpOptions options, String address, Environment env)
       throws IOException, InterruptedException {
     Matcher parts = Pattern.compile("(?:(\\[.+]|[^:]+):)?(\\d{1,5})").matcher(address);

@@ -4,11 +4,14 @@ import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.CommandNames;
+import dev.schemarun.cli.internal.stage.input.ConfigFile;
+import dev.schemarun.cli.internal.stage.input.ProgramOptions;
 import dev.schemarun.cli.internal.stage.output.ErrorReporter;
 import dev.schemarun.cli.internal.terminal.Keyboard;
 import dev.schemarun.cli.internal.terminal.LineEditor;
 import dev.schemarun.cli.internal.terminal.LineRunner;
 import dev.schemarun.cli.internal.text.ShellLine;
+import dev.schemarun.procedures.Context;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.support.LineReader;
 import java.io.IOException;
@@ -24,7 +27,13 @@ public final class ShellAction extends Action {
 
   @Override
   int run(ActionRequest request) throws IOException {
-    return new Session(request.program(), request.env(), request.runner()).run();
+    Context context =
+        ProgramOptions.resolve(request.selection(), null, request.arguments(), request.env());
+    Context configured =
+        ConfigFile.find(request.program(), request.arguments(), request.env())
+            .map(file -> context.with(ConfigFile.class, file))
+            .orElse(context);
+    return new Session(request.program().with(configured), request.env(), request.runner()).run();
   }
 
   private record Session(Program program, Environment env, LineRunner runner) {
@@ -114,7 +123,7 @@ public final class ShellAction extends Action {
 
     @Override
     public int read(byte[] bytes, int offset, int length) throws IOException {
-      throw new IOException("the shell is reading stdin; use --input-file with a file");
+      throw new IOException("the shell is reading stdin; give the input in a file");
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.schemarun.cli.internal.action;
 
+import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.procedures.host.NameTree;
 
 /** Prints the named command's version, else the program's. */
@@ -16,7 +17,9 @@ public final class VersionAction extends Action {
   @Override
   int run(ActionRequest request) {
     NameTree named = request.selection().named();
-    String ofProgram = request.program().version();
+    Program program = request.program();
+    String ofProgram =
+        (program.info().isPresent() ? program.info().get().name() + " " : "") + program.version();
     return request.print(
         (named.hasProcedure() ? named.mounted().procedure().version().orElse(ofProgram) : ofProgram)
             + "\n");

@@ -2,6 +2,8 @@ package dev.schemarun.cli.internal.complete;
 
 import dev.schemarun.cli.internal.help.FlagSections;
 import dev.schemarun.cli.internal.help.HelpPages;
+import dev.schemarun.cli.internal.help.UsageException;
+import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlags;
@@ -11,33 +13,42 @@ import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.CommandNames;
 import dev.schemarun.cli.internal.stage.command.FlagNames;
 import dev.schemarun.cli.internal.stage.command.Selection;
+import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.stage.flags.FlagParser;
+import dev.schemarun.cli.internal.stage.input.ProgramOptions;
 import dev.schemarun.cli.internal.text.ControlCharacters;
 import dev.schemarun.procedures.host.BrokenProcedureException;
 import dev.schemarun.procedures.host.NameTree;
 import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.form.Parameter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Completes a word by reading those before it just as a call would. */
 public final class Completer {
   private final Map<String, String> candidates = new LinkedHashMap<>();
   private final RunnerFlags runnerFlags;
+  private final Environment env;
   private final String partial;
+  private @Nullable Function<Parameter, List<String>> liveValues;
   private Completion.Paths paths = Completion.Paths.NONE;
   private String prefix = "";
 
-  private Completer(RunnerFlags runnerFlags, String partial) {
+  private Completer(RunnerFlags runnerFlags, Environment env, String partial) {
+    this.env = env;
     this.runnerFlags = runnerFlags;
     this.partial = partial;
   }
 
   /** The words before are those after the program's name. A broken command completes to nothing. */
-  public static Completion complete(Program program, List<String> before, String partial) {
-    Completer completer = new Completer(program.runnerFlags(), partial);
+  public static Completion complete(
+      Program program, List<String> before, String partial, Environment env) {
+    Completer completer = new Completer(program.runnerFlags(), env, partial);
     try {
       completer.complete(Selection.find(program, CommandLine.scan(before, program.runnerFlags())));
     } catch (BrokenSchemaException | BrokenProcedureException e) {
@@ -50,16 +61,21 @@ public final class Completer {
     Command command = selection.command().orElse(null);
     FlagNames flags = command == null ? FlagNames.none() : command.flags();
     FlagParser words = new FlagParser(selection, flags);
+    FlagNames options = selection.options().isPresent() ? selection.options().get().flags() : flags;
+    if (command != null && !command.mounted().procedure().completions().isEmpty()) {
+      liveValues = parameter -> liveValues(selection, command, parameter);
+    }
     String previous =
         selection.rest().isEmpty() ? "" : selection.rest().get(selection.rest().size() - 1).text();
     if (!words.hasEndedFlags() && partial.startsWith("-")) {
       if (partial.contains("=")) {
         prefix = partial.substring(0, partial.indexOf('=') + 1);
-        valuesOf(flags, partial.substring(0, partial.indexOf('=')), true);
+        valuesOf(flags, options, partial.substring(0, partial.indexOf('=')), true);
       } else {
+        schemaFlags(options);
         flags(selection, flags);
       }
-    } else if (words.hasEndedFlags() || !valuesOf(flags, previous, false)) {
+    } else if (words.hasEndedFlags() || !valuesOf(flags, options, previous, false)) {
       if (words.operands().isEmpty()) {
         commands(selection.named(), "");
       }
@@ -72,6 +88,27 @@ public final class Completer {
       } else if (positionals.isEmpty() && candidates.isEmpty()) {
         schemaFlags(flags);
       }
+    }
+  }
+
+  /**
+   * The source sees the options that have been typed so far. While those are wrong it is not asked.
+   */
+  private List<String> liveValues(Selection selection, Command command, Parameter parameter) {
+    try {
+      return command
+          .mounted()
+          .candidates(
+              parameter,
+              partial.substring(prefix.length()),
+              ProgramOptions.resolve(
+                      selection,
+                      command,
+                      Arguments.parse(selection, command.flags()).withoutFiles(),
+                      env)
+                  .withWarnings(warning -> {}));
+    } catch (UsageException | UnreadableException e) {
+      return List.of();
     }
   }
 
@@ -97,10 +134,8 @@ public final class Completer {
   private void flags(Selection selection, FlagNames flags) {
     schemaFlags(flags);
     for (RunnerFlag flag : runnerFlags.all()) {
-      boolean fitsHere =
-          flag.isForCommands()
-              || (selection.named().name().isEmpty() && selection.program().offers(flag));
-      if (fitsHere && !flags.shadows(flag)) {
+      boolean fitsHere = flag.isForCommands() || selection.named().name().isEmpty();
+      if (fitsHere && selection.program().shows(flag) && !flags.shadows(flag)) {
         offer(flag.spelling(), flag.description());
       }
     }
@@ -123,6 +158,9 @@ public final class Completer {
       if (flags.aliasOf(parameter).isPresent() && !partial.isEmpty()) {
         offer(flags.aliasOf(parameter).get(), parameter.description());
       }
+      if (parameter.suitsAFile()) {
+        offer("--" + parameter.name() + "-file", "");
+      }
       if (parameter.isSwitch() && partial.startsWith("--no")) {
         offer("--no-" + parameter.name(), "");
       }
@@ -130,8 +168,15 @@ public final class Completer {
   }
 
   /** Offers the flag's values, and says whether it is a flag that wants one here. */
-  private boolean valuesOf(FlagNames flags, String flag, boolean isAttached) {
-    Parameter parameter = flags.typed(flag).orElse(null);
+  private boolean valuesOf(FlagNames flags, FlagNames options, String flag, boolean isAttached) {
+    Parameter parameter = flags.typed(flag).orElse(options.typed(flag).orElse(null));
+    if (parameter == null
+        && flag.startsWith("--")
+        && (flags.findByFile(flag.substring(2)).isPresent()
+            || options.findByFile(flag.substring(2)).isPresent())) {
+      paths = Completion.Paths.FILES;
+      return true;
+    }
     RunnerFlag runnerFlag =
         flag.contains("=") ? null : runnerFlags.find(Word.scan(List.of(flag)).get(0));
     if (parameter != null && (isAttached || !parameter.isSwitch())) {
@@ -149,6 +194,9 @@ public final class Completer {
   private void values(Parameter parameter) {
     if (!parameter.isSecret()) {
       parameter.choices().forEach((word, description) -> offer(prefix + word, description));
+      if (liveValues != null) {
+        liveValues.apply(parameter).forEach(word -> offer(prefix + word, ""));
+      }
     }
     paths =
         switch (parameter.wordShape().annotation("format").asString("")) {

@@ -2,6 +2,7 @@ package dev.schemarun.cli.internal.complete;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.text.ShellLine;
 import dev.schemarun.cli.internal.text.Template;
@@ -43,7 +44,7 @@ public final class ShellProtocol {
             call + " " + FLAG));
   }
 
-  public static String answer(Program program, List<String> request) {
+  public static String answer(Program program, List<String> request, Environment env) {
     if (request.size() < 2) {
       throw new IllegalArgumentException(FLAG + " is for completion scripts; see --completion");
     }
@@ -52,7 +53,7 @@ public final class ShellProtocol {
     List<String> before = line.before();
     Completion completion =
         Completer.complete(
-            program, before.subList(Math.min(1, before.size()), before.size()), line.last());
+            program, before.subList(Math.min(1, before.size()), before.size()), line.last(), env);
     StringBuilder answer = new StringBuilder(completion.paths().name()).append('\n');
     // Bash replaces only what follows the last '=', ':' or open quote, and quotes nothing itself.
     boolean isBash =

@@ -99,6 +99,10 @@ public final class FlagSections {
     return List.of(new HelpPage.Section("Flags", rows));
   }
 
+  List<HelpPage.Row> rows() {
+    return visible.stream().map(flag -> row(flag, ParameterNotes.Length.OPENING)).toList();
+  }
+
   private List<HelpPage.Section> overview(String suffix) {
     List<HelpPage.Section> sections = new ArrayList<>();
     int depth = command.signature().holder().orElseThrow().path().size() + 1;

@@ -40,6 +40,7 @@ public final class HelpPages {
     } catch (BrokenSchemaException | BrokenProcedureException e) {
       sections.add(HelpPage.paragraph("The default command cannot be used: " + e.getMessage()));
     }
+    sections.add(options(program));
     if (isRoot) {
       sections.add(runnerFlags(program, flags));
     }
@@ -48,6 +49,9 @@ public final class HelpPages {
             "Run '"
                 + CommandNames.callOf(program, group)
                 + " <command> --help' for a command's arguments and flags."));
+    if (isRoot && program.info().isPresent() && !program.info().get().footer().isEmpty()) {
+      sections.add(HelpPage.paragraph(program.info().get().footer()));
+    }
     String description =
         isRoot && !program.description().isEmpty() ? program.description() : group.description();
     return new HelpPage(CommandNames.callOf(program, group), description, usage, sections);
@@ -86,6 +90,7 @@ public final class HelpPages {
     return new HelpPage(
         command.call(),
         ((procedure.isDeprecated() ? "(deprecated) " : "")
+                + (procedure.isDestructive() ? "(asks first) " : "")
                 + (detail.level() == HelpDetail.Level.OVERVIEW && procedure.description().isEmpty()
                     ? Prose.opening(description)
                     : Prose.reflow(description)))
@@ -99,11 +104,17 @@ public final class HelpPages {
     HelpPage page = of(command, detail);
     StringJoiner names = new StringJoiner(", ", "General flags: ", "");
     for (RunnerFlag flag : command.program().runnerFlags().all()) {
-      if (flag.isForCommands() && flag != HelpDetail.ALL_FLAG && !command.flags().shadows(flag)) {
+      if (flag.isForCommands()
+          && command.program().shows(flag)
+          && isOfUseTo(command, flag)
+          && !command.flags().shadows(flag)) {
         names.add(flag.spelling());
       }
     }
     List<HelpPage.Section> sections = new ArrayList<>(page.sections());
+    if (command.mounted().options().isPresent()) {
+      sections.add(options(command.program()));
+    }
     sections.add(HelpPage.paragraph(names.toString()));
     return new HelpPage(page.title(), page.description(), page.usage(), sections);
   }
@@ -115,6 +126,36 @@ public final class HelpPages {
     boolean isDeprecated = node.hasProcedure() && node.procedure().isDeprecated();
     return (isDeprecated ? "(deprecated) " : "")
         + (end < 0 ? description : description.substring(0, end));
+  }
+
+  /** The program's options, to follow an error in them. */
+  public static HelpPage ofOptions(Program program, Command options) {
+    return new HelpPage(
+        program.name(),
+        "",
+        List.of(usage(program, program.catalogue().root())),
+        List.of(options(options)));
+  }
+
+  private static HelpPage.Section options(Program program) {
+    Optional<Command> options = Command.optionsOf(program);
+    return options.isEmpty() ? new HelpPage.Section("", List.of()) : options(options.get());
+  }
+
+  private static HelpPage.Section options(Command options) {
+    return new HelpPage.Section("Options for every command", new FlagSections(options).rows());
+  }
+
+  /** A command's help mentions these flags only where they would do something. */
+  private static boolean isOfUseTo(Command command, RunnerFlag flag) {
+    return switch (flag.spelling()) {
+      case "--help-all" -> false;
+      case "--yes" -> command.mounted().procedure().isDestructive();
+      case "--config" ->
+          command.program().info().isPresent()
+              && !command.program().info().get().configFile().isEmpty();
+      default -> true;
+    };
   }
 
   private static String ownDescription(Command command) {
@@ -215,7 +256,7 @@ public final class HelpPages {
   private static HelpPage.Section runnerFlags(Program program, FlagNames ofDefault) {
     List<HelpPage.Row> rows = new ArrayList<>();
     for (RunnerFlag flag : program.runnerFlags().all()) {
-      if (program.offers(flag) && !ofDefault.shadows(flag)) {
+      if (program.shows(flag) && !ofDefault.shadows(flag)) {
         String term = (flag == CommandLine.HELP ? "-h, " : "") + flag.term();
         String choices =
             flag.choices().isEmpty() ? "" : " (one of: " + String.join(", ", flag.choices()) + ")";

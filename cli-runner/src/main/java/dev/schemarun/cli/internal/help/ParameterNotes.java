@@ -77,6 +77,9 @@ final class ParameterNotes {
     if (!parameter.isSecret()) {
       samples(shape, parameter.declaredDefault(), notes);
     }
+    if (parameter.suitsAFile() && !parameter.name().contains(" ")) {
+      notes.add("or --" + parameter.name() + "-file");
+    }
     if (parameter.variable().isPresent()) {
       notes.add("env: " + parameter.variable().get());
     }

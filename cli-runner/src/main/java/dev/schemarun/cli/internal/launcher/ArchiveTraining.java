@@ -103,7 +103,7 @@ public final class ArchiveTraining {
     // Unlike the real streams, ours are never asked whether they are terminals.
     Sink.stdout().isTerminal();
     training.run(program, List.of("--help"));
-    ShellProtocol.answer(program, List.of("bash", "x ", ""));
+    ShellProtocol.answer(program, List.of("bash", "x -", "-"), silent());
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     program.catalogue().procedures().stream()
         .takeWhile(mounted -> System.nanoTime() - deadline < 0)

@@ -1,10 +1,12 @@
 package dev.schemarun.cli.internal.process;
 
+import dev.schemarun.procedures.Resources;
 import java.io.PrintStream;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a run that owns the process needs while it lasts. Whatever handlers print goes to stderr,
@@ -18,6 +20,8 @@ public final class ProcessGuard implements Runnable {
   private final CountDownLatch finished = new CountDownLatch(1);
   private final PrintStream stdout = System.out;
   private final PrintStream stderr = System.err;
+
+  private volatile @Nullable Resources resources;
 
   private ProcessGuard() {}
 
@@ -37,6 +41,11 @@ public final class ProcessGuard implements Runnable {
     // SLF4J would otherwise complain on stderr wherever a program has no logger for networknt.
     System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
     return guard;
+  }
+
+  /** Has the resources closed even if the run ignores its interrupt, or calls System.exit. */
+  public void closeAtExit(Resources open) {
+    resources = open;
   }
 
   public void end() {
@@ -59,6 +68,10 @@ public final class ProcessGuard implements Runnable {
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+    } finally {
+      if (resources != null) {
+        resources.close();
+      }
     }
   }
 

@@ -67,8 +67,13 @@ public final class Sink {
   }
 
   public void print(String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    write(bytes, 0, bytes.length);
+  }
+
+  public void write(byte[] bytes, int offset, int length) {
     try {
-      buffer.write(text.getBytes(UTF_8));
+      buffer.write(bytes, offset, length);
     } catch (IOException e) {
       throw closed(e);
     }

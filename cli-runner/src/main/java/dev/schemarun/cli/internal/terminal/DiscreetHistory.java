@@ -4,6 +4,7 @@ import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
+import dev.schemarun.cli.internal.stage.command.FlagNames;
 import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
@@ -69,10 +70,20 @@ final class DiscreetHistory extends DefaultHistory {
     try {
       Selection selection = Selection.find(program, CommandLine.scan(words, program.runnerFlags()));
       Command command = selection.command().orElse(null);
+      if (selection.options().filter(options -> options.schema().hasSecrets()).isPresent()) {
+        Arguments all =
+            Arguments.parse(selection, command == null ? FlagNames.none() : command.flags());
+        if (!all.mistakes().isEmpty()
+            || all.options().stream()
+                .anyMatch(
+                    option -> !option.isFile() && option.parameter().isSecret(option.word()))) {
+          return false;
+        }
+      }
       if (command == null) {
         return selection.rest().size() <= 1 && !String.join("", words).contains("=");
       }
-      Arguments arguments = Arguments.parse(selection, command.flags());
+      Arguments arguments = Arguments.parse(selection, command.flags()).withoutFiles();
       CommandInput input = new CommandInput(command, arguments, WholeInput.NONE, env);
       return !command.schema().hasSecrets()
           || (input.isWellFormed()

@@ -22,12 +22,24 @@ final class EquivalentLine {
     for (Arguments.Setting setting : input.settings()) {
       Parameter parameter = setting.parameter();
       boolean isSecret = input.isSecret(setting);
-      if (command.signature().isPositional(parameter)) {
+      if (setting.isFile()) {
+        words.add(ShellLine.quote("--" + parameter.name() + "-file=" + setting.word()));
+      } else if (command.signature().isPositional(parameter)) {
         operands.add(isSecret ? command.spell(parameter) : setting.word());
       } else if (!isSecret) {
         words.add(flag(command.spell(parameter), parameter, setting.word()));
       }
     }
+    input.arguments().options().stream()
+        .filter(option -> option.isFile() || !option.parameter().isSecret(option.word()))
+        .forEach(
+            option ->
+                words.add(
+                    ShellLine.quote(
+                        "--"
+                            + option.parameter().name()
+                            + (option.isFile() ? "-file=" : "=")
+                            + option.word())));
     for (Arguments.RunnerSetting setting : input.arguments().runner()) {
       RunnerFlag flag = setting.flag();
       if (!(flag == WholeInput.JSON && command.schema().hasSecrets())) {

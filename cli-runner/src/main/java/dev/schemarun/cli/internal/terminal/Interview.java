@@ -6,6 +6,7 @@ import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
 import dev.schemarun.cli.internal.stage.input.InputComplaints;
 import dev.schemarun.cli.internal.text.ControlCharacters;
+import dev.schemarun.procedures.Context;
 import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.Problem;
 import dev.schemarun.schema.form.Parameter;
@@ -21,13 +22,15 @@ final class Interview {
   private static final int DEEPEST = 200;
 
   private final Keyboard keyboard;
+  private final Context context;
   private final Command command;
   private final Signature signature;
   private final Set<List<String>> asked = new HashSet<>();
   private CommandInput input;
   private boolean hasEnded;
 
-  Interview(Keyboard keyboard, CommandInput input) {
+  Interview(Keyboard keyboard, CommandInput input, Context context) {
+    this.context = context;
     this.keyboard = keyboard;
     this.command = input.command();
     this.signature = command.signature();
@@ -102,7 +105,12 @@ final class Interview {
     }
     List<String> objections;
     do {
-      Optional<List<String>> words = new Question(keyboard, command, parameter).ask();
+      Optional<List<String>> words =
+          new Question(keyboard, command, parameter)
+              .ask(
+                  parameter.isSecret()
+                      ? List.of()
+                      : command.mounted().candidates(parameter, "", context));
       hasEnded = words.isEmpty();
       CommandInput answered = input.with(parameter, words.orElse(List.of()));
       objections = hasEnded ? List.of() : objections(answered, parameter);

@@ -85,7 +85,8 @@ public final class LineEditor {
 
   private void complete(ParsedLine line, List<Candidate> candidates) {
     Completion completion =
-        Completer.complete(program, line.words().subList(0, line.wordIndex()), line.word());
+        Completer.complete(
+            program, line.words().subList(0, line.wordIndex()), line.word(), keyboard.env);
     completion
         .candidates()
         .forEach(

@@ -1,18 +1,29 @@
 package dev.schemarun.cli.internal.terminal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
+import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
 import dev.schemarun.cli.internal.stage.input.WholeInput;
+import dev.schemarun.cli.internal.stage.invoke.CommandCall;
+import dev.schemarun.cli.internal.text.ControlCharacters;
+import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.host.PreparedCall;
 import dev.schemarun.schema.Problem;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether to ask a person for missing input. JLine loads only if it does. */
 public final class Prompts {
   public static final RunnerFlag NO_PROMPT =
       new RunnerFlag("--no-prompt", RunnerFlag.Role.OPTION, "Never ask for missing input");
+
+  public static final RunnerFlag YES =
+      new RunnerFlag("--yes", RunnerFlag.Role.OPTION, "Run a destructive command without asking");
 
   private final Environment env;
   private final @Nullable Keyboard shellKeyboard;
@@ -24,7 +35,7 @@ public final class Prompts {
   }
 
   /** Asks only when all that is wrong is what is missing; otherwise the answers would be wasted. */
-  public CommandInput complete(CommandInput input) {
+  public CommandInput complete(CommandInput input, Context context) {
     if (!mayAsk(input.arguments()) || input.command().signature().isJsonOnly()) {
       return input;
     }
@@ -33,11 +44,49 @@ public final class Prompts {
       return input;
     }
     if (shellKeyboard != null) {
-      return new Interview(shellKeyboard, input).conduct();
+      return new Interview(shellKeyboard, input, context).conduct();
     }
     try (Keyboard keyboard = new Keyboard(env)) {
-      return new Interview(keyboard, input).conduct();
+      return new Interview(keyboard, input, context).conduct();
     }
+  }
+
+  /** The call, unless it is destructive and nobody agrees to it. */
+  public PreparedCall confirm(CommandInput input, PreparedCall call) {
+    if (!needsConsent(input)) {
+      return call;
+    }
+    if (!mayAsk(input.arguments())) {
+      throw withoutConsent(input.command());
+    }
+    String question =
+        "? '"
+            + ControlCharacters.line(input.command().title())
+            + "' is hard to undo. Go on? [y/N]: ";
+    Optional<String> answer;
+    try (Keyboard own = shellKeyboard == null ? new Keyboard(env) : null) {
+      answer =
+          (shellKeyboard != null ? shellKeyboard : requireNonNull(own)).readLine(question, false);
+    }
+    if (!answer.orElse("").strip().matches("(?i)y|yes")) {
+      throw new IllegalArgumentException("nothing was done");
+    }
+    return call;
+  }
+
+  public static boolean needsConsent(CommandInput input) {
+    return input.command().mounted().procedure().isDestructive()
+        && !input.arguments().has(YES)
+        && !input.arguments().has(CommandCall.DRY_RUN);
+  }
+
+  public static RuntimeException withoutConsent(Command command) {
+    return new IllegalArgumentException(
+        "'"
+            + command.title()
+            + "' is hard to undo, and nobody can be asked; give --yes"
+            + (command.flags().shadows(YES) ? " before the command's name" : "")
+            + " to go on");
   }
 
   private boolean mayAsk(Arguments arguments) {

@@ -37,7 +37,7 @@ final class Question {
   }
 
   /** The words of the answer, none if the default is taken; empty if the person ends the input. */
-  Optional<List<String>> ask() {
+  Optional<List<String>> ask(List<String> candidates) {
     boolean isClosed =
         Stream.of(JsonType.STRING, JsonType.INTEGER, JsonType.OBJECT)
             .noneMatch(parameter.wordShape()::isOpen);
@@ -48,6 +48,14 @@ final class Question {
     }
     if (isClosed && !parameter.choices().isEmpty() && !parameter.isSecret()) {
       return choose(isList);
+    }
+    if (!candidates.isEmpty()) {
+      List<String> labels =
+          Stream.concat(candidates.stream(), Stream.of("(something else)")).toList();
+      Optional<List<Integer>> chosen = new Menu(keyboard, text, labels, isList, List.of()).ask();
+      if (chosen.isEmpty() || !chosen.get().contains(candidates.size())) {
+        return chosen.map(indexes -> orEmpty(indexes.stream().map(candidates::get).toList()));
+      }
     }
     return isList || parameter.takesEntries() ? several() : one();
   }

@@ -50,7 +50,8 @@ train() {
 }
 
 starts() {
-  "$_sr_java" "$_sr_kind=$_sr_slot/lock/archive" "$@" $JAVA_OPTS @COMMAND@ --version && _sr_tuning=$*
+  "$_sr_java" "$_sr_kind=$_sr_slot/lock/archive" "$@" $JAVA_OPTS @COMMAND@ --schemarun-complete sh '' &&
+    _sr_tuning=$*
 }
 
 # Of several first calls, one builds the archive and the others run without it.

@@ -1,13 +1,16 @@
 package dev.schemarun.cli.internal.stage.catalogue;
 
+import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlags;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Handler;
 import dev.schemarun.procedures.Procedure;
+import dev.schemarun.procedures.ProgramInfo;
 import dev.schemarun.procedures.Router;
 import dev.schemarun.procedures.host.Catalogue;
 import dev.schemarun.schema.Schema;
+import java.util.Optional;
 import tools.jackson.databind.JsonNode;
 
 /** A named set of commands, loaded. */
@@ -35,15 +38,48 @@ public record Program(
   }
 
   public String version() {
-    return settings.version();
+    return info().isEmpty() || info().get().version().isEmpty()
+        ? settings.version()
+        : info().get().version();
+  }
+
+  /** What its routers say of it. */
+  public Optional<ProgramInfo> info() {
+    return catalogue.program();
+  }
+
+  /** The same program, with another context for its calls. */
+  public Program with(Context context) {
+    return new Program(name, kind, settings.with(context), catalogue, sources);
   }
 
   public String description() {
-    return kind == Kind.SCRIPT ? "" : settings.description();
+    return kind == Kind.SCRIPT
+        ? ""
+        : info().isEmpty() || info().get().description().isEmpty()
+            ? settings.description()
+            : info().get().description();
   }
 
   public RunnerFlags runnerFlags() {
-    return settings.runnerFlags();
+    return info().isEmpty()
+        ? settings.runnerFlags()
+        : () -> settings.runnerFlags().all().stream().filter(flag -> !disables(flag)).toList();
+  }
+
+  public boolean disables(RunnerFlag flag) {
+    return info().isPresent()
+        && info().get().disabledFlags().contains(flag.spelling())
+        && flag != CommandLine.HELP
+        && flag.role() != RunnerFlag.Role.SOURCE;
+  }
+
+  /** Whether help and completion list the flag. */
+  public boolean shows(RunnerFlag flag) {
+    return offers(flag)
+        && (flag == CommandLine.HELP
+            || info().isEmpty()
+            || !info().get().hidesFlag(flag.spelling()));
   }
 
   public boolean offers(RunnerFlag flag) {

@@ -48,11 +48,14 @@ public final class ProgramLoader {
         settings.discovers()
             && !(loader.equals(ClassLoader.getSystemClassLoader()) && RunnerJar.isBare());
     Plugins plugins = Plugins.open(places, loader, searchesClassPath);
+    Catalogue catalogue = Catalogue.of(plugins, settings.routers().toArray(new Router[0]));
     return new Program(
-        System.getProperty(NAME_PROPERTY, settings.name()),
+        System.getProperty(
+            NAME_PROPERTY,
+            catalogue.program().isPresent() ? catalogue.program().get().name() : settings.name()),
         settings.discovers() ? Program.Kind.RUNNER : Program.Kind.APPLICATION,
         settings,
-        Catalogue.of(plugins, settings.routers().toArray(new Router[0])),
+        catalogue,
         new ProcedureSources(plugins, places, Optional.empty()));
   }
 

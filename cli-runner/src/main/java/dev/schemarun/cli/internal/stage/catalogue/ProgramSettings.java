@@ -27,6 +27,20 @@ public record ProgramSettings(
     @Nullable BiFunction<String, String, Optional<String>> flagAliases,
     @Nullable BiConsumer<Result, Appendable> renderer,
     RunnerFlags runnerFlags) {
+  ProgramSettings with(Context changed) {
+    return new ProgramSettings(
+        name,
+        version,
+        description,
+        routers,
+        discovers,
+        changed,
+        defaultCommand,
+        flagAliases,
+        renderer,
+        runnerFlags);
+  }
+
   /** Settings for commands of the runner's own. */
   public ProgramSettings withoutAuthorsCode() {
     return new ProgramSettings(

@@ -80,6 +80,54 @@ public final class FlagNames {
     return Optional.ofNullable(byAlias.get(letter));
   }
 
+  /** Whether the text after two hyphens is one of these flags, negated or not. */
+  public boolean answersTo(String spelling) {
+    return find(spelling).isPresent() || findNegated(spelling).isPresent();
+  }
+
+  /** The parameter whose value a spelling such as key-file takes from a file. */
+  public Optional<Parameter> findByFile(String spelling) {
+    String name =
+        spelling.endsWith("-file")
+            ? spelling.substring(0, spelling.length() - "-file".length())
+            : "";
+    return name.isEmpty()
+        ? Optional.empty()
+        : find(name)
+            .or(
+                () ->
+                    signature.positionals().stream()
+                        .filter(positional -> positional.name().equals(name))
+                        .findFirst())
+            .filter(Parameter::suitsAFile);
+  }
+
+  /** How many words the flag at the index and its value are; 0 if it is none of these flags. */
+  int wordsTakenAt(List<Word> words, int index) {
+    Word word = words.get(index);
+    String flag = word.flag();
+    Optional<Parameter> found = Optional.empty();
+    if (word.kind() == Word.Kind.LONG_FLAG) {
+      found =
+          find(flag.substring(2))
+              .or(() -> findNegated(flag.substring(2)))
+              .or(() -> findByFile(flag.substring(2)));
+    }
+    int end = 1;
+    while (word.kind() == Word.Kind.SHORT_FLAGS
+        && end < flag.length()
+        && (end == 1 || found.filter(Parameter::isSwitch).isPresent())) {
+      found = findLetter(flag.substring(end, ++end));
+    }
+    boolean wantsNext =
+        found.filter(parameter -> !parameter.mayStandAlone()).isPresent()
+            && word.attached() == null
+            && (word.kind() == Word.Kind.LONG_FLAG || end == flag.length());
+    return found.isEmpty()
+        ? 0
+        : wantsNext && index + 1 < words.size() && words.get(index + 1).isValue() ? 2 : 1;
+  }
+
   /** The parameter's alias, with its hyphens. */
   public Optional<String> aliasOf(Parameter parameter) {
     String alias = aliasByPath.get(parameter.path());
@@ -88,8 +136,7 @@ public final class FlagNames {
 
   /** Whether the schema has taken the runner flag's name. */
   public boolean shadows(RunnerFlag flag) {
-    return flag != CommandLine.HELP
-        && (find(flag.word()).isPresent() || findNegated(flag.word()).isPresent());
+    return flag != CommandLine.HELP && answersTo(flag.word());
   }
 
   /** The parameters that help and completion show. */

@@ -20,13 +20,25 @@ import org.jspecify.annotations.Nullable;
  * @param named the command or group that they name; the root if they name none
  * @param leading the runner flags before that point
  * @param rest the words after it
+ * @param options the flags for every command, if the program has any
  */
-public record Selection(Program program, NameTree named, List<Word> leading, List<Word> rest) {
+public record Selection(
+    Program program,
+    NameTree named,
+    List<Word> leading,
+    List<Word> rest,
+    Optional<Command> options) {
   public static Selection find(Program program, CommandLine line) {
     NameTree node = program.catalogue().root();
     if (program.kind() == Program.Kind.SCRIPT) {
-      return new Selection(program, node.children().iterator().next(), line.leading(), line.rest());
+      return new Selection(
+          program,
+          node.children().iterator().next(),
+          line.leading(),
+          line.rest(),
+          Optional.empty());
     }
+    Optional<Command> options = Command.optionsOf(program);
     List<Word> words = line.words();
     List<Word> leading = new ArrayList<>();
     int end = 0;
@@ -34,7 +46,13 @@ public record Selection(Program program, NameTree named, List<Word> leading, Lis
     while (i < words.size()) {
       RunnerFlag flag = node.hasProcedure() ? null : program.runnerFlags().find(words.get(i));
       NameTree next = words.get(i).isValue() ? descend(node, words.get(i).text()) : null;
-      if (flag != null && !flag.takesOperand()) {
+      int optionWords =
+          node.hasProcedure() || options.isEmpty()
+              ? 0
+              : options.get().flags().wordsTakenAt(words, i);
+      if (optionWords > 0) {
+        i += optionWords;
+      } else if (flag != null && !flag.takesOperand()) {
         i = flag.end(words, i);
       } else if (next != null) {
         leading.addAll(words.subList(end, i));
@@ -44,7 +62,26 @@ public record Selection(Program program, NameTree named, List<Word> leading, Lis
         break;
       }
     }
-    return new Selection(program, node, leading, words.subList(end, words.size()));
+    return new Selection(program, node, leading, words.subList(end, words.size()), options);
+  }
+
+  /**
+   * The action that takes the other words as its options, if only the runner's flags and the
+   * program's options stand before it.
+   */
+  public Optional<RunnerFlag> actionWithOptions(CommandLine line) {
+    if (options.isEmpty() || !named.name().isEmpty() || line.actionWithOptions().isPresent()) {
+      return line.actionWithOptions();
+    }
+    List<String> others = new ArrayList<>();
+    for (int i = 0; i < rest.size(); ) {
+      int taken = options.get().flags().wordsTakenAt(rest, i);
+      if (taken == 0) {
+        others.add(rest.get(i).text());
+      }
+      i += Math.max(1, taken);
+    }
+    return CommandLine.scan(others, program.runnerFlags()).actionWithOptions();
   }
 
   /** The named command, else the named group's default. */

@@ -11,6 +11,7 @@ import java.util.List;
  * A command line, read but not yet typed by the schema.
  *
  * @param settings the schema's flags, in the order that they were given
+ * @param options the program's options, likewise
  * @param runner the runner's flags, in order; one that takes no value has the empty one
  * @param mistakes what is wrong with the words themselves
  * @param excused the places that those mistakes speak of
@@ -18,12 +19,17 @@ import java.util.List;
 public record Arguments(
     List<String> operands,
     List<Setting> settings,
+    List<Setting> options,
     List<RunnerSetting> runner,
     List<String> mistakes,
     List<List<String>> excused) {
 
-  /** One word for one parameter. */
-  public record Setting(Parameter parameter, String word) {}
+  /** One word for one parameter, or the name of a file that holds it. */
+  public record Setting(Parameter parameter, String word, boolean isFile) {
+    public Setting(Parameter parameter, String word) {
+      this(parameter, word, false);
+    }
+  }
 
   /** One use of one of the runner's flags. */
   public record RunnerSetting(RunnerFlag flag, String value) {}
@@ -31,7 +37,8 @@ public record Arguments(
   public static Arguments parse(Selection selection, FlagNames flags) {
     FlagParser words = new FlagParser(selection, flags);
     return words.tokens.isEmpty()
-        ? new Arguments(words.operands(), List.of(), List.of(), words.mistakes, words.excused)
+        ? new Arguments(
+            words.operands(), List.of(), List.of(), List.of(), words.mistakes, words.excused)
         : FlagMatcher.match(words);
   }
 
@@ -53,10 +60,26 @@ public record Arguments(
     return value;
   }
 
+  /** The options alone, as if they were a command's flags. */
+  public Arguments ofOptions() {
+    return new Arguments(List.of(), options, List.of(), runner, List.of(), List.of());
+  }
+
+  /** A copy that names no file to be read. */
+  public Arguments withoutFiles() {
+    return new Arguments(
+        operands,
+        settings.stream().filter(setting -> !setting.isFile).toList(),
+        options.stream().filter(setting -> !setting.isFile).toList(),
+        runner,
+        mistakes,
+        excused);
+  }
+
   /** A copy with further words for the parameter. */
   public Arguments with(Parameter parameter, List<String> words) {
     List<Setting> more = new ArrayList<>(settings);
     words.forEach(word -> more.add(new Setting(parameter, word)));
-    return new Arguments(operands, more, runner, mistakes, excused);
+    return new Arguments(operands, more, options, runner, mistakes, excused);
   }
 }

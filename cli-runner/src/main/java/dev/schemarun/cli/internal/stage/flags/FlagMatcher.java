@@ -3,7 +3,6 @@ package dev.schemarun.cli.internal.stage.flags;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
-import dev.schemarun.schema.form.Parameter;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.cli.AlreadySelectedException;
@@ -20,6 +19,7 @@ final class FlagMatcher {
   static Arguments match(FlagParser words) {
     List<Arguments.Setting> settings = new ArrayList<>();
     List<Arguments.RunnerSetting> runner = new ArrayList<>();
+    List<Arguments.Setting> options = new ArrayList<>();
     List<String> mistakes = new ArrayList<>(words.mistakes);
     DefaultParser parser =
         DefaultParser.builder()
@@ -29,10 +29,11 @@ final class FlagMatcher {
     try {
       for (Option option :
           parser.parse(optionsFor(words), words.tokens.toArray(new String[0])).getOptions()) {
-        Parameter parameter = words.parameters.get(option.getLongOpt());
+        FlagParser.Target target = words.parameters.get(option.getLongOpt());
         String value = option.hasArg() ? option.getValue() : "";
-        if (parameter != null) {
-          settings.add(new Arguments.Setting(parameter, value));
+        if (target != null) {
+          (target.isOption() ? options : settings)
+              .add(new Arguments.Setting(target.parameter(), value, target.isFile()));
         } else {
           runner.add(
               new Arguments.RunnerSetting(
@@ -45,11 +46,12 @@ final class FlagMatcher {
               + e.getOption().getLongOpt()
               + " cannot be used with --"
               + e.getOptionGroup().getSelected());
-      return new Arguments(List.of(), List.of(), List.of(), mistakes, List.of(List.of()));
+      return new Arguments(
+          List.of(), List.of(), List.of(), List.of(), mistakes, List.of(List.of()));
     } catch (ParseException e) {
       throw new IllegalStateException("every normalised token has an option", e);
     }
-    return new Arguments(words.operands(), settings, runner, mistakes, words.excused);
+    return new Arguments(words.operands(), settings, options, runner, mistakes, words.excused);
   }
 
   /** Only the flags that were given become options: a map's dotted flags are without number. */

@@ -29,7 +29,7 @@ public final class FlagParser {
   private static final String SCHEMA_KEY = ".";
 
   final List<String> tokens = new ArrayList<>();
-  final Map<String, Parameter> parameters = new HashMap<>();
+  final Map<String, Target> parameters = new HashMap<>();
   final Map<String, RunnerFlag> runnerFlags = new HashMap<>();
   final List<String> mistakes = new ArrayList<>();
 
@@ -38,18 +38,29 @@ public final class FlagParser {
 
   private final List<String> operands = new ArrayList<>();
   private final Deque<Word> words = new ArrayDeque<>();
-  private final Map<List<String>, String> keys = new HashMap<>();
+  private final FlagNames options;
+  private final Map<List<Object>, String> keys = new HashMap<>();
   private final RunnerFlags known;
   private FlagNames flags = FlagNames.none();
   private boolean hasEndedFlags;
 
+  /** Whether the flag being read is one of the options. The command's own of that name wins. */
+  private boolean isOption;
+
   /** The leading words can only be the runner's flags. */
   public FlagParser(Selection selection, FlagNames commandFlags) {
     this.known = selection.program().runnerFlags();
+    this.options = selection.options().isPresent() ? selection.options().get().flags() : flags;
     read(selection.leading());
     this.flags = commandFlags;
     read(selection.rest());
   }
+
+  /**
+   * What a flag gives: a parameter of the command or of the program's options, by its word or by a
+   * file that holds it.
+   */
+  record Target(Parameter parameter, boolean isOption, boolean isFile) {}
 
   public List<String> operands() {
     return operands;
@@ -80,10 +91,18 @@ public final class FlagParser {
 
   private Optional<String> meantAsFlag(Word word) {
     if (word.kind() == Word.Kind.SHORT_FLAGS && word.text().length() > 2) {
-      return new MistypedDashes(flags, known).inCluster(word.text());
+      return new MistypedDashes(flags, known)
+          .inCluster(word.text())
+          .or(
+              () ->
+                  flags.findLetter(word.text().substring(1, 2)).isPresent()
+                      ? Optional.empty()
+                      : new MistypedDashes(options, known).inCluster(word.text()));
     }
     return word.isValue() && !hasEndedFlags && MistypedDashes.startsWithPastedDash(word.text())
-        ? new MistypedDashes(flags, known).inPasted(word.text())
+        ? new MistypedDashes(flags, known)
+            .inPasted(word.text())
+            .or(() -> new MistypedDashes(options, known).inPasted(word.text()))
         : Optional.empty();
   }
 
@@ -109,8 +128,10 @@ public final class FlagParser {
     String attached = word.attached();
     String name = typed.substring(2);
     boolean isHelp = word.text().equals(CommandLine.HELP.spelling());
-    Parameter parameter = isHelp ? null : flags.find(name).orElse(null);
-    Parameter negated = parameter == null ? flags.findNegated(name).orElse(null) : null;
+    isOption = !flags.answersTo(name) && options.answersTo(name);
+    Parameter parameter = isHelp ? null : (isOption ? options : flags).find(name).orElse(null);
+    Parameter negated =
+        parameter == null ? (isOption ? options : flags).findNegated(name).orElse(null) : null;
     RunnerFlag runnerFlag = parameter == null && negated == null ? known.find(word) : null;
     if (parameter != null) {
       schemaFlag(parameter, typed, attached);
@@ -129,7 +150,19 @@ public final class FlagParser {
     } else if (runnerFlag != null) {
       runnerFlag(runnerFlag, attached);
     } else {
+      fileFlag(typed, attached);
+    }
+  }
+
+  private void fileFlag(String typed, @Nullable String attached) {
+    isOption = flags.findByFile(typed.substring(2)).isEmpty();
+    Parameter parameter = (isOption ? options : flags).findByFile(typed.substring(2)).orElse(null);
+    if (parameter == null) {
       unknown(typed, typed, attached != null);
+    } else if (attached != null || isValueNext()) {
+      set(parameter, attached != null ? attached : words.remove().text(), true);
+    } else {
+      refuse(parameter, needsValue(typed, typed, false));
     }
   }
 
@@ -138,7 +171,8 @@ public final class FlagParser {
     while (i < word.length()) {
       String letter = Character.toString(word.codePointAt(i));
       i += letter.length();
-      Parameter parameter = flags.findLetter(letter).orElse(null);
+      isOption = flags.findLetter(letter).isEmpty();
+      Parameter parameter = (isOption ? options : flags).findLetter(letter).orElse(null);
       if (letter.equals("h") && i == word.length()) {
         runnerFlag(CommandLine.HELP, null);
       } else if (parameter == null) {
@@ -212,7 +246,7 @@ public final class FlagParser {
     boolean willBeListed = mistakes.size() < Problem.MOST_LISTED;
     UnknownFlag unknown =
         willBeListed
-            ? UnknownFlag.of(flags, known, typed, word)
+            ? UnknownFlag.of(flags, options, known, typed, word)
             : new UnknownFlag("unknown flag " + Echo.quote(typed), Optional.empty());
     mistakes.add(unknown.message());
     unknown.meant().ifPresent(parameter -> excused.add(parameter.path()));
@@ -253,11 +287,16 @@ public final class FlagParser {
   }
 
   private void set(Parameter parameter, String value) {
-    String key = keys.get(parameter.path());
+    set(parameter, value, false);
+  }
+
+  private void set(Parameter parameter, String value, boolean isFile) {
+    List<Object> identity = List.of(parameter.path(), isOption, isFile);
+    String key = keys.get(identity);
     if (key == null) {
       key = SCHEMA_KEY + keys.size();
-      keys.put(parameter.path(), key);
-      parameters.put(key, parameter);
+      keys.put(identity, key);
+      parameters.put(key, new Target(parameter, isOption, isFile));
     }
     tokens.add("--" + key + "=" + value);
   }

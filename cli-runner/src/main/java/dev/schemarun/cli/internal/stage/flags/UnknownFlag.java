@@ -14,7 +14,8 @@ import java.util.Set;
 /** A flag that nothing answers to, and the parameter that it most likely stands for. */
 record UnknownFlag(String message, Optional<Parameter> meant) {
   /** The word is the whole cluster, if the typed flag is one letter of one. */
-  static UnknownFlag of(FlagNames flags, RunnerFlags runnerFlags, String typed, String word) {
+  static UnknownFlag of(
+      FlagNames flags, FlagNames options, RunnerFlags runnerFlags, String typed, String word) {
     String name = word.substring(word.startsWith("--") ? 2 : 1).split("=", 2)[0];
     for (Parameter positional : flags.signature().positionals()) {
       if (Echo.kebab(positional.name()).equals(Echo.kebab(name))) {
@@ -30,6 +31,7 @@ record UnknownFlag(String message, Optional<Parameter> meant) {
         known.add("no-" + parameter.name());
       }
     }
+    options.visible().forEach(option -> known.add(option.name()));
     for (RunnerFlag flag : runnerFlags.all()) {
       if (flag.isForCommands() || flags.signature().shape().isOnly(JsonType.NULL)) {
         known.add(flag.word());

@@ -14,7 +14,9 @@ import dev.schemarun.schema.form.Parameter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
 
 /** One call's input, and where each part of it came from. */
 public final class CommandInput {
@@ -25,6 +27,9 @@ public final class CommandInput {
   final List<String> strayWords;
   final List<Parameter> fromEnvironment = new ArrayList<>();
   private final List<Parameter> openPositionals = new ArrayList<>();
+  final @Nullable ConfigFile config;
+  private final JsonNode fromConfig;
+  private final ValueFiles files;
   private final Environment env;
 
   /**
@@ -34,7 +39,13 @@ public final class CommandInput {
   public static CommandInput assemble(
       Selection selection, Command command, Arguments arguments, Environment env) {
     CommandInput input =
-        new CommandInput(command, arguments, WholeInput.read(command, arguments, env), env);
+        new CommandInput(
+            command,
+            arguments,
+            WholeInput.read(command, arguments, env),
+            ConfigFile.find(selection.program(), arguments, env).orElse(null),
+            new ValueFiles(env),
+            env);
     if (!input.isWellFormed()) {
       throw new InputComplaints(input).aboutWords(selection);
     }
@@ -44,7 +55,20 @@ public final class CommandInput {
     return input;
   }
 
+  /** An input that no config file adds to. */
   public CommandInput(Command command, Arguments arguments, WholeInput whole, Environment env) {
+    this(command, arguments, whole, null, new ValueFiles(env), env);
+  }
+
+  CommandInput(
+      Command command,
+      Arguments arguments,
+      WholeInput whole,
+      @Nullable ConfigFile config,
+      ValueFiles files,
+      Environment env) {
+    this.config = config;
+    this.files = files;
     this.command = command;
     this.arguments = arguments;
     this.whole = whole;
@@ -53,8 +77,8 @@ public final class CommandInput {
     // A positional that was given by its flag takes no operand, and a prompt's answer follows the
     // operands.
     for (Arguments.Setting setting : arguments.settings()) {
-      if (setting.parameter().isAlsoNamed()) {
-        binding.add(setting.parameter(), setting.word());
+      if (standsForOperand(setting)) {
+        binding.add(setting.parameter(), files.wordOf(setting));
       }
     }
     for (Parameter positional : command.signature().positionals()) {
@@ -64,9 +88,13 @@ public final class CommandInput {
     }
     this.strayWords = binding.addPositionals(arguments.operands());
     for (Arguments.Setting setting : arguments.settings()) {
-      if (!setting.parameter().isAlsoNamed()) {
-        binding.add(setting.parameter(), setting.word());
+      if (!standsForOperand(setting)) {
+        binding.add(setting.parameter(), files.wordOf(setting));
       }
+    }
+    this.fromConfig = config == null ? MissingNode.getInstance() : config.valuesFor(command);
+    if (!fromConfig.isEmpty()) {
+      binding.addFallbacks(fromConfig);
     }
     if (command.schema().uses("x-cli")) {
       readEnvironment(command.signature().positionals());
@@ -115,12 +143,13 @@ public final class CommandInput {
   public boolean gives(Parameter parameter) {
     return binding.hasWordFor(parameter.path())
         || isInWhole(parameter.path())
-        || variableFor(parameter.path()).isPresent();
+        || variableFor(parameter.path()).isPresent()
+        || isInConfig(parameter.path());
   }
 
   /** A copy with further words for the parameter. */
   public CommandInput with(Parameter parameter, List<String> words) {
-    return new CommandInput(command, arguments.with(parameter, words), whole, env);
+    return new CommandInput(command, arguments.with(parameter, words), whole, config, files, env);
   }
 
   /** Every word with its parameter: the operands, then the flags. */
@@ -138,7 +167,9 @@ public final class CommandInput {
 
   /** Whether the word is a secret, or JSON or a map's entry that could hold one. */
   public boolean isSecret(Arguments.Setting setting) {
-    return command.schema().hasSecrets() && setting.parameter().isSecret(setting.word());
+    return !setting.isFile()
+        && command.schema().hasSecrets()
+        && setting.parameter().isSecret(setting.word());
   }
 
   /** Whether the problem is that something was left out. */
@@ -153,6 +184,23 @@ public final class CommandInput {
 
   boolean isInWhole(List<String> path) {
     return whole.has(path);
+  }
+
+  boolean isInConfig(List<String> path) {
+    List<String> start = command.signature().holder().map(Parameter::path).orElse(path);
+    JsonNode value =
+        path.size() > start.size() && path.subList(0, start.size()).equals(start)
+            ? fromConfig
+            : MissingNode.getInstance();
+    for (int i = start.size(); i < path.size() && value.isObject(); i++) {
+      value = value.path(path.get(i));
+    }
+    return !value.isMissingNode();
+  }
+
+  private boolean standsForOperand(Arguments.Setting setting) {
+    return (setting.isFile() || setting.parameter().isAlsoNamed())
+        && command.signature().isPositional(setting.parameter());
   }
 
   Optional<String> variableFor(List<String> path) {

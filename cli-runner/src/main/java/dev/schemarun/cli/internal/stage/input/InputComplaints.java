@@ -124,6 +124,13 @@ public final class InputComplaints {
         parameter != null
             && input.binding.hasWordFor(
                 parameter.arity() == Parameter.Arity.REST ? path : parameter.path());
+    if (input.config != null
+        && input.isInConfig(path)
+        && !input.isInWhole(path)
+        && !input.binding.hasWordFor(path)
+        && input.variableFor(path).isEmpty()) {
+      return input.config.place(input.command, path);
+    }
     boolean isFromWhole =
         input.isInWhole(path)
             ? !input.binding.hasWordFor(path)

@@ -45,8 +45,7 @@ public final class WholeInput {
 
   public static WholeInput read(Command command, Arguments arguments, Environment env) {
     if (timesStdinIsNamed(arguments) > 1) {
-      throw new IllegalArgumentException(
-          "stdin can be read only once, but '-' is given for it several times");
+      throw new UnreadableException("stdin can be read only once, but several flags ask for it");
     }
     List<Piece> pieces = new ArrayList<>();
     for (Arguments.RunnerSetting setting : arguments.runner()) {
@@ -61,6 +60,11 @@ public final class WholeInput {
       }
     }
     return new WholeInput(pieces);
+  }
+
+  /** Values that were put together before; none if there are none. */
+  static WholeInput of(JsonNode value, String source) {
+    return value.isEmpty() ? NONE : new WholeInput(List.of(new Piece(value, source)));
   }
 
   /** Whether the words ask for stdin to be read. */
@@ -93,7 +97,15 @@ public final class WholeInput {
     int times = 0;
     for (Arguments.RunnerSetting setting : arguments.runner()) {
       times +=
-          setting.flag().role() == RunnerFlag.Role.INPUT && setting.value().equals("-") ? 1 : 0;
+          setting.flag().readsEveryInput()
+                  || (setting.flag().role() == RunnerFlag.Role.INPUT && setting.value().equals("-"))
+              ? 1
+              : 0;
+    }
+    for (List<Arguments.Setting> settings : List.of(arguments.settings(), arguments.options())) {
+      for (Arguments.Setting setting : settings) {
+        times += setting.isFile() && setting.word().equals("-") ? 1 : 0;
+      }
     }
     return times;
   }

@@ -5,6 +5,7 @@ import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
+import dev.schemarun.cli.internal.stage.input.WholeInput;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Progress;
 import dev.schemarun.procedures.Result;
@@ -20,23 +21,24 @@ public final class CommandCall implements AutoCloseable {
   private final Command command;
   private final boolean isDryRun;
   private final ProgressBar bar;
+  private final Context context;
 
-  public CommandCall(CommandInput input, Environment env) {
+  /** The context has the program's options in it. */
+  public CommandCall(CommandInput input, Context context, Environment env) {
     this.command = input.command();
     this.isDryRun = input.arguments().has(DRY_RUN);
     this.bar = new ProgressBar(env);
+    Context told =
+        context.find(Progress.class).isPresent() ? context : context.with(Progress.class, bar);
+    this.context = WholeInput.readsStdin(input.arguments()) ? told : told.withStdin(env.in());
   }
 
-  /** Validates the input and runs the procedure. The caller closes the result. */
-  public Result run(JsonNode input) throws Exception {
-    PreparedCall call = command.mounted().accept(input);
+  /** Runs the procedure. The caller closes the result. */
+  public Result run(PreparedCall call) throws Exception {
     if (isDryRun) {
       return Result.of(command.schema().masked(call.input()));
     }
-    Context context = command.program().settings().context();
-    Result result =
-        call.run(
-            context.find(Progress.class).isPresent() ? context : context.with(Progress.class, bar));
+    Result result = call.run(context);
     bar.clear();
     return result.isStream() ? result.map(this::afterClearing) : result;
   }

@@ -47,12 +47,14 @@ public final class ResultPrinter {
    * render.
    */
   public void print(Result result, boolean isInput) {
-    if (format.isEmpty() && isInput) {
+    if (result.content().isPresent() && format.isEmpty()) {
+      ContentPrinter.print(result.content().get(), out);
+    } else if (format.isEmpty() && isInput) {
       out.print(Json.compact(result.value()) + "\n");
     } else if (format.isEmpty() && renderer != null) {
       renderer.accept(result, out.asAppendable());
     } else {
-      print(result);
+      print(result.content().isPresent() ? Result.of(result.value()) : result);
     }
   }
 

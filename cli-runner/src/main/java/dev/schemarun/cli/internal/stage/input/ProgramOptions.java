@@ -1,0 +1,69 @@
+package dev.schemarun.cli.internal.stage.input;
+
+import dev.schemarun.cli.internal.help.HelpPages;
+import dev.schemarun.cli.internal.help.UsageException;
+import dev.schemarun.cli.internal.process.Environment;
+import dev.schemarun.cli.internal.stage.catalogue.Program;
+import dev.schemarun.cli.internal.stage.command.Command;
+import dev.schemarun.cli.internal.stage.command.Selection;
+import dev.schemarun.cli.internal.stage.flags.Arguments;
+import dev.schemarun.procedures.Context;
+import dev.schemarun.schema.Problem;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts the routers' options together, from flags, what a shell was started with, variables and the
+ * config file.
+ */
+public final class ProgramOptions {
+  private ProgramOptions() {}
+
+  /**
+   * The program's context with the options in it. Throws {@link UsageException} if they are not
+   * valid.
+   *
+   * @param command the one that is about to run, whose routers alone can require an option; null
+   *     for a server or a shell
+   */
+  public static Context resolve(
+      Selection selection, @Nullable Command command, Arguments arguments, Environment env) {
+    Program program = selection.program();
+    Context context = program.settings().context();
+    Command options = selection.options().orElse(null);
+    if (options == null) {
+      return context;
+    }
+    CommandInput input =
+        new CommandInput(
+            options,
+            arguments.ofOptions(),
+            WholeInput.of(context.options(), "the options"),
+            ConfigFile.find(program, arguments, env).orElse(null),
+            new ValueFiles(env),
+            env);
+    Set<String> inScope =
+        command == null
+            ? options.signature().shape().propertyNames()
+            : command
+                .mounted()
+                .options()
+                .map(schema -> schema.shape().propertyNames())
+                .orElse(Set.of());
+    List<Problem> problems =
+        input.problems().stream()
+            .filter(
+                problem ->
+                    problem.missing().isEmpty()
+                        || inScope.contains(problem.missing().get(0).get(0).get(0)))
+            .toList();
+    if (!problems.isEmpty()) {
+      throw new UsageException(
+          "the options",
+          new InputComplaints(input).all(problems),
+          HelpPages.ofOptions(program, options));
+    }
+    return context.withOptions(input.value());
+  }
+}

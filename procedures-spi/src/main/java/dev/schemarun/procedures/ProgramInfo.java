@@ -1,0 +1,119 @@
+package dev.schemarun.procedures;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a program says of itself on the command line; give it to {@link Router#program}. Immutable:
+ * each method that takes an argument returns a changed copy.
+ */
+public final class ProgramInfo {
+  private final String name;
+  private String version = "";
+  private String description = "";
+  private String footer = "";
+  private String configFile = "";
+  private @Nullable Set<String> shown;
+  private Set<String> disabled = Set.of();
+
+  private ProgramInfo(String name) {
+    this.name = name;
+  }
+
+  /** The name that help, errors and {@code --version} use. A launcher's own name wins in help. */
+  public static ProgramInfo named(String name) {
+    return new ProgramInfo(Procedure.checkName(name));
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** What {@code --version} prints after the name. */
+  public ProgramInfo version(String text) {
+    ProgramInfo copy = copy();
+    copy.version = text.strip();
+    return copy;
+  }
+
+  public String version() {
+    return version;
+  }
+
+  /** The first paragraph of the program's help. */
+  public ProgramInfo description(String text) {
+    ProgramInfo copy = copy();
+    copy.description = text.strip();
+    return copy;
+  }
+
+  public String description() {
+    return description;
+  }
+
+  /** The last paragraph of the program's help. */
+  public ProgramInfo footer(String text) {
+    ProgramInfo copy = copy();
+    copy.footer = text.strip();
+    return copy;
+  }
+
+  public String footer() {
+    return footer;
+  }
+
+  /**
+   * The file that is read, if it exists, when there is no {@code --config}. A relative path starts
+   * from the user's configuration folder, unless it starts with {@code ./}.
+   */
+  public ProgramInfo configFile(String path) {
+    ProgramInfo copy = copy();
+    copy.configFile = requireNonNull(path, "path");
+    return copy;
+  }
+
+  public String configFile() {
+    return configFile;
+  }
+
+  /**
+   * Keeps all the general flags but these, such as "--version", out of help and completion. They
+   * still work.
+   */
+  public ProgramInfo showOnlyFlags(String... flags) {
+    ProgramInfo copy = copy();
+    copy.shown = Set.of(flags);
+    return copy;
+  }
+
+  /** Whether help leaves the general flag out. */
+  public boolean hidesFlag(String flag) {
+    return shown != null && !shown.contains(flag);
+  }
+
+  /**
+   * Makes general flags, such as "--serve", unknown. Help and the flags that load plug-ins stay.
+   */
+  public ProgramInfo disableFlags(String... flags) {
+    ProgramInfo copy = copy();
+    copy.disabled = Set.of(flags);
+    return copy;
+  }
+
+  public Set<String> disabledFlags() {
+    return disabled;
+  }
+
+  private ProgramInfo copy() {
+    ProgramInfo copy = new ProgramInfo(name);
+    copy.version = version;
+    copy.description = description;
+    copy.footer = footer;
+    copy.configFile = configFile;
+    copy.shown = shown;
+    copy.disabled = disabled;
+    return copy;
+  }
+}
