@@ -9,6 +9,14 @@
   </parent>
 
   <artifactId>files</artifactId>
-  <description>Paths, progress and a stream.</description>
+  <description>A whole program: options, a config file, content, confirmation and a resource.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.schemarun</groupId>
+      <artifactId>cli-runner</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 
 </project>

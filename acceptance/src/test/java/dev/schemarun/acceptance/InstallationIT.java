@@ -1,7 +1,6 @@
 package dev.schemarun.acceptance;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
@@ -82,13 +81,8 @@ class InstallationIT {
   @Test
   @Tag("tools")
   void aCloneInstallsWhatAnOutsideProjectNeeds() throws IOException {
-    System.getenv().forEach((name, value) -> box.environment.putIfAbsent(name, value));
-    box.environment.put("HOME", System.getProperty("user.home"));
+    OutsideMaven.use(box);
     box.environment.put("ROOT", Sandbox.ROOT.toString());
-    box.environment.merge(
-        "MAVEN_OPTS",
-        "-Dmaven.repo.local=" + repositoryWithoutOurArtifacts(),
-        (old, ours) -> old + " " + ours);
     succeed(
         """
         mkdir origin && tar -C "$ROOT" --exclude=target --exclude=node_modules --exclude=.git -cf - . | tar -C origin -xf -
@@ -153,22 +147,5 @@ class InstallationIT {
   private void succeed(String script) {
     Outcome outcome = box.sh("set -e\n" + script);
     assertEquals(0, outcome.status(), outcome::toString);
-  }
-
-  /**
-   * Shares the build's downloads, and keeps what the test installs out of the user's repository.
-   */
-  private Path repositoryWithoutOurArtifacts() throws IOException {
-    Path real = Path.of(System.getProperty("local.repository"));
-    Path own = Files.createDirectories(box.folder.resolve("repository/dev")).getParent();
-    for (String folder : List.of("", "dev")) {
-      for (String name : requireNonNullElse(real.resolve(folder).toFile().list(), new String[0])) {
-        if (!List.of("dev", "schemarun").contains(name)) {
-          Files.createSymbolicLink(
-              own.resolve(folder).resolve(name), real.resolve(folder).resolve(name));
-        }
-      }
-    }
-    return own;
   }
 }

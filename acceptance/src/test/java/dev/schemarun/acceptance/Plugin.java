@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 
@@ -68,13 +69,16 @@ final class Plugin {
     return jar.toString();
   }
 
-  /** The plug-in in src/test/resources/fixture, which has a procedure for each awkward case. */
+  /** The plug-in that has a procedure for each awkward case. */
   static String fixture(Sandbox box) {
+    return fixture(box, "Fixture");
+  }
+
+  /** A provider in src/test/resources/fixture, as a jar of its name in lower case. */
+  static String fixture(Sandbox box, String name) {
     try {
-      Path classes =
-          classes(
-              box, "Fixture", Files.readString(Path.of("src/test/resources/fixture/Fixture.java")));
-      return jar(box, "fixture.jar", classes);
+      String source = Files.readString(Path.of("src/test/resources/fixture/" + name + ".java"));
+      return jar(box, name.toLowerCase(Locale.ROOT) + ".jar", classes(box, name, source));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

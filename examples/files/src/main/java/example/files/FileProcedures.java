@@ -1,17 +1,25 @@
 package example.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.schemarun.procedures.Content;
 import dev.schemarun.procedures.FromSchema;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.ProcedureProvider;
+import dev.schemarun.procedures.ProgramInfo;
+import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.Router;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
-/** Works on files, so none of it is ever served over HTTP. */
+/** A whole program. It works on files, so none of it is ever served over HTTP. */
 @FromSchema(
     name = "OneFile",
     json =
@@ -24,6 +32,10 @@ import java.util.List;
         """
     {"type": "array", "minItems": 1, "items": {"type": "string", "format": "path", "title": "path"}}
     """)
+@FromSchema(name = "Options", resource = "options.yaml")
+@FromSchema(name = "Write", resource = "write.yaml")
+@FromSchema(name = "Sign", resource = "sign.yaml")
+@FromSchema(name = "TwoFiles", resource = "pair.yaml")
 public final class FileProcedures implements ProcedureProvider {
   private static final String COPY =
       """
@@ -35,34 +47,111 @@ public final class FileProcedures implements ProcedureProvider {
       """;
 
   /** Written by hand, because a Path would drop the slash that says the target is a folder. */
-  private record Copy(Path source, String target, Options options) {
-    record Options(boolean mkdirp) {}
+  private record Copy(Path source, String target, Flags flags) {
+    record Flags(boolean mkdirp) {}
   }
 
   @Override
   public Router procedures() {
-    return Router.of(
+    return Router.of()
+        .add(changes())
+        .add(readings())
+        .options(Options.TYPE)
+        .program(
+            ProgramInfo.named("files")
+                .version("1.0.0")
+                .description("Read, write and compare files")
+                .footer("Values that you always give can go in ~/.config/files/config.yaml.")
+                .configFile("files/config.yaml")
+                .showOnlyFlags("--version", "--config", "--yes"));
+  }
+
+  private static Router changes() {
+    Procedure copy =
         Procedure.mutation("copy")
             .description("Copy a file")
             .commandLineOnly()
             .input(COPY)
             .handle(
                 Copy.class,
-                (copy, context) -> {
+                (input, context) -> {
                   Copier.copy(
-                      file(copy.source(), "/0"), copy.target(), copy.options().mkdirp(), context);
+                      file(input.source(), "/0"), input.target(), input.flags().mkdirp(), context);
                   return null;
-                }),
+                });
+    Procedure write =
+        Procedure.mutation("write")
+            .description("Make a new file")
+            .commandLineOnly()
+            .input(Write.TYPE)
+            .handle(
+                (input, context) ->
+                    Files.copy(
+                        input.text().isPresent()
+                            ? new ByteArrayInputStream(input.text().get().getBytes(UTF_8))
+                            : context.stdin(),
+                        input.path()));
+    Procedure remove =
+        Procedure.mutation("remove")
+            .description("Delete a file")
+            .commandLineOnly()
+            .destructive()
+            .input(OneFile.TYPE)
+            .handle(
+                (input, context) -> {
+                  Files.delete(file(input, ""));
+                  return Optional.empty();
+                });
+    return Router.of(copy, write, remove).use(Journal::record);
+  }
+
+  private static Router readings() {
+    Procedure countLines =
         Procedure.query("countLines")
             .description("Count the lines of files")
             .commandLineOnly()
             .input(SomeFiles.TYPE)
-            .handle((input, context) -> countLines(input)),
+            .handle((input, context) -> countLines(input));
+    Procedure lines =
         Procedure.stream("lines")
             .description("Print a file's lines as they are read")
             .commandLineOnly()
             .input(OneFile.TYPE)
-            .handle((input, context) -> TextFile.lines(file(input, ""))));
+            .handle((input, context) -> TextFile.lines(file(input, "")));
+    Procedure cat =
+        Procedure.query("cat")
+            .description("Print a file's bytes")
+            .commandLineOnly()
+            .input(OneFile.TYPE)
+            .output(Content.type("*/*"))
+            .handle(
+                (input, context) ->
+                    Content.of(mediaType(file(input, "")), out -> Files.copy(input, out)));
+    Procedure same =
+        Procedure.query("same")
+            .description("Compare two files; the status is 1 if they differ")
+            .commandLineOnly()
+            .input(TwoFiles.TYPE)
+            .handle(
+                (input, context) -> {
+                  boolean isSame =
+                      Files.mismatch(file(input.get(0), "/0"), file(input.get(1), "/1")) < 0;
+                  return Result.exit(isSame ? 0 : 1, isSame);
+                });
+    Procedure sign =
+        Procedure.query("sign")
+            .description("Print a file's signature")
+            .commandLineOnly()
+            .input(Sign.TYPE)
+            .complete("algorithm", (typed, context) -> Signer.algorithms())
+            .handle(
+                (input, context) ->
+                    Signer.sign(file(input.path(), "path"), input.key(), input.algorithm()));
+    return Router.of(countLines, lines, cat, same, sign);
+  }
+
+  private static String mediaType(Path file) throws IOException {
+    return requireNonNullElse(Files.probeContentType(file), "application/octet-stream");
   }
 
   private record Count(String path, long lines) {}

@@ -6,6 +6,9 @@ import dev.schemarun.cli.internal.text.Columns;
 final class Prose {
   private static final int LONG = 200;
 
+  /** A line that is shorter than this was not ended by an editor's wrapping. */
+  private static final int SHORT = 50;
+
   private Prose() {}
 
   /** Joins the lines of each paragraph, but for list items and code. */
@@ -16,16 +19,21 @@ final class Prose {
     StringBuilder flowed = new StringBuilder();
     boolean isInCode = false;
     boolean mayJoin = false;
+    int lastLength = 0;
     for (String line :
         text.strip().replaceAll("(\\r?\\n[ \\t]*){2,}\\r?\\n", "\n\n").lines().toList()) {
       boolean isFence = line.strip().startsWith("```");
       boolean isProse = !isInCode && !isFence && !line.isBlank() && !line.startsWith("    ");
-      boolean joins = mayJoin && isProse && !line.matches("\\s*([-*+|#]|\\d+[.)]) .*");
+      boolean followsTitle =
+          lastLength < SHORT && !line.isEmpty() && Character.isUpperCase(line.charAt(0));
+      boolean joins =
+          mayJoin && isProse && !followsTitle && !line.matches("\\s*([-*+|#]|\\d+[.)]) .*");
       flowed
           .append(flowed.isEmpty() ? "" : joins ? " " : "\n")
           .append(joins ? line.strip() : line.stripTrailing());
       isInCode ^= isFence;
       mayJoin = isProse;
+      lastLength = line.length();
     }
     return flowed.toString();
   }

@@ -8,6 +8,7 @@ import dev.schemarun.cli.internal.text.Style;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Optional;
+import org.jline.keymap.KeyMap;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
@@ -60,15 +61,13 @@ public final class Keyboard implements AutoCloseable {
   }
 
   static Optional<String> readLine(LineReader reader, String prompt, boolean isSecret) {
-    // JLine's own widget drops a backslash that stands before a letter outside ASCII.
-    reader
-        .getWidgets()
-        .put(
-            LineReader.SELF_INSERT,
-            () -> {
-              reader.getBuffer().write(reader.getLastBinding());
-              return true;
-            });
+    // JLine binds the mouse to the letters of "\E[M", and would drop a backslash that may begin
+    // them.
+    for (KeyMap<?> keys : reader.getKeyMaps().values()) {
+      keys.getBoundKeys().keySet().stream()
+          .filter(key -> key.startsWith("\\E"))
+          .forEach(keys::unbind);
+    }
     try { // JLine expands % in a prompt.
       return Optional.of(
           reader.readLine(prompt.replace("%", "%%"), isSecret ? Character.valueOf('*') : null));
