@@ -14,6 +14,7 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <left.out>tools</left.out>
+    <also.left.out>corpus</also.left.out>
   </properties>
 
   <dependencies>
@@ -108,7 +109,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <excludedGroups>${left.out}</excludedGroups>
+          <excludedGroups>${left.out},${also.left.out}</excludedGroups>
           <useModulePath>false</useModulePath>
           <systemPropertyVariables>
             <local.repository>${settings.localRepository}</local.repository>
@@ -153,6 +154,46 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+      <build>
+        <plugins>
+          <!-- The generator bundles its own libraries, so it stays off the tests' class path. -->
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.11.0</version>
+            <executions>
+              <execution>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.openapitools</groupId>
+                      <artifactId>openapi-generator-cli</artifactId>
+                      <version>7.27.0</version>
+                    </artifactItem>
+                  </artifactItems>
+                  <stripVersion>true</stripVersion>
+                  <outputDirectory>${project.build.directory}/tools</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- -Dcorpus=FOLDER adds the tests of public schemas. -->
+    <profile>
+      <id>corpus</id>
+      <activation>
+        <property>
+          <name>corpus</name>
+        </property>
+      </activation>
+      <properties>
+        <also.left.out>nothing</also.left.out>
+      </properties>
     </profile>
   </profiles>
 </project>

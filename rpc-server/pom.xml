@@ -11,6 +11,10 @@
   <artifactId>rpc-server</artifactId>
   <description>The network faces: tRPC, and REST with OpenAPI.</description>
 
+  <properties>
+    <jetty.version>12.1.15</jetty.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.schemarun</groupId>
@@ -19,7 +23,12 @@
     <dependency>
       <groupId>org.eclipse.jetty</groupId>
       <artifactId>jetty-server</artifactId>
-      <version>12.1.15</version>
+      <version>${jetty.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.jetty.websocket</groupId>
+      <artifactId>jetty-websocket-core-server</artifactId>
+      <version>${jetty.version}</version>
     </dependency>
     <!-- DocsPage names this version too. -->
     <dependency>

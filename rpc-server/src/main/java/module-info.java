@@ -5,6 +5,7 @@
 module dev.schemarun.rpc {
   requires transitive dev.schemarun.procedures;
   requires org.eclipse.jetty.server;
+  requires org.eclipse.jetty.websocket.core.server;
   requires static jakarta.servlet;
   requires static aws.lambda.java.events;
 

@@ -6,10 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -33,12 +37,16 @@ class HttpIT {
   }
 
   private String serve(String... options) throws IOException {
-    List<String> command = box.runnerCommand("--serve", "0");
-    command.addAll(List.of(options));
-    server = box.start(box.builder(command).redirectError(box.folder.resolve("log").toFile()));
-    String line = Sandbox.await(() -> box.read("log"), log -> log.endsWith("\n"));
-    assertTrue(line.startsWith("Listening on http://127.0.0.1:"), line);
-    return line.split(" ", -1)[2];
+    RunningServer running = RunningServer.start(box, options);
+    server = running.process();
+    return running.base();
+  }
+
+  private String serveFixture(String... options) throws IOException {
+    box.write("Served-classes/META-INF/services/dev.schemarun.procedures.http.HttpHooks", "Served");
+    box.environment.merge(
+        "SCHEMARUN_PROCEDURES", Plugin.fixture(box, "Served"), (old, jar) -> old + ":" + jar);
+    return serve(options);
   }
 
   private static CompletableFuture<HttpResponse<String>> get(String url) {
@@ -133,5 +141,85 @@ class HttpIT {
   @Tag("tools")
   void theDocsPageCallsInChromiumAndAnotherOriginCannot() throws IOException {
     assertEquals("from the docs []\n403\n", node("browser.js " + serve()));
+  }
+
+  @Test
+  void hooksRunUnderTheirPluginsLoader() throws IOException {
+    assertEquals(
+        "{\"result\":{\"data\":true}}", get(serveFixture() + "/trpc/loader").join().body());
+  }
+
+  @ParameterizedTest
+  @Tag("tools")
+  @ValueSource(strings = {"plain", "options"})
+  void theRealTrpcClientStreamsResumesAndUsesWebSockets(String mode) throws IOException {
+    String base = mode.equals("plain") ? serveFixture() : serveFixture("--superjson");
+    assertEquals("all as expected\n", node("streams.js " + base + " " + mode));
+    assertTrue(
+        box.read("log").matches("Listening.*\n\\d{4}-\\S+Z error: 'ticks' failed: lost\n"),
+        box.read("log"));
+  }
+
+  @Test
+  @Tag("tools")
+  void theDatabaseSurvivesClientsThatLeave() throws Exception {
+    assertEquals("10\n", node("leavers.js " + serve()));
+    server.destroy();
+    server.waitFor();
+    assertEquals(1, box.read("log").lines().count(), box.read("log"));
+    assertEquals(
+        10, box.runner("todo", "all", "--output-format", "jsonl").output().lines().count());
+  }
+
+  @Test
+  @Tag("tools")
+  void aGeneratedJavaClientCompilesAndCalls() throws IOException {
+    String base = serveFixture();
+    box.write("openapi.json", get(base + "/openapi.json").join().body());
+    box.environment.put("TOOLS", Sandbox.ROOT + "/acceptance/target/tools");
+    box.environment.put(
+        "MAIN", Sandbox.ROOT + "/acceptance/src/test/resources/generated/UseClient.java");
+    OutsideMaven.use(box);
+    assertEquals(
+        "[true, 201, 7, {\"id\":7}, 204, -1]\n",
+        box.sh(
+                """
+      exec 2>&1; set -e
+      java -jar "$TOOLS/openapi-generator-cli.jar" generate -g java --library native -i openapi.json -o client >generator.log || cat generator.log
+      cp "$MAIN" client/src/main/java && cd client
+      mvn -B -q compile org.apache.maven.plugins:maven-dependency-plugin:3.11.0:build-classpath -Dmdep.outputFile=path >maven.log 2>&1 || cat maven.log
+      java -cp "target/classes:$(cat path)" UseClient\s"""
+                    + base)
+            .out());
+  }
+
+  @ParameterizedTest
+  @Tag("tools")
+  @ValueSource(booleans = {true, false})
+  void behindNginxUnderASubPath(boolean isTrusted) throws IOException {
+    String base = isTrusted ? serve("--trust-proxy") : serve();
+    int port;
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      port = free.getLocalPort();
+    }
+    box.write(
+        "nginx.conf",
+        Files.readString(Path.of("src/test/resources/nginx.conf"))
+            .replace("8000", Integer.toString(port))
+            .replace("http://127.0.0.1:8080", base));
+    box.start(
+        box.builder(
+            List.of("sh", "-c", "PATH=$PATH:/usr/sbin; exec nginx -p . -e stderr -c nginx.conf")));
+    String outer = "http://127.0.0.1:" + port;
+    String curl = "curl -s --noproxy '*' " + outer + "/shop";
+    Sandbox.await(() -> box.sh(curl + "/health").out(), answer -> answer.contains("ok"));
+    assertTrue(
+        box.sh(curl + "/openapi.json")
+            .out()
+            .contains(isTrusted ? "\"url\":\"/shop/api\"" : "\"url\":\"/api\""));
+    assertEquals(
+        isTrusted ? "200" : "403",
+        box.sh(curl + "/api/todos -o body -w '%{http_code}' -H 'Origin: " + outer + "'").out());
+    assertEquals("from the docs []\n403\n", node("browser.js " + outer + "/shop"));
   }
 }

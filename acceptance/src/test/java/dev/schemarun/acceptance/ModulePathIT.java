@@ -12,7 +12,7 @@ class ModulePathIT {
   @RegisterExtension final Sandbox box = new Sandbox();
 
   private static final String OF_SCHEMA_MODEL =
-      "schema-model|networknt|ethlo|jackson/core|jruby|snakeyaml|slf4j|jspecify";
+      "schema-model|networknt|ethlo|jackson/core|jruby|snakeyaml|slf4j-(api|nop)|jspecify";
 
   @Test
   void theSettingsExampleNeedsOnlySchemaModel() {

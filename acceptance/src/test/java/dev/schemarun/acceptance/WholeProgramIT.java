@@ -37,8 +37,16 @@ class WholeProgramIT {
   void aPluginNamesTheProgram() {
     useFiles();
     assertEquals(
-        Outcome.printing("files 1.0.0\nfx 1.0.0\n"),
+        Outcome.printing("files 1.0.0\nfiles 1.0.0\n"),
         box.sh("runner --version && runner --print-launcher fx >fx && sh fx --version"));
+  }
+
+  @Test
+  void tabAsksTheProcedure() {
+    useFiles();
+    assertEquals(
+        Outcome.printing("NONE\nHmacSHA224\t\nHmacSHA256\t\n"),
+        box.runner("--schemarun-complete", "fish", "files sign --algorithm HmacSHA2"));
   }
 
   @Test
@@ -73,8 +81,8 @@ class WholeProgramIT {
   @ValueSource(strings = {"slow", "broken"})
   void aBadSourceOfCandidatesLeavesTheShellAlone(String flag) {
     useFixture();
-    box.write("bin/app", "#!/bin/sh\nexec java -jar \"$RUNNER\" \"$@\"\n");
-    Outcome outcome = box.sh("app --schemarun-complete fish 'app pick --" + flag + " '");
+
+    Outcome outcome = box.sh("runner --schemarun-complete fish 'app pick --" + flag + " '");
     assertEquals(List.of(0, "NONE\n"), List.of(outcome.status(), outcome.out()));
     assertTrue(box.runner("--completion", "bash", "app").output().contains("2>/dev/null"));
   }

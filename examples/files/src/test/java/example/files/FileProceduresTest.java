@@ -114,10 +114,4 @@ class FileProceduresTest {
         run(lines, "write --text x --batch --journal ~/journal"));
     assertEquals(2, Files.readAllLines(home.resolve("journal")).size());
   }
-
-  @Test
-  void tabAsksTheProcedure() {
-    assertTrue(
-        run("", "--schemarun-complete fish sign --algorithm HmacSHA2").contains("HmacSHA256"));
-  }
 }

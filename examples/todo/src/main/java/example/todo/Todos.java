@@ -1,12 +1,15 @@
 package example.todo;
 
+import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.FromSchema;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureProvider;
 import dev.schemarun.procedures.Route;
 import dev.schemarun.procedures.Router;
+import java.sql.SQLException;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** One to-do list for the command line, tRPC and REST. */
 @FromSchema(name = "Todo", resource = "todo.yaml")
@@ -66,12 +69,22 @@ public final class Todos implements ProcedureProvider {
             .description("Follow changes as they are made")
             .input(After.TYPE)
             .output(Change.TYPE)
-            .handleStream(
-                (input, context) ->
-                    Changes.follow(
-                        store,
-                        input.after().isPresent() ? input.after().get() : store.lastChange()));
-    return Router.named("todo", all, add, edit, delete, clear, changes)
+            .handleStream(this::changes);
+    Procedure follow =
+        Procedure.stream("follow")
+            .description("Follow changes, and miss none while the connection is lost")
+            .route(Route.get("/changes"))
+            .input(After.TYPE)
+            .output(Change.TYPE)
+            .tracked("number", "after")
+            .handleStream(this::changes);
+    return Router.named("todo", all, add, edit, delete, clear, changes, follow)
         .description("Keep a to-do list");
+  }
+
+  private Stream<Change> changes(After input, Context context)
+      throws SQLException, InterruptedException {
+    return Changes.follow(
+        store, input.after().isPresent() ? input.after().get() : store.lastChange());
   }
 }

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 public interface Handler<T> {
   /**
    * Runs with input that satisfies the schema and has its defaults in. A server calls it from
-   * several threads at once. An interrupt means that the caller has left.
+   * several threads at once. An interrupt means that the caller has left, or that its time is up; a
+   * server lets a mutation run to its end.
    *
    * @return a JSON tree, a plain Java value, null for nothing, a future or stage, which is awaited,
    *     or a lazy {@link Stream} of those, which is closed when its reader stops

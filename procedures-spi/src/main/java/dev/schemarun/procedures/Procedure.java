@@ -27,6 +27,14 @@ public final class Procedure {
     STREAM
   }
 
+  /**
+   * How a stream is resumed.
+   *
+   * @param id the item's property that is its id
+   * @param after the input's property that takes the id of the last item that was seen
+   */
+  public record Tracking(String id, String after) {}
+
   private final String name;
   private final Kind kind;
   private final String description;
@@ -39,6 +47,8 @@ public final class Procedure {
   private final boolean isProtected;
   private final boolean isCommandLineOnly;
   private final boolean isDestructive;
+  private final boolean givesItems;
+  private final @Nullable Tracking tracking;
   private final Map<String, TypedHandler<String, List<String>>> completions;
   private final @Nullable Schema input;
   private final @Nullable Schema output;
@@ -61,6 +71,8 @@ public final class Procedure {
     this.isProtected = builder.isProtected;
     this.isCommandLineOnly = builder.isCommandLineOnly;
     this.isDestructive = builder.isDestructive;
+    this.givesItems = builder.givesItems || kind == Kind.STREAM;
+    this.tracking = builder.tracking;
     this.completions = Map.copyOf(builder.completions);
     this.input = builder.input;
     this.output = builder.output;
@@ -134,6 +146,18 @@ public final class Procedure {
     return isDestructive;
   }
 
+  /**
+   * Whether its output schema describes one item: it is a stream, or {@linkplain Builder#itemByItem
+   * asks for that}.
+   */
+  public boolean givesItems() {
+    return givesItems;
+  }
+
+  public Optional<Tracking> tracking() {
+    return Optional.ofNullable(tracking);
+  }
+
   /** The sources of candidates, by property. */
   public Map<String, TypedHandler<String, List<String>>> completions() {
     return completions;
@@ -194,6 +218,8 @@ public final class Procedure {
     private boolean isProtected;
     private boolean isCommandLineOnly;
     private boolean isDestructive;
+    private boolean givesItems;
+    private @Nullable Tracking tracking;
     private final Map<String, TypedHandler<String, List<String>>> completions = new HashMap<>();
     private @Nullable Schema input;
     private @Nullable Schema output;
@@ -269,6 +295,30 @@ public final class Procedure {
      */
     public Builder destructive() {
       this.isDestructive = true;
+      return this;
+    }
+
+    /**
+     * Has a query's or mutation's items sent as they come to tRPC's httpBatchStreamLink. Its output
+     * schema then describes one item. Other clients get one array.
+     */
+    public Builder itemByItem() {
+      this.givesItems = true;
+      return this;
+    }
+
+    /**
+     * Gives a stream's events ids, so that a client who reconnects neither loses nor repeats one. A
+     * tRPC client then gets each item as {@code {id, data}}.
+     *
+     * @param id the item's property that is its id, a string or a number
+     * @param after the input's property that takes the last id; the handler must start after it
+     */
+    public Builder tracked(String id, String after) {
+      if (kind != Kind.STREAM) {
+        throw new IllegalStateException("'" + name + "' cannot be tracked: it is not a stream");
+      }
+      this.tracking = new Tracking(requireNonNull(id, "id"), requireNonNull(after, "after"));
       return this;
     }
 

@@ -2,9 +2,11 @@ package dev.schemarun.procedures;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.schemarun.procedures.internal.binding.JavaWriter;
 import dev.schemarun.schema.Problem;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
 
 /** A failure that is meant for the caller. Every face shows its code and message. */
@@ -14,6 +16,7 @@ public final class ProcedureException extends RuntimeException {
   private final ErrorCode code;
   private final int exitCode;
   private final transient @Nullable List<Problem> problems;
+  private final transient @Nullable JsonNode details;
 
   /** A failure with the exit code 1. */
   public ProcedureException(ErrorCode code, String message) {
@@ -22,7 +25,7 @@ public final class ProcedureException extends RuntimeException {
 
   /** A failure whose cause shows only in logs and under {@code --verbose-errors}. */
   public ProcedureException(ErrorCode code, String message, @Nullable Throwable cause) {
-    this(code, message, cause, 1, List.of());
+    this(code, message, cause, 1, List.of(), null);
   }
 
   private ProcedureException(
@@ -30,11 +33,13 @@ public final class ProcedureException extends RuntimeException {
       String message,
       @Nullable Throwable cause,
       int exitCode,
-      List<Problem> problems) {
+      List<Problem> problems,
+      @Nullable JsonNode details) {
     super(requireNonNull(message, "message"), cause);
     this.code = requireNonNull(code, "code");
     this.exitCode = exitCode;
     this.problems = problems;
+    this.details = details;
   }
 
   /**
@@ -59,7 +64,12 @@ public final class ProcedureException extends RuntimeException {
       throw new IllegalArgumentException("invalid input needs at least one problem");
     }
     return new ProcedureException(
-        ErrorCode.BAD_REQUEST, Problem.summary(problems, "input"), null, 1, List.copyOf(problems));
+        ErrorCode.BAD_REQUEST,
+        Problem.summary(problems, "input"),
+        null,
+        1,
+        List.copyOf(problems),
+        null);
   }
 
   /** A copy that ends a command line with the given code, from 1 to 255. */
@@ -67,7 +77,21 @@ public final class ProcedureException extends RuntimeException {
     if (exitCode < 1 || exitCode > 255) {
       throw new IllegalArgumentException("an exit code must be from 1 to 255, got " + exitCode);
     }
-    return new ProcedureException(code, getMessage(), getCause(), exitCode, problems());
+    return new ProcedureException(code, getMessage(), getCause(), exitCode, problems(), details);
+  }
+
+  /**
+   * A copy with data for the caller's program, such as a balance or a time to try again: a JSON
+   * tree or a plain Java value.
+   */
+  public ProcedureException withDetails(Object value) {
+    return new ProcedureException(
+        code, getMessage(), getCause(), exitCode, problems(), JavaWriter.write(value, null));
+  }
+
+  /** A missing node if there are none. */
+  public JsonNode details() {
+    return details == null ? MissingNode.getInstance() : details;
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.schemarun.procedures;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -82,7 +83,14 @@ public final class Result implements AutoCloseable {
     }
     try (items) {
       ArrayNode all = JsonNodeFactory.instance.arrayNode();
-      items.forEachOrdered(all::add);
+      items.forEachOrdered(
+          item -> {
+            // A stream that never waits would not notice that its caller has left.
+            if (Thread.currentThread().isInterrupted()) {
+              throw new CancellationException("the call was interrupted");
+            }
+            all.add(item);
+          });
       return all;
     }
   }

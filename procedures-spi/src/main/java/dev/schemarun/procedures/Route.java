@@ -3,8 +3,10 @@ package dev.schemarun.procedures;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemarun.schema.Schema;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +23,9 @@ public final class Route {
   private String summary = "";
   private String description = "";
   private String successDescription = "Successful response";
+  private int successStatus = 200;
   private List<String> tags = List.of();
+  private Map<ErrorCode, String> errorDescriptions = Map.of();
   private List<ErrorCode> errorResponses = List.of();
   private List<String> contentTypes =
       List.of("application/json", "application/x-www-form-urlencoded");
@@ -103,13 +107,25 @@ public final class Route {
     return description;
   }
 
-  /** Describes the 200 response. */
+  /** Describes the response to a call that succeeds. */
   public Route successDescription(String text) {
     return with(copy -> copy.successDescription = text.strip());
   }
 
   public String successDescription() {
     return successDescription;
+  }
+
+  /** The status of a call that succeeds, such as 201. With 204 the result is not sent. */
+  public Route successStatus(int status) {
+    if (status < 200 || status > 204) {
+      throw new IllegalArgumentException("a success status must be from 200 to 204, got " + status);
+    }
+    return with(copy -> copy.successStatus = status);
+  }
+
+  public int successStatus() {
+    return successStatus;
   }
 
   /** The headings under which the operation is listed. */
@@ -130,12 +146,28 @@ public final class Route {
     return errorResponses;
   }
 
-  /** The body types that are accepted: any JSON type, and forms. The default is both. */
+  /** Documents one more of the handler's errors, and says when it happens. */
+  public Route errorResponse(ErrorCode code, String description) {
+    Map<ErrorCode, String> all = new HashMap<>(errorDescriptions);
+    all.put(code, description.strip());
+    return with(copy -> copy.errorDescriptions = Map.copyOf(all));
+  }
+
+  public Map<ErrorCode, String> errorDescriptions() {
+    return errorDescriptions;
+  }
+
+  /**
+   * The body types that are accepted; JSON and forms by default. In multipart/form-data, each part
+   * is a property. A body of any other type, or of a range such as image/*, is the input's one
+   * string that has a contentEncoding or a contentMediaType.
+   */
   public Route contentTypes(List<String> types) {
     List<String> lower = types.stream().map(type -> type.toLowerCase(Locale.ROOT)).toList();
-    String readable = "application/(json|[\\w.-]+\\+json|x-www-form-urlencoded)";
-    if (lower.isEmpty() || !lower.stream().allMatch(type -> type.matches(readable))) {
-      throw new IllegalArgumentException("content types must be JSON or form types, got " + types);
+    if (lower.isEmpty()
+        || !lower.stream().allMatch(type -> type.matches("\\*/\\*|[\\w.+-]+/(\\*|[\\w.+-]+)"))) {
+      throw new IllegalArgumentException(
+          "content types must be such as application/json, got " + types);
     }
     return with(copy -> copy.contentTypes = lower);
   }
@@ -170,6 +202,8 @@ public final class Route {
     copy.description = description;
     copy.successDescription = successDescription;
     copy.tags = tags;
+    copy.successStatus = successStatus;
+    copy.errorDescriptions = errorDescriptions;
     copy.errorResponses = errorResponses;
     copy.contentTypes = contentTypes;
     copy.requestHeaders = requestHeaders;

@@ -123,6 +123,18 @@ public final class TypedBuilder<I, O extends @Nullable Object> {
     return this;
   }
 
+  /** See {@link Procedure.Builder#itemByItem}. */
+  public TypedBuilder<I, O> itemByItem() {
+    builder.itemByItem();
+    return this;
+  }
+
+  /** See {@link Procedure.Builder#tracked}. */
+  public TypedBuilder<I, O> tracked(String id, String after) {
+    builder.tracked(id, after);
+    return this;
+  }
+
   /** See {@link Procedure.Builder#complete}. */
   public TypedBuilder<I, O> complete(String property, TypedHandler<String, List<String>> source) {
     builder.complete(property, source);

@@ -39,6 +39,7 @@ public final class ApiLambda {
             mount,
             event.getRawPath().substring(mount.length()),
             requireNonNullElse(event.getRawQueryString(), ""),
+            event.getRequestContext().getHttp().getSourceIp(),
             bytes(event.getBody(), event.getIsBase64Encoded()));
     exchange.requestHeaders.putAll(requireNonNullElse(event.getHeaders(), Map.of()));
     if (event.getCookies() != null) {
@@ -52,7 +53,8 @@ public final class ApiLambda {
     exchange.responseHeaders.forEach(
         (name, values) -> headers.put(name, String.join(", ", values)));
     response.setHeaders(headers);
-    response.setBody(exchange.responseBody.toString(UTF_8));
+    response.setBody(exchange.responseText());
+    response.setIsBase64Encoded(exchange.isBinary());
     return response;
   }
 
@@ -68,17 +70,19 @@ public final class ApiLambda {
                             URLEncoder.encode(key, UTF_8)
                                 + "="
                                 + URLEncoder.encode(value, UTF_8))));
-    String path = event.getPath();
+    String path = withinResource(event);
+    var context = event.getRequestContext();
     String outer =
-        event.getRequestContext() == null
-            ? path
-            : requireNonNullElse(event.getRequestContext().getPath(), path);
+        context == null || context.getPath() == null ? event.getPath() : context.getPath();
     GatewayExchange exchange =
         new GatewayExchange(
             event.getHttpMethod(),
             outer.endsWith(path) ? outer.substring(0, outer.length() - path.length()) : "",
             path,
             query.toString(),
+            context == null || context.getIdentity() == null
+                ? null
+                : context.getIdentity().getSourceIp(),
             bytes(event.getBody(), Boolean.TRUE.equals(event.getIsBase64Encoded())));
     every(event.getHeaders(), event.getMultiValueHeaders())
         .forEach((name, values) -> exchange.requestHeaders.put(name, String.join(", ", values)));
@@ -86,7 +90,24 @@ public final class ApiLambda {
     return new APIGatewayProxyResponseEvent()
         .withStatusCode(exchange.status)
         .withMultiValueHeaders(exchange.responseHeaders)
-        .withBody(exchange.responseBody.toString(UTF_8));
+        .withBody(exchange.responseText())
+        .withIsBase64Encoded(exchange.isBinary());
+  }
+
+  /**
+   * A base path that is itself "/api" can be told from ours only by how many segments the resource
+   * matched.
+   */
+  private static String withinResource(APIGatewayProxyRequestEvent event) {
+    String path = event.getPath();
+    String resource = requireNonNullElse(event.getResource(), "");
+    String proxy =
+        event.getPathParameters() == null ? null : event.getPathParameters().get("proxy");
+    if (proxy == null || !resource.endsWith("{proxy+}")) {
+      return path;
+    }
+    int outside = path.split("/").length - resource.replace("{proxy+}", proxy).split("/").length;
+    return outside > 0 ? path.replaceFirst("^(/[^/]*){" + outside + "}", "") : path;
   }
 
   private static Map<String, List<String>> every(

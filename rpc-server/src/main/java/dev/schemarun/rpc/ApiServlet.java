@@ -1,19 +1,11 @@
 package dev.schemarun.rpc;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.schemarun.rpc.internal.HttpService;
-import dev.schemarun.rpc.internal.exchange.Exchange;
+import dev.schemarun.rpc.internal.exchange.Capacity;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.util.Collections;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 
 /**
  * An API in a Jakarta Servlet container. Map it to a pattern that ends in {@code /*}. To name it in
@@ -23,10 +15,12 @@ import java.util.Optional;
 public class ApiServlet extends HttpServlet {
   private static final long serialVersionUID = 1L;
 
-  private final transient HttpService service;
+  private final transient HttpApi api;
+  private transient volatile HttpService service;
 
   /** A servlet for the API. */
   public ApiServlet(HttpApi api) {
+    this.api = api;
     this.service = api.newService();
   }
 
@@ -36,60 +30,16 @@ public class ApiServlet extends HttpServlet {
     service.handle(new ServletExchange(request, response));
   }
 
+  /**
+   * Ends streams, waits for the calls in flight, and closes their resources. A container may start
+   * the servlet again.
+   */
   @Override
   public void destroy() {
-    service.setStopping(true);
-    service.setStopping(false);
-  }
-
-  private record ServletExchange(HttpServletRequest request, HttpServletResponse response)
-      implements Exchange {
-    @Override
-    public String method() {
-      return request.getMethod();
-    }
-
-    @Override
-    public String mount() {
-      boolean isPrefix = request.getHttpServletMapping().getPattern().endsWith("/*");
-      return request.getContextPath() + (isPrefix ? request.getServletPath() : "");
-    }
-
-    /** The container's own path is decoded, so the mount's segments are cut from the raw one. */
-    @Override
-    public String path() {
-      int depth = mount().split("/", -1).length - 1;
-      return request.getRequestURI().replaceFirst("^(/[^/]*){" + depth + "}", "");
-    }
-
-    @Override
-    public String query() {
-      return requireNonNullElse(request.getQueryString(), "");
-    }
-
-    @Override
-    public Optional<String> header(String name) {
-      List<String> values = Collections.list(request.getHeaders(name));
-      return values.isEmpty() ? Optional.empty() : Optional.of(String.join(", ", values));
-    }
-
-    @Override
-    public InputStream body() throws IOException {
-      return request.getInputStream();
-    }
-
-    @Override
-    public void send(int status, Map<String, List<String>> headers, byte[] body)
-        throws IOException {
-      response.setContentLength(body.length);
-      open(status, headers).write(body);
-    }
-
-    @Override
-    public OutputStream open(int status, Map<String, List<String>> headers) throws IOException {
-      response.setStatus(status);
-      headers.forEach((name, values) -> values.forEach(value -> response.addHeader(name, value)));
-      return response.getOutputStream();
+    try (HttpService ending = service) {
+      ending.finish(Capacity.TIME_TO_FINISH);
+    } finally {
+      service = api.newService();
     }
   }
 }

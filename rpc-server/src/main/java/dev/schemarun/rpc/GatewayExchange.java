@@ -1,5 +1,8 @@
 package dev.schemarun.rpc;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.schemarun.rpc.internal.HttpService;
 import dev.schemarun.rpc.internal.exchange.Exchange;
 import java.io.ByteArrayInputStream;
@@ -8,28 +11,44 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** A request that came whole, and its response, gathered to go back whole. */
 final class GatewayExchange implements Exchange {
   final Map<String, String> requestHeaders = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   final Map<String, List<String>> responseHeaders = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-  final ByteArrayOutputStream responseBody = new ByteArrayOutputStream();
+  private final ByteArrayOutputStream responseBody = new ByteArrayOutputStream();
   int status;
 
   private final String method;
   private final String mount;
   private final String path;
   private final String query;
+  private final String clientAddress;
   private final byte[] body;
 
-  GatewayExchange(String method, String mount, String path, String query, byte[] body) {
+  /** The path may start with a stage or a base path, which joins the mount. */
+  GatewayExchange(
+      String method,
+      String mount,
+      String path,
+      String query,
+      @Nullable String clientAddress,
+      byte[] body) {
+    int start = 0;
+    while (start >= 0 && HttpService.areaOf(path.substring(start)).isEmpty()) {
+      start = path.indexOf('/', start + 1);
+    }
     this.method = method;
-    this.mount = mount;
-    this.path = path;
+    this.mount = mount + path.substring(0, Math.max(0, start));
+    this.path = path.substring(Math.max(0, start));
+    this.clientAddress = requireNonNullElse(clientAddress, "");
     this.query = query;
     this.body = body;
   }
@@ -40,6 +59,22 @@ final class GatewayExchange implements Exchange {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** A gateway carries text as it is, and anything else in base64. */
+  boolean isBinary() {
+    return !Arrays.equals(responseBody.toByteArray(), responseBody.toString(UTF_8).getBytes(UTF_8));
+  }
+
+  String responseText() {
+    return isBinary()
+        ? Base64.getEncoder().encodeToString(responseBody.toByteArray())
+        : responseBody.toString(UTF_8);
+  }
+
+  @Override
+  public String clientAddress() {
+    return clientAddress;
   }
 
   @Override

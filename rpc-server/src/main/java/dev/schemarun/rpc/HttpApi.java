@@ -9,9 +9,10 @@ import dev.schemarun.procedures.host.Catalogue;
 import dev.schemarun.procedures.http.Authenticator;
 import dev.schemarun.procedures.http.HttpHooks;
 import dev.schemarun.rpc.internal.HttpService;
-import dev.schemarun.rpc.internal.JettyServer;
+import dev.schemarun.rpc.internal.exchange.CallLimits;
 import dev.schemarun.rpc.internal.exchange.RequestHooks;
 import dev.schemarun.rpc.internal.exchange.ServerPolicy;
+import dev.schemarun.rpc.internal.jetty.JettyServer;
 import dev.schemarun.rpc.internal.rest.DocumentOptions;
 import dev.schemarun.rpc.internal.rest.OpenApi;
 import dev.schemarun.rpc.internal.rest.Routes;
@@ -51,16 +52,25 @@ public final class HttpApi {
             b.maxBody,
             b.maxBatch,
             b.idleTime,
+            new CallLimits(b.maxCalls, b.callTime),
+            b.trustsProxy,
             b.allowsMethodOverride,
             b.usesSuperjson);
     this.document = b.documentOptions();
     this.hooks =
         new RequestHooks(
-            b.context, Optional.ofNullable(b.authenticator), List.copyOf(b.hooks), b.log);
+            b.context,
+            Optional.ofNullable(b.authenticator),
+            List.copyOf(b.hooks),
+            b.log,
+            Optional.ofNullable(b.accessLog));
     this.documentSource = newService();
   }
 
-  /** Each server has a service of its own, so that stopping one ends only its own streams. */
+  /**
+   * Each server has a service of its own, so that stopping one ends only its own streams and
+   * resources.
+   */
   HttpService newService() {
     return new HttpService(catalogue, policy, document, hooks);
   }
@@ -116,7 +126,10 @@ public final class HttpApi {
       jetty.join();
     }
 
-    /** Takes no more requests, ends streams, and gives the calls in flight 30 seconds to finish. */
+    /**
+     * Takes no more requests, ends streams, gives the calls in flight 30 seconds to finish, and
+     * closes their resources.
+     */
     @Override
     public void close() {
       jetty.close();
@@ -135,6 +148,10 @@ public final class HttpApi {
     private int maxBody = 100_000;
     private int maxBatch = 100;
     private Duration idleTime = Duration.ofSeconds(30);
+    private int maxCalls = CallLimits.DEFAULT_MAX_CALLS;
+    private Duration callTime = Duration.ZERO;
+    private @Nullable Consumer<String> accessLog;
+    private boolean trustsProxy;
     private boolean allowsMethodOverride;
     private boolean usesSuperjson;
     private String title = "API";
@@ -199,6 +216,42 @@ public final class HttpApi {
     /** The most calls in a tRPC batch; 100 by default. */
     public Builder maxBatch(int calls) {
       this.maxBatch = calls;
+      return this;
+    }
+
+    /**
+     * The most calls in flight; 256 by default. One more is answered with 503. Streams are counted
+     * apart.
+     */
+    public Builder maxCalls(int calls) {
+      this.maxCalls = calls;
+      return this;
+    }
+
+    /**
+     * How long a caller waits for a call before it gets 504; for ever by default. A query is then
+     * interrupted, and a mutation runs to its end.
+     */
+    public Builder callTime(Duration time) {
+      this.callTime = requireNonNull(time, "time");
+      return this;
+    }
+
+    /**
+     * Hears a line for each request, from any thread: time, client, method, area, procedures,
+     * status and duration.
+     */
+    public Builder accessLog(Consumer<String> lines) {
+      this.accessLog = requireNonNull(lines, "lines");
+      return this;
+    }
+
+    /**
+     * Believes X-Forwarded-Host, -Port, -Prefix and -For. Only for a server that none but its proxy
+     * can reach.
+     */
+    public Builder trustProxy() {
+      this.trustsProxy = true;
       return this;
     }
 

@@ -13,9 +13,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.apache.catalina.startup.Tomcat;
+import org.apache.tomcat.util.descriptor.web.FilterDef;
+import org.apache.tomcat.util.descriptor.web.FilterMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @Timeout(60)
 class HostsTest {
@@ -31,6 +35,18 @@ class HostsTest {
     var context = tomcat.addContext("/app", null);
     Tomcat.addServlet(context, "api", new ApiServlet(shop.api().build()));
     context.addServletMappingDecoded("/v1/*", "api");
+    FilterDef reader = new FilterDef();
+    reader.setFilterName("reader");
+    reader.setFilter(
+        (request, response, chain) -> {
+          request.getParameter("token");
+          chain.doFilter(request, response);
+        });
+    FilterMap everywhere = new FilterMap();
+    everywhere.setFilterName("reader");
+    everywhere.addURLPatternDecoded("/*");
+    context.addFilterDef(reader);
+    context.addFilterMap(everywhere);
     tomcat.start();
     try {
       int port = tomcat.getConnector().getLocalPort();
@@ -45,6 +61,14 @@ class HostsTest {
           Json.read(Shop.send(port, "GET /app/v1/openapi.json", "").body())
               .at("/servers/0/url")
               .asString());
+      assertEquals(
+          "200 {\"to\":\"é &\"}",
+          Shop.send(
+                  port,
+                  "POST /app/v1/api/move",
+                  "to=%C3%A9+%26",
+                  "Content-Type: application/x-www-form-urlencoded")
+              .toString());
       Shop.open(port, "GET /app/v1/trpc/quiet HTTP/1.1\nHost: localhost\n\n", 200).close();
       assertTrue(shop.streamClosed.await(30, TimeUnit.SECONDS));
     } finally {
@@ -91,5 +115,18 @@ class HostsTest {
             .withMultiValueQueryStringParameters(Map.of("tag", List.of("a&b", "c+d")));
     assertEquals("{\"tag\":[\"a&b\",\"c+d\"]}", lambda.handle(event).getBody());
     assertEquals(501, lambda.handle(event.withPath("/trpc/count")).getStatusCode());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"/prod/api/png,", "/shop/v1/api/png,", "/api/api/png, api/png"})
+  void lambdaFindsTheApiBehindAStageOrBasePathAndEncodesBytes(String path, String proxy) {
+    var event =
+        new APIGatewayProxyRequestEvent()
+            .withHttpMethod("GET")
+            .withPath(path)
+            .withResource("/{proxy+}")
+            .withPathParameters(proxy == null ? null : Map.of("proxy", proxy));
+    var response = new ApiLambda(RestTest.api().build()).handle(event);
+    assertEquals(List.of("iVA=", true), List.of(response.getBody(), response.getIsBase64Encoded()));
   }
 }

@@ -4,12 +4,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.schemarun.procedures.Procedure;
+import dev.schemarun.procedures.Route;
+import dev.schemarun.procedures.Router;
 import dev.schemarun.schema.Problem;
 import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.internal.support.Json;
 import io.swagger.v3.parser.OpenAPIV3Parser;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -80,5 +84,51 @@ class OpenApiTest {
     return Schema.of(schema.set("components", api.openApi().get("components")))
         .compile()
         .validate(Json.read(json));
+  }
+
+  @Test
+  void uploadsContentAndStreamsAreDescribed() {
+    JsonNode document = RestTest.api().build().openApi();
+    assertEquals(List.of(), new OpenAPIV3Parser().readContents(document.toString()).getMessages());
+    assertEquals(
+        List.of("binary", "binary", "binary", "form", "string"),
+        Stream.of(
+                "/~1up/post/requestBody/content/multipart~1form-data/schema/properties/data/format",
+                "/~1up/post/requestBody/content/image~1*/schema/format",
+                "/~1bytes/get/responses/200/content/text~1csv/schema/format",
+                "/~1map/get/parameters/0/style",
+                "/~1ticks/get/responses/200/content/text~1event-stream/schema/type")
+            .map(place -> document.at("/paths" + place).asString())
+            .toList());
+  }
+
+  @Test
+  void definitionsAreNamedOnceUnlessTheyDiffer() {
+    String schema =
+        """
+      {"properties": {"tree": {"$ref": "#/$defs/Tree"}},
+       "$defs": {"Tree": {"properties": {"next": {"$ref": "#/$defs/Tree"}, "leaf": {"$ref": "#/$defs/Leaf"}}}, "Leaf": {"type": "%s"}}}
+      """;
+    List<String> leaves = List.of("string", "string", "integer", "integer");
+    Router router =
+        Router.of(
+            IntStream.range(0, leaves.size())
+                .mapToObj(
+                    i ->
+                        Procedure.query("p" + i)
+                            .output(schema.formatted(leaves.get(i)))
+                            .route(Route.get("/p" + i))
+                            .handle((input, context) -> null))
+                .toArray(Procedure[]::new));
+    JsonNode document = HttpApi.builder(router).build().openApi();
+    assertEquals(
+        List.of("Error", "Tree", "Leaf", "Tree2", "Leaf2"),
+        List.copyOf(document.at("/components/schemas").propertyNames()));
+    assertEquals(
+        "#/components/schemas/Tree2",
+        document
+            .at(
+                "/paths/~1p3/get/responses/200/content/application~1json/schema/properties/tree/$ref")
+            .asString());
   }
 }

@@ -157,7 +157,7 @@ class ServerTest {
   @Test
   void aWrongMethodSaysWhichAreAllowed() throws Exception {
     Shop.Reply reply = send("DELETE /api/u/a", "");
-    assertEquals(List.of(405, "GET, PUT"), List.of(reply.status(), reply.header("Allow")));
+    assertEquals(List.of(405, "GET, HEAD, PUT"), List.of(reply.status(), reply.header("Allow")));
   }
 
   @Test

@@ -131,7 +131,8 @@ public final class Plugins implements AutoCloseable {
   }
 
   /**
-   * The plug-ins' providers of another service, such as an authenticator.
+   * The plug-ins' providers of another service, such as an authenticator. Their methods run under
+   * their plug-in's loader.
    *
    * @throws BrokenProcedureException if one cannot be loaded: it may guard calls, so none is
    *     skipped
@@ -140,7 +141,10 @@ public final class Plugins implements AutoCloseable {
     int faultsBefore = faults.size();
     List<T> all = new ArrayList<>();
     for (Map.Entry<ClassLoader, String> origin : origins.entrySet()) {
-      all.addAll(load(type, origin));
+      all.addAll(
+          origin.getKey() instanceof PluginLoader loader
+              ? loadUnder(loader, type, origin)
+              : load(type, origin));
     }
     if (faults.size() > faultsBefore) {
       Fault fault = faults.get(faultsBefore);
@@ -190,6 +194,22 @@ public final class Plugins implements AutoCloseable {
       requireNonNull(Class.forName(name, false, loader).getDeclaredConstructors());
     } catch (ClassNotFoundException | LinkageError | SecurityException ignored) {
       // Libraries have classes for optional dependencies that are not there.
+    }
+  }
+
+  private <T> List<T> loadUnder(
+      PluginLoader loader, Class<T> type, Map.Entry<ClassLoader, String> origin) {
+    if (loader.findResource("META-INF/services/" + type.getName()) == null) {
+      return List.of();
+    }
+    ClassLoader previous = loader.enter();
+    try {
+      loader.registerDrivers();
+      return load(type, origin).stream()
+          .map(provider -> PluginService.of(type, provider, loader))
+          .toList();
+    } finally {
+      PluginLoader.leave(previous);
     }
   }
 

@@ -3,7 +3,6 @@ package dev.schemarun.procedures.host;
 import dev.schemarun.procedures.Content;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Middleware;
-import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.internal.binding.Futures;
 import dev.schemarun.procedures.internal.binding.JavaWriter;
@@ -155,7 +154,7 @@ public final class PreparedCall {
   }
 
   private boolean isStream() {
-    return mounted.procedure().kind() == Procedure.Kind.STREAM;
+    return mounted.procedure().givesItems();
   }
 
   private final class Step implements Middleware.Call {

@@ -18,13 +18,22 @@ public interface Authenticator {
    */
   Optional<Context> authenticate(String credential, Context context);
 
-  /** The request's credential: by default, its bearer token. */
+  /**
+   * The request's credential: by default its bearer token, else the connection parameter "token".
+   */
   default Optional<String> credential(Request request) {
     String scheme = "Bearer ";
     return request
         .header("Authorization")
+        .or(
+            () ->
+                request.connectionParams().entrySet().stream()
+                    .filter(entry -> entry.getKey().equalsIgnoreCase("Authorization"))
+                    .map(Map.Entry::getValue)
+                    .findFirst())
         .filter(value -> value.regionMatches(true, 0, scheme, 0, scheme.length()))
-        .map(value -> value.substring(scheme.length()).strip());
+        .map(value -> value.substring(scheme.length()).strip())
+        .or(() -> Optional.ofNullable(request.connectionParams().get("token")));
   }
 
   /** OpenAPI's security scheme objects by name, any one of which will do. */

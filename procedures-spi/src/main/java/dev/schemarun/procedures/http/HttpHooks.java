@@ -3,7 +3,10 @@ package dev.schemarun.procedures.http;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ProcedureException;
 
-/** Takes part in each tRPC and REST request. Called from several threads at once. */
+/**
+ * Takes part in each tRPC, REST and MCP request, and in each call on a WebSocket. Called from
+ * several threads at once.
+ */
 public interface HttpHooks {
   /** The context for the request's calls. Throw a {@link ProcedureException} to refuse them all. */
   default Context context(Request request, Context context) {

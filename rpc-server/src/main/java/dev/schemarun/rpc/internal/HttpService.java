@@ -6,7 +6,10 @@ import dev.schemarun.procedures.host.BrokenProcedureException;
 import dev.schemarun.procedures.host.Catalogue;
 import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.procedures.http.Authenticator;
+import dev.schemarun.rpc.internal.exchange.AccessLog;
+import dev.schemarun.rpc.internal.exchange.Capacity;
 import dev.schemarun.rpc.internal.exchange.Exchange;
+import dev.schemarun.rpc.internal.exchange.ForwardedExchange;
 import dev.schemarun.rpc.internal.exchange.OriginGuard;
 import dev.schemarun.rpc.internal.exchange.Refusals;
 import dev.schemarun.rpc.internal.exchange.RequestHooks;
@@ -27,11 +30,17 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Everything that is served, by path. It keeps no state between requests, and knows no server. */
-public final class HttpService {
+/** Everything that one server serves, by path. It knows no server. */
+public final class HttpService implements AutoCloseable {
+  /** The first segments of the paths that are served. */
+  private static final List<String> AREAS =
+      List.of("/trpc", "/api", "/mcp", "/docs", "/openapi.json", "/health");
+
   private final ServerPolicy policy;
   private final DocumentOptions options;
+  private final Capacity capacity;
   private final RequestHooks hooks;
+  private final AccessLog accessLog;
   private final Routes routes;
   private final OriginGuard guard;
   private final Trpc trpc;
@@ -47,9 +56,11 @@ public final class HttpService {
     checkProtection(catalogue, hooks.authenticator());
     this.policy = policy;
     this.options = options;
-    this.hooks = hooks;
+    this.capacity = new Capacity(policy.callLimits());
+    this.hooks = hooks.sharing(capacity);
+    this.accessLog = new AccessLog(catalogue, hooks.accessLog());
     this.routes = new Routes(catalogue).checked();
-    this.guard = new OriginGuard(policy);
+    this.guard = new OriginGuard(policy, routes.responseHeaderNames());
     this.trpc = new Trpc(catalogue, policy);
     this.rest = new Rest(routes, policy);
   }
@@ -66,21 +77,25 @@ public final class HttpService {
   }
 
   /** Answers on the calling thread. Throws only if the client cannot be written to. */
-  public void handle(Exchange exchange) throws IOException {
-    String path = exchange.path();
-    try (RequestScope scope = new RequestScope(exchange, hooks)) {
+  public void handle(Exchange direct) throws IOException {
+    long start = System.nanoTime();
+    Exchange exchange = policy.trustsProxy() ? new ForwardedExchange(direct) : direct;
+    String area = areaOf(exchange.path());
+    RequestScope scope = new RequestScope(exchange, hooks, capacity);
+    try (scope) {
       try {
-        route(scope, path);
+        route(scope, area, direct);
       } catch (RuntimeException | Error e) {
-        ProcedureException failure = scope.failed("", e);
-        if (scope.isAnswered()) {
-          throw new IOException("the response was cut short", e);
-        } else if (isUnder("/trpc", path)) {
-          trpc.refuse(scope, failure);
-        } else {
-          Rest.refuse(scope, failure);
-        }
+        refuse(scope, area, e);
       }
+    } finally {
+      accessLog.record(
+          exchange,
+          exchange.method(),
+          area,
+          scope.procedures(),
+          scope.isAnswered() ? scope.status() : 101,
+          start);
     }
   }
 
@@ -102,39 +117,70 @@ public final class HttpService {
     return document.deepCopy();
   }
 
-  /** While this is set, streams are ended, which would otherwise keep a stopping server waiting. */
-  public void setStopping(boolean isStopping) {
-    trpc.setStopping(isStopping);
+  /** Takes no more calls, ends streams, and waits for the calls in flight until the time is up. */
+  public void finish(Duration time) {
+    capacity.stop();
+    capacity.awaitIdle(time);
   }
 
-  Duration idleTime() {
-    return policy.idleTime();
+  /** Closes the resources that calls have opened. */
+  @Override
+  public void close() {
+    try {
+      capacity.close();
+    } catch (IllegalStateException e) {
+      hooks.log().accept("a resource could not be closed", e);
+    }
   }
 
-  private void route(RequestScope scope, String path) throws IOException {
-    if (path.equals("/health")) {
+  public ServerPolicy policy() {
+    return policy;
+  }
+
+  private void route(RequestScope scope, String area, Exchange direct) throws IOException {
+    Exchange exchange = scope.exchange();
+    String below = exchange.path().substring(area.length());
+    if (area.equals("/health") && below.isEmpty()) {
       onlyGet(scope).sendJson(200, JsonNodeFactory.instance.objectNode().put("status", "ok"));
       return;
     }
-    guard.checkHost(scope.exchange());
+    // A page that has rebound its name can send forwarded headers of its own.
+    guard.checkHost(direct);
+    if (policy.trustsProxy()) {
+      guard.checkHost(exchange);
+    }
     // A link from another site may open the docs: that calls nothing.
-    if (isUnder("/docs", path)) {
-      DocsPage.send(onlyGet(scope), path.substring("/docs".length()));
+    if (area.equals("/docs")) {
+      DocsPage.send(onlyGet(scope), below, options.baseUrl().isEmpty());
       return;
     }
     guard.checkOrigin(scope);
     if (guard.answersPreflight(scope)) {
       return;
     }
-    if (isUnder("/trpc", path)) {
-      trpc.handle(scope, path.substring(Math.min(path.length(), "/trpc/".length())));
-    } else if (isUnder("/api", path)) {
-      rest.handle(scope, path.substring("/api".length()));
-    } else if (path.equals("/openapi.json")) {
-      onlyGet(scope).sendJson(200, mounted(scope.exchange().mount()));
+    if (area.equals("/trpc")
+        && exchange.header("Upgrade").filter("websocket"::equalsIgnoreCase).isPresent()) {
+      trpc.upgrade(scope, hooks, accessLog);
+    } else if (area.equals("/trpc")) {
+      trpc.handle(scope, below.isEmpty() ? "" : below.substring(1));
+    } else if (area.equals("/api")) {
+      rest.handle(scope, below);
+    } else if (area.equals("/openapi.json") && below.isEmpty()) {
+      onlyGet(scope).sendJson(200, mounted(exchange.mount()));
     } else {
       throw new ProcedureException(
           ErrorCode.NOT_FOUND, "nothing is here; see /docs, /api and /trpc");
+    }
+  }
+
+  private void refuse(RequestScope scope, String area, Throwable thrown) throws IOException {
+    ProcedureException failure = scope.calls().failed("", thrown);
+    if (scope.isAnswered()) {
+      throw new IOException("the response was cut short", thrown);
+    } else if (area.equals("/trpc")) {
+      trpc.refuse(scope, failure);
+    } else {
+      Rest.refuse(scope, failure);
     }
   }
 
@@ -148,13 +194,19 @@ public final class HttpService {
 
   private static RequestScope onlyGet(RequestScope scope) {
     if (!List.of("GET", "HEAD").contains(scope.exchange().method())) {
-      throw Refusals.wrongMethod(scope, "this path", List.of("GET"));
+      throw Refusals.wrongMethod(scope, "this path", List.of("GET", "HEAD"));
     }
     return scope;
   }
 
-  private static boolean isUnder(String start, String path) {
-    return path.regionMatches(true, 0, start, 0, start.length())
-        && (path.length() == start.length() || path.charAt(start.length()) == '/');
+  /** The one of {@link #AREAS} that the path starts with, in any case; empty if there is none. */
+  public static String areaOf(String path) {
+    for (String area : AREAS) {
+      if (path.regionMatches(true, 0, area, 0, area.length())
+          && (path.length() == area.length() || path.charAt(area.length()) == '/')) {
+        return area;
+      }
+    }
+    return "";
   }
 }

@@ -27,6 +27,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.MissingNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Calls a command once for each line of stdin, in constant memory. */
 public final class BatchAction extends Action {
@@ -82,7 +84,10 @@ public final class BatchAction extends Action {
         String line = lines.next();
         return line == null ? null : line.isBlank() ? "" : answer(Json.read(line));
       } catch (UnreadableException e) {
-        return error(ErrorCode.PARSE_ERROR, String.valueOf(e.onLine(lines.number()).getMessage()));
+        return error(
+            ErrorCode.PARSE_ERROR,
+            String.valueOf(e.onLine(lines.number()).getMessage()),
+            MissingNode.getInstance());
       }
     }
 
@@ -109,15 +114,21 @@ public final class BatchAction extends Action {
             Failures.unwrap(e) instanceof ProcedureException coded
                 ? coded.code()
                 : ErrorCode.INTERNAL_SERVER_ERROR;
-        return error(code, Failures.describe(e));
+        return error(
+            code,
+            Failures.describe(e),
+            Failures.unwrap(e) instanceof ProcedureException coded
+                ? coded.details()
+                : MissingNode.getInstance());
       }
     }
   }
 
-  private static String error(ErrorCode code, String message) {
+  private static String error(ErrorCode code, String message, JsonNode details) {
+    ObjectNode error =
+        JsonNodeFactory.instance.objectNode().put("code", code.name()).put("message", message);
     return "{\"error\":"
-        + Json.compact(
-            JsonNodeFactory.instance.objectNode().put("code", code.name()).put("message", message))
+        + Json.compact(details.isMissingNode() ? error : error.set("details", details))
         + "}\n";
   }
 

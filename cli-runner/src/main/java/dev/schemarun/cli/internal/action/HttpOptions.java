@@ -26,6 +26,8 @@ record HttpOptions(Program program, JsonNode values) {
             .context(program.settings().context())
             .maxBody(values.get("maxBody").asInt())
             .maxBatch(values.get("maxBatch").asInt())
+            .maxCalls(values.get("maxCalls").asInt())
+            .callTime(callTime())
             .idleTime(Duration.ofSeconds(values.get("idleSeconds").asInt()))
             .title(values.path("title").asString(program.name()))
             .description(values.path("description").asString(program.description()))
@@ -38,6 +40,9 @@ record HttpOptions(Program program, JsonNode values) {
     values.path("tag").forEachEntry((tag, text) -> api.tag(tag, text.asString()));
     if (values.path("methodOverride").asBoolean(false)) {
       api.methodOverride();
+    }
+    if (values.path("trustProxy").asBoolean(false)) {
+      api.trustProxy();
     }
     if (values.path("superjson").asBoolean(false)) {
       api.superjson();
@@ -70,7 +75,7 @@ record HttpOptions(Program program, JsonNode values) {
     if (found.size() > 1) {
       throw new BrokenProcedureException(
           "there is more than one authenticator: "
-              + found.stream().map(a -> a.getClass().getName()).collect(joining(", ")));
+              + found.stream().map(HttpOptions::nameOf).collect(joining(", ")));
     }
     return found.stream().findFirst();
   }
@@ -92,6 +97,15 @@ record HttpOptions(Program program, JsonNode values) {
     }
     return (name, route) ->
         only.isEmpty() || only.stream().anyMatch(start -> (name + ".").startsWith(start + "."));
+  }
+
+  private Duration callTime() {
+    return Duration.ofMillis(Math.round(values.path("callSeconds").asDouble(0) * 1_000));
+  }
+
+  /** A plug-in's service stands behind a proxy, whose own class says nothing. */
+  private static String nameOf(Object service) {
+    return service.toString().replaceFirst("@\\p{XDigit}+$", "");
   }
 
   private List<String> strings(String property) {

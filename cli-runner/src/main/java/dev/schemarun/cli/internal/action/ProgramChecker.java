@@ -8,6 +8,7 @@ import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.CommandNames;
 import dev.schemarun.cli.internal.text.Echo;
+import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProgramInfo;
 import dev.schemarun.procedures.host.BrokenProcedureException;
 import dev.schemarun.procedures.host.Failures;
@@ -156,6 +157,16 @@ public final class ProgramChecker {
         mistakes.add("it completes '" + property + "', which is not one of its parameters");
       }
     }
+    command
+        .mounted()
+        .procedure()
+        .tracking()
+        .map(Procedure.Tracking::after)
+        .filter(after -> signature.holder().flatMap(holder -> holder.member(after)).isEmpty())
+        .ifPresent(
+            after ->
+                mistakes.add(
+                    "it resumes after '" + after + "', which is not a property of its input"));
     mistakes.addAll(positionClashes(signature.positionals()));
     mistakes.forEach(mistake -> findings.add(new Finding(subject, Finding.Level.BROKEN, mistake)));
     command

@@ -6,8 +6,11 @@ import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.output.ErrorReporter;
 import dev.schemarun.cli.internal.text.ControlCharacters;
 import dev.schemarun.cli.internal.text.Echo;
+import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.rpc.HttpApi;
 import java.io.IOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -33,8 +36,12 @@ public final class ServeAction extends HttpAction {
               + " is not PORT or HOST:PORT, such as 8080 or [::1]:8080");
     }
     String host = requireNonNullElse(parts.group(1), "127.0.0.1");
-    HttpApi api =
-        options.withHooks().allowHost(host).log((what, failure) -> log(env, what, failure)).build();
+    HttpApi.Builder builder =
+        options.withHooks().allowHost(host).log((what, failure) -> log(env, what, failure));
+    if (options.values().path("accessLog").asBoolean(false)) {
+      builder.accessLog(line -> env.err().tell(ControlCharacters.line(line) + "\n"));
+    }
+    HttpApi api = builder.build();
     try (HttpApi.Server server = api.serve(host, Integer.parseInt(parts.group(2)))) {
       // A hook of its own, because calls in flight get longer than an interrupted command does.
       Runtime.getRuntime().addShutdownHook(new Thread(server::close, "schemarun-stop"));
@@ -44,8 +51,17 @@ public final class ServeAction extends HttpAction {
     }
   }
 
-  private static void log(Environment env, String what, Throwable failure) {
-    env.err().tell("error: " + ControlCharacters.line(what) + "\n");
-    new ErrorReporter(env, true).trace(failure);
+  /** A failure that was meant needs no stack trace, unless it has a cause. */
+  static void log(Environment env, String what, Throwable failure) {
+    boolean isMeant = failure instanceof ProcedureException && failure.getCause() == null;
+    env.err()
+        .tell(
+            Instant.now().truncatedTo(ChronoUnit.MILLIS)
+                + " error: "
+                + ControlCharacters.line(isMeant ? what + ": " + failure.getMessage() : what)
+                + "\n");
+    if (!isMeant) {
+      new ErrorReporter(env, true).trace(failure);
+    }
   }
 }

@@ -61,13 +61,7 @@ public final class Keyboard implements AutoCloseable {
   }
 
   static Optional<String> readLine(LineReader reader, String prompt, boolean isSecret) {
-    // JLine binds the mouse to the letters of "\E[M", and would drop a backslash that may begin
-    // them.
-    for (KeyMap<?> keys : reader.getKeyMaps().values()) {
-      keys.getBoundKeys().keySet().stream()
-          .filter(key -> key.startsWith("\\E"))
-          .forEach(keys::unbind);
-    }
+    reader.getKeyMaps().computeIfPresent(LineReader.MAIN, (name, keys) -> withoutMouse(keys));
     try { // JLine expands % in a prompt.
       return Optional.of(
           reader.readLine(prompt.replace("%", "%%"), isSecret ? Character.valueOf('*') : null));
@@ -76,6 +70,25 @@ public final class Keyboard implements AutoCloseable {
     } catch (UserInterruptException e) {
       throw new Interruption();
     }
+  }
+
+  /**
+   * JLine binds the mouse to the very letters "\E[M", and then drops a backslash that stands before
+   * a letter outside ASCII. Unbinding does not undo that.
+   */
+  private static <T> KeyMap<T> withoutMouse(KeyMap<T> keys) {
+    KeyMap<T> copy = new KeyMap<>();
+    copy.setUnicode(keys.getUnicode());
+    copy.setNomatch(keys.getNomatch());
+    copy.setAmbiguousTimeout(keys.getAmbiguousTimeout());
+    keys.getBoundKeys()
+        .forEach(
+            (key, binding) -> {
+              if (!key.startsWith("\\E")) {
+                copy.bind(binding, key);
+              }
+            });
+    return copy;
   }
 
   Style style() {

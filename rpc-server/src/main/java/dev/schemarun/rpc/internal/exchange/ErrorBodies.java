@@ -44,6 +44,9 @@ public final class ErrorBodies {
             .objectNode()
             .put("code", failure.code().name())
             .put("httpStatus", failure.code().httpStatus());
+    if (!failure.details().isMissingNode()) {
+      data.set("details", failure.details());
+    }
     return procedure.isEmpty() ? data : data.put("path", procedure);
   }
 

@@ -6,14 +6,21 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** One request and the means to answer it. This is all that the protocols know of a server. */
 public interface Exchange extends Request {
   /** The part of the URL's path that leads to this API, and that {@link #path} leaves out. */
   String mount();
 
-  /** As it was sent, without the '?'; empty if there is none. */
-  String query();
+  @Override
+  default Map<String, String> connectionParams() {
+    return !query().contains("connectionParams=")
+        ? Map.of()
+        : Payload.connectionParams(
+            Payload.json(
+                Payload.query(this).getOrDefault("connectionParams", ""), "connectionParams"));
+  }
 
   InputStream body() throws IOException;
 
@@ -24,6 +31,18 @@ public interface Exchange extends Request {
 
   /** Whether a gateway passes it on, which answers only to its own names and cannot stream. */
   default boolean isBehindGateway() {
+    return false;
+  }
+
+  /**
+   * Has the action run once if the client leaves before it is answered, where the server can tell.
+   */
+  default void onDeparture(Runnable action) {}
+
+  /**
+   * Turns the connection into a WebSocket in place of an answer, and says whether this server can.
+   */
+  default boolean upgrade(Function<MessageSocket, MessageSocket.Listener> opener) {
     return false;
   }
 }

@@ -1,10 +1,14 @@
 package dev.schemarun.rpc.internal.exchange;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import java.io.IOException;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Keeps out web pages that the user merely visits, whose requests come from the user's own machine.
@@ -15,7 +19,15 @@ public final class OriginGuard {
 
   private final ServerPolicy policy;
 
-  public OriginGuard(ServerPolicy policy) {
+  private final String exposed;
+
+  /** Pages from other origins may read the headers that are named, and the server's own. */
+  public OriginGuard(ServerPolicy policy, Set<String> responseHeaders) {
+    this.exposed =
+        Stream.concat(
+                Stream.of("Allow", "Retry-After", "WWW-Authenticate", "Mcp-Session-Id"),
+                responseHeaders.stream())
+            .collect(joining(", "));
     this.policy = policy;
   }
 
@@ -53,6 +65,7 @@ public final class OriginGuard {
     }
     if (origin != null && !isOwn) {
       scope.header("Access-Control-Allow-Origin", isListed ? origin : "*");
+      scope.header("Access-Control-Expose-Headers", exposed);
       if (isListed) {
         scope.header("Access-Control-Allow-Credentials", "true");
       }

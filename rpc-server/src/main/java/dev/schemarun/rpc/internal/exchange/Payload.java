@@ -2,12 +2,15 @@ package dev.schemarun.rpc.internal.exchange;
 
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.procedures.http.Request;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.support.Json;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
@@ -23,7 +26,18 @@ public final class Payload {
   /** A key without an equals sign has no value, which is not the empty one. */
   public record Pair(String key, Optional<String> value) {}
 
+  /** The body as text. */
   public static String body(Exchange exchange, int limit) {
+    return decoded(bytes(exchange, limit));
+  }
+
+  /** A body's text, without any byte-order mark. */
+  public static String decoded(byte[] body) {
+    String text = utf8(body, "the body");
+    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+  }
+
+  public static byte[] bytes(Exchange exchange, int limit) {
     String declared = exchange.header("Content-Length").orElse("0");
     if (!exchange.header("Content-Encoding").orElse("identity").equalsIgnoreCase("identity")) {
       throw new ProcedureException(
@@ -39,12 +53,43 @@ public final class Payload {
             ErrorCode.PAYLOAD_TOO_LARGE,
             "the body is larger than the limit of " + limit + " bytes");
       }
-      return Json.utf8(bytes).replaceFirst("^\uFEFF", "");
+      if (bytes.length == 0 && Json.index(declared) > 0) {
+        throw new IllegalStateException(
+            "something in front of the API, such as a servlet filter, has read the request's body");
+      }
+      return bytes;
     } catch (IOException e) {
       throw new ProcedureException(ErrorCode.TIMEOUT, "the body did not arrive", e);
-    } catch (UnreadableException e) {
-      throw new ProcedureException(ErrorCode.BAD_REQUEST, "the body is not valid UTF-8", e);
     }
+  }
+
+  /** The source names the bytes in an error. */
+  public static String utf8(byte[] bytes, String source) {
+    try {
+      return Json.utf8(bytes);
+    } catch (UnreadableException e) {
+      throw new ProcedureException(ErrorCode.BAD_REQUEST, source + " is not valid UTF-8", e);
+    }
+  }
+
+  /** The query string's keys, each with its last value. */
+  public static Map<String, String> query(Request request) {
+    Map<String, String> query = new HashMap<>();
+    pairs(request.query()).forEach(pair -> query.put(pair.key(), pair.value().orElse("")));
+    return query;
+  }
+
+  /** tRPC's connection parameters: null, or an object of strings. */
+  public static Map<String, String> connectionParams(JsonNode sent) {
+    if (!sent.isNull()
+        && !sent.isMissingNode()
+        && (!sent.isObject() || !sent.valueStream().allMatch(JsonNode::isString))) {
+      throw new ProcedureException(
+          ErrorCode.PARSE_ERROR, "connectionParams must be an object of strings");
+    }
+    Map<String, String> params = new HashMap<>();
+    sent.forEachEntry((name, value) -> params.put(name, value.asString()));
+    return Map.copyOf(params);
   }
 
   /** The body's media type, which must be one of those given, and in UTF-8. */
@@ -61,7 +106,8 @@ public final class Payload {
         Stream.of(parts)
             .anyMatch(
                 part -> part.startsWith("charset=") && !part.matches("charset=(utf-?8|us-ascii)"));
-    if (!accepted.contains(parts[0]) || isOtherCharset) {
+    if (accepted.stream().noneMatch(range -> MediaTypes.isWithin(parts[0], range))
+        || isOtherCharset) {
       throw Refusals.wrongContentType(accepted);
     }
     return parts[0];

@@ -4,12 +4,64 @@ import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.schema.Problem;
 import dev.schemarun.schema.internal.support.Wording;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 
 /** The failures that several protocols answer with, worded in one place. */
 public final class Refusals {
+  private static final String BUSY = "the server is busy; try again soon";
+  private static final String STOPPING = "the server is stopping";
+  private static final String AFTER_OVERDUE =
+      "it was not started, because an earlier call of the batch passed the time limit";
+
   private Refusals() {}
+
+  /** Whether the server turned a call away, which is no fault to log. */
+  static boolean isForLoad(ProcedureException failure) {
+    return List.of(BUSY, STOPPING, AFTER_OVERDUE).contains(failure.getMessage());
+  }
+
+  public static ProcedureException busy() {
+    return new ProcedureException(ErrorCode.SERVICE_UNAVAILABLE, BUSY);
+  }
+
+  static ProcedureException stopping() {
+    return new ProcedureException(ErrorCode.SERVICE_UNAVAILABLE, STOPPING);
+  }
+
+  static ProcedureException afterOverdue() {
+    return new ProcedureException(ErrorCode.SERVICE_UNAVAILABLE, AFTER_OVERDUE);
+  }
+
+  static ProcedureException tooManyStreams() {
+    return new ProcedureException(
+        ErrorCode.TOO_MANY_REQUESTS,
+        "the limit of " + Capacity.MOST_STREAMS + " open streams is reached");
+  }
+
+  static ProcedureException cancelled(Exception cause) {
+    return new ProcedureException(ErrorCode.CLIENT_CLOSED_REQUEST, "the caller has left", cause);
+  }
+
+  static ProcedureException overdue(Duration limit, boolean goesOn) {
+    return new ProcedureException(
+        ErrorCode.GATEWAY_TIMEOUT,
+        "the call passed the time limit of "
+            + limit.toMillis()
+            + " ms"
+            + (goesOn ? ", and may still take effect" : ""));
+  }
+
+  public static ProcedureException cannotStream() {
+    return new ProcedureException(
+        ErrorCode.NOT_IMPLEMENTED, "this server cannot stream a response");
+  }
+
+  public static ProcedureException largeBatch(int most) {
+    return new ProcedureException(
+        ErrorCode.BAD_REQUEST, "the batch has more than the limit of " + most + " calls");
+  }
 
   public static ProcedureException unknownProcedure(String name) {
     return new ProcedureException(
@@ -21,7 +73,11 @@ public final class Refusals {
       RequestScope scope, String subject, List<String> allowed) {
     scope.header("Allow", String.join(", ", allowed));
     return new ProcedureException(
-        ErrorCode.METHOD_NOT_SUPPORTED, subject + " takes " + Wording.series(allowed, "or"));
+        ErrorCode.METHOD_NOT_SUPPORTED,
+        subject
+            + " takes "
+            + Wording.series(
+                allowed.stream().filter(method -> !method.equals("HEAD")).toList(), "or"));
   }
 
   public static Problem unknownKey(String key, Collection<String> known) {
@@ -38,7 +94,7 @@ public final class Refusals {
   static ProcedureException wrongContentType(List<String> accepted) {
     return new ProcedureException(
         ErrorCode.UNSUPPORTED_MEDIA_TYPE,
-        "the content type must be " + Wording.series(accepted, "or") + ", in UTF-8");
+        "the content type must be " + Wording.series(accepted, "or") + ", with any text in UTF-8");
   }
 
   static IllegalArgumentException badHeader(String name) {

@@ -1,15 +1,24 @@
 package dev.schemarun.rpc.internal.exchange;
 
 import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.Resources;
 import dev.schemarun.procedures.http.Authenticator;
 import dev.schemarun.procedures.http.HttpHooks;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 
 /** What the program brings to every request. The log hears failures whose text is not sent. */
 public record RequestHooks(
     Context context,
     Optional<Authenticator> authenticator,
     List<HttpHooks> all,
-    BiConsumer<String, Throwable> log) {}
+    BiConsumer<String, Throwable> log,
+    Optional<Consumer<String>> accessLog) {
+  /** The same, with the server's resources in the context. */
+  public RequestHooks sharing(Capacity capacity) {
+    return new RequestHooks(
+        context.with(Resources.class, capacity.resources), authenticator, all, log, accessLog);
+  }
+}

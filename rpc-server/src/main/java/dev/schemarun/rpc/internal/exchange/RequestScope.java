@@ -1,16 +1,7 @@
 package dev.schemarun.rpc.internal.exchange;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import dev.schemarun.procedures.Context;
-import dev.schemarun.procedures.ErrorCode;
-import dev.schemarun.procedures.ProcedureException;
-import dev.schemarun.procedures.host.Failures;
-import dev.schemarun.procedures.host.MountedProcedure;
-import dev.schemarun.procedures.http.Authenticator;
-import dev.schemarun.procedures.http.HttpHooks;
 import dev.schemarun.procedures.http.ResponseHead;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -19,61 +10,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** One request on its way through hooks, authentication and calls. A batch's calls share it. */
+/** One HTTP request, its calls, and the response as it is put together. */
 public final class RequestScope implements ResponseHead, AutoCloseable {
   private static final Pattern HEADER_NAME = Pattern.compile("[\\w!#$%&'*+.^`|~-]+");
   private static final Pattern HEADER_VALUE = Pattern.compile("[\\t\\x20-\\x7e]*");
 
   private final Exchange exchange;
-  private final RequestHooks hooks;
+  private final CallScope calls;
   private final Map<String, List<String>> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-  private List<String> procedures = List.of();
-  private @Nullable Context context;
-  private @Nullable Context authenticated;
-  private boolean hasAskedAuthenticator;
-  private boolean hasToldHooks;
-  private boolean isAnswered;
+  private volatile boolean isAnswered;
   private int status;
 
-  public RequestScope(Exchange exchange, RequestHooks hooks) {
+  public RequestScope(Exchange exchange, RequestHooks hooks, Capacity capacity) {
     this.exchange = exchange;
-    this.hooks = hooks;
+    this.calls = new CallScope(exchange, hooks, capacity);
+    exchange.onDeparture(calls::cancel);
   }
 
   public Exchange exchange() {
     return exchange;
   }
 
-  /** Has the hooks make the context for these calls. */
-  public void begin(List<String> names) {
-    procedures = names;
-    Context made = hooks.context();
-    for (HttpHooks hook : hooks.all()) {
-      made = requireNonNull(hook.context(exchange, made), "a hook returned no context");
-    }
-    context = made;
-  }
-
-  /** The context for a call. For a protected procedure, throws unless the caller is accepted. */
-  public Context admit(MountedProcedure mounted) {
-    return mounted.procedure().isProtected() ? authenticate() : requireNonNull(context);
-  }
-
-  /** Tells the hooks and the log of a failure, and returns what the client may be told. */
-  public ProcedureException failed(String procedure, Throwable thrown) {
-    for (HttpHooks hook : hooks.all()) {
-      safely(() -> hook.onError(exchange, procedure, thrown));
-    }
-    if (Failures.unwrap(thrown) instanceof ProcedureException coded) {
-      return coded;
-    }
-    hooks
-        .log()
-        .accept(procedure.isEmpty() ? "a request failed" : "'" + procedure + "' failed", thrown);
-    return new ProcedureException(ErrorCode.INTERNAL_SERVER_ERROR, "Internal server error");
+  public CallScope calls() {
+    return calls;
   }
 
   public void sendJson(int code, JsonNode body) throws IOException {
@@ -82,14 +43,29 @@ public final class RequestScope implements ResponseHead, AutoCloseable {
 
   public void send(int code, String type, byte[] body) throws IOException {
     finishHead(code, type);
-    exchange.send(status, headers, status == 204 || status == 304 ? new byte[0] : body);
+    boolean hasBody = status != 204 && status != 304;
+    exchange.send(
+        status,
+        headers,
+        !hasBody
+            ? new byte[0]
+            : body.length >= Gzip.LEAST_BYTES && compresses(type) ? Gzip.of(body) : body);
   }
 
-  public OutputStream open(String type) throws IOException {
+  /** Begins a response whose parts must reach the client as they are flushed. */
+  public OutputStream open(int code, String type) throws IOException {
     put("Cache-Control", "no-cache, no-transform");
     put("X-Accel-Buffering", "no");
-    finishHead(200, type);
+    finishHead(code, type);
     return exchange.open(status, headers);
+  }
+
+  /** Begins a response of unknown length, which closing the stream completes. */
+  public OutputStream openLarge(int code, String type) throws IOException {
+    finishHead(code, type);
+    return compresses(type)
+        ? Gzip.around(exchange.open(status, headers))
+        : exchange.open(status, headers);
   }
 
   public boolean isAnswered() {
@@ -98,7 +74,7 @@ public final class RequestScope implements ResponseHead, AutoCloseable {
 
   @Override
   public List<String> procedures() {
-    return procedures;
+    return calls.procedures();
   }
 
   @Override
@@ -128,58 +104,42 @@ public final class RequestScope implements ResponseHead, AutoCloseable {
 
   @Override
   public void close() {
-    Context made = context;
-    if (made != null) {
-      for (HttpHooks hook : hooks.all()) {
-        safely(() -> hook.teardown(exchange, made));
-      }
-    }
+    calls.close();
   }
 
-  private synchronized Context authenticate() {
-    if (!hasAskedAuthenticator) {
-      Authenticator authenticator = hooks.authenticator().orElseThrow();
-      authenticated =
-          authenticator
-              .credential(exchange)
-              .flatMap(
-                  credential -> authenticator.authenticate(credential, requireNonNull(context)))
-              .orElse(null);
-      hasAskedAuthenticator = true;
-    }
-    if (authenticated == null) {
-      throw new ProcedureException(
-          ErrorCode.UNAUTHORIZED, "this procedure needs valid credentials");
-    }
-    return authenticated;
-  }
-
-  /** A hook that throws here fails the request, and is not asked again about that failure. */
   private void finishHead(int code, String type) {
     status = code;
-    if (context != null && !hasToldHooks) {
-      hasToldHooks = true;
-      for (HttpHooks hook : hooks.all()) {
-        hook.onResponse(exchange, requireNonNullElse(authenticated, context), this);
-      }
-    }
+    calls.beforeResponse(this);
     if (status == 401) {
       put("WWW-Authenticate", "Bearer");
+    }
+    if (status == 503) {
+      put("Retry-After", "1");
+    }
+    if (MediaTypes.canRunScripts(type)) {
+      put("Content-Security-Policy", "sandbox");
     }
     put("Content-Type", type);
     put("X-Content-Type-Options", "nosniff");
     isAnswered = true;
   }
 
-  private void put(String name, String value) {
-    headers.putIfAbsent(name, new ArrayList<>(List.of(value)));
+  /** Decides, and says so in the headers. A gateway compresses for itself. */
+  private boolean compresses(String type) {
+    if (!MediaTypes.isText(type)
+        || exchange.isBehindGateway()
+        || headers.containsKey("Content-Encoding")) {
+      return false;
+    }
+    header("Vary", "Accept-Encoding");
+    boolean isWanted = exchange.header("Accept-Encoding").filter(Gzip::isAmong).isPresent();
+    if (isWanted) {
+      put("Content-Encoding", "gzip");
+    }
+    return isWanted;
   }
 
-  private void safely(Runnable hook) {
-    try {
-      hook.run();
-    } catch (RuntimeException e) {
-      hooks.log().accept("a hook failed", e);
-    }
+  private void put(String name, String value) {
+    headers.putIfAbsent(name, new ArrayList<>(List.of(value)));
   }
 }

@@ -16,6 +16,8 @@ public record ServerPolicy(
     int maxBody,
     int maxBatch,
     Duration idleTime,
+    CallLimits callLimits,
+    boolean trustsProxy,
     boolean allowsMethodOverride,
     boolean usesSuperjson) {
 

@@ -27,13 +27,19 @@ public final class DocsPage {
   private static final String START =
       """
       const url = new URL("../openapi.json", document.currentScript.src).href;
-      SwaggerUIBundle({ url, dom_id: "#ui", validatorUrl: null });
+      const spec = fetch(url).then((response) => response.json());
+      // Only the browser knows the path by which a proxy has led here.
+      const servers = %s ? { servers: [{ url: new URL("api", url).href }] } : {};
+      spec.then((sent) => SwaggerUIBundle({ spec: { ...sent, ...servers }, dom_id: "#ui", validatorUrl: null }));
       """;
 
   private DocsPage() {}
 
-  /** The path is what follows "/docs". */
-  public static void send(RequestScope scope, String path) throws IOException {
+  /**
+   * The path is what follows "/docs". Unless the API is said to be elsewhere, it is beside the
+   * page.
+   */
+  public static void send(RequestScope scope, String path, boolean isBesideApi) throws IOException {
     switch (path) {
       case "", "/" -> {
         scope.header(
@@ -44,7 +50,8 @@ public final class DocsPage {
             "text/html; charset=utf-8",
             PAGE.formatted(path.isEmpty() ? "docs/" : "").getBytes(UTF_8));
       }
-      case "/start.js" -> scope.send(200, "text/javascript", START.getBytes(UTF_8));
+      case "/start.js" ->
+          scope.send(200, "text/javascript", START.formatted(isBesideApi).getBytes(UTF_8));
       case "/swagger-ui-bundle.js" ->
           scope.send(200, "text/javascript; charset=utf-8", asset(path));
       case "/swagger-ui.css" -> scope.send(200, "text/css; charset=utf-8", asset(path));

@@ -10,11 +10,13 @@ import dev.schemarun.schema.form.Binding;
 import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.form.Signature;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /** Reads path values, a query string and a form into an input, by the rules for flags. */
@@ -34,7 +36,7 @@ final class FieldBinder {
     pathValues.forEach(
         (name, word) -> {
           Parameter parameter = properties(signature).orElseThrow().member(name).orElseThrow();
-          binding.add(parameter, word);
+          itemsOf(parameter, word).forEach(item -> binding.add(parameter, item));
           fromPath.add(parameter.path());
         });
   }
@@ -42,6 +44,54 @@ final class FieldBinder {
   /** The input, if it is an object whose properties are the parameters. */
   static Optional<Parameter> properties(Signature signature) {
     return signature.holder().filter(holder -> holder.path().isEmpty());
+  }
+
+  /**
+   * The string that a binary body is: the input itself, or its one property that is a document or
+   * encoded bytes.
+   */
+  static Optional<Parameter> uploadTarget(Signature signature) {
+    List<Parameter> found =
+        properties(signature).map(Parameter::members).orElse(signature.positionals()).stream()
+            .filter(FieldBinder::isFile)
+            .toList();
+    return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
+  }
+
+  static boolean isFile(Parameter parameter) {
+    return parameter.wordShape().annotation("contentEncoding").isString()
+        || parameter.wordShape().annotation("contentMediaType").isString();
+  }
+
+  void addUpload(byte[] bytes) {
+    Parameter target = uploadTarget(signature).orElseThrow();
+    set(target, wordOf(target, bytes, "the body"));
+  }
+
+  /** A part of a multipart body. */
+  void addPart(String key, byte[] bytes) {
+    String source = "the part '" + key + "'";
+    Optional<Parameter> parameter =
+        properties(signature).isPresent() ? find(key) : find(key).or(() -> uploadTarget(signature));
+    if (parameter.isEmpty() && properties(signature).isPresent()) {
+      add(new Payload.Pair(key, Optional.of("")));
+    } else {
+      add(
+          new Payload.Pair(
+              key,
+              Optional.of(
+                  parameter
+                      .map(known -> wordOf(known, bytes, source))
+                      .orElseGet(() -> Payload.utf8(bytes, source)))));
+    }
+  }
+
+  /** A header, which lists its items with commas. */
+  void addHeader(String name, String value) {
+    boolean isList = find(name).filter(parameter -> isCommaList(parameter, value)).isPresent();
+    for (String word : isList ? value.split(" *, *", -1) : new String[] {value}) {
+      add(new Payload.Pair(name, Optional.of(word)));
+    }
   }
 
   void add(Payload.Pair pair) {
@@ -104,6 +154,34 @@ final class FieldBinder {
                                                 .replace("[", ".")
                                                 .replace("]", ""))))
                     .or(() -> holder.entry(key)));
+  }
+
+  /** As for a flag's file: a base64 property gets the bytes encoded, and any other their text. */
+  private static String wordOf(Parameter parameter, byte[] bytes, String source) {
+    return parameter
+            .wordShape()
+            .annotation("contentEncoding")
+            .asString("")
+            .equalsIgnoreCase("base64")
+        ? Base64.getEncoder().encodeToString(bytes)
+        : Payload.utf8(bytes, source);
+  }
+
+  /** Only a string can hold a comma, so only there does %2C differ from one. */
+  private static List<String> itemsOf(Parameter parameter, String partlyDecoded) {
+    String text =
+        parameter.wordShape().allows(JsonType.STRING)
+            ? partlyDecoded
+            : partlyDecoded.replaceAll("(?i)%2C", ",");
+    return (isCommaList(parameter, text) ? Stream.of(text.split(",", -1)) : Stream.of(text))
+        .map(Payload::decode)
+        .toList();
+  }
+
+  private static boolean isCommaList(Parameter parameter, String text) {
+    return parameter.shape().isOnly(JsonType.ARRAY)
+        && !text.startsWith("[")
+        && !text.startsWith("{");
   }
 
   private void set(Parameter parameter, String word) {

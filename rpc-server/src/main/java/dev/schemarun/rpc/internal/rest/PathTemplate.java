@@ -3,6 +3,7 @@ package dev.schemarun.rpc.internal.rest;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import dev.schemarun.rpc.internal.exchange.Payload;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,6 +45,14 @@ record PathTemplate(List<Segment> segments) {
     return bare.isEmpty() ? List.of() : List.of(bare.substring(1).split("/", -1));
   }
 
+  /**
+   * Decodes a segment but for its commas and percent signs, so that a list's separators can still
+   * be told from its items' own commas.
+   */
+  static String partlyDecoded(String segment) {
+    return Payload.decode(segment.replaceAll("(?i)%(25|2C)", "%25$1"));
+  }
+
   List<String> names() {
     return segments.stream().map(Segment::name).filter(name -> !name.isEmpty()).toList();
   }
@@ -63,19 +72,21 @@ record PathTemplate(List<Segment> segments) {
         .collect(joining());
   }
 
-  /** The parameters' values, if the decoded segments match. */
+  /** The parameters' values, if the segments match. Both are {@link #partlyDecoded}. */
   Optional<Map<String, String>> match(List<String> path) {
     Map<String, String> values = new LinkedHashMap<>();
     boolean matches = path.size() == segments.size();
     for (int i = 0; matches && i < path.size(); i++) {
       Segment segment = segments.get(i);
       String text = path.get(i);
-      int start = segment.before.length();
-      int end = text.length() - segment.after.length();
+      String before = segment.before.replace("%", "%25");
+      String after = segment.after.replace("%", "%25");
+      int start = before.length();
+      int end = text.length() - after.length();
       matches =
           (segment.name.isEmpty() ? end == start : end > start)
-              && text.regionMatches(true, 0, segment.before, 0, start)
-              && text.regionMatches(true, end, segment.after, 0, segment.after.length());
+              && text.regionMatches(true, 0, before, 0, start)
+              && text.regionMatches(true, end, after, 0, after.length());
       if (matches && !segment.name.isEmpty()) {
         values.put(segment.name, text.substring(start, end));
       }

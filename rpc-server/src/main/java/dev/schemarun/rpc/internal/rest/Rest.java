@@ -1,32 +1,30 @@
 package dev.schemarun.rpc.internal.rest;
 
+import dev.schemarun.procedures.Content;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ErrorCode;
-import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.host.MountedProcedure;
+import dev.schemarun.procedures.host.PreparedCall;
+import dev.schemarun.rpc.internal.exchange.CallScope;
 import dev.schemarun.rpc.internal.exchange.ErrorBodies;
-import dev.schemarun.rpc.internal.exchange.Exchange;
+import dev.schemarun.rpc.internal.exchange.EventIds;
+import dev.schemarun.rpc.internal.exchange.EventStream;
 import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.rpc.internal.exchange.Refusals;
 import dev.schemarun.rpc.internal.exchange.RequestScope;
 import dev.schemarun.rpc.internal.exchange.ServerPolicy;
-import dev.schemarun.schema.CompiledSchema;
-import dev.schemarun.schema.Problem;
-import dev.schemarun.schema.form.Signature;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.MissingNode;
+import java.util.function.UnaryOperator;
 
 /** Answers requests to the routes. */
 public final class Rest {
-  static final String FORM = "application/x-www-form-urlencoded";
 
   private final List<Routes.Endpoint> endpoints;
   private final ServerPolicy policy;
@@ -41,17 +39,18 @@ public final class Rest {
 
   /** The path is what follows "/api". Throws if no route takes the request. */
   public void handle(RequestScope scope, String path) throws IOException {
-    List<String> segments = PathTemplate.split(path).stream().map(Payload::decode).toList();
+    List<String> segments =
+        PathTemplate.split(path).stream().map(PathTemplate::partlyDecoded).toList();
     String method = scope.exchange().method();
     Set<String> allowed = new TreeSet<>();
     for (Routes.Endpoint endpoint : endpoints) {
       Map<String, String> values = endpoint.path().match(segments).orElse(null);
-      if (values != null && answers(endpoint, method)) {
-        call(scope, endpoint, values);
+      if (values != null && methodsOf(endpoint).contains(method)) {
+        call(scope, new RestInput(scope.exchange(), endpoint, values, policy.maxBody()));
         return;
       }
       if (values != null) {
-        allowed.add(endpoint.route().method());
+        allowed.addAll(methodsOf(endpoint));
       }
     }
     if (allowed.isEmpty()) {
@@ -64,54 +63,82 @@ public final class Rest {
     scope.sendJson(failure.code().httpStatus(), ErrorBodies.rest(failure, ""));
   }
 
-  private static boolean answers(Routes.Endpoint endpoint, String method) {
-    boolean isLook =
-        method.equals("HEAD") && endpoint.mounted().procedure().kind() == Procedure.Kind.QUERY;
-    return endpoint.route().method().equals(isLook ? "GET" : method);
+  private static List<String> methodsOf(Routes.Endpoint endpoint) {
+    return endpoint.takesHead() ? List.of("GET", "HEAD") : List.of(endpoint.route().method());
   }
 
-  private void call(RequestScope scope, Routes.Endpoint endpoint, Map<String, String> pathValues)
-      throws IOException {
-    MountedProcedure mounted = endpoint.mounted();
-    int status = 200;
-    JsonNode body;
+  private static void call(RequestScope scope, RestInput request) throws IOException {
+    MountedProcedure mounted = request.endpoint().mounted();
+    CallScope calls = scope.calls();
     try {
-      scope.begin(List.of(mounted.name()));
-      Context context = scope.admit(mounted);
-      endpoint.headers().ifPresent(compiled -> checkHeaders(compiled, scope.exchange()));
-      body = mounted.accept(input(scope.exchange(), endpoint, pathValues)).run(context).value();
+      if (!request.endpoint().isStream()) {
+        calls.reserveCall();
+      } else if (scope.exchange().isBehindGateway()) {
+        throw Refusals.cannotStream();
+      } else {
+        calls.reserveStream();
+      }
+      calls.begin(List.of(mounted.name()));
+      Context context = calls.admit(mounted);
+      PreparedCall call =
+          mounted.accept(
+              request.endpoint().isStream()
+                  ? EventIds.resumed(
+                      mounted, request.read(), scope.exchange().header("Last-Event-ID").orElse(""))
+                  : request.read());
+      if (request.endpoint().isStream()) {
+        stream(scope, mounted, calls.interruptibly(mounted, () -> call.run(context)));
+      } else {
+        answer(scope, request.endpoint(), calls.run(mounted, () -> gathered(call.run(context))));
+      }
     } catch (Exception | Error e) {
-      ProcedureException failure = scope.failed(mounted.name(), e);
-      status = failure.code().httpStatus();
-      body = ErrorBodies.rest(failure, mounted.name());
+      ProcedureException failure = calls.failed(mounted.name(), e);
+      if (scope.isAnswered()) {
+        throw new IOException("the response was cut short", e);
+      }
+      scope.sendJson(failure.code().httpStatus(), ErrorBodies.rest(failure, mounted.name()));
     }
-    scope.sendJson(status, body);
   }
 
-  private JsonNode input(
-      Exchange exchange, Routes.Endpoint endpoint, Map<String, String> pathValues) {
-    FieldBinder fields = new FieldBinder(endpoint.mounted().signature(), pathValues);
-    String body =
-        endpoint.route().method().equals("GET") ? "" : Payload.body(exchange, policy.maxBody());
-    boolean isForm =
-        !body.isEmpty()
-            && Payload.mediaType(exchange, endpoint.route().contentTypes()).equals(FORM);
-    Payload.pairs(isForm ? body : "").forEach(fields::add);
-    Payload.pairs(exchange.query()).forEach(fields::add);
-    return fields.over(Payload.json(isForm ? "" : body, "the body"));
+  private static Result gathered(Result result) {
+    return result.isStream() ? Result.of(result.value()) : result;
   }
 
-  private static void checkHeaders(CompiledSchema compiled, Exchange exchange) {
-    FieldBinder fields = new FieldBinder(Signature.of(compiled), Map.of());
-    for (String name : compiled.shape().propertyNames()) {
-      exchange
-          .header(name)
-          .ifPresent(value -> fields.add(new Payload.Pair(name, Optional.of(value))));
+  private static void answer(RequestScope scope, Routes.Endpoint endpoint, Result result)
+      throws Exception {
+    int status = endpoint.route().successStatus();
+    Content content = result.content().orElse(null);
+    if (content == null) {
+      scope.sendJson(status, result.value());
+      return;
     }
-    List<Problem> problems = compiled.check(fields.over(MissingNode.getInstance())).problems();
-    if (!problems.isEmpty()) {
-      throw new ProcedureException(
-          ErrorCode.BAD_REQUEST, "the header " + Problem.summary(problems, "input"));
+    ContentBody body = new ContentBody(scope, status, content.mediaType());
+    scope
+        .calls()
+        .interruptibly(
+            endpoint.mounted(),
+            () -> {
+              content.writeTo(body);
+              body.finish();
+              return body;
+            });
+  }
+
+  private static void stream(RequestScope scope, MountedProcedure mounted, Result result)
+      throws IOException {
+    try (result;
+        EventStream events = EventStream.open(scope, ": connected", ": ping")) {
+      try {
+        events.sendAll(mounted, result, UnaryOperator.identity());
+        events.send("event: end\ndata: ");
+      } catch (Exception | Error e) {
+        if (!scope.calls().isCancelled()) {
+          events.send(
+              "event: error\ndata: "
+                  + Payload.text(
+                      ErrorBodies.rest(scope.calls().failed(mounted.name(), e), mounted.name())));
+        }
+      }
     }
   }
 }

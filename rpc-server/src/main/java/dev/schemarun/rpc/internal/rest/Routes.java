@@ -7,6 +7,7 @@ import dev.schemarun.procedures.Route;
 import dev.schemarun.procedures.host.BrokenProcedureException;
 import dev.schemarun.procedures.host.Catalogue;
 import dev.schemarun.procedures.host.MountedProcedure;
+import dev.schemarun.rpc.internal.exchange.MediaTypes;
 import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.Schema;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 
 /** The procedures that answer over REST, and what is wrong with their routes. */
 public final class Routes {
@@ -30,6 +32,19 @@ public final class Routes {
       MountedProcedure mounted, Route route, PathTemplate path, Optional<CompiledSchema> headers) {
     boolean takesBody() {
       return !route.method().equals("GET") && !route.method().equals("DELETE");
+    }
+
+    boolean takesUploads() {
+      return route.contentTypes().stream().anyMatch(MediaTypes::isUpload);
+    }
+
+    boolean isStream() {
+      return mounted.procedure().kind() == Procedure.Kind.STREAM;
+    }
+
+    /** HEAD runs the procedure, so only a query takes it. */
+    boolean takesHead() {
+      return route.method().equals("GET") && mounted.procedure().kind() == Procedure.Kind.QUERY;
     }
   }
 
@@ -81,6 +96,23 @@ public final class Routes {
     return this;
   }
 
+  /** The response headers that the routes document. */
+  public Set<String> responseHeaderNames() {
+    Set<String> names = new TreeSet<>();
+    for (Endpoint endpoint : endpoints) {
+      try {
+        endpoint
+            .route
+            .responseHeaders()
+            .ifPresent(schema -> names.addAll(schema.compile().shape().propertyNames()));
+      } catch (BrokenSchemaException ignored) {
+        // The document leaves the route out, and says why.
+      }
+    }
+    names.removeIf(name -> !name.matches("[\\w-]+"));
+    return names;
+  }
+
   /** In the order that they were declared. */
   List<Endpoint> endpoints() {
     return endpoints;
@@ -88,10 +120,7 @@ public final class Routes {
 
   private void check(Endpoint endpoint) {
     MountedProcedure mounted = endpoint.mounted;
-    if (mounted.procedure().kind() == Procedure.Kind.STREAM) {
-      mistakes.add(
-          new Mistake(mounted.name(), "a stream cannot have a route; it is served over tRPC"));
-    }
+
     Set<String> seen = new HashSet<>();
     try {
       for (String name : endpoint.path.names()) {
@@ -106,6 +135,12 @@ public final class Routes {
           mistakes.add(
               new Mistake(mounted.name(), "the path parameter {" + name + "} is repeated"));
         }
+      }
+      if (endpoint.takesUploads() && FieldBinder.uploadTarget(mounted.signature()).isEmpty()) {
+        mistakes.add(
+            new Mistake(
+                mounted.name(),
+                "to take a binary body, its input must have exactly one string with a contentEncoding or a contentMediaType"));
       }
     } catch (BrokenSchemaException ignored) {
       // A broken input schema costs only its own procedure, whose calls fail.

@@ -1,9 +1,7 @@
 package dev.schemarun.rpc.internal.rest;
 
 import dev.schemarun.schema.Definitions;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -13,19 +11,6 @@ import tools.jackson.databind.node.ObjectNode;
 record SchemaSplitter(Definitions definitions) {
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
   private static final List<String> LISTS = List.of("allOf", "anyOf", "oneOf");
-  private static final List<String> CONSEQUENCES = List.of("then", "else");
-
-  /** The property's schema. Where several branches declare it, any of theirs. */
-  JsonNode property(JsonNode holder, String name) {
-    Set<JsonNode> found = new LinkedHashSet<>();
-    collect(holder, name, found);
-    if (found.size() == 1) {
-      return found.iterator().next();
-    }
-    return found.isEmpty()
-        ? NODES.objectNode()
-        : NODES.objectNode().set("anyOf", NODES.arrayNode().addAll(found));
-  }
 
   /**
    * A copy that neither lists nor requires the names. A shared definition is copied, not changed.
@@ -40,6 +25,7 @@ record SchemaSplitter(Definitions definitions) {
     // The names may be all that told the branches apart.
     if (copy.has("oneOf") && !copy.has("anyOf")) {
       copy.set("anyOf", copy.remove("oneOf"));
+      copy.remove("discriminator");
     }
     if (copy.get("properties") instanceof ObjectNode properties) {
       properties.remove(names);
@@ -62,19 +48,5 @@ record SchemaSplitter(Definitions definitions) {
       }
     }
     return copy;
-  }
-
-  private void collect(JsonNode schema, String name, Set<JsonNode> found) {
-    if (schema.path("properties").path(name).isObject()) {
-      found.add(schema.get("properties").get(name));
-    }
-    if (schema.has("$ref")) {
-      collect(definitions.resolve(schema.get("$ref").asString()), name, found);
-    }
-    LISTS.forEach(keyword -> schema.path(keyword).forEach(branch -> collect(branch, name, found)));
-    CONSEQUENCES.stream()
-        .filter(schema::has)
-        .forEach(keyword -> collect(schema.get(keyword), name, found));
-    schema.path("dependentSchemas").forEach(branch -> collect(branch, name, found));
   }
 }

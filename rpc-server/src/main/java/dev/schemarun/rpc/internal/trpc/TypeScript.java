@@ -21,7 +21,7 @@ public final class TypeScript {
         {
           ctx: object;
           meta: object;
-          errorShape: trpc.TRPCDefaultErrorShape & { data: { issues?: Issue[] } };
+          errorShape: trpc.TRPCDefaultErrorShape & { data: { issues?: Issue[]; details?: unknown } };
           transformer: %s;
         },
         %s
@@ -80,6 +80,10 @@ public final class TypeScript {
               ? "void"
               : inputs.of(compiled, inner) + (compiled.needsInput() ? "" : " | void");
       String output = mounted.output().map(schema -> outputs.of(schema, inner)).orElse("unknown");
+      String item =
+          mounted.procedure().tracking().isPresent()
+              ? "{ id: string; data: " + output + " }"
+              : output;
       String kind =
           switch (mounted.procedure().kind()) {
             case QUERY -> "Query";
@@ -95,7 +99,7 @@ public final class TypeScript {
           + ";\n"
           + inner
           + "output: "
-          + (kind.equals("Subscription") ? "AsyncIterable<" + output + ">" : output)
+          + (mounted.procedure().givesItems() ? "AsyncIterable<" + item + ">" : output)
           + ";\n"
           + inner
           + "meta: object;\n"

@@ -3,40 +3,72 @@ package dev.schemarun.rpc.internal.trpc;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.rpc.internal.exchange.Payload;
+import dev.schemarun.rpc.internal.schemas.SchemaParts;
+import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.Definitions;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 
 /**
- * Writes schemas as TypeScript types. Rules that types cannot state, such as bounds, are left to
- * the server.
+ * Writes schemas as TypeScript types. An input's type never refuses a valid value, so rules that
+ * types cannot state, such as bounds and conditions, are left to the server.
  */
 final class TypeWriter {
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
   private static final String UNKNOWN = "unknown";
+  private static final String OBJECT = "object";
+  private static final List<String> ALL =
+      List.of(OBJECT, "array", "string", "number", "boolean", "null");
 
   private final Definitions definitions = new Definitions("#/");
+  private final SchemaParts parts = new SchemaParts(definitions);
   private final String prefix;
-  private final boolean fillsDefaults;
+  private final boolean isInput;
 
-  /** Where defaults are filled in, a property that has one may be left out. */
-  TypeWriter(String prefix, boolean fillsDefaults) {
-    this.prefix = prefix;
-    this.fillsDefaults = fillsDefaults;
+  /**
+   * What the schemas around a part say of the same value.
+   *
+   * @param types the JSON types that they allow
+   * @param rivals the properties of the other branches, which a closed branch must rule out
+   * @param defaulted the properties that may be left out because a default fills them in
+   */
+  private record Around(
+      List<String> types, Set<String> rivals, Set<String> defaulted, String indent) {
+    Around only(List<String> some) {
+      return new Around(some, rivals, defaulted, indent);
+    }
+
+    Around among(Set<String> names) {
+      return new Around(types, names, defaulted, indent);
+    }
   }
 
+  TypeWriter(String prefix, boolean isInput) {
+    this.prefix = prefix;
+    this.isInput = isInput;
+  }
+
+  /**
+   * A schema whose references mean different things in different places has no type that can be
+   * named.
+   */
   String of(CompiledSchema compiled, String indent) {
-    return type(definitions.add(compiled), Set.of(), indent);
+    try {
+      return value(definitions.add(compiled), indent);
+    } catch (BrokenSchemaException e) {
+      return UNKNOWN;
+    }
   }
 
   /** The named types that those written so far refer to. */
@@ -46,8 +78,7 @@ final class TypeWriter {
         .byName()
         .forEachEntry(
             (name, schema) ->
-                aliases.append(
-                    "\nexport type " + alias(name) + " = " + type(schema, Set.of(), "") + ";\n"));
+                aliases.append("\nexport type " + alias(name) + " = " + value(schema, "") + ";\n"));
     return aliases.toString();
   }
 
@@ -62,120 +93,199 @@ final class TypeWriter {
     return (note.isEmpty() ? "" : indent + "/** " + note + " */\n") + indent + key + rest + ";\n";
   }
 
-  /** The rivals are the properties of the other branches, which a closed branch must rule out. */
-  private String type(JsonNode schema, Set<String> rivals, String indent) {
+  private String value(JsonNode schema, String indent) {
+    Set<String> defaulted = new HashSet<>();
+    for (JsonNode part : parts.sometimes(schema)) {
+      part.path("properties")
+          .forEachEntry(
+              (name, property) -> {
+                if (isFilledIn(property)) {
+                  defaulted.add(name);
+                }
+              });
+    }
+    return type(schema, new Around(ALL, Set.of(), defaulted, indent));
+  }
+
+  private String type(JsonNode schema, Around outer) {
     if (!schema.isObject()) {
       return schema.booleanValue(true) ? UNKNOWN : "never";
     }
-    List<String> parts = new ArrayList<>(List.of(own(schema, rivals, indent)));
-    if (schema.path("$ref").asString("").startsWith("#/")) {
-      parts.add(alias(schema.get("$ref").asString().substring(2)));
+    List<String> possible = possibleTypes(schema);
+    Around around = outer.only(outer.types.stream().filter(possible::contains).toList());
+    List<String> others = around.types.stream().filter(name -> !name.equals(OBJECT)).toList();
+    // What is said of an object says nothing of null or a string, and an intersection would lose
+    // those.
+    if (schema.has("allOf")
+        && around.types.contains(OBJECT)
+        && !others.isEmpty()
+        && (isInput || !around.types.equals(ALL))) {
+      return union(
+          Stream.of(type(schema, around.only(List.of(OBJECT))), type(schema, around.only(others))));
     }
-    schema.path("allOf").forEach(part -> parts.add(type(part, rivals, indent)));
+    List<String> all = new ArrayList<>(List.of(own(schema, around)));
+    if (schema.path("$ref").asString("").startsWith("#/")) {
+      all.add(referred(schema.get("$ref").asString(), around));
+    }
+    schema.path("allOf").forEach(part -> all.add(type(part, around)));
     for (JsonNode branches : List.of(schema.path("anyOf"), schema.path("oneOf"))) {
       Set<String> names = new LinkedHashSet<>();
       branches.forEach(branch -> names.addAll(branch.path("properties").propertyNames()));
-      parts.add(
+      all.add(
           branches.isEmpty()
               ? UNKNOWN
-              : union(branches.valueStream().map(branch -> type(branch, names, indent))));
+              : union(branches.valueStream().map(branch -> type(branch, around.among(names)))));
     }
-    parts.removeIf(UNKNOWN::equals);
-    return parts.size() == 1
-        ? parts.get(0)
-        : parts.isEmpty()
+    List<String> said = all.stream().filter(part -> !part.equals(UNKNOWN)).distinct().toList();
+    return said.size() == 1
+        ? said.get(0)
+        : said.isEmpty()
             ? UNKNOWN
-            : parts.stream().map(part -> "(" + part + ")").collect(joining(" & "));
+            : said.stream().map(part -> "(" + part + ")").collect(joining(" & "));
   }
 
-  private String own(JsonNode schema, Set<String> rivals, String indent) {
+  /** A named type knows nothing of the defaults, or the null, that this place adds. */
+  private String referred(String reference, Around around) {
+    JsonNode target = definitions.resolve(reference);
+    String name = alias(reference.substring(2));
+    boolean isFilledHere =
+        parts.always(target).stream()
+            .flatMap(part -> part.path("required").valueStream())
+            .map(key -> key.asString(""))
+            .anyMatch(
+                key -> around.defaulted.contains(key) && !isFilledIn(parts.property(target, key)));
+    if (isFilledHere) {
+      return "Partial<" + name + ">";
+    }
+    return !isInput
+            && !around.types.equals(ALL)
+            && around.types.contains("null")
+            && possibleTypes(target).equals(ALL)
+        ? name + " | null"
+        : name;
+  }
+
+  private List<String> possibleTypes(JsonNode schema) {
+    List<String> types = new ArrayList<>(ALL);
+    for (JsonNode part : parts.always(schema)) {
+      JsonNode declared = part.path("type");
+      if (!declared.isMissingNode()) {
+        types.retainAll(
+            (declared.isArray() ? declared.valueStream() : Stream.of(declared))
+                .map(name -> name.asString("").replace("integer", "number"))
+                .toList());
+      }
+    }
+    return types;
+  }
+
+  private String own(JsonNode schema, Around around) {
     if (schema.has("const") || schema.has("enum")) {
       return union(
           (schema.has("const") ? Stream.of(schema.get("const")) : schema.get("enum").valueStream())
               .map(Payload::text));
     }
-    JsonNode declared = schema.path("type");
-    boolean isObject =
+    boolean isOfObjects =
         Stream.of("properties", "required", "additionalProperties").anyMatch(schema::has);
-    String implied =
-        isObject ? "object" : schema.has("items") || schema.has("prefixItems") ? "array" : UNKNOWN;
-    Stream<String> names =
-        declared.isArray()
-            ? declared.valueStream().map(name -> name.asString(""))
-            : Stream.of(declared.asString(implied));
+    if (!schema.has("type") && !isOfObjects && !schema.has("items") && !schema.has("prefixItems")) {
+      return UNKNOWN;
+    }
+    // A result that names no type is taken to be of the one that its keywords speak of.
+    List<String> types =
+        !isInput && around.types.equals(ALL) && !schema.has("type")
+            ? List.of(isOfObjects ? OBJECT : "array")
+            : around.types;
     return union(
-        names.map(
-            name ->
-                switch (name) {
-                  case "string", "number", "boolean", "null" -> name;
-                  case "integer" -> "number";
-                  case "object" -> object(schema, rivals, indent);
-                  case "array" -> array(schema, indent);
-                  default -> UNKNOWN;
-                }));
+        types.stream()
+            .map(
+                name ->
+                    name.equals(OBJECT)
+                        ? object(schema, around)
+                        : name.equals("array") ? array(schema, around.indent) : name));
   }
 
-  private String object(JsonNode schema, Set<String> rivals, String indent) {
-    String inner = indent + "  ";
-    Set<String> required =
-        schema
-            .path("required")
-            .valueStream()
-            .map(name -> name.asString(""))
-            .collect(Collectors.toCollection(LinkedHashSet::new));
+  private String object(JsonNode schema, Around around) {
+    String inner = around.indent + "  ";
+    Set<String> required = new LinkedHashSet<>();
+    schema.path("required").forEach(name -> required.add(name.asString("")));
     boolean isClosed =
         !schema.path("additionalProperties").booleanValue(true) && !schema.has("patternProperties");
     Map<String, JsonNode> properties = new LinkedHashMap<>();
+    schema.path("properties").forEachEntry(properties::put);
     Stream.concat(
-            Stream.of(schema, schema.path("then"), schema.path("else")),
+            Stream.of(schema.path("then"), schema.path("else")),
             schema.path("dependentSchemas").valueStream())
-        .forEach(part -> part.path("properties").forEachEntry(properties::putIfAbsent));
+        .forEach(
+            part ->
+                part.path("properties")
+                    .propertyNames()
+                    .forEach(
+                        name ->
+                            properties.putIfAbsent(
+                                name,
+                                isInput ? NODES.booleanNode(true) : parts.property(schema, name))));
     required.forEach(name -> properties.putIfAbsent(name, NODES.booleanNode(true)));
     if (isClosed) {
-      rivals.forEach(name -> properties.putIfAbsent(name, NODES.booleanNode(false)));
+      around.rivals.forEach(name -> properties.putIfAbsent(name, NODES.booleanNode(false)));
     }
     StringBuilder members = new StringBuilder();
     properties.forEach(
-        (name, property) -> {
-          boolean isOptional =
-              !required.contains(name) || (fillsDefaults && property.has("default"));
-          members.append(
-              member(
-                  name,
-                  (isOptional ? "?: " : ": ") + type(property, Set.of(), inner),
-                  property.path("description").asString(""),
-                  property.path("deprecated").booleanValue(false),
-                  inner));
-        });
-    boolean isMap =
-        schema.path("additionalProperties").isObject() || schema.has("patternProperties");
-    boolean leansOnOthers = Stream.of("$ref", "allOf", "anyOf", "oneOf").anyMatch(schema::has);
-    if (isMap || (properties.isEmpty() && !leansOnOthers)) {
-      boolean isUniform = properties.isEmpty() && !schema.has("patternProperties");
-      members.append(
-          inner
-              + "[key: string]: "
-              + (isUniform ? type(schema.path("additionalProperties"), Set.of(), inner) : UNKNOWN)
-              + ";\n");
+        (name, property) ->
+            members.append(
+                member(
+                    name,
+                    (required.contains(name) && !around.defaulted.contains(name) ? ": " : "?: ")
+                        + value(property, inner),
+                    property.path("description").asString(""),
+                    property.path("deprecated").booleanValue(false),
+                    inner)));
+    otherProperties(schema, properties.isEmpty(), isClosed, inner)
+        .ifPresent(type -> members.append(inner + "[key: string]: " + type + ";\n"));
+    return members.isEmpty() ? OBJECT : "{\n" + members + around.indent + "}";
+  }
+
+  /**
+   * The type of the properties that are not listed. An interface fits an index signature of any,
+   * and none of unknown.
+   */
+  private Optional<String> otherProperties(
+      JsonNode schema, boolean listsNone, boolean isClosed, String indent) {
+    JsonNode others = schema.path("additionalProperties");
+    boolean standsAlone =
+        listsNone && Stream.of("$ref", "allOf", "anyOf", "oneOf").noneMatch(schema::has);
+    String type = listsNone && !schema.has("patternProperties") ? value(others, indent) : UNKNOWN;
+    if (isInput && !isClosed) {
+      return Optional.of(type.equals(UNKNOWN) ? "any" : type);
     }
-    return members.isEmpty() ? UNKNOWN : "{\n" + members + indent + "}";
+    return standsAlone
+            || (!isClosed && (!others.isMissingNode() || schema.has("patternProperties")))
+        ? Optional.of(type)
+        : Optional.empty();
   }
 
   private String array(JsonNode schema, String indent) {
-    String rest = "Array<" + type(schema.path("items"), Set.of(), indent) + ">";
+    String rest = "Array<" + value(schema.path("items"), indent) + ">";
     JsonNode tuple = schema.path("prefixItems");
     if (tuple.isEmpty()) {
       return rest;
     }
+    int needed = Math.min(schema.path("minItems").asInt(0), tuple.size());
+    while (needed > 0 && isFilledIn(tuple.get(needed - 1))) {
+      needed--;
+    }
     StringJoiner items = new StringJoiner(", ", "[", "]");
     for (int i = 0; i < tuple.size(); i++) {
-      String item = type(tuple.get(i), Set.of(), indent);
-      items.add(i < schema.path("minItems").asInt(0) ? item : "(" + item + ")?");
+      String item = value(tuple.get(i), indent);
+      items.add(i < needed ? item : "(" + item + ")?");
     }
     boolean isOpen =
         schema.path("items").booleanValue(true)
             && schema.path("maxItems").asInt(Integer.MAX_VALUE) > tuple.size();
     return (isOpen ? items.add("..." + rest) : items).toString();
+  }
+
+  private boolean isFilledIn(JsonNode schema) {
+    return isInput && parts.sometimes(schema).stream().anyMatch(part -> part.has("default"));
   }
 
   /** Definitions' names hold only word characters, dots and hyphens. */
@@ -184,7 +294,7 @@ final class TypeWriter {
   }
 
   private static String union(Stream<String> types) {
-    List<String> distinct = types.distinct().toList();
+    List<String> distinct = types.filter(type -> !type.equals("never")).distinct().toList();
     return distinct.isEmpty()
         ? "never"
         : distinct.contains(UNKNOWN) ? UNKNOWN : String.join(" | ", distinct);

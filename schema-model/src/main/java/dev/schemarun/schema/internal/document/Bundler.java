@@ -4,10 +4,15 @@ import static dev.schemarun.schema.internal.json.Nodes.NODES;
 
 import dev.schemarun.schema.BrokenSchemaException;
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -35,6 +40,7 @@ public final class Bundler {
   private final ObjectNode byName = NODES.objectNode();
   private final Map<JsonNode, String> names = new IdentityHashMap<>();
   private final Deque<JsonNode> waiting = new ArrayDeque<>();
+  private final Map<String, String> stems = new HashMap<>();
 
   /** Copies are brought up to 2020-12, and their references start with the given prefix. */
   public Bundler(String prefix) {
@@ -70,12 +76,25 @@ public final class Bundler {
       throw new BrokenSchemaException(
           "a dynamic anchor that is declared more than once must also be declared by the root");
     }
+    int earlier = byName.size();
     JsonNode root = copy(document, document.root());
     while (!waiting.isEmpty()) {
       JsonNode target = waiting.remove();
       byName.set(names.get(target), copy(document, target));
     }
+    if (earlier > 0) {
+      mergeTwins(root, new LinkedHashSet<>(byName.propertyNames().stream().skip(earlier).toList()));
+    }
+
     return root;
+  }
+
+  private void mergeTwins(JsonNode root, Set<String> fresh) {
+    Map<String, String> twins = DefinitionMatcher.match(prefix, byName, stems, fresh);
+    rename(root, twins);
+    fresh.forEach(name -> rename(byName.get(name), twins));
+    names.replaceAll((target, name) -> twins.getOrDefault(name, name));
+    byName.remove(twins.keySet());
   }
 
   public ObjectNode byName() {
@@ -140,7 +159,45 @@ public final class Bundler {
             .put("$ref", referenceTo(document, schema, target));
       }
     }
+    if (copy.path("discriminator").path("mapping") instanceof ObjectNode mapping) {
+      repoint(mapping, document, schema);
+    }
     return draft == Draft.V2020 ? DraftUpgrade.toLatest(copy, document.draftOf(schema)) : copy;
+  }
+
+  /**
+   * OpenAPI's discriminator names its branches by reference or by name. An entry that names none is
+   * dropped.
+   */
+  private void repoint(ObjectNode mapping, Document document, JsonNode union) {
+    for (String value : List.copyOf(mapping.propertyNames())) {
+      String named = mapping.get(value).asString("").replaceAll(".*/", "");
+      Stream.concat(union.path("oneOf").valueStream(), union.path("anyOf").valueStream())
+          .filter(branch -> branch.has("$ref") && !document.targetsOf(branch).isEmpty())
+          .filter(branch -> branch.get("$ref").asString("").replaceAll(".*/", "").equals(named))
+          .max(Comparator.comparing(branch -> branch.get("$ref").equals(mapping.get(value))))
+          .ifPresentOrElse(
+              branch ->
+                  mapping.put(
+                      value, referenceTo(document, branch, document.targetsOf(branch).get(0))),
+              () -> mapping.remove(value));
+    }
+  }
+
+  private void rename(JsonNode schema, Map<String, String> twins) {
+    rename(schema, "$ref", twins);
+    JsonNode mapping = schema.path("discriminator").path("mapping");
+    mapping.propertyNames().forEach(value -> rename(mapping, value, twins));
+    Keywords.subschemas(schema).forEach(child -> rename(child.schema(), twins));
+  }
+
+  private void rename(JsonNode holder, String key, Map<String, String> twins) {
+    String reference = holder.path(key).asString("");
+    String twin =
+        reference.startsWith(prefix) ? twins.get(reference.substring(prefix.length())) : null;
+    if (twin != null) {
+      ((ObjectNode) holder).put(key, prefix + twin);
+    }
   }
 
   private String referenceTo(Document document, JsonNode holder, JsonNode target) {
@@ -149,9 +206,10 @@ public final class Bundler {
       String stem = stem(holder.path("$ref").asString(""), document.root().path("title"));
       name = stem;
       for (int i = 2; byName.has(name); i++) {
-        name = stem + i;
+        name = DefinitionMatcher.numbered(stem, i);
       }
       names.put(target, name);
+      stems.put(name, stem);
       byName.putNull(name);
       waiting.add(target);
     }

@@ -10,6 +10,7 @@ import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.host.Failures;
 import dev.schemarun.procedures.host.Plugins;
+import dev.schemarun.schema.internal.support.Json;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.channels.ClosedByInterruptException;
@@ -47,6 +48,9 @@ public final class ErrorReporter {
     String message = Failures.describe(failure);
     if (failure instanceof ProcedureException coded && coded.code() != ErrorCode.BAD_REQUEST) {
       message += " (" + coded.code() + ")";
+    }
+    if (failure instanceof ProcedureException coded && !coded.details().isMissingNode()) {
+      message += "\n" + Json.compact(coded.details());
     }
     env.err()
         .tell(

@@ -1,4 +1,4 @@
-package dev.schemarun.rpc.internal.trpc;
+package dev.schemarun.rpc.internal.exchange;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -6,16 +6,16 @@ import java.io.IOException;
 import java.io.OutputStream;
 
 /** A response that is written bit by bit, from several threads, to a client who may have left. */
-final class StreamedBody {
+public final class StreamedBody {
   private final OutputStream out;
   private volatile boolean isBroken;
 
-  StreamedBody(OutputStream out) {
+  public StreamedBody(OutputStream out) {
     this.out = out;
   }
 
   /** Sends the text at once, unless the client has left. */
-  synchronized void write(String text) {
+  public synchronized void write(String text) {
     try {
       if (!isBroken) {
         out.write(text.getBytes(UTF_8));
@@ -26,7 +26,7 @@ final class StreamedBody {
     }
   }
 
-  boolean isBroken() {
+  public boolean isBroken() {
     return isBroken;
   }
 }

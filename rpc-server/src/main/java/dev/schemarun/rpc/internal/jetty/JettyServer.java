@@ -1,15 +1,19 @@
-package dev.schemarun.rpc.internal;
+package dev.schemarun.rpc.internal.jetty;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.rpc.internal.HttpService;
+import dev.schemarun.rpc.internal.exchange.Capacity;
 import dev.schemarun.rpc.internal.exchange.ErrorBodies;
 import dev.schemarun.rpc.internal.exchange.Payload;
+import dev.schemarun.rpc.internal.exchange.ServerPolicy;
 import java.io.IOException;
-import java.time.Duration;
-import java.util.concurrent.TimeoutException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.http.UriCompliance;
@@ -29,37 +33,56 @@ import tools.jackson.databind.JsonNode;
 public final class JettyServer implements AutoCloseable {
   public static final String LOOPBACK = "127.0.0.1";
 
-  /** Twice the limit on open streams, so that streams cannot starve calls. */
-  private static final int MOST_THREADS = 400;
+  /**
+   * Beyond those that calls and streams can hold, so that refusals and /health are always answered.
+   */
+  private static final int SPARE_THREADS = 32;
 
   private static final int MOST_HEAD_BYTES = 32 * 1024;
-  private static final Duration TIME_TO_FINISH = Duration.ofSeconds(30);
+  private static final int MOST_WAITING_CONNECTIONS = 1_024;
 
   private final HttpService service;
-  private final Server server = new Server(new QueuedThreadPool(MOST_THREADS));
+  private final Server server;
+  private final GracefulHandler graceful;
+  private final JettyDepartures departures = new JettyDepartures();
+  private final JettySockets sockets;
   private final ServerConnector connector;
+  private final CountDownLatch closed = new CountDownLatch(1);
 
   private JettyServer(HttpService service) {
     this.service = service;
+    ServerPolicy policy = service.policy();
+    this.server =
+        new Server(
+            new QueuedThreadPool(
+                policy.callLimits().maxCalls()
+                    + Capacity.MOST_STREAMS
+                    + SPARE_THREADS
+                    + Runtime.getRuntime().availableProcessors()));
+    this.sockets = new JettySockets(server, policy);
     HttpConfiguration http = new HttpConfiguration();
     http.setSendServerVersion(false);
     http.setRequestHeaderSize(MOST_HEAD_BYTES);
     // Paths are split before they are decoded and never name a file, so %2F is not ambiguous.
     http.setUriCompliance(UriCompliance.UNSAFE);
     this.connector = new ServerConnector(server, new HttpConnectionFactory(http));
-    connector.setIdleTimeout(service.idleTime().toMillis());
+    connector.setIdleTimeout(policy.idleTime().toMillis());
+    // Jetty would give a reader who pauses only a second once the server is stopping.
+    connector.setShutdownIdleTimeout(Capacity.TIME_TO_FINISH.toMillis());
+    connector.setAcceptQueueSize(MOST_WAITING_CONNECTIONS);
     server.addConnector(connector);
-    server.setStopTimeout(TIME_TO_FINISH.toMillis());
+
     server.setErrorHandler(JettyServer::refuse);
-    server.setHandler(
+    this.graceful =
         new GracefulHandler(
             new Handler.Abstract() {
               @Override
               public boolean handle(Request request, Response response, Callback callback) {
-                new JettyExchange(request, response, callback).serve(service);
+                new JettyExchange(request, response, callback, departures, sockets).serve(service);
                 return true;
               }
-            }));
+            });
+    server.setHandler(graceful);
   }
 
   /** Port 0 takes any that is free. */
@@ -69,6 +92,7 @@ public final class JettyServer implements AutoCloseable {
     jetty.connector.setPort(port);
     try {
       jetty.server.start();
+      jetty.departures.start();
       return jetty;
     } catch (Exception e) {
       jetty.close();
@@ -89,21 +113,36 @@ public final class JettyServer implements AutoCloseable {
   }
 
   public void join() throws InterruptedException {
-    server.join();
+    closed.await();
   }
 
-  /** Takes no more requests, ends streams, and waits for the calls in flight. */
+  /**
+   * Takes no more requests, ends streams, and waits for the calls and responses in flight, but not
+   * for idle connections.
+   */
   @Override
+  @SuppressWarnings("FutureReturnValueIgnored")
   public synchronized void close() {
-    service.setStopping(true);
-    try {
+    if (closed.getCount() == 0) {
+      return;
+    }
+    boolean wasInterrupted = Thread.interrupted();
+    long deadline = System.nanoTime() + Capacity.TIME_TO_FINISH.toNanos();
+    try (service;
+        departures) {
+      connector.shutdown();
+      CompletableFuture<Void> responses = graceful.shutdown();
+      service.finish(Capacity.TIME_TO_FINISH);
+      sockets.closeAll();
+      responses.completeOnTimeout(null, deadline - System.nanoTime(), TimeUnit.NANOSECONDS).join();
       server.stop();
-    } catch (TimeoutException ignored) {
-      // Calls that outlast their time have been cut off, and the server has stopped.
     } catch (Exception e) {
       throw new IllegalStateException("the server did not stop cleanly", e);
     } finally {
-      service.setStopping(false);
+      closed.countDown();
+      if (wasInterrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 
@@ -118,6 +157,9 @@ public final class JettyServer implements AutoCloseable {
     JsonNode body =
         ErrorBodies.rest(new ProcedureException(code, HttpStatus.getMessage(status)), "");
     response.getHeaders().put("Content-Type", "application/json");
+    if (status == 503) {
+      response.getHeaders().put("Retry-After", "1");
+    }
     response.write(true, UTF_8.encode(Payload.text(body)), callback);
     return true;
   }

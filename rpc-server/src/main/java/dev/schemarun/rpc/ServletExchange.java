@@ -1,0 +1,129 @@
+package dev.schemarun.rpc;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.rpc.internal.exchange.Exchange;
+import dev.schemarun.rpc.internal.exchange.MediaTypes;
+import dev.schemarun.rpc.internal.exchange.Payload;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PushbackInputStream;
+import java.net.URLEncoder;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+
+/** One of a servlet container's requests. */
+record ServletExchange(HttpServletRequest request, HttpServletResponse response)
+    implements Exchange {
+  @Override
+  public String method() {
+    return request.getMethod();
+  }
+
+  @Override
+  public String mount() {
+    boolean isPrefix = request.getHttpServletMapping().getPattern().endsWith("/*");
+    return request.getContextPath() + (isPrefix ? request.getServletPath() : "");
+  }
+
+  /** The container's own path is decoded, so the mount's segments are cut from the raw one. */
+  @Override
+  public String path() {
+    int depth = mount().split("/", -1).length - 1;
+    return request.getRequestURI().replaceFirst("^(/[^/]*){" + depth + "}", "");
+  }
+
+  @Override
+  public String query() {
+    return requireNonNullElse(request.getQueryString(), "");
+  }
+
+  @Override
+  public Optional<String> header(String name) {
+    List<String> values = Collections.list(request.getHeaders(name));
+    return values.isEmpty() ? Optional.empty() : Optional.of(String.join(", ", values));
+  }
+
+  @Override
+  public String clientAddress() {
+    return requireNonNullElse(request.getRemoteAddr(), "");
+  }
+
+  /**
+   * A filter that has asked for a parameter has used up a form, which is then put together again.
+   */
+  @Override
+  public InputStream body() throws IOException {
+    PushbackInputStream in = new PushbackInputStream(request.getInputStream());
+    int first = in.read();
+    if (first >= 0) {
+      in.unread(first);
+      return in;
+    }
+    boolean isForm =
+        MediaTypes.bare(requireNonNullElse(request.getContentType(), "")).equals(MediaTypes.FORM);
+    return isForm ? new ByteArrayInputStream(form().getBytes(UTF_8)) : in;
+  }
+
+  /** The container lists a key's values from the query before those from the form. */
+  private String form() {
+    List<Payload.Pair> inQuery = Payload.pairs(query());
+    StringJoiner form = new StringJoiner("&");
+    request
+        .getParameterMap()
+        .forEach(
+            (name, values) -> {
+              String key = asSent(name);
+              Stream.of(values)
+                  .skip(
+                      inQuery.stream()
+                          .filter(pair -> pair.key().equals(key) || pair.key().equals(name))
+                          .count())
+                  .forEach(
+                      value ->
+                          form.add(
+                              URLEncoder.encode(key, UTF_8)
+                                  + "="
+                                  + URLEncoder.encode(asSent(value), UTF_8)));
+            });
+    return form.toString();
+  }
+
+  /** Told no charset, a container may have read UTF-8 as Latin-1. */
+  private String asSent(String text) {
+    if (text.indexOf('\uFFFD') >= 0) {
+      throw new ProcedureException(ErrorCode.BAD_REQUEST, "the form is not percent-encoded UTF-8");
+    }
+    String asUtf8 = new String(text.getBytes(ISO_8859_1), UTF_8);
+    boolean wasMisread =
+        !"UTF-8".equalsIgnoreCase(request.getCharacterEncoding())
+            && ISO_8859_1.newEncoder().canEncode(text)
+            && asUtf8.indexOf('\uFFFD') < 0;
+    return wasMisread ? asUtf8 : text;
+  }
+
+  @Override
+  public void send(int status, Map<String, List<String>> headers, byte[] body) throws IOException {
+    response.setContentLength(body.length);
+    open(status, headers).write(body);
+  }
+
+  @Override
+  public OutputStream open(int status, Map<String, List<String>> headers) throws IOException {
+    response.setStatus(status);
+    headers.forEach((name, values) -> values.forEach(value -> response.addHeader(name, value)));
+    return response.getOutputStream();
+  }
+}

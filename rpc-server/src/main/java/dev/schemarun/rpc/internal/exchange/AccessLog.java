@@ -1,0 +1,51 @@
+package dev.schemarun.rpc.internal.exchange;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.schemarun.procedures.host.Catalogue;
+import dev.schemarun.procedures.http.Request;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * A line for each request. Paths, queries and headers may hold inputs and credentials, so it has
+ * only names that the program gave.
+ */
+public record AccessLog(Catalogue catalogue, Optional<Consumer<String>> lines) {
+  private static final List<String> METHODS =
+      List.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "WS");
+
+  /** The start is by {@link System#nanoTime}. */
+  public void record(
+      Request request,
+      String method,
+      String area,
+      List<String> procedures,
+      int status,
+      long start) {
+    lines.ifPresent(
+        log -> {
+          String names =
+              procedures.stream()
+                  .map(name -> catalogue.root().find(name) == null ? "?" : name)
+                  .collect(joining(","));
+          log.accept(
+              String.join(
+                  " ",
+                  Instant.now().truncatedTo(ChronoUnit.MILLIS).toString(),
+                  orDash(request.clientAddress()),
+                  METHODS.contains(method) ? method : "-",
+                  orDash(area),
+                  orDash(names),
+                  Integer.toString(status),
+                  (System.nanoTime() - start) / 1_000_000 + "ms"));
+        });
+  }
+
+  private static String orDash(String text) {
+    return text.isEmpty() ? "-" : text;
+  }
+}

@@ -1,0 +1,42 @@
+package dev.schemarun.rpc.internal.exchange;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+
+/** Interrupts the threads that work for someone who no longer wants the result. */
+public final class Cancellation {
+  private final List<Thread> threads = new ArrayList<>();
+  private volatile boolean isCancelled;
+
+  /** Does the work on this thread, and leaves no interrupt behind for the thread's next job. */
+  public <T> T during(Callable<T> work) throws Exception {
+    synchronized (this) {
+      if (isCancelled) {
+        throw new CancellationException();
+      }
+      threads.add(Thread.currentThread());
+    }
+    try {
+      return work.call();
+    } finally {
+      synchronized (this) {
+        threads.remove(Thread.currentThread());
+        if (isCancelled) {
+          Thread.interrupted();
+        }
+      }
+    }
+  }
+
+  /** Each call interrupts again. */
+  public synchronized void cancel() {
+    isCancelled = true;
+    threads.forEach(Thread::interrupt);
+  }
+
+  public boolean isCancelled() {
+    return isCancelled;
+  }
+}

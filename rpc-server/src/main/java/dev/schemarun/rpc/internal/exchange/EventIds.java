@@ -1,0 +1,91 @@
+package dev.schemarun.rpc.internal.exchange;
+
+import dev.schemarun.procedures.Procedure;
+import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.procedures.host.BrokenProcedureException;
+import dev.schemarun.procedures.host.MountedProcedure;
+import dev.schemarun.procedures.http.Request;
+import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.form.Binding;
+import dev.schemarun.schema.form.Parameter;
+import dev.schemarun.schema.internal.support.Json;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The ids of a tracked stream: taken from its items, and put back into its input to resume. */
+public final class EventIds {
+  /** Where tRPC's client puts the id when it reconnects of its own accord. */
+  private static final String IN_INPUT = "lastEventId";
+
+  private EventIds() {}
+
+  /** Empty unless the stream is tracked. An id must come back unchanged in a header. */
+  public static Optional<String> of(MountedProcedure mounted, JsonNode item) {
+    return mounted
+        .procedure()
+        .tracking()
+        .map(
+            tracking -> {
+              JsonNode value = item.path(tracking.id());
+              String id = value.isString() || value.isNumber() ? Json.bare(value) : "";
+              if (!id.matches("[!-~]([ -~]*[!-~])?")) {
+                throw new IllegalStateException(
+                    "an item's '"
+                        + tracking.id()
+                        + "' cannot be an event's id, which is a number or printable ASCII");
+              }
+              return id;
+            });
+  }
+
+  /** The id of the last event that a reconnecting client saw; empty if there is none. */
+  public static String lastSeen(Request request) {
+    return request
+        .header("Last-Event-ID")
+        .orElseGet(
+            () -> {
+              Map<String, String> query = Payload.query(request);
+              return query.getOrDefault(IN_INPUT, query.getOrDefault("Last-Event-Id", ""));
+            });
+  }
+
+  /** The input for a stream that starts after the id, which may be empty. */
+  public static JsonNode resumed(MountedProcedure mounted, JsonNode input, String lastSeen) {
+    Procedure.Tracking tracking = mounted.procedure().tracking().orElse(null);
+    if (tracking == null) {
+      return input;
+    }
+    Parameter after =
+        mounted
+            .signature()
+            .holder()
+            .flatMap(holder -> holder.member(tracking.after()))
+            .orElseThrow(
+                () ->
+                    new BrokenProcedureException(
+                        "'"
+                            + mounted.name()
+                            + "' resumes after '"
+                            + tracking.after()
+                            + "', which is not a property of its input"));
+    String own =
+        input instanceof ObjectNode object && object.path(IN_INPUT).isString()
+            ? object.remove(IN_INPUT).asString()
+            : "";
+    String id = lastSeen.isEmpty() ? own : lastSeen;
+    if (id.isEmpty()) {
+      return input;
+    }
+    Binding binding = new Binding(mounted.signature());
+    binding.add(after, id);
+    try {
+      return binding.bind(input.isNull() ? MissingNode.getInstance() : input);
+    } catch (UnreadableException e) {
+      throw ProcedureException.invalid(List.of(e.asProblem()));
+    }
+  }
+}

@@ -1,0 +1,173 @@
+package dev.schemarun.rpc.internal.jetty;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.schemarun.rpc.internal.HttpService;
+import dev.schemarun.rpc.internal.exchange.Exchange;
+import dev.schemarun.rpc.internal.exchange.MessageSocket;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.eclipse.jetty.http.HttpFields;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+import org.jspecify.annotations.Nullable;
+
+/** One of Jetty's requests. */
+final class JettyExchange implements Exchange {
+  private final Request request;
+  private final Response response;
+  private final Callback callback;
+  private final JettyDepartures departures;
+  private final JettySockets sockets;
+  private final JettyBody body;
+
+  /** Kept apart from the request, which Jetty reuses, for calls that outlast it. */
+  private final HttpFields headers;
+
+  private final String method;
+  private final String path;
+  private final String query;
+  private final SocketAddress client;
+  private final Object transport;
+  private volatile Runnable onDeparture = () -> {};
+  private byte[] last = new byte[0];
+  private boolean isUpgraded;
+
+  JettyExchange(
+      Request request,
+      Response response,
+      Callback callback,
+      JettyDepartures departures,
+      JettySockets sockets) {
+    this.request = request;
+    this.response = response;
+    this.callback = callback;
+    this.departures = departures;
+    this.sockets = sockets;
+    this.body = new JettyBody(request);
+    this.headers = request.getHeaders().asImmutable();
+    this.method = request.getMethod();
+    this.path = requireNonNullElse(request.getHttpURI().getPath(), "/");
+    this.query = requireNonNullElse(request.getHttpURI().getQuery(), "");
+    this.client = request.getConnectionMetaData().getRemoteSocketAddress();
+    this.transport = request.getConnectionMetaData().getConnection().getEndPoint().getTransport();
+  }
+
+  void serve(HttpService service) {
+    // Idle time is the client's: a slow handler is not cut off, but a stalled read or write is.
+    request.addIdleTimeoutListener(timeout -> false);
+    try {
+      service.handle(this);
+      if (!isUpgraded) {
+        response.write(
+            true,
+            ByteBuffer.wrap(last),
+            Callback.from(() -> body.discardRest(callback), callback::failed));
+      }
+    } catch (IOException e) {
+      callback.failed(e);
+    } finally {
+      departures.remove(this);
+    }
+  }
+
+  /** The connection, if no more of this request is expected on it. */
+  @Nullable SocketChannel quietChannel() {
+    return body.isRead() && transport instanceof SocketChannel channel ? channel : null;
+  }
+
+  void depart() {
+    onDeparture.run();
+  }
+
+  @Override
+  public void onDeparture(Runnable action) {
+    onDeparture = action;
+    departures.add(this);
+  }
+
+  @Override
+  public boolean upgrade(Function<MessageSocket, MessageSocket.Listener> opener) {
+    sockets.upgrade(request, response, callback, opener);
+    isUpgraded = true;
+    return true;
+  }
+
+  @Override
+  public String method() {
+    return method;
+  }
+
+  @Override
+  public String mount() {
+    return "";
+  }
+
+  @Override
+  public String path() {
+    return path;
+  }
+
+  @Override
+  public String query() {
+    return query;
+  }
+
+  @Override
+  public String clientAddress() {
+    return client instanceof InetSocketAddress address ? address.getAddress().getHostAddress() : "";
+  }
+
+  @Override
+  public Optional<String> header(String name) {
+    List<String> values = headers.getValuesList(name);
+    return values.isEmpty() ? Optional.empty() : Optional.of(String.join(", ", values));
+  }
+
+  @Override
+  public InputStream body() {
+    return body;
+  }
+
+  @Override
+  public void send(int status, Map<String, List<String>> fields, byte[] content) {
+    head(status, fields);
+    last = content;
+  }
+
+  @Override
+  public OutputStream open(int status, Map<String, List<String>> fields) {
+    head(status, fields);
+    return new FilterOutputStream(Content.Sink.asOutputStream(response)) {
+      @Override
+      public void write(byte[] bytes, int offset, int length) throws IOException {
+        out.write(bytes, offset, length);
+      }
+
+      /** The response ends after the hooks have torn down. */
+      @Override
+      public void close() {}
+    };
+  }
+
+  private void head(int status, Map<String, List<String>> fields) {
+    response.setStatus(status);
+    fields.forEach(
+        (name, values) -> values.forEach(value -> response.getHeaders().add(name, value)));
+    if (body.endsConnection()) {
+      response.getHeaders().put("Connection", "close");
+    }
+  }
+}

@@ -1,0 +1,146 @@
+package dev.schemarun.rpc.internal.jetty;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.rpc.internal.exchange.MessageSocket;
+import dev.schemarun.rpc.internal.exchange.Payload;
+import dev.schemarun.rpc.internal.exchange.ServerPolicy;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.eclipse.jetty.util.BufferUtil;
+import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.util.thread.Scheduler;
+import org.eclipse.jetty.websocket.core.CloseStatus;
+import org.eclipse.jetty.websocket.core.CoreSession;
+import org.eclipse.jetty.websocket.core.Frame;
+import org.eclipse.jetty.websocket.core.FrameHandler;
+import org.eclipse.jetty.websocket.core.OpCode;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One WebSocket. It joins frames into messages within the limit on a body, and pings to learn
+ * whether its client is still there.
+ */
+final class JettySocket implements FrameHandler, MessageSocket {
+  private final Function<MessageSocket, Listener> opener;
+  private final Set<JettySocket> open;
+  private final ServerPolicy policy;
+  private final Scheduler scheduler;
+  private ByteArrayOutputStream message = new ByteArrayOutputStream();
+  private volatile @Nullable CoreSession session;
+  private volatile @Nullable Listener listener;
+  private volatile Scheduler.@Nullable Task nextPing;
+  private volatile long heardAt = System.nanoTime();
+
+  JettySocket(
+      Function<MessageSocket, Listener> opener,
+      Set<JettySocket> open,
+      ServerPolicy policy,
+      Scheduler scheduler) {
+    this.opener = opener;
+    this.open = open;
+    this.policy = policy;
+    this.scheduler = scheduler;
+  }
+
+  @Override
+  public void onOpen(CoreSession opened, Callback callback) {
+    session = opened;
+    opened.setIdleTimeout(Duration.ZERO);
+    open.add(this);
+    listener = opener.apply(this);
+    callback.succeeded();
+    ping();
+    opened.demand();
+  }
+
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored")
+  public void onFrame(Frame frame, Callback callback) {
+    heardAt = System.nanoTime();
+    byte[] payload = frame.hasPayload() ? BufferUtil.toArray(frame.getPayload()) : new byte[0];
+    boolean isLast = frame.isFin();
+    byte kind = frame.getOpCode();
+    callback.succeeded();
+    if (kind == OpCode.PING) {
+      write(new Frame(OpCode.PONG, ByteBuffer.wrap(payload))).thenRun(session()::demand);
+    } else if (kind == OpCode.PONG) {
+      session().demand();
+    } else if (kind != OpCode.CLOSE) {
+      take(payload, isLast);
+    }
+  }
+
+  @Override
+  public void onError(Throwable failure, Callback callback) {
+    callback.succeeded();
+  }
+
+  @Override
+  public void onClosed(CloseStatus status, Callback callback) {
+    open.remove(this);
+    Optional.ofNullable(nextPing).ifPresent(Scheduler.Task::cancel);
+    Optional.ofNullable(listener).ifPresent(Listener::onClose);
+    callback.succeeded();
+  }
+
+  @Override
+  public CompletableFuture<Void> send(String text) {
+    return write(new Frame(OpCode.TEXT, text));
+  }
+
+  @Override
+  public void close() {
+    session().close(CloseStatus.SHUTDOWN, "", Callback.NOOP);
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored")
+  private void take(byte[] part, boolean isLast) {
+    if (part.length > policy.maxBody() - message.size()) {
+      session()
+          .close(
+              CloseStatus.MESSAGE_TOO_LARGE,
+              "the message is larger than the limit of " + policy.maxBody() + " bytes",
+              Callback.NOOP);
+      return;
+    }
+    message.writeBytes(part);
+    if (!isLast) {
+      session().demand();
+      return;
+    }
+    byte[] bytes = message.toByteArray();
+    message = new ByteArrayOutputStream();
+    try {
+      requireNonNull(listener)
+          .onMessage(Payload.utf8(bytes, "the message"))
+          .thenRun(session()::demand);
+    } catch (ProcedureException e) {
+      session().close(CloseStatus.BAD_PAYLOAD, e.getMessage(), Callback.NOOP);
+    }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored")
+  private void ping() {
+    if (System.nanoTime() - heardAt > policy.idleTime().toNanos()) {
+      session().abort();
+    } else if (open.contains(this)) {
+      write(new Frame(OpCode.PING));
+      nextPing = scheduler.schedule(this::ping, policy.idleTime().dividedBy(3));
+    }
+  }
+
+  private CompletableFuture<Void> write(Frame frame) {
+    return Callback.Completable.with(written -> session().sendFrame(frame, written, false));
+  }
+
+  private CoreSession session() {
+    return requireNonNull(session);
+  }
+}

@@ -1,0 +1,2 @@
+/** The service on Jetty: its connections, threads and WebSockets. */
+package dev.schemarun.rpc.internal.jetty;

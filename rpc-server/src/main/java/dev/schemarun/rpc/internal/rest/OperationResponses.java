@@ -1,0 +1,102 @@
+package dev.schemarun.rpc.internal.rest;
+
+import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.procedures.Route;
+import dev.schemarun.rpc.internal.exchange.MediaTypes;
+import dev.schemarun.rpc.internal.schemas.SchemaParts;
+import dev.schemarun.schema.Schema;
+import dev.schemarun.schema.form.Parameter;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The responses of a route's OpenAPI operation. */
+record OperationResponses(SchemaParts parts, Routes.Endpoint endpoint) {
+  private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+
+  ObjectNode all() {
+    Route route = endpoint.route();
+    ObjectNode responses =
+        NODES.objectNode().set(Integer.toString(route.successStatus()), success());
+    Set<ErrorCode> codes = EnumSet.of(ErrorCode.BAD_REQUEST, ErrorCode.INTERNAL_SERVER_ERROR);
+    codes.addAll(route.errorResponses());
+    codes.addAll(route.errorDescriptions().keySet());
+    codes.addAll(
+        endpoint.mounted().procedure().isProtected() ? List.of(ErrorCode.UNAUTHORIZED) : List.of());
+    for (ErrorCode code : codes) {
+      String status = Integer.toString(code.httpStatus());
+      if (!responses.has(status)
+          || route.errorDescriptions().containsKey(code)
+          || code == ErrorCode.BAD_REQUEST) {
+        responses.set(status, error(route.errorDescriptions().getOrDefault(code, code.name())));
+      }
+    }
+    return responses.set("default", error("Any other error"));
+  }
+
+  private ObjectNode success() {
+    ObjectNode success =
+        NODES.objectNode().put("description", endpoint.route().successDescription());
+    if (endpoint.route().successStatus() != 204) {
+      addBody(success.putObject("content"));
+    }
+    endpoint
+        .route()
+        .responseHeaders()
+        .map(Schema::compile)
+        .ifPresent(
+            compiled -> {
+              JsonNode schema = parts.definitions().add(compiled);
+              for (Parameter member : OperationInput.members(compiled)) {
+                ObjectNode header =
+                    success
+                        .withObjectProperty("headers")
+                        .putObject(member.path().get(0))
+                        .put("required", member.isRequired());
+                OpenApi.putText(
+                    header.set("schema", parts.property(schema, member.path().get(0))),
+                    "description",
+                    member.description());
+              }
+            });
+    return success;
+  }
+
+  private void addBody(ObjectNode content) {
+    JsonNode output =
+        endpoint.mounted().output().map(parts.definitions()::add).orElse(NODES.objectNode());
+    Optional<String> mediaType = parts.contentType(output);
+    if (endpoint.isStream()) {
+      // OpenAPI 3.1 has no way to describe one event, and 3.2 calls it itemSchema.
+      content
+          .putObject(MediaTypes.EVENTS)
+          .set("x-itemSchema", output)
+          .putObject("schema")
+          .put("type", "string");
+    } else if (endpoint.mounted().procedure().givesItems()) {
+      content
+          .putObject(MediaTypes.JSON)
+          .putObject("schema")
+          .put("type", "array")
+          .set("items", output);
+    } else {
+      content
+          .putObject(mediaType.orElse(MediaTypes.JSON))
+          .set("schema", mediaType.isPresent() ? OperationInput.binary() : output);
+    }
+  }
+
+  private static ObjectNode error(String description) {
+    ObjectNode response = NODES.objectNode().put("description", description);
+    response
+        .putObject("content")
+        .putObject(MediaTypes.JSON)
+        .putObject("schema")
+        .put("$ref", OpenApi.COMPONENTS + "Error");
+    return response;
+  }
+}

@@ -1,0 +1,69 @@
+package dev.schemarun.rpc.internal.rest;
+
+import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.rpc.internal.exchange.Exchange;
+import dev.schemarun.rpc.internal.exchange.MediaTypes;
+import dev.schemarun.rpc.internal.exchange.Payload;
+import dev.schemarun.schema.CompiledSchema;
+import dev.schemarun.schema.Problem;
+import dev.schemarun.schema.form.Signature;
+import java.util.List;
+import java.util.Map;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
+
+/** Reads a request's path, query, body and headers for its route. */
+record RestInput(
+    Exchange exchange, Routes.Endpoint endpoint, Map<String, String> pathValues, int maxBody) {
+  JsonNode read() {
+    endpoint.headers().ifPresent(this::checkHeaders);
+    FieldBinder fields = new FieldBinder(endpoint.mounted().signature(), pathValues);
+    JsonNode body =
+        endpoint.route().method().equals("GET") ? MissingNode.getInstance() : readBody(fields);
+    Payload.pairs(exchange.query()).forEach(fields::add);
+    return fields.over(body);
+  }
+
+  /** Returns a JSON body, and gives any other kind to the fields. */
+  private JsonNode readBody(FieldBinder fields) {
+    byte[] bytes = Payload.bytes(exchange, maxBody);
+    String declared = exchange.header("Content-Type").orElse("");
+    // An empty file is still a file.
+    if (bytes.length == 0
+        && !(endpoint.takesUploads()
+            && !declared.isEmpty()
+            && isUpload(MediaTypes.bare(declared)))) {
+      return MissingNode.getInstance();
+    }
+    String type = Payload.mediaType(exchange, endpoint.route().contentTypes());
+    if (isUpload(type)) {
+      fields.addUpload(bytes);
+    } else if (type.equals(MediaTypes.MULTIPART)) {
+      JettyMultipart.parts(declared, bytes)
+          .forEach(part -> fields.addPart(part.getKey(), part.getValue()));
+    } else if (type.equals(MediaTypes.FORM)) {
+      Payload.pairs(Payload.decoded(bytes)).forEach(fields::add);
+    } else {
+      return Payload.json(Payload.decoded(bytes), "the body");
+    }
+    return MissingNode.getInstance();
+  }
+
+  /** JSON that only a range lets in is a file like any other. */
+  private boolean isUpload(String type) {
+    return MediaTypes.isUpload(type) || !endpoint.route().contentTypes().contains(type);
+  }
+
+  private void checkHeaders(CompiledSchema compiled) {
+    FieldBinder fields = new FieldBinder(Signature.of(compiled), Map.of());
+    for (String name : compiled.shape().propertyNames()) {
+      exchange.header(name).ifPresent(value -> fields.addHeader(name, value));
+    }
+    List<Problem> problems = compiled.check(fields.over(MissingNode.getInstance())).problems();
+    if (!problems.isEmpty()) {
+      throw new ProcedureException(
+          ErrorCode.BAD_REQUEST, "the header " + Problem.summary(problems, "input"));
+    }
+  }
+}

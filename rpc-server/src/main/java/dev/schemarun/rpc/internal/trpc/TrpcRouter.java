@@ -1,0 +1,55 @@
+package dev.schemarun.rpc.internal.trpc;
+
+import dev.schemarun.procedures.Procedure;
+import dev.schemarun.procedures.host.Catalogue;
+import dev.schemarun.procedures.host.MountedProcedure;
+import dev.schemarun.procedures.host.NameTree;
+import dev.schemarun.rpc.internal.exchange.Refusals;
+import dev.schemarun.rpc.internal.exchange.RequestScope;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the procedures that tRPC serves. */
+record TrpcRouter(Catalogue catalogue, boolean allowsMethodOverride) {
+  MountedProcedure get(String name) {
+    NameTree node = served(name);
+    if (node == null) {
+      throw Refusals.unknownProcedure(name);
+    }
+    return node.mounted();
+  }
+
+  /** The procedure, if this request's method may call it. */
+  MountedProcedure reach(RequestScope scope, String name) {
+    MountedProcedure mounted = get(name);
+    List<String> methods =
+        mounted.procedure().kind() == Procedure.Kind.MUTATION
+            ? List.of("POST")
+            : allowsMethodOverride ? List.of("GET", "HEAD", "POST") : List.of("GET", "HEAD");
+    if (!methods.contains(scope.exchange().method())) {
+      throw Refusals.wrongMethod(scope, "'" + name + "'", methods);
+    }
+    return mounted;
+  }
+
+  /** The kinds of those that are served. */
+  Set<Procedure.Kind> kindsOf(List<String> names) {
+    Set<Procedure.Kind> kinds = EnumSet.noneOf(Procedure.Kind.class);
+    for (String name : names) {
+      NameTree node = served(name);
+      if (node != null) {
+        kinds.add(node.procedure().kind());
+      }
+    }
+    return kinds;
+  }
+
+  private @Nullable NameTree served(String name) {
+    NameTree node = catalogue.root().find(name);
+    return node != null && node.hasProcedure() && !node.procedure().isCommandLineOnly()
+        ? node
+        : null;
+  }
+}
