@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>benchmarks</artifactId>
-  <description>Start-up, batch and HTTP benchmarks, beside picocli, trpc-cli and tRPC's server.</description>
+  <description>Start-up, batch, HTTP and MCP benchmarks, beside picocli, trpc-cli, tRPC's server and MCP's SDKs.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -33,6 +33,21 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>io.modelcontextprotocol.sdk</groupId>
+      <artifactId>mcp-core</artifactId>
+      <version>2.2.0</version>
+    </dependency>
+    <dependency>
+      <groupId>io.modelcontextprotocol.sdk</groupId>
+      <artifactId>mcp-json-jackson3</artifactId>
+      <version>2.2.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 
@@ -68,6 +83,18 @@
               <includeArtifactIds>picocli</includeArtifactIds>
               <stripVersion>true</stripVersion>
               <outputDirectory>${project.build.directory}</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>sdk</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <excludeArtifactIds>picocli</excludeArtifactIds>
+              <outputDirectory>${project.build.directory}/sdk</outputDirectory>
             </configuration>
           </execution>
         </executions>

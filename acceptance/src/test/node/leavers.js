@@ -9,7 +9,9 @@ const leave = async (path, millis) => {
 };
 const headers = { "content-type": "application/json" };
 for (let round = 0; round < 10; round++) {
-  const leavers = Array.from({ length: 40 }, (_, i) => leave(i % 4 ? "/api/todos" : "/trpc/todo.changes", 20 + 10 * i));
+  const leavers = Array.from({ length: 40 }, (_, i) =>
+    leave(i % 4 ? "/api/todos" : "/trpc/todo.changes", 20 + 10 * i),
+  );
   await fetch(`${base}/api/todos`, { method: "POST", headers, body: '{"text": "x"}' });
   await Promise.all(leavers);
 }

@@ -3,6 +3,8 @@ package benchmarks;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureProvider;
 import dev.schemarun.procedures.Router;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** As many procedures as the property "count" says, each with a schema of its own. */
@@ -21,7 +23,10 @@ public final class Many implements ProcedureProvider {
             .handle(
                 (input, context) -> input.get(0).decimalValue().add(input.get(1).decimalValue()));
     all[1] = Procedure.stream("endless").handle((input, context) -> Stream.iterate(0, i -> i + 1));
-    for (int i = 2; i < all.length; i++) {
+    all[2] =
+        Procedure.query("slow")
+            .handle((input, context) -> new CountDownLatch(1).await(1, TimeUnit.HOURS));
+    for (int i = 3; i < all.length; i++) {
       int number = i;
       all[i] =
           Procedure.query("other" + i)

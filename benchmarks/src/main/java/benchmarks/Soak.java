@@ -12,7 +12,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -21,10 +23,23 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 
-/** Two minutes of good calls, bad requests and dropped streams, watching the heap and threads. */
+/**
+ * Two minutes of good calls, bad requests, and clients that stall or vanish, watching the heap and
+ * threads.
+ */
 final class Soak {
   private static final int CLIENTS = 8;
   private static final int STAGES = 6;
+  private static final int STALLED_PER_CLIENT = 8;
+  private static final String HEAD = " HTTP/1.1\r\nHost: localhost\r\n";
+
+  /** A stream that is not read, a query that never ends, and a body that never comes. */
+  private static final List<String> STALLING =
+      List.of(
+          "GET /trpc/endless" + HEAD + "\r\n",
+          "GET /trpc/slow" + HEAD + "\r\n",
+          "POST /trpc/add" + HEAD + "Content-Type: application/json\r\nContent-Length: 9\r\n\r\n[");
+
   private static final Duration STAGE = Duration.ofSeconds(20);
 
   private final HttpClient client =
@@ -44,12 +59,14 @@ final class Soak {
         Listener.start(Benchmarks.runner("-Xmx64m", Benchmarks.OWN, "--serve", "0"))) {
       Soak soak = new Soak(server);
       Benchmarks.print(
-          "%n| Seconds | Good calls | Bad requests | Dropped streams | Live heap KiB | Threads |%n|--:|--:|--:|--:|--:|--:|");
+          "%n| Seconds | Good calls | Bad requests | Stalled or vanished | Live heap KiB | Threads |%n|--:|--:|--:|--:|--:|--:|");
       for (int stage = 1; stage <= STAGES; stage++) {
         Callable<Boolean> load = () -> soak.load(Instant.now().plus(STAGE));
         for (Future<Boolean> done : clients.invokeAll(Collections.nCopies(CLIENTS, load))) {
           done.get();
         }
+        // The server needs a moment to notice those who have just left.
+        Thread.sleep(1_000);
         Benchmarks.print(
             "| %d | %s | %s | %s | %d | %d |",
             stage * STAGE.toSeconds(),
@@ -66,6 +83,7 @@ final class Soak {
 
   /** Throws at the first wrong answer. */
   private boolean load(Instant end) throws IOException, InterruptedException {
+    Deque<Socket> stalled = new ArrayDeque<>();
     for (int i = 0; Instant.now().isBefore(end); i++) {
       expect(server.add(i, "1"), "200 {\"result\":{\"data\":" + (i + 1) + "}}");
       good.incrementAndGet();
@@ -74,14 +92,19 @@ final class Soak {
         bad.incrementAndGet();
       }
       if (i % 100 == 0) {
-        try (Socket socket = new Socket(server.base().getHost(), server.base().getPort())) {
-          socket
-              .getOutputStream()
-              .write("GET /trpc/endless HTTP/1.1\r\nHost: localhost\r\n\r\n".getBytes(UTF_8));
-          socket.getInputStream().skipNBytes(400);
+        stalled.add(new Socket(server.base().getHost(), server.base().getPort()));
+        stalled
+            .getLast()
+            .getOutputStream()
+            .write(STALLING.get(i / 100 % STALLING.size()).getBytes(UTF_8));
+        if (stalled.size() > STALLED_PER_CLIENT) {
+          stalled.remove().close();
         }
         dropped.incrementAndGet();
       }
+    }
+    for (Socket socket : stalled) {
+      socket.close();
     }
     return true;
   }

@@ -31,6 +31,7 @@ final class StartUpRace {
     StartUpRace all = new StartUpRace();
     all.enterTypical();
     all.enterBestCase();
+    all.enterLargeSchema();
     all.race.run(Integer.getInteger("rounds", 41));
     for (String ratio :
         List.of(
@@ -93,8 +94,18 @@ final class StartUpRace {
         .add("among 1,000", isFive, with(runner("-Dcount=1000", OWN), "add 2 3"));
   }
 
+  /** The property "schema" may name a file whose properties are all optional. */
+  private void enterLargeSchema() {
+    String file = System.getProperty("schema");
+    if (file != null) {
+      List<String> command = List.of(JAVA, "-jar", Benchmarks.RUNNER, "--schema", file);
+      race.add("large schema", out -> out.startsWith("{"), command)
+          .add("large schema, help", out -> out.contains("Usage:"), with(command, "--help"));
+    }
+  }
+
   /** A jar in which that one of the two providers is the plug-in. */
-  private static String pluginOf(String provider) throws IOException {
+  static String pluginOf(String provider) throws IOException {
     Path folder = SCRATCH.resolve(provider);
     Files.writeString(
         Files.createDirectories(folder.resolve("META-INF/services"))
@@ -120,7 +131,7 @@ final class StartUpRace {
     return jar;
   }
 
-  private static List<String> launcher(String plugin, String name)
+  static List<String> launcher(String plugin, String name)
       throws IOException, InterruptedException {
     return List.of(
         "sh",
@@ -130,7 +141,7 @@ final class StartUpRace {
             .toString());
   }
 
-  private static List<String> with(List<String> command, String words) {
+  static List<String> with(List<String> command, String words) {
     return Stream.concat(command.stream(), Stream.of(words.split(" "))).toList();
   }
 }

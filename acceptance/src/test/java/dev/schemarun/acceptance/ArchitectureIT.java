@@ -155,7 +155,7 @@ class ArchitectureIT {
     "org.eclipse.jetty.., .*\\.Jetty\\w+(\\$.*)?",
     "org.jline.., .*\\.(terminal\\..*|Columns)",
     "org.apache.commons.cli.., .*\\.FlagMatcher",
-    "dev.schemarun.rpc.., .*\\.(rpc\\..*|action\\.(HttpOptions|ServeAction|Print(OpenApi|Types)Action)(\\$.*)?)"
+    "dev.schemarun.rpc.., .*\\.(rpc\\..*|action\\.(RpcOptions|McpAction|ServeAction|Print(OpenApi|Types)Action)(\\$.*)?)"
   })
   void eachLibraryStaysInItsPlace(String library, String users) {
     noClasses()

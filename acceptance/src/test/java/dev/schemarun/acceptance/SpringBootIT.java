@@ -9,6 +9,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("tools")
 class SpringBootIT {
@@ -32,8 +34,8 @@ class SpringBootIT {
   }
 
   @Test
-  void bootThreeWorksAndSaysWhatToAddForJacksonsBinding() throws IOException {
-    build("BOOT", "3.5.16");
+  void aBootWithOldAnnotationsWorksAndSaysWhatToAddForJacksonsBinding() throws IOException {
+    build("BOOT", "3.5.6");
     assertServes();
     Outcome refused = box.sh(COMMAND + "bag --item tea");
     assertTrue(refused.status() == 1 && refused.err().contains(REMEDY), refused::toString);
@@ -41,9 +43,10 @@ class SpringBootIT {
     assertEquals(Outcome.printing("tea\n"), box.sh(COMMAND + "bag --item tea"));
   }
 
-  @Test
-  void bootFourWorksAndItsFatJarIsExplained() throws IOException {
-    build("BOOT", "4.2.0");
+  @ParameterizedTest
+  @ValueSource(strings = {"3.5.16", "4.2.0"})
+  void aCurrentBootWorksAndItsFatJarIsExplained(String version) throws IOException {
+    build("BOOT", version);
     assertServes();
     assertEquals(Outcome.printing("tea\n"), box.sh(COMMAND + "bag --item tea"));
     assertTrue(

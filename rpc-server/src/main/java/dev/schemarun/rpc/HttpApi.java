@@ -3,9 +3,11 @@ package dev.schemarun.rpc;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.Resource;
 import dev.schemarun.procedures.Route;
 import dev.schemarun.procedures.Router;
 import dev.schemarun.procedures.host.Catalogue;
+import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.procedures.http.Authenticator;
 import dev.schemarun.procedures.http.HttpHooks;
 import dev.schemarun.rpc.internal.HttpService;
@@ -13,6 +15,8 @@ import dev.schemarun.rpc.internal.exchange.CallLimits;
 import dev.schemarun.rpc.internal.exchange.RequestHooks;
 import dev.schemarun.rpc.internal.exchange.ServerPolicy;
 import dev.schemarun.rpc.internal.jetty.JettyServer;
+import dev.schemarun.rpc.internal.mcp.McpProtocol;
+import dev.schemarun.rpc.internal.mcp.ToolList;
 import dev.schemarun.rpc.internal.rest.DocumentOptions;
 import dev.schemarun.rpc.internal.rest.OpenApi;
 import dev.schemarun.rpc.internal.rest.Routes;
@@ -27,12 +31,13 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /**
  * A router's procedures at {@code /trpc} and {@code /api}, with {@code /openapi.json}, {@code
- * /docs} and {@code /health}. Safe for many threads; it keeps no state between requests.
+ * /docs} and {@code /health}. Safe for many threads; requests share nothing but {@link Resource}s.
  */
 public final class HttpApi {
   private static final System.Logger LOG = System.getLogger(HttpApi.class.getName());
@@ -41,6 +46,7 @@ public final class HttpApi {
   private final ServerPolicy policy;
   private final DocumentOptions document;
   private final RequestHooks hooks;
+  private final @Nullable McpProtocol mcp;
   private final HttpService documentSource;
 
   private HttpApi(Builder b) {
@@ -64,6 +70,11 @@ public final class HttpApi {
             List.copyOf(b.hooks),
             b.log,
             Optional.ofNullable(b.accessLog));
+    this.mcp =
+        b.tools == null
+            ? null
+            : new McpProtocol(
+                new ToolList(catalogue, b.tools, b.log), b.title, b.version, b.description);
     this.documentSource = newService();
   }
 
@@ -72,7 +83,7 @@ public final class HttpApi {
    * resources.
    */
   HttpService newService() {
-    return new HttpService(catalogue, policy, document, hooks);
+    return new HttpService(catalogue, policy, document, hooks, mcp);
   }
 
   /** Starts an API for the router's procedures, but for those that are command-line only. */
@@ -152,6 +163,7 @@ public final class HttpApi {
     private Duration callTime = Duration.ZERO;
     private @Nullable Consumer<String> accessLog;
     private boolean trustsProxy;
+    private @Nullable Predicate<MountedProcedure> tools;
     private boolean allowsMethodOverride;
     private boolean usesSuperjson;
     private String title = "API";
@@ -273,6 +285,15 @@ public final class HttpApi {
     /** Frames tRPC values for clients that use the superjson transformer. */
     public Builder superjson() {
       this.usesSuperjson = true;
+      return this;
+    }
+
+    /**
+     * Also serves the procedures that pass as MCP tools at {@code /mcp}, under the document's
+     * title, version and description. Hidden ones are never tools.
+     */
+    public Builder mcp(Predicate<MountedProcedure> tools) {
+      this.tools = requireNonNull(tools, "tools");
       return this;
     }
 

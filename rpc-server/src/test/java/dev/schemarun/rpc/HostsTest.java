@@ -23,6 +23,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 @Timeout(60)
 class HostsTest {
+  private static final String CALL_ME =
+      "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"tools/call\",\"params\":{\"name\":\"user_me\"}}";
+  private static final String ME =
+      "{\"jsonrpc\":\"2.0\",\"id\":1,\"result\":{\"content\":[{\"type\":\"text\",\"text\":\"me\"}]}}";
+
   private final Shop shop = new Shop();
 
   @Test
@@ -33,7 +38,7 @@ class HostsTest {
     tomcat.setPort(0);
     tomcat.getConnector().setProperty("address", "127.0.0.1");
     var context = tomcat.addContext("/app", null);
-    Tomcat.addServlet(context, "api", new ApiServlet(shop.api().build()));
+    Tomcat.addServlet(context, "api", new ApiServlet(shop.api().mcp(mounted -> true).build()));
     context.addServletMappingDecoded("/v1/*", "api");
     FilterDef reader = new FilterDef();
     reader.setFilterName("reader");
@@ -69,6 +74,7 @@ class HostsTest {
                   "to=%C3%A9+%26",
                   "Content-Type: application/x-www-form-urlencoded")
               .toString());
+      assertEquals(ME, Shop.send(port, "POST /app/v1/mcp", CALL_ME).body());
       Shop.open(port, "GET /app/v1/trpc/quiet HTTP/1.1\nHost: localhost\n\n", 200).close();
       assertTrue(shop.streamClosed.await(30, TimeUnit.SECONDS));
     } finally {
@@ -128,5 +134,17 @@ class HostsTest {
             .withPathParameters(proxy == null ? null : Map.of("proxy", proxy));
     var response = new ApiLambda(RestTest.api().build()).handle(event);
     assertEquals(List.of("iVA=", true), List.of(response.getBody(), response.getIsBase64Encoded()));
+  }
+
+  @Test
+  void lambdaServesTools() {
+    var event =
+        new APIGatewayProxyRequestEvent()
+            .withHttpMethod("POST")
+            .withPath("/prod/mcp")
+            .withHeaders(Map.of("content-type", "application/json"))
+            .withBody(CALL_ME);
+    assertEquals(
+        ME, new ApiLambda(shop.api().mcp(mounted -> true).build()).handle(event).getBody());
   }
 }

@@ -3,6 +3,7 @@ package dev.schemarun.cli.internal;
 import dev.schemarun.cli.internal.action.BatchAction;
 import dev.schemarun.cli.internal.action.CheckAction;
 import dev.schemarun.cli.internal.action.CompletionAction;
+import dev.schemarun.cli.internal.action.McpAction;
 import dev.schemarun.cli.internal.action.PrintDocsAction;
 import dev.schemarun.cli.internal.action.PrintLauncherAction;
 import dev.schemarun.cli.internal.action.PrintOpenApiAction;
@@ -54,6 +55,7 @@ public final class RunnerFlagList implements RunnerFlags {
             new PrintLauncherAction(),
             new PrintDocsAction(),
             new ServeAction(),
+            new McpAction(),
             new PrintOpenApiAction(),
             new PrintTypesAction());
   }

@@ -70,7 +70,7 @@ public final class Failures {
     return isWrapper ? unwrap(requireNonNull(cause)) : failure;
   }
 
-  /** Spring Boot 3 pins them at 2.19, which does for all but an ObjectMapper. */
+  /** Early releases of Spring Boot 3.5 pin them at 2.19, which does for all but an ObjectMapper. */
   private static boolean lacksJacksonAnnotations() {
     try {
       Class.forName(

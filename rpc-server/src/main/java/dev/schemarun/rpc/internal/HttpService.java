@@ -15,6 +15,8 @@ import dev.schemarun.rpc.internal.exchange.Refusals;
 import dev.schemarun.rpc.internal.exchange.RequestHooks;
 import dev.schemarun.rpc.internal.exchange.RequestScope;
 import dev.schemarun.rpc.internal.exchange.ServerPolicy;
+import dev.schemarun.rpc.internal.mcp.McpHttp;
+import dev.schemarun.rpc.internal.mcp.McpProtocol;
 import dev.schemarun.rpc.internal.rest.DocsPage;
 import dev.schemarun.rpc.internal.rest.DocumentOptions;
 import dev.schemarun.rpc.internal.rest.OpenApi;
@@ -45,6 +47,7 @@ public final class HttpService implements AutoCloseable {
   private final OriginGuard guard;
   private final Trpc trpc;
   private final Rest rest;
+  private final @Nullable McpHttp mcp;
   private @Nullable ObjectNode document;
 
   /**
@@ -52,7 +55,11 @@ public final class HttpService implements AutoCloseable {
    * enforced.
    */
   public HttpService(
-      Catalogue catalogue, ServerPolicy policy, DocumentOptions options, RequestHooks hooks) {
+      Catalogue catalogue,
+      ServerPolicy policy,
+      DocumentOptions options,
+      RequestHooks hooks,
+      @Nullable McpProtocol tools) {
     checkProtection(catalogue, hooks.authenticator());
     this.policy = policy;
     this.options = options;
@@ -63,6 +70,7 @@ public final class HttpService implements AutoCloseable {
     this.guard = new OriginGuard(policy, routes.responseHeaderNames());
     this.trpc = new Trpc(catalogue, policy);
     this.rest = new Rest(routes, policy);
+    this.mcp = tools == null ? null : new McpHttp(tools, policy);
   }
 
   private static void checkProtection(Catalogue catalogue, Optional<Authenticator> authenticator) {
@@ -165,6 +173,8 @@ public final class HttpService implements AutoCloseable {
       trpc.handle(scope, below.isEmpty() ? "" : below.substring(1));
     } else if (area.equals("/api")) {
       rest.handle(scope, below);
+    } else if (mcp != null && area.equals("/mcp") && below.length() <= 1) {
+      mcp.handle(scope);
     } else if (area.equals("/openapi.json") && below.isEmpty()) {
       onlyGet(scope).sendJson(200, mounted(exchange.mount()));
     } else {
@@ -179,6 +189,8 @@ public final class HttpService implements AutoCloseable {
       throw new IOException("the response was cut short", thrown);
     } else if (area.equals("/trpc")) {
       trpc.refuse(scope, failure);
+    } else if (mcp != null && area.equals("/mcp")) {
+      McpHttp.refuse(scope, failure);
     } else {
       Rest.refuse(scope, failure);
     }

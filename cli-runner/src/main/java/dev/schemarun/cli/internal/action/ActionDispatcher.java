@@ -103,7 +103,7 @@ public final class ActionDispatcher {
                   ? " cannot be used with --schema"
                   : " needs rpc-server on the class path"));
     }
-    return ((HttpAction) flag).run(program, line, env);
+    return ((RpcAction) flag).run(program, line, env);
   }
 
   public int run(@Nullable Command command, Arguments arguments) throws Exception {

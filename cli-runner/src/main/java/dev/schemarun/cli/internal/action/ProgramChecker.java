@@ -79,15 +79,22 @@ public final class ProgramChecker {
   }
 
   private void checkServing() {
-    HttpOptions.routeMistakes(program)
+    RpcOptions.routeMistakes(program)
         .forEach(
             (name, reasons) ->
                 reasons.forEach(
                     reason -> findings.add(new Finding(name, Finding.Level.BROKEN, reason))));
+    RpcOptions.toolChanges(program)
+        .forEach(
+            (name, changes) ->
+                changes.forEach(
+                    change ->
+                        findings.add(
+                            new Finding(name, Finding.Level.NOTE, "as an MCP tool, " + change))));
     Optional<String> obstacle;
     try {
       obstacle =
-          HttpOptions.authenticator(program).isPresent()
+          RpcOptions.authenticator(program).isPresent()
               ? Optional.empty()
               : program.catalogue().procedures().stream()
                   .filter(

@@ -6,16 +6,13 @@ import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.output.ErrorReporter;
 import dev.schemarun.cli.internal.text.ControlCharacters;
 import dev.schemarun.cli.internal.text.Echo;
-import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.rpc.HttpApi;
 import java.io.IOException;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Serves until the process is told to stop. */
-public final class ServeAction extends HttpAction {
+public final class ServeAction extends RpcAction {
   public ServeAction() {
     super("--serve <[host:]port>", "Serve over tRPC and REST; add --help for its options");
   }
@@ -26,7 +23,7 @@ public final class ServeAction extends HttpAction {
   }
 
   @Override
-  void run(HttpOptions options, String address, Environment env)
+  void run(RpcOptions options, String address, Environment env)
       throws IOException, InterruptedException {
     Matcher parts = Pattern.compile("(?:(\\[.+]|[^:]+):)?(\\d{1,5})").matcher(address);
     if (!parts.matches() || Integer.parseInt(parts.group(2)) > 65_535) {
@@ -37,7 +34,7 @@ public final class ServeAction extends HttpAction {
     }
     String host = requireNonNullElse(parts.group(1), "127.0.0.1");
     HttpApi.Builder builder =
-        options.withHooks().allowHost(host).log((what, failure) -> log(env, what, failure));
+        options.withHooks().allowHost(host).log(new ErrorReporter(env, true)::log);
     if (options.values().path("accessLog").asBoolean(false)) {
       builder.accessLog(line -> env.err().tell(ControlCharacters.line(line) + "\n"));
     }
@@ -46,22 +43,15 @@ public final class ServeAction extends HttpAction {
       // A hook of its own, because calls in flight get longer than an interrupted command does.
       Runtime.getRuntime().addShutdownHook(new Thread(server::close, "schemarun-stop"));
       env.err()
-          .tell("Listening on http://" + host + ":" + server.port() + " (/trpc, /api, /docs)\n");
+          .tell(
+              "Listening on http://"
+                  + host
+                  + ":"
+                  + server.port()
+                  + " (/trpc, /api, "
+                  + (options.values().path("mcp").asBoolean(false) ? "/mcp, " : "")
+                  + "/docs)\n");
       server.join();
-    }
-  }
-
-  /** A failure that was meant needs no stack trace, unless it has a cause. */
-  static void log(Environment env, String what, Throwable failure) {
-    boolean isMeant = failure instanceof ProcedureException && failure.getCause() == null;
-    env.err()
-        .tell(
-            Instant.now().truncatedTo(ChronoUnit.MILLIS)
-                + " error: "
-                + ControlCharacters.line(isMeant ? what + ": " + failure.getMessage() : what)
-                + "\n");
-    if (!isMeant) {
-      new ErrorReporter(env, true).trace(failure);
     }
   }
 }

@@ -96,8 +96,12 @@ public final class ShellAction extends Action {
       } else if (!words.places().isEmpty()
           || words.schemaFile().isPresent()
           || words.leadingFlags().stream()
-              .anyMatch(flag -> flag instanceof ShellAction || flag instanceof ServeAction)) {
-        refusal = "--procedures, --schema, --serve and --shell cannot be used inside the shell";
+              .anyMatch(
+                  flag ->
+                      flag instanceof ShellAction
+                          || (flag instanceof RpcAction action && action.makesCalls()))) {
+        refusal =
+            "--procedures, --schema, --serve, --mcp and --shell cannot be used inside the shell";
       }
       return refusal != null
           ? new ErrorReporter(env, false).report(new IllegalArgumentException(refusal))

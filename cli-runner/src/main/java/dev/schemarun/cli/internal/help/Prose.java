@@ -19,13 +19,16 @@ final class Prose {
     StringBuilder flowed = new StringBuilder();
     boolean isInCode = false;
     boolean mayJoin = false;
-    int lastLength = 0;
+    String last = "";
     for (String line :
         text.strip().replaceAll("(\\r?\\n[ \\t]*){2,}\\r?\\n", "\n\n").lines().toList()) {
       boolean isFence = line.strip().startsWith("```");
       boolean isProse = !isInCode && !isFence && !line.isBlank() && !line.startsWith("    ");
       boolean followsTitle =
-          lastLength < SHORT && !line.isEmpty() && Character.isUpperCase(line.charAt(0));
+          last.length() < SHORT
+              && !last.endsWith(".")
+              && !line.isEmpty()
+              && Character.isUpperCase(line.charAt(0));
       boolean joins =
           mayJoin && isProse && !followsTitle && !line.matches("\\s*([-*+|#]|\\d+[.)]) .*");
       flowed
@@ -33,7 +36,7 @@ final class Prose {
           .append(joins ? line.strip() : line.stripTrailing());
       isInCode ^= isFence;
       mayJoin = isProse;
-      lastLength = line.length();
+      last = line.strip();
     }
     return flowed.toString();
   }

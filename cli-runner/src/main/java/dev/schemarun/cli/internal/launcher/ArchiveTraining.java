@@ -31,6 +31,7 @@ import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.form.Binding;
 import dev.schemarun.schema.form.Signature;
 import java.io.ByteArrayInputStream;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.net.URI;
@@ -74,6 +75,13 @@ public final class ArchiveTraining {
           "typed --help",
           "fail");
 
+  private static final String MCP =
+      """
+    {"jsonrpc": "2.0", "id": 0, "method": "initialize", "params": {}}
+    {"jsonrpc": "2.0", "id": 1, "method": "tools/list"}
+    {"jsonrpc": "2.0", "id": 2, "method": "tools/call", "params": {"name": "tree", "arguments": {"name": "a"}}}
+    """;
+
   private final LineRunner runner;
 
   private enum Level {
@@ -116,6 +124,9 @@ public final class ArchiveTraining {
             Catalogue.of(samples()),
             program.sources());
     LINES.forEach(line -> training.run(samples, List.of(line.split(" "))));
+    if (program.canServe()) {
+      training.run(samples, List.of("--mcp"), MCP);
+    }
     program.sources().plugins().preload();
     return 0;
   }
@@ -182,12 +193,20 @@ public final class ArchiveTraining {
   }
 
   private void run(Program program, List<String> words) {
-    runner.run(program, CommandLine.scan(words, program.runnerFlags()), silent(), null);
+    run(program, words, YAML);
+  }
+
+  private void run(Program program, List<String> words, String stdin) {
+    runner.run(
+        program,
+        CommandLine.scan(words, program.runnerFlags()),
+        silent().withStdin(new ByteArrayInputStream(stdin.getBytes(UTF_8))),
+        null);
   }
 
   private static Environment silent() {
     Sink nowhere = Sink.of(OutputStream.nullOutputStream());
     return new Environment(
-        new ByteArrayInputStream(YAML.getBytes(UTF_8)), false, nowhere, nowhere, new NativeText());
+        InputStream.nullInputStream(), false, nowhere, nowhere, new NativeText());
   }
 }

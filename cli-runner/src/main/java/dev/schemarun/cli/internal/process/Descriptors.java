@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** What the process's standard streams are connected to, found without loading a native library. */
 final class Descriptors {
@@ -63,6 +64,21 @@ final class Descriptors {
       return type == FIFO || type == SOCKET;
     } catch (IOException | UnsupportedOperationException e) {
       return false;
+    }
+  }
+
+  /**
+   * Where the descriptor can be opened again, if it is a pipe that has no name. Opening one that
+   * has a name may wait for ever.
+   */
+  static Optional<Path> unnamedPipe(int descriptor) {
+    try {
+      Path link = Path.of(PROC + "/fd/" + descriptor);
+      return Files.readSymbolicLink(link).toString().startsWith("pipe:") && Files.isReadable(link)
+          ? Optional.of(link)
+          : Optional.empty();
+    } catch (IOException | UnsupportedOperationException e) {
+      return Optional.empty();
     }
   }
 

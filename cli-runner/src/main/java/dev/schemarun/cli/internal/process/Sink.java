@@ -66,6 +66,15 @@ public final class Sink {
     return isTerminal;
   }
 
+  boolean isStdout() {
+    return descriptor == 1;
+  }
+
+  /** For code that does its own buffering, and wants a failed write as an IOException. */
+  OutputStream asStream() {
+    return target;
+  }
+
   public void print(String text) {
     byte[] bytes = text.getBytes(UTF_8);
     write(bytes, 0, bytes.length);

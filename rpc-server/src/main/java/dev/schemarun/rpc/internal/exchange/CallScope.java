@@ -183,6 +183,10 @@ public final class CallScope implements AutoCloseable {
     return departure.isCancelled();
   }
 
+  public boolean isAborted() {
+    return abortion.isCancelled();
+  }
+
   public boolean isCancelled(MountedProcedure mounted) {
     return (isMutation(mounted) ? abortion : departure).isCancelled();
   }

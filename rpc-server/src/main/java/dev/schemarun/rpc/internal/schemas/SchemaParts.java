@@ -17,6 +17,20 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Finds the parts of a 2020-12 schema whose references lead into the definitions. */
 public record SchemaParts(Definitions definitions) {
+  /**
+   * Every JavaScript object inherits these, so its checkers find them where JSON has left them out.
+   */
+  public static final Set<String> INHERITED =
+      Set.of(
+          "constructor",
+          "toString",
+          "toLocaleString",
+          "valueOf",
+          "hasOwnProperty",
+          "isPrototypeOf",
+          "propertyIsEnumerable",
+          "__proto__");
+
   /** The schema, and those that hold for the same value whichever branch is taken. */
   public List<JsonNode> always(JsonNode schema) {
     return closure(schema, part -> part.path("allOf").valueStream());

@@ -228,6 +228,11 @@ final class TypeWriter {
     if (isClosed) {
       around.rivals.forEach(name -> properties.putIfAbsent(name, NODES.booleanNode(false)));
     }
+    properties.replaceAll(
+        (name, property) ->
+            isInput && SchemaParts.INHERITED.contains(name) && !required.contains(name)
+                ? NODES.booleanNode(true)
+                : property);
     StringBuilder members = new StringBuilder();
     properties.forEach(
         (name, property) ->

@@ -99,11 +99,12 @@ public record CommandLine(
 
   /** The leading action that takes the other words as its options, if any. */
   public Optional<RunnerFlag> actionWithOptions() {
+    RunnerFlag found = null;
     for (RunnerFlag flag : leadingFlags) {
-      if (flag.hasOwnOptions()) {
-        return Optional.of(flag);
+      if (flag.hasOwnOptions() && (found == null || found.givesWay())) {
+        found = flag;
       }
     }
-    return Optional.empty();
+    return Optional.ofNullable(found);
   }
 }

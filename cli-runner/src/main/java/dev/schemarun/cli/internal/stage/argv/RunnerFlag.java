@@ -87,6 +87,11 @@ public class RunnerFlag {
     return false;
   }
 
+  /** Whether another such action, or a default command, that has a flag of this name takes it. */
+  public boolean givesWay() {
+    return false;
+  }
+
   /** The index after this flag and its value, where the flag is at the given index. */
   public final int end(List<Word> words, int index) {
     boolean isValueNext = index + 1 < words.size() && words.get(index + 1).isValue();

@@ -7,6 +7,7 @@ import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.procedures.host.BrokenProcedureException;
 import dev.schemarun.procedures.host.NameTree;
+import dev.schemarun.schema.BrokenSchemaException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -70,6 +71,23 @@ public record Selection(
    * program's options stand before it.
    */
   public Optional<RunnerFlag> actionWithOptions(CommandLine line) {
+    Optional<RunnerFlag> action = leadingAction(line);
+    return action.isPresent() && action.get().givesWay() && isOwnFlag(action.get())
+        ? Optional.empty()
+        : action;
+  }
+
+  private boolean isOwnFlag(RunnerFlag flag) {
+    try {
+      return named.name().isEmpty()
+          && command().isPresent()
+          && command().get().flags().shadows(flag);
+    } catch (BrokenSchemaException | BrokenProcedureException e) {
+      return false;
+    }
+  }
+
+  private Optional<RunnerFlag> leadingAction(CommandLine line) {
     if (options.isEmpty() || !named.name().isEmpty() || line.actionWithOptions().isPresent()) {
       return line.actionWithOptions();
     }

@@ -14,6 +14,8 @@ import dev.schemarun.schema.internal.support.Json;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.channels.ClosedByInterruptException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 
 /** Turns a failure into words on stderr and an exit status. */
 public final class ErrorReporter {
@@ -84,5 +86,22 @@ public final class ErrorReporter {
         || cause.getCause() instanceof InterruptedException
         || cause instanceof ClosedByInterruptException
         || cause instanceof Interruption;
+  }
+
+  /**
+   * An entry in a server's log. A failure that was meant needs no stack trace, unless it has a
+   * cause.
+   */
+  public void log(String what, Throwable failure) {
+    boolean isMeant = failure instanceof ProcedureException && failure.getCause() == null;
+    env.err()
+        .tell(
+            Instant.now().truncatedTo(ChronoUnit.MILLIS)
+                + " error: "
+                + ControlCharacters.line(isMeant ? what + ": " + failure.getMessage() : what)
+                + "\n");
+    if (!isMeant) {
+      trace(failure);
+    }
   }
 }

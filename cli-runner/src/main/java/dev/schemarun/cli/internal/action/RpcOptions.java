@@ -4,23 +4,28 @@ import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.text.Echo;
-import dev.schemarun.procedures.Route;
+import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.host.BrokenProcedureException;
+import dev.schemarun.procedures.host.MountedProcedure;
+import dev.schemarun.procedures.host.NameTree;
 import dev.schemarun.procedures.http.Authenticator;
 import dev.schemarun.procedures.http.HttpHooks;
 import dev.schemarun.rpc.HttpApi;
+import dev.schemarun.rpc.McpServer;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
-import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import tools.jackson.databind.JsonNode;
 
-/** Turns a program, and the values of http-options.json, into the builder of its API. */
-record HttpOptions(Program program, JsonNode values) {
+/** Turns a program, and the values of an action's options, into rpc-server's builders. */
+record RpcOptions(Program program, JsonNode values) {
   /** The builder as the options describe it. */
   HttpApi.Builder api() {
+    Predicate<String> isDocumented = within("only");
     HttpApi.Builder api =
         HttpApi.builder(program.catalogue())
             .context(program.settings().context())
@@ -34,7 +39,7 @@ record HttpOptions(Program program, JsonNode values) {
             .version(values.path("apiVersion").asString(program.version()))
             .baseUrl(values.path("baseUrl").asString(""))
             .docsUrl(values.path("docsUrl").asString(""))
-            .documentOnly(only());
+            .documentOnly((name, route) -> isDocumented.test(name));
     strings("allowOrigin").forEach(api::allowOrigin);
     strings("allowHost").forEach(api::allowHost);
     values.path("tag").forEachEntry((tag, text) -> api.tag(tag, text.asString()));
@@ -43,6 +48,9 @@ record HttpOptions(Program program, JsonNode values) {
     }
     if (values.path("trustProxy").asBoolean(false)) {
       api.trustProxy();
+    }
+    if (values.path("mcp").asBoolean(false)) {
+      api.mcp(tools());
     }
     if (values.path("superjson").asBoolean(false)) {
       api.superjson();
@@ -64,6 +72,24 @@ record HttpOptions(Program program, JsonNode values) {
     return api;
   }
 
+  /** The server for stdio, as the options describe it. */
+  McpServer.Builder mcp() {
+    return McpServer.builder(program.name(), program.version(), program.catalogue())
+        .instructions(program.description())
+        .context(program.settings().context())
+        .only(tools())
+        .maxCalls(values.get("maxCalls").asInt())
+        .callTime(callTime());
+  }
+
+  /** What MCP's clients need changed, by procedure. One that is broken is reported elsewhere. */
+  static Map<String, List<String>> toolChanges(Program program) {
+    return McpServer.builder(program.name(), program.version(), program.catalogue())
+        .log((what, failure) -> {})
+        .build()
+        .changes();
+  }
+
   /** What is wrong with the program's routes, by procedure. */
   static Map<String, List<String>> routeMistakes(Program program) {
     return HttpApi.builder(program.catalogue()).routeMistakes();
@@ -75,7 +101,7 @@ record HttpOptions(Program program, JsonNode values) {
     if (found.size() > 1) {
       throw new BrokenProcedureException(
           "there is more than one authenticator: "
-              + found.stream().map(HttpOptions::nameOf).collect(joining(", ")));
+              + found.stream().map(RpcOptions::nameOf).collect(joining(", ")));
     }
     return found.stream().findFirst();
   }
@@ -87,16 +113,33 @@ record HttpOptions(Program program, JsonNode values) {
         : ServiceLoader.load(type).stream().map(ServiceLoader.Provider::get).toList();
   }
 
-  private BiPredicate<String, Route> only() {
-    List<String> only = strings("only");
-    for (String name : only) {
-      if (program.catalogue().root().find(name) == null) {
+  private Predicate<MountedProcedure> tools() {
+    Predicate<String> isChosen = within("tools");
+    boolean isReadOnly = values.path("readOnlyTools").asBoolean(false);
+    return mounted ->
+        isChosen.test(mounted.name())
+            && !(isReadOnly
+                && (mounted.procedure().kind() == Procedure.Kind.MUTATION
+                    || mounted.procedure().isDestructive()));
+  }
+
+  /**
+   * Whether a procedure is among those, or in the groups, that the option names. Without the
+   * option, all are.
+   */
+  private Predicate<String> within(String option) {
+    List<String> groups = new ArrayList<>();
+    for (String name : strings(option)) {
+      // A tool's own name will do too.
+      NameTree named = program.catalogue().root().find(name);
+      named = named == null ? program.catalogue().root().find(name.replace('_', '.')) : named;
+      if (named == null) {
         throw new IllegalArgumentException(
-            "--only: no procedure or group is named " + Echo.quote(name));
+            "--" + option + ": no procedure or group is named " + Echo.quote(name));
       }
+      groups.add(named.name() + ".");
     }
-    return (name, route) ->
-        only.isEmpty() || only.stream().anyMatch(start -> (name + ".").startsWith(start + "."));
+    return name -> groups.isEmpty() || groups.stream().anyMatch((name + ".")::startsWith);
   }
 
   private Duration callTime() {

@@ -18,13 +18,18 @@ import dev.schemarun.schema.Schema;
 import java.util.List;
 
 /** An action of rpc-server's. Its options are read from a schema, like any command's flags. */
-abstract class HttpAction extends Action {
-  HttpAction(String term, String description, String... choices) {
+abstract class RpcAction extends Action {
+  RpcAction(String term, String description, String... choices) {
     super(term, description, choices);
   }
 
   /** The value is that of the action's own flag. */
-  abstract void run(HttpOptions options, String value, Environment env) throws Exception;
+  abstract void run(RpcOptions options, String value, Environment env) throws Exception;
+
+  /** The resource that holds the schema of its options. */
+  String optionsFile() {
+    return "http-options.json";
+  }
 
   /** Whether procedures will run, and so need the program's options. */
   boolean makesCalls() {
@@ -42,7 +47,7 @@ abstract class HttpAction extends Action {
   }
 
   final int run(Program program, CommandLine line, Environment env) throws Exception {
-    Schema schema = Schema.of(Template.read(HttpAction.class, "http-options.json"));
+    Schema schema = Schema.of(Template.read(RpcAction.class, optionsFile()));
     Command command = Command.reading(schema, program.name() + " " + term(), program);
     if (line.wantsHelp()) {
       env.out().print(new HelpScreen(env, env.out()).whole(HelpPages.of(command)));
@@ -59,7 +64,7 @@ abstract class HttpAction extends Action {
     }
     program.requireProcedures();
     run(
-        new HttpOptions(
+        new RpcOptions(
             makesCalls()
                 ? program.with(ProgramOptions.resolve(selection, null, arguments, env))
                 : program,

@@ -1,0 +1,37 @@
+package dev.schemarun.cli.internal.action;
+
+import dev.schemarun.cli.internal.process.Environment;
+import dev.schemarun.cli.internal.process.PrivateStreams;
+import dev.schemarun.cli.internal.stage.output.ErrorReporter;
+import dev.schemarun.rpc.McpServer;
+import java.io.IOException;
+
+/** Serves tools on stdin and stdout until stdin ends. */
+public final class McpAction extends RpcAction {
+  public McpAction() {
+    super("--mcp", "Serve as MCP tools on stdio; add --help for its options");
+  }
+
+  @Override
+  String optionsFile() {
+    return "mcp-options.json";
+  }
+
+  @Override
+  boolean makesCalls() {
+    return true;
+  }
+
+  @Override
+  public boolean givesWay() {
+    return true;
+  }
+
+  @Override
+  void run(RpcOptions options, String value, Environment env) throws IOException {
+    McpServer server = options.mcp().log(new ErrorReporter(env, true)::log).build();
+    try (PrivateStreams streams = PrivateStreams.take(env)) {
+      server.serve(streams.in(), streams.out());
+    }
+  }
+}

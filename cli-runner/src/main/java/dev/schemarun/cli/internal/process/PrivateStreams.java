@@ -1,0 +1,99 @@
+package dev.schemarun.cli.internal.process;
+
+import java.io.Closeable;
+import java.io.File;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Stdin and stdout, taken away from the rest of the process. Replacing System.in and System.out is
+ * not enough: a handler's child process, or native code, uses the descriptors themselves. So they
+ * are opened anew and the originals closed, which Java does by pointing them at /dev/null.
+ */
+public final class PrivateStreams implements AutoCloseable {
+  private final InputStream systemIn = System.in;
+  private final List<Closeable> atEnd = new ArrayList<>();
+  private InputStream in;
+  private OutputStream out;
+
+  private PrivateStreams(Environment env) {
+    this.in = env.in();
+    this.out = env.out().asStream();
+  }
+
+  /** Streams that a program has put in the place of the process's are used as they are. */
+  public static PrivateStreams take(Environment env) throws IOException {
+    PrivateStreams streams = new PrivateStreams(env);
+    if (env.ownsStdin() && env.out().isStdout()) {
+      System.setIn(InputStream.nullInputStream());
+      streams.atEnd.add(() -> System.setIn(streams.systemIn));
+      if (File.separatorChar == '/' && !Descriptors.isTerminal(0)) {
+        streams.detach();
+      }
+    }
+    return streams;
+  }
+
+  public InputStream in() {
+    return in;
+  }
+
+  public OutputStream out() {
+    return out;
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Closeable step : atEnd) {
+      step.close();
+    }
+  }
+
+  /**
+   * Only a pipe can be opened again by name. Node gives its children sockets, which a cat passes
+   * on.
+   */
+  private void detach() throws IOException {
+    Optional<Path> stdin = Descriptors.unnamedPipe(0);
+    Optional<Path> stdout = Descriptors.unnamedPipe(1);
+    if ((stdin.isEmpty() || stdout.isEmpty()) && !Files.isExecutable(Path.of("/bin/cat"))) {
+      return;
+    }
+    in = stdin.isPresent() ? Channels.newInputStream(FileChannel.open(stdin.get())) : relayIn();
+    out = stdout.isPresent() ? new FileOutputStream(stdout.get().toFile(), true) : relayOut();
+    new FileInputStream(FileDescriptor.in).close();
+    new FileOutputStream(FileDescriptor.out).close();
+  }
+
+  /** An interrupt does not end a read from a child, so a signal ends the child. */
+  private InputStream relayIn() throws IOException {
+    Process cat = cat().redirectInput(ProcessBuilder.Redirect.INHERIT).start();
+    Runtime.getRuntime().addShutdownHook(new Thread(cat.toHandle()::destroy, "schemarun-relay"));
+    return cat.getInputStream();
+  }
+
+  private OutputStream relayOut() throws IOException {
+    Process cat = cat().redirectOutput(ProcessBuilder.Redirect.INHERIT).start();
+    atEnd.add(
+        () -> {
+          cat.getOutputStream().close();
+          cat.onExit().join();
+        });
+    return cat.getOutputStream();
+  }
+
+  private static ProcessBuilder cat() {
+    return new ProcessBuilder("/bin/cat", "-u").redirectError(ProcessBuilder.Redirect.DISCARD);
+  }
+}

@@ -1,0 +1,59 @@
+package dev.schemarun.rpc.internal.mcp;
+
+import dev.schemarun.procedures.ProcedureException;
+import java.util.List;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.NullNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** A JSON-RPC error. A call that fails is not one: it has a result that says so. */
+final class McpError extends RuntimeException {
+  static final int PARSE = -32_700;
+  static final int INVALID_REQUEST = -32_600;
+  static final int UNKNOWN_METHOD = -32_601;
+  static final int INVALID_PARAMS = -32_602;
+  static final int INTERNAL = -32_603;
+  static final int HEADER_MISMATCH = -32_020;
+  static final int UNSUPPORTED_VERSION = -32_022;
+
+  private static final long serialVersionUID = 1L;
+
+  final int httpStatus;
+  private final transient ObjectNode body;
+
+  McpError(int code, int httpStatus, String message) {
+    super(message);
+    this.httpStatus = httpStatus;
+    this.body = JsonNodeFactory.instance.objectNode().put("code", code).put("message", message);
+  }
+
+  /**
+   * For what hooks, guards and limits refuse. tRPC's numbers mean other things here, so the code's
+   * name goes in the data.
+   */
+  static McpError of(ProcedureException failure) {
+    int status = failure.code().httpStatus();
+    McpError error =
+        new McpError(status >= 500 ? INTERNAL : INVALID_REQUEST, status, failure.getMessage());
+    error.body.putObject("data").put("code", failure.code().name());
+    return error;
+  }
+
+  static McpError unsupported(String requested, List<String> supported) {
+    McpError error =
+        new McpError(UNSUPPORTED_VERSION, 400, "this version of the protocol is not supported");
+    supported.forEach(
+        error.body.putObject("data").put("requested", requested).putArray("supported")::add);
+    return error;
+  }
+
+  /** Anything that cannot be an id is answered as null. */
+  ObjectNode reply(JsonNode id) {
+    return JsonNodeFactory.instance
+        .objectNode()
+        .put("jsonrpc", "2.0")
+        .set("id", McpMessage.isId(id) ? id : NullNode.getInstance())
+        .set("error", body);
+  }
+}

@@ -1,0 +1,141 @@
+package dev.schemarun.rpc.internal.mcp;
+
+import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.procedures.host.MountedProcedure;
+import dev.schemarun.rpc.internal.exchange.CallScope;
+import dev.schemarun.rpc.internal.exchange.MediaTypes;
+import dev.schemarun.rpc.internal.exchange.Payload;
+import dev.schemarun.rpc.internal.exchange.Refusals;
+import dev.schemarun.rpc.internal.exchange.RequestScope;
+import dev.schemarun.rpc.internal.exchange.ServerPolicy;
+import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.support.Json;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.MissingNode;
+import tools.jackson.databind.node.NullNode;
+
+/**
+ * Answers at /mcp. A legacy client gets a session id only so that its cancellations find its own
+ * calls; nothing is kept between calls.
+ */
+public final class McpHttp {
+  private static final String SESSION = "Mcp-Session-Id";
+
+  private final McpProtocol protocol;
+  private final ServerPolicy policy;
+  private final Map<CallKey, CallScope> running = new ConcurrentHashMap<>();
+
+  private record CallKey(String session, JsonNode id) {}
+
+  public McpHttp(McpProtocol protocol, ServerPolicy policy) {
+    this.protocol = protocol;
+    this.policy = policy;
+  }
+
+  /** Throws if the request fails as a whole. */
+  public void handle(RequestScope scope) throws IOException {
+    if (!scope.exchange().method().equals("POST")) {
+      throw Refusals.wrongMethod(scope, "this path", List.of("POST"));
+    }
+    Payload.mediaType(scope.exchange(), List.of(MediaTypes.JSON));
+    scope.calls().reserveCall();
+    String text = Payload.body(scope.exchange(), policy.maxBody());
+    JsonNode body;
+    try {
+      body = Json.read(text);
+    } catch (UnreadableException e) {
+      scope.sendJson(
+          400,
+          new McpError(McpError.PARSE, 400, String.valueOf(e.in("the message").getMessage()))
+              .reply(NullNode.getInstance()));
+      return;
+    }
+    boolean isBatch = body.isArray() && !body.isEmpty();
+    if (isBatch && body.size() > policy.maxBatch()) {
+      throw Refusals.largeBatch(policy.maxBatch());
+    }
+    try {
+      answer(
+          scope,
+          (isBatch ? body.valueStream() : Stream.of(body)).map(McpMessage::new).toList(),
+          isBatch);
+    } catch (ProcedureException e) {
+      if (scope.isAnswered()) {
+        throw e;
+      }
+      scope.sendJson(
+          e.code().httpStatus(), McpError.of(scope.calls().failed("", e)).reply(body.path("id")));
+    }
+  }
+
+  public static void refuse(RequestScope scope, ProcedureException failure) throws IOException {
+    scope.sendJson(failure.code().httpStatus(), McpError.of(failure).reply(NullNode.getInstance()));
+  }
+
+  /** No call of a batch runs unless all are admitted. */
+  private void answer(RequestScope scope, List<McpMessage> messages, boolean isBatch)
+      throws IOException {
+    List<MountedProcedure> called =
+        messages.stream().flatMap(message -> protocol.calledBy(message).stream()).toList();
+    scope.calls().begin(called.stream().map(MountedProcedure::name).toList());
+    called.forEach(scope.calls()::admit);
+    McpResponse response = new McpResponse(scope);
+    ArrayNode replies = JsonNodeFactory.instance.arrayNode();
+    int status = 200;
+    for (McpMessage message : messages) {
+      try {
+        if (message.wantsAnswer()) {
+          replies.add(reply(scope, message, response));
+        } else if (message.isCancellation()) {
+          keyOf(scope, message.params().path("requestId"))
+              .map(running::get)
+              .ifPresent(CallScope::abort);
+        }
+      } catch (McpError e) {
+        replies.add(e.reply(message.id()));
+        status = isBatch ? 200 : e.httpStatus;
+      }
+    }
+    response.finish(
+        status,
+        replies.isEmpty() || scope.calls().isAborted()
+            ? MissingNode.getInstance()
+            : isBatch ? replies : replies.get(0));
+  }
+
+  private JsonNode reply(RequestScope scope, McpMessage request, McpResponse response) {
+    McpHeaders.check(scope.exchange(), request);
+    request.check();
+    if (!request.isCall()) {
+      JsonNode reply = protocol.answer(request);
+      if (request.method().equals("initialize")) {
+        scope.header(SESSION, UUID.randomUUID().toString());
+      }
+      return reply;
+    }
+    Tool tool = protocol.toolOf(request);
+    Optional<CallKey> key = keyOf(scope, request.id());
+    key.ifPresent(own -> running.put(own, scope.calls()));
+    try {
+      return protocol.reply(
+          request,
+          new ToolCall(tool, request, scope.calls())
+              .run(scope.calls().admit(tool.mounted()), response::send));
+    } finally {
+      key.ifPresent(own -> running.remove(own, scope.calls()));
+    }
+  }
+
+  private static Optional<CallKey> keyOf(RequestScope scope, JsonNode id) {
+    return scope.exchange().header(SESSION).map(session -> new CallKey(session, id));
+  }
+}

@@ -1,0 +1,88 @@
+package dev.schemarun.rpc.internal.mcp;
+
+import java.util.List;
+import tools.jackson.databind.JsonNode;
+
+/** A JSON-RPC message from a client, which may be malformed. */
+record McpMessage(JsonNode json) {
+  static final String MODERN = "2026-07-28";
+
+  /** The revisions that begin with a handshake, newest first. */
+  static final List<String> LEGACY = List.of("2025-11-25", "2025-06-18", "2025-03-26");
+
+  static final String META = "io.modelcontextprotocol/";
+
+  static boolean isId(JsonNode value) {
+    return value.isString() || value.isIntegralNumber();
+  }
+
+  JsonNode id() {
+    return json.path("id");
+  }
+
+  String method() {
+    return json.path("method").asString("");
+  }
+
+  JsonNode params() {
+    return json.path("params");
+  }
+
+  JsonNode meta(String key) {
+    return params().path("_meta").path(key);
+  }
+
+  /**
+   * The version that it names for itself, as each does in the modern era; empty if it names none.
+   */
+  String version() {
+    return meta(META + "protocolVersion").asString("");
+  }
+
+  boolean isModern() {
+    return !version().isEmpty() || method().equals("server/discover");
+  }
+
+  /** False for a notification, and for a response, which this server never asks for. */
+  boolean wantsAnswer() {
+    return json.has("method")
+        ? json.has("id") || !json.get("method").isString()
+        : !json.has("result") && !json.has("error");
+  }
+
+  boolean isCall() {
+    return method().equals("tools/call");
+  }
+
+  boolean isCancellation() {
+    return method().equals("notifications/cancelled") && !wantsAnswer();
+  }
+
+  /** Throws unless it is a request that its era allows. */
+  void check() {
+    if (!json.path("jsonrpc").asString("").equals("2.0")
+        || !json.path("method").isString()
+        || !isId(id())) {
+      throw new McpError(
+          McpError.INVALID_REQUEST,
+          400,
+          "a request is an object with \"jsonrpc\": \"2.0\", a method, and a string or integer as its id");
+    }
+    if (!params().isObject() && !params().isMissingNode() && !params().isNull()) {
+      throw new McpError(McpError.INVALID_PARAMS, 400, "params must be an object");
+    }
+    if (!version().isEmpty() && !version().equals(MODERN)) {
+      throw McpError.unsupported(version(), List.of(MODERN));
+    }
+    if (isModern() && (version().isEmpty() || !meta(META + "clientCapabilities").isObject())) {
+      throw lacksMeta();
+    }
+  }
+
+  static McpError lacksMeta() {
+    return new McpError(
+        McpError.INVALID_PARAMS,
+        400,
+        "params._meta must hold " + META + "protocolVersion and " + META + "clientCapabilities");
+  }
+}

@@ -1,0 +1,102 @@
+package dev.schemarun.rpc.internal.mcp;
+
+import dev.schemarun.procedures.host.MountedProcedure;
+import dev.schemarun.schema.internal.support.Wording;
+import java.util.Optional;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Answers requests of either era, however they came. It keeps nothing between them. */
+public final class McpProtocol {
+  private final ToolList tools;
+  private final String name;
+  private final String version;
+  private final String instructions;
+
+  /** The instructions may be empty. */
+  public McpProtocol(ToolList tools, String name, String version, String instructions) {
+    this.tools = tools;
+    this.name = name;
+    this.version = version;
+    this.instructions = instructions;
+  }
+
+  /** Answers anything but a call, or throws {@link McpError}. */
+  ObjectNode answer(McpMessage request) {
+    ObjectNode result = JsonNodeFactory.instance.objectNode();
+    String method = request.method();
+    if (method.equals("tools/list")) {
+      result.putArray("tools").addAll(tools.definitions(request.isModern()));
+    } else if (method.equals("server/discover")) {
+      introduce(result).putArray("supportedVersions").add(McpMessage.MODERN);
+    } else if (method.equals("initialize") && !request.isModern()) {
+      String wanted = request.params().path("protocolVersion").asString("");
+      introduce(result)
+          .put(
+              "protocolVersion",
+              McpMessage.LEGACY.contains(wanted) ? wanted : McpMessage.LEGACY.get(0))
+          .set("serverInfo", serverInfo());
+    } else if (!method.equals("ping") || request.isModern()) {
+      throw new McpError(
+          McpError.UNKNOWN_METHOD,
+          request.isModern() ? 404 : 200,
+          "there is no method " + Wording.quote(method));
+    }
+    return reply(
+        request, request.isModern() ? result.put("ttlMs", 0).put("cacheScope", "private") : result);
+  }
+
+  /** The tool that a call names, or throws {@link McpError}. */
+  Tool toolOf(McpMessage call) {
+    JsonNode arguments = call.params().path("arguments");
+    if (!call.params().path("name").isString()
+        || !(arguments.isObject() || arguments.isMissingNode() || arguments.isNull())) {
+      throw new McpError(
+          McpError.INVALID_PARAMS,
+          200,
+          "a call needs a tool's name, and its arguments must be an object");
+    }
+    String wanted = call.params().get("name").asString();
+    return tools
+        .find(wanted)
+        .orElseThrow(
+            () ->
+                new McpError(
+                    McpError.INVALID_PARAMS,
+                    200,
+                    "no tool is named "
+                        + Wording.quote(wanted)
+                        + Wording.hint(wanted, tools.names())));
+  }
+
+  /** The procedure that a message would call, if any. */
+  Optional<MountedProcedure> calledBy(McpMessage message) {
+    return message.isCall()
+        ? tools.find(message.params().path("name").asString("")).map(Tool::mounted)
+        : Optional.empty();
+  }
+
+  ObjectNode reply(McpMessage request, ObjectNode result) {
+    if (request.isModern()) {
+      result
+          .put("resultType", "complete")
+          .putObject("_meta")
+          .set(McpMessage.META + "serverInfo", serverInfo());
+    }
+    return JsonNodeFactory.instance
+        .objectNode()
+        .put("jsonrpc", "2.0")
+        .set("id", request.id())
+        .set("result", result);
+  }
+
+  private ObjectNode introduce(ObjectNode result) {
+    result.putObject("capabilities").putObject("tools");
+    return instructions.isEmpty() ? result : result.put("instructions", instructions);
+  }
+
+  private ObjectNode serverInfo() {
+    return JsonNodeFactory.instance.objectNode().put("name", name).put("version", version);
+  }
+}

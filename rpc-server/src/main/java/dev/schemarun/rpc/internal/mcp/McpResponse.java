@@ -1,0 +1,50 @@
+package dev.schemarun.rpc.internal.mcp;
+
+import dev.schemarun.rpc.internal.exchange.MediaTypes;
+import dev.schemarun.rpc.internal.exchange.Payload;
+import dev.schemarun.rpc.internal.exchange.RequestScope;
+import dev.schemarun.rpc.internal.exchange.StreamedBody;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * The response to a POST: one JSON value, unless a notification comes first and makes it a stream
+ * of events.
+ */
+final class McpResponse {
+  private final RequestScope scope;
+  private @Nullable StreamedBody events;
+
+  McpResponse(RequestScope scope) {
+    this.scope = scope;
+  }
+
+  /** Sends a message at once, if the client and the server can stream. */
+  synchronized void send(JsonNode message) {
+    if (scope.exchange().isBehindGateway()
+        || !scope.exchange().header("Accept").orElse("").contains(MediaTypes.EVENTS)) {
+      return;
+    }
+    try {
+      events = events == null ? new StreamedBody(scope.open(200, MediaTypes.EVENTS)) : events;
+      events.write("event: message\ndata: " + Payload.text(message) + "\n\n");
+      if (events.isBroken()) {
+        scope.calls().cancel();
+      }
+    } catch (IOException e) {
+      scope.calls().cancel();
+    }
+  }
+
+  /** The reply is a missing node if there is none. */
+  synchronized void finish(int status, JsonNode reply) throws IOException {
+    if (events == null && reply.isMissingNode()) {
+      scope.send(202, MediaTypes.JSON, new byte[0]);
+    } else if (events == null) {
+      scope.sendJson(status, reply);
+    } else if (!reply.isMissingNode()) {
+      send(reply);
+    }
+  }
+}

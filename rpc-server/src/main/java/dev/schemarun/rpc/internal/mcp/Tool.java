@@ -1,0 +1,37 @@
+package dev.schemarun.rpc.internal.mcp;
+
+import dev.schemarun.procedures.Procedure;
+import dev.schemarun.procedures.host.MountedProcedure;
+import java.util.List;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+/** A procedure under the name that MCP's clients know it by. */
+record Tool(String name, MountedProcedure mounted) {
+  /** Its entry in the list. Whatever is lost on the way is added to the changes. */
+  JsonNode definition(boolean isModern, List<String> changes) {
+    Procedure procedure = mounted.procedure();
+    if (!name.equals(mounted.name().replace('.', '_'))) {
+      changes.add("it is named '" + name + "'");
+    }
+    ObjectNode tool = JsonNodeFactory.instance.objectNode().put("name", name);
+    String description =
+        ((procedure.isDeprecated() ? "Deprecated. " : "")
+                + (procedure.description().isEmpty()
+                    ? mounted.signature().description()
+                    : procedure.description()))
+            .strip();
+    tool.put("description", description.isEmpty() ? mounted.name() : description);
+    tool.set("inputSchema", new ToolInputSchema(mounted, changes).write(isModern));
+    ToolOutput.of(mounted).schema(changes).ifPresent(schema -> tool.set("outputSchema", schema));
+    tool.putObject("annotations")
+        .put("readOnlyHint", isReadOnly(procedure))
+        .put("destructiveHint", procedure.isDestructive());
+    return tool;
+  }
+
+  private static boolean isReadOnly(Procedure procedure) {
+    return procedure.kind() != Procedure.Kind.MUTATION && !procedure.isDestructive();
+  }
+}

@@ -1,0 +1,181 @@
+package dev.schemarun.rpc.internal.mcp;
+
+import dev.schemarun.procedures.host.MountedProcedure;
+import dev.schemarun.rpc.internal.exchange.Refusals;
+import dev.schemarun.schema.JsonType;
+import dev.schemarun.schema.Problem;
+import dev.schemarun.schema.Shape;
+import dev.schemarun.schema.form.Parameter;
+import dev.schemarun.schema.form.Signature;
+import dev.schemarun.schema.internal.support.Json;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.MissingNode;
+import tools.jackson.databind.node.NullNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * A tool's arguments are always an object. An input of another kind is wrapped in one, whose
+ * properties are its positionals, and then any flags.
+ */
+final class ToolArguments {
+  private final Signature signature;
+  private final List<Slot> slots = new ArrayList<>();
+
+  /**
+   * One argument that is no property of the input: the whole of it if the index is -1, else an
+   * item, or the items from there on.
+   */
+  record Slot(String name, int index, boolean isRest, boolean isRequired, Shape shape) {}
+
+  ToolArguments(MountedProcedure mounted) {
+    this.signature = mounted.signature();
+    if (isPlain()) {
+      return;
+    }
+    if (signature.holder().isEmpty() && signature.limitation().isPresent()) {
+      slots.add(new Slot("input", -1, false, mounted.input().needsInput(), signature.shape()));
+    }
+    Set<String> taken = new HashSet<>(flagNames());
+    for (Parameter positional : signature.positionals()) {
+      String stem = ToolNames.safe(positional.name());
+      String name = stem.substring(0, Math.min(stem.length(), ToolNames.LONGEST - 4));
+      for (int i = 2; !taken.add(name); i++) {
+        name = name.replaceFirst("(_\\d+)?$", "_" + i);
+      }
+      slots.add(
+          new Slot(
+              name,
+              positional.path().isEmpty() ? -1 : Json.index(positional.path().get(0)),
+              positional.arity() == Parameter.Arity.REST,
+              positional.isRequired(),
+              positional.shape()));
+    }
+  }
+
+  /** Whether the arguments are the input as they are. */
+  boolean isPlain() {
+    return signature.holder().isPresent() && signature.holder().get().path().isEmpty();
+  }
+
+  List<Slot> slots() {
+    return slots;
+  }
+
+  /** Where the object of flags stands in a tuple; -1 if there is none. */
+  int flagsIndex() {
+    return signature.holder().isEmpty() || isPlain()
+        ? -1
+        : Json.index(signature.holder().get().path().get(0));
+  }
+
+  /**
+   * The input, and in the list what stops the arguments from making one. Those problems already
+   * speak of the arguments.
+   */
+  JsonNode toInput(JsonNode arguments, List<Problem> problems) {
+    if (isPlain()) {
+      return arguments.isEmpty() ? MissingNode.getInstance() : arguments;
+    }
+    ObjectNode flags = Json.NODES.objectNode();
+    for (Map.Entry<String, JsonNode> argument : arguments.properties()) {
+      flags.set(argument.getKey(), argument.getValue());
+    }
+    for (Slot slot : slots) {
+      flags.remove(slot.name);
+      if (slot.isRequired
+          && !arguments.has(slot.name)
+          && signature.shape().defaultValue().isMissingNode()) {
+        problems.add(Problem.at(List.of(slot.name), "required", "is required"));
+      }
+    }
+    for (String name : flags.propertyNames()) {
+      if (flagsIndex() < 0
+          || (!flagNames().contains(name)
+              && signature.holder().orElseThrow().entry(name).isEmpty())) {
+        problems.add(
+            Refusals.unknownKey(
+                name,
+                Stream.concat(slots.stream().map(Slot::name), flagNames().stream()).toList()));
+      }
+    }
+    if (slots.size() == 1 && slots.get(0).index < 0) {
+      return arguments.path(slots.get(0).name);
+    }
+    boolean isNothing =
+        arguments.isEmpty()
+            && (!signature.shape().isArray() || !signature.shape().defaultValue().isMissingNode());
+    return isNothing ? MissingNode.getInstance() : tuple(arguments, flags, problems);
+  }
+
+  /** A place in the input, as the client would name it. */
+  String nameOf(List<String> path) {
+    int index = path.isEmpty() ? -1 : Json.index(path.get(0));
+    List<String> steps = new ArrayList<>(path);
+    for (Slot slot : slots) {
+      if (slot.index < 0 || (slot.isRest && path.isEmpty() && slots.size() == 1)) {
+        steps.add(0, slot.name);
+      } else if (slot.isRest && index >= slot.index) {
+        steps.set(0, Integer.toString(index - slot.index));
+        steps.add(0, slot.name);
+      } else if (slot.index == index) {
+        steps.set(0, slot.name);
+      }
+    }
+    if (index >= 0 && index == flagsIndex()) {
+      steps.remove(0);
+    }
+    return steps.isEmpty() ? "the arguments" : Problem.place(steps);
+  }
+
+  /** An item that is left out before one that is given takes its default, else null. */
+  private JsonNode tuple(JsonNode arguments, ObjectNode flags, List<Problem> problems) {
+    boolean needsFlags =
+        flagsIndex() >= 0 && (!flags.isEmpty() || signature.holder().orElseThrow().isRequired());
+    int count = needsFlags ? slots.size() : 0;
+    for (int i = count; i < slots.size(); i++) {
+      count = arguments.has(slots.get(i).name) ? i + 1 : count;
+    }
+    ArrayNode items = Json.NODES.arrayNode();
+    for (Slot slot : slots.subList(0, count)) {
+      JsonNode value = arguments.has(slot.name) ? arguments.get(slot.name) : standIn(slot.shape);
+      if (slot.isRest && value instanceof ArrayNode rest) {
+        items.addAll(rest);
+      } else if (slot.isRest) {
+        problems.add(Problem.at(List.of(slot.name), "type", "must be a list"));
+      } else {
+        if (value.isMissingNode()) {
+          problems.add(Problem.at(List.of(slot.name), "required", "is required"));
+        }
+        items.add(value.isMissingNode() ? NullNode.getInstance() : value);
+      }
+    }
+    return needsFlags
+            || (flagsIndex() >= 0
+                && count == slots.size()
+                && signature.holder().orElseThrow().shape().required().isEmpty())
+        ? items.add(flags)
+        : items;
+  }
+
+  private static JsonNode standIn(Shape shape) {
+    JsonNode fallback = shape.defaultValue();
+    return !fallback.isMissingNode()
+        ? fallback
+        : shape.allows(JsonType.NULL)
+            ? NullNode.getInstance()
+            : shape.isOnly(JsonType.ARRAY) ? Json.NODES.arrayNode() : fallback;
+  }
+
+  private Set<String> flagNames() {
+    return signature.holder().isEmpty()
+        ? Set.of()
+        : signature.holder().get().shape().propertyNames();
+  }
+}

@@ -1,0 +1,83 @@
+package dev.schemarun.rpc.internal.mcp;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.procedures.Progress;
+import dev.schemarun.procedures.Result;
+import dev.schemarun.rpc.internal.exchange.CallScope;
+import dev.schemarun.rpc.internal.exchange.Payload;
+import dev.schemarun.schema.Problem;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** One call of a tool. Whatever goes wrong becomes a result, which is what a model gets to read. */
+record ToolCall(Tool tool, McpMessage request, CallScope calls) {
+  ObjectNode run(Context context, Consumer<JsonNode> notifications) {
+    try (ProgressNotifier progress = new ProgressNotifier(request, notifications)) {
+      return calls.run(tool.mounted(), () -> call(context.with(Progress.class, progress)));
+    } catch (Exception | Error e) {
+      ProcedureException failure = calls.failed(tool.mounted().name(), e);
+      return ToolResult.error(
+          failure.problems().isEmpty() ? describe(failure) : describe(failure.problems()));
+    }
+  }
+
+  private ObjectNode call(Context context) throws Exception {
+    ToolArguments arguments = new ToolArguments(tool.mounted());
+    List<Problem> misfits = new ArrayList<>();
+    JsonNode input = arguments.toInput(request.params().path("arguments"), misfits);
+    if (!misfits.isEmpty()) {
+      return refuse(arguments, misfits, input);
+    }
+    Result result = tool.mounted().accept(input).run(context);
+    ToolResult answer = new ToolResult(tool);
+    return result.isStream()
+        ? answer.ofItems(ItemCollector.collect(tool.mounted(), result))
+        : answer.ofValue(result.value());
+  }
+
+  /** The arguments that did fit are judged too, so that one more try is enough. */
+  private ObjectNode refuse(ToolArguments arguments, List<Problem> misfits, JsonNode input) {
+    Set<String> named = new HashSet<>();
+    List<String> lines = new ArrayList<>();
+    for (Problem misfit : misfits) {
+      if (named.add(Problem.place(misfit.path()))) {
+        lines.add(misfit.describe(Problem::place));
+      }
+    }
+    tool.mounted().input().check(input).problems().stream()
+        .filter(problem -> !problem.path().isEmpty() || !input.isContainer())
+        .filter(problem -> !named.contains(arguments.nameOf(problem.path())))
+        .forEach(problem -> lines.add(problem.describe(arguments::nameOf)));
+    calls.failed(tool.mounted().name(), ProcedureException.invalid(misfits));
+    return ToolResult.error(list(lines));
+  }
+
+  private String describe(List<Problem> problems) {
+    ToolArguments arguments = new ToolArguments(tool.mounted());
+    return list(problems.stream().map(problem -> problem.describe(arguments::nameOf)).toList());
+  }
+
+  private static String describe(ProcedureException failure) {
+    return failure.getMessage()
+        + " ("
+        + failure.code()
+        + ")"
+        + (failure.details().isMissingNode() ? "" : "\n" + Payload.text(failure.details()));
+  }
+
+  private String list(List<String> lines) {
+    return "The arguments of "
+        + tool.name()
+        + " are not valid:"
+        + lines.stream().limit(Problem.MOST_LISTED).map(line -> "\n- " + line).collect(joining())
+        + (lines.size() > Problem.MOST_LISTED ? "\n- and more" : "");
+  }
+}

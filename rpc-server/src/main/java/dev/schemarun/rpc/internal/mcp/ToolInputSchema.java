@@ -1,0 +1,131 @@
+package dev.schemarun.rpc.internal.mcp;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.schemarun.procedures.host.MountedProcedure;
+import dev.schemarun.rpc.internal.exchange.Payload;
+import dev.schemarun.rpc.internal.schemas.SchemaParts;
+import dev.schemarun.schema.Shape;
+import java.util.List;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * Writes a tool's input schema: an object with no union or reference at its root, which strict
+ * clients refuse. The procedure's own schema still judges each call.
+ */
+final class ToolInputSchema {
+  private static final List<String> COMBINING = List.of("$ref", "allOf", "anyOf", "oneOf");
+
+  private final MountedProcedure mounted;
+  private final ToolArguments arguments;
+  private final List<String> changes;
+  private final ToolDefinitions definitions = new ToolDefinitions();
+  private final SchemaParts parts = definitions.parts();
+
+  ToolInputSchema(MountedProcedure mounted, List<String> changes) {
+    this.mounted = mounted;
+    this.arguments = new ToolArguments(mounted);
+    this.changes = changes;
+  }
+
+  /** The modern era wants an object's schema kept as it was written. */
+  JsonNode write(boolean isModern) {
+    ObjectNode written = (ObjectNode) mounted.input().json();
+    if (isModern
+        && arguments.isPlain()
+        && written.path("type").asString("").equals("object")
+        && written.path("$schema").asString("").equals(ToolDefinitions.DIALECT)) {
+      return withoutBooleans(written);
+    }
+    ObjectNode root = definitions.add(mounted.input(), "input", changes);
+    return definitions.around(
+        withoutBooleans(
+            !arguments.isPlain()
+                ? wrapper(root)
+                : COMBINING.stream().anyMatch(root::has) || root.isEmpty()
+                    ? flat(root, mounted.input().shape())
+                    : root.put("type", "object")));
+  }
+
+  private ObjectNode wrapper(JsonNode root) {
+    int flags = arguments.flagsIndex();
+    ObjectNode wrapper =
+        flags < 0
+            ? object().put("additionalProperties", false)
+            : flat(parts.item(root, flags), mounted.input().shape().item(flags));
+    ObjectNode properties = JsonNodeFactory.instance.objectNode();
+    for (ToolArguments.Slot slot : arguments.slots()) {
+      JsonNode schema =
+          slot.index() < 0 || (slot.isRest() && slot.index() == 0)
+              ? root
+              : parts.item(root, slot.index());
+      properties.set(
+          slot.name(),
+          slot.isRest() && slot.index() > 0
+              ? JsonNodeFactory.instance.objectNode().put("type", "array").set("items", schema)
+              : schema);
+      if (slot.isRequired()) {
+        wrapper.withArrayProperty("required").add(slot.name());
+      }
+    }
+    return wrapper.set("properties", properties.setAll(wrapper.withObjectProperty("properties")));
+  }
+
+  /** One object with the properties of all the branches. How they go together is told in words. */
+  private ObjectNode flat(JsonNode schema, Shape shape) {
+    ObjectNode flat = object();
+    shape
+        .propertyNames()
+        .forEach(
+            name -> flat.withObjectProperty("properties").set(name, parts.property(schema, name)));
+    shape.required().stream()
+        .filter(name -> shape.property(name).defaultValue().isMissingNode())
+        .forEach(name -> flat.withArrayProperty("required").add(name));
+    List<JsonNode> always = parts.always(schema);
+    always.stream()
+        .map(part -> part.path("additionalProperties"))
+        .filter(others -> !others.isMissingNode())
+        .findFirst()
+        .filter(
+            others ->
+                parts.sometimes(schema).stream().noneMatch(part -> part.has("patternProperties")))
+        .ifPresent(others -> flat.set("additionalProperties", others));
+    if (parts.sometimes(schema).size() > always.size()) {
+      changes.add("its input's unions and conditions are listed as one object");
+    }
+    String description = (shape.annotation("description").asString("") + choices(shape)).strip();
+    return description.isEmpty() ? flat : flat.put("description", description);
+  }
+
+  private static String choices(Shape shape) {
+    List<String> choices =
+        shape.branches().stream()
+            .filter(Shape::isObject)
+            .map(
+                branch ->
+                    branch.required().stream()
+                        .map(name -> name + onlyValue(branch.property(name)))
+                        .collect(joining(" and ")))
+            .map(choice -> choice.isEmpty() ? "none of them" : choice)
+            .distinct()
+            .toList();
+    return choices.size() < 2 ? "" : "\nGive one of: " + String.join("; ", choices) + ".";
+  }
+
+  private static String onlyValue(Shape shape) {
+    return shape.values().size() == 1 ? "=" + Payload.text(shape.values().iterator().next()) : "";
+  }
+
+  private static ObjectNode withoutBooleans(ObjectNode schema) {
+    ToolDefinitions.spellOutBooleans(schema);
+    return schema;
+  }
+
+  private static ObjectNode object() {
+    ObjectNode object = JsonNodeFactory.instance.objectNode().put("type", "object");
+    object.putObject("properties");
+    return object;
+  }
+}

@@ -1,0 +1,131 @@
+package dev.schemarun.rpc.internal.mcp;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.schemarun.procedures.Content;
+import dev.schemarun.rpc.internal.exchange.MediaTypes;
+import dev.schemarun.rpc.internal.exchange.Payload;
+import dev.schemarun.schema.internal.support.Json;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The result of a call as MCP sends it: pieces of content, and perhaps a structured value. */
+final class ToolResult {
+  /** The TypeScript client drops a connection on which one message passes 10 MiB. */
+  private static final int MOST_BYTES = 9 << 20;
+
+  private final Tool tool;
+  private final ObjectNode result = JsonNodeFactory.instance.objectNode();
+  private final ArrayNode pieces = result.putArray("content");
+  private long characters;
+
+  ToolResult(Tool tool) {
+    this.tool = tool;
+  }
+
+  static ObjectNode error(String text) {
+    ObjectNode result = JsonNodeFactory.instance.objectNode();
+    result.putArray("content").addObject().put("type", "text").put("text", text);
+    return result.put("isError", true);
+  }
+
+  ObjectNode ofValue(JsonNode value) {
+    ToolOutput output = ToolOutput.of(tool.mounted());
+    if (!output.isDeclared() && (isContent(value) || holdsContent(value))) {
+      (value.isArray() ? value.valueStream() : Stream.of(value)).forEach(this::add);
+    } else {
+      JsonNode structured = output.structure(value);
+      if (!structured.isMissingNode()) {
+        result.set("structuredContent", structured);
+      }
+      text(
+          !structured.isMissingNode()
+              ? Payload.text(structured)
+              : value.isMissingNode() ? "Done." : Json.bare(value));
+    }
+    return withinLimit();
+  }
+
+  ObjectNode ofItems(ItemCollector collected) {
+    ArrayNode items = collected.items();
+    if (tool.mounted().procedure().givesItems()
+        && (ToolOutput.of(tool.mounted()).isDeclared() || !holdsContent(items))) {
+      ObjectNode structured =
+          JsonNodeFactory.instance
+              .objectNode()
+              .set(ToolOutput.ITEMS, items)
+              .put(ToolOutput.CUT, collected.cut().isPresent());
+      result.set("structuredContent", structured);
+      text(Payload.text(structured));
+    } else {
+      ofValue(items);
+    }
+    collected
+        .cut()
+        .ifPresent(
+            limit -> text("The items were cut at the limit of " + limit + "; there may be more."));
+    return withinLimit();
+  }
+
+  private void add(JsonNode piece) {
+    if (!isContent(piece)) {
+      text(Json.bare(piece));
+      return;
+    }
+    String type = piece.get("mediaType").asString();
+    String data = piece.get("base64").asString();
+    String kind = MediaTypes.bare(type).split("/", 2)[0];
+    characters += data.length();
+    if (kind.equals("image") || kind.equals("audio")) {
+      pieces.addObject().put("type", kind).put("data", data).put("mimeType", type);
+      return;
+    }
+    ObjectNode resource =
+        pieces
+            .addObject()
+            .put("type", "resource")
+            .putObject("resource")
+            .put("uri", "schemarun:" + tool.name() + "/" + pieces.size())
+            .put("mimeType", type);
+    byte[] bytes = Base64.getDecoder().decode(data);
+    String text = new String(bytes, UTF_8);
+    boolean isText = MediaTypes.isText(type) && Arrays.equals(bytes, text.getBytes(UTF_8));
+    resource.put(isText ? "text" : "blob", isText ? text : data);
+  }
+
+  private void text(String text) {
+    characters += text.length();
+    pieces.addObject().put("type", "text").put("text", text);
+  }
+
+  /**
+   * No character takes sixteen bytes, even escaped twice and repeated, so a short result need not
+   * be measured.
+   */
+  private ObjectNode withinLimit() {
+    return characters > MOST_BYTES / 16 && Payload.text(result).getBytes(UTF_8).length > MOST_BYTES
+        ? error(
+            "The call succeeded, but its result is larger than the limit of "
+                + (MOST_BYTES >> 20)
+                + " MiB.")
+        : result;
+  }
+
+  private static boolean holdsContent(JsonNode value) {
+    return value.isArray() && value.valueStream().anyMatch(ToolResult::isContent);
+  }
+
+  /** The JSON form of {@link Content}. */
+  private static boolean isContent(JsonNode value) {
+    return value.size() == 2
+        && value.path("mediaType").isString()
+        && value.path("base64").isString()
+        && value.get("base64").asString().length() % 4 == 0
+        && value.get("base64").asString().matches("[A-Za-z0-9+/]*+={0,2}");
+  }
+}
