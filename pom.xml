@@ -8,7 +8,7 @@
   <packaging>pom</packaging>
 
   <name>Schemarun</name>
-  <description>Procedures described by JSON Schema, run from the command line, tRPC and REST.</description>
+  <description>Procedures described by JSON Schema, run from the command line, tRPC, REST and MCP.</description>
 
   <modules>
     <module>schema-model</module>

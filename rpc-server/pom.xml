@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>rpc-server</artifactId>
-  <description>The network faces: tRPC, and REST with OpenAPI.</description>
+  <description>The network faces: tRPC, REST with OpenAPI, and MCP.</description>
 
   <properties>
     <jetty.version>12.1.15</jetty.version>

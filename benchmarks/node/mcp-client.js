@@ -39,6 +39,10 @@ async function rate() {
   return count / seconds;
 }
 
+setTimeout(() => {
+  server.kill();
+  throw new Error(`${waiting.size} requests were never answered`);
+}, 60_000).unref();
 await ask("initialize", {
   protocolVersion: "2025-11-25",
   capabilities: {},

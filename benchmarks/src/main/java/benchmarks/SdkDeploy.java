@@ -26,6 +26,8 @@ public final class SdkDeploy {
     }
     McpServer.sync(new StdioServerTransportProvider(mapper))
         .serverInfo("deploy", "1")
+        // On its default threads, a run with 16 calls in flight stopped getting answers.
+        .immediateExecution(true)
         .toolCall(
             McpSchema.Tool.builder("deploy", mapper, schema).build(),
             (exchange, request) -> plan(request.arguments()))

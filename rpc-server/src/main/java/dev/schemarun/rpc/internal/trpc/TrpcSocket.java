@@ -99,9 +99,10 @@ final class TrpcSocket implements MessageSocket.Listener {
     try {
       start(new SocketCall(socket, settings, request, calls, message), id, calls);
       return NOTHING;
-    } catch (ProcedureException e) {
-      calls.close();
-      return refuse(id, name, e);
+    } catch (RuntimeException e) {
+      try (calls) {
+        return refuse(id, name, calls.failed(name, e));
+      }
     }
   }
 
