@@ -114,4 +114,10 @@ class FileProceduresTest {
         run(lines, "write --text x --batch --journal ~/journal"));
     assertEquals(2, Files.readAllLines(home.resolve("journal")).size());
   }
+
+  @Test
+  void anEmptyConfigFileGivesNothing() throws IOException {
+    write(".config/files/config.yaml", "");
+    assertEquals("0|1\n|", run("x", "write ~/a"));
+  }
 }

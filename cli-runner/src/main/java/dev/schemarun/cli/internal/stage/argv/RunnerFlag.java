@@ -87,7 +87,10 @@ public class RunnerFlag {
     return false;
   }
 
-  /** Whether another such action, or a default command, that has a flag of this name takes it. */
+  /**
+   * Whether another such action, a default command or a router that has a flag of this name takes
+   * it.
+   */
   public boolean givesWay() {
     return false;
   }

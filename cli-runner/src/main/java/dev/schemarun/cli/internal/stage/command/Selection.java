@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,9 +80,9 @@ public record Selection(
 
   private boolean isOwnFlag(RunnerFlag flag) {
     try {
-      return named.name().isEmpty()
-          && command().isPresent()
-          && command().get().flags().shadows(flag);
+      return Stream.concat(
+              options.stream(), named.name().isEmpty() ? command().stream() : Stream.empty())
+          .anyMatch(own -> own.flags().shadows(flag));
     } catch (BrokenSchemaException | BrokenProcedureException e) {
       return false;
     }

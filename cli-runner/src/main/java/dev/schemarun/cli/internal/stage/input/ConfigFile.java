@@ -70,6 +70,10 @@ public record ConfigFile(Program program, Path path) {
    * is refused.
    */
   JsonNode valuesFor(Command command) {
+    // A file that has been made and not yet filled. A pipe has no length either, and is read.
+    if (Files.isRegularFile(path) && path.toFile().length() == 0) {
+      return MissingNode.getInstance();
+    }
     return command
         .signature()
         .read(
