@@ -8,6 +8,9 @@ import java.io.UncheckedIOException;
 import java.lang.reflect.Constructor;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.security.CodeSource;
+import java.security.PermissionCollection;
+import java.security.Permissions;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
@@ -78,6 +81,15 @@ final class PluginLoader extends URLClassLoader {
       }
       hasRegisteredDrivers = true;
     }
+  }
+
+  /**
+   * Only a security manager asks, and working out the usual ones reads Java's security settings at
+   * every start.
+   */
+  @Override
+  protected PermissionCollection getPermissions(CodeSource source) {
+    return new Permissions();
   }
 
   @Override

@@ -71,7 +71,10 @@ public final class FlagParser {
   }
 
   private void read(List<Word> more) {
-    words.addAll(more);
+    // ArrayDeque's addAll would link a lambda at every start.
+    for (Word word : more) {
+      words.add(word);
+    }
     while (!words.isEmpty()) {
       Word word = words.remove();
       Optional<String> meant = meantAsFlag(word);
