@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URL;
 import java.util.Collections;
+import java.util.List;
 import java.util.Properties;
 import org.slf4j.LoggerFactory;
 
@@ -22,10 +23,25 @@ public final class Main {
 
   /** Runs the procedures that plug-ins supply, and exits with the status. */
   public static void main(String[] args) {
+    keepReflectionCheap(List.of(args));
     bindLogger();
     String version =
         requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unknown");
     System.exit(Cli.builder("runner").version(version).discover().build().run(args, true));
+  }
+
+  /**
+   * Java 18 and later generate classes at each first reflective call, some 30 ms for a pair of
+   * records. That pays only in a run that makes many calls. Java reads the property once, so this
+   * must come before any reflection.
+   */
+  private static void keepReflectionCheap(List<String> words) {
+    for (String word : words) {
+      if (word.startsWith("--serve") || List.of("--mcp", "--batch", "--shell").contains(word)) {
+        return;
+      }
+    }
+    System.getProperties().putIfAbsent("jdk.reflect.useNativeAccessorOnly", "true");
   }
 
   /**
