@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.schemarun.procedures.host.BrokenProcedureException;
 import dev.schemarun.procedures.host.Catalogue;
 import dev.schemarun.procedures.host.MountedProcedure;
-import dev.schemarun.schema.BrokenSchemaException;
-import dev.schemarun.schema.UnreadableException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -69,7 +67,10 @@ public final class ToolList {
     return tools.keySet();
   }
 
-  /** A broken procedure is left out, and logged. */
+  /**
+   * A procedure that cannot be described, for whatever reason, is logged and left out, so that it
+   * hides no other.
+   */
   List<JsonNode> definitions(boolean isModern) {
     return listed.computeIfAbsent(
         isModern,
@@ -82,7 +83,7 @@ public final class ToolList {
   private Optional<JsonNode> definition(Tool tool, boolean isModern, List<String> changes) {
     try {
       return Optional.of(tool.definition(isModern, changes));
-    } catch (BrokenSchemaException | UnreadableException e) {
+    } catch (RuntimeException | StackOverflowError e) {
       log.accept("'" + tool.mounted().name() + "' is not a tool", e);
       return Optional.empty();
     }
