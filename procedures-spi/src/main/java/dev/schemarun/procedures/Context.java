@@ -88,10 +88,11 @@ public final class Context {
   }
 
   /**
-   * The command's stdin. Do not close it.
+   * The command's stdin. Do not close it. In the shell, whose own lines are there, reading it
+   * fails.
    *
-   * @throws ProcedureException where there is none: on a server, in a batch or the shell, and when
-   *     the input was read from it
+   * @throws ProcedureException where there is none: on a server, in a batch, and when the input was
+   *     read from it
    */
   public InputStream stdin() {
     if (values.get(STDIN) instanceof InputStream in) {

@@ -1,7 +1,6 @@
 package dev.schemarun.rpc;
 
 import dev.schemarun.rpc.internal.HttpService;
-import dev.schemarun.rpc.internal.exchange.Capacity;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -37,7 +36,7 @@ public class ApiServlet extends HttpServlet {
   @Override
   public void destroy() {
     try (HttpService ending = service) {
-      ending.finish(Capacity.TIME_TO_FINISH);
+      ending.finish();
     } finally {
       service = api.newService();
     }

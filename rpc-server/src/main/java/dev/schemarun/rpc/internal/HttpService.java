@@ -24,7 +24,6 @@ import dev.schemarun.rpc.internal.rest.Rest;
 import dev.schemarun.rpc.internal.rest.Routes;
 import dev.schemarun.rpc.internal.trpc.Trpc;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -125,10 +124,12 @@ public final class HttpService implements AutoCloseable {
     return document.deepCopy();
   }
 
-  /** Takes no more calls, ends streams, and waits for the calls in flight until the time is up. */
-  public void finish(Duration time) {
+  /**
+   * Takes no more calls, ends streams, and waits for the calls in flight until their time is up.
+   */
+  public void finish() {
     capacity.stop();
-    capacity.awaitIdle(time);
+    capacity.awaitIdle(Capacity.TIME_TO_FINISH);
   }
 
   /** Closes the resources that calls have opened. */

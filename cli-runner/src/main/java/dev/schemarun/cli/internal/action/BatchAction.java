@@ -110,16 +110,10 @@ public final class BatchAction extends Action {
         if (input.arguments().has(CommandLine.VERBOSE_ERRORS)) {
           new ErrorReporter(env, true).trace(e);
         }
-        ErrorCode code =
-            Failures.unwrap(e) instanceof ProcedureException coded
-                ? coded.code()
-                : ErrorCode.INTERNAL_SERVER_ERROR;
-        return error(
-            code,
-            Failures.describe(e),
-            Failures.unwrap(e) instanceof ProcedureException coded
-                ? coded.details()
-                : MissingNode.getInstance());
+        return Failures.unwrap(e) instanceof ProcedureException coded
+            ? error(coded.code(), Failures.describe(e), coded.details())
+            : error(
+                ErrorCode.INTERNAL_SERVER_ERROR, Failures.describe(e), MissingNode.getInstance());
       }
     }
   }

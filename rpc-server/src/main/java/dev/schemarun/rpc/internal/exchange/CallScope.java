@@ -70,15 +70,14 @@ public final class CallScope implements AutoCloseable {
     capacity.endAtStop(leave);
   }
 
-  /** Has the hooks make the context for these calls, and returns it. */
-  public Context begin(List<String> names) {
+  /** Has the hooks make the context for these calls. */
+  public void begin(List<String> names) {
     procedures = names;
     Context made = hooks.context();
     for (HttpHooks hook : hooks.all()) {
       made = requireNonNull(hook.context(request, made), "a hook returned no context");
     }
     context = made;
-    return made;
   }
 
   /** The context for a call. For a protected procedure, throws unless the caller is accepted. */
@@ -128,9 +127,9 @@ public final class CallScope implements AutoCloseable {
   /** Does a procedure's work on this thread, for as long as it takes or until it is cancelled. */
   public <T> T interruptibly(MountedProcedure mounted, Callable<T> work) throws Exception {
     try {
-      return (isMutation(mounted) ? abortion : departure).during(work);
+      return cancellationOf(mounted).during(work);
     } catch (Exception e) {
-      throw isCancelled(mounted) ? Refusals.cancelled(e) : e;
+      throw cancellationOf(mounted).isCancelled() ? Refusals.cancelled(e) : e;
     }
   }
 
@@ -146,7 +145,7 @@ public final class CallScope implements AutoCloseable {
                 .forEachOrdered(
                     item -> {
                       taker.accept(item);
-                      if (isCancelled(mounted)) {
+                      if (cancellationOf(mounted).isCancelled()) {
                         throw new CancellationException();
                       }
                     });
@@ -185,10 +184,6 @@ public final class CallScope implements AutoCloseable {
 
   public boolean isAborted() {
     return abortion.isCancelled();
-  }
-
-  public boolean isCancelled(MountedProcedure mounted) {
-    return (isMutation(mounted) ? abortion : departure).isCancelled();
   }
 
   /** Tells the hooks and the log of a failure, and returns what the client may be told. */
@@ -299,6 +294,10 @@ public final class CallScope implements AutoCloseable {
     } catch (RuntimeException e) {
       hooks.log().accept("a hook failed", e);
     }
+  }
+
+  private Cancellation cancellationOf(MountedProcedure mounted) {
+    return isMutation(mounted) ? abortion : departure;
   }
 
   private static boolean isMutation(MountedProcedure mounted) {

@@ -12,6 +12,7 @@ import dev.schemarun.schema.internal.support.Json;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -20,6 +21,8 @@ import tools.jackson.databind.node.ObjectNode;
 public final class EventIds {
   /** Where tRPC's client puts the id when it reconnects of its own accord. */
   private static final String IN_INPUT = "lastEventId";
+
+  private static final Pattern FITS_A_HEADER = Pattern.compile("[!-~]([ -~]*[!-~])?");
 
   private EventIds() {}
 
@@ -32,7 +35,7 @@ public final class EventIds {
             tracking -> {
               JsonNode value = item.path(tracking.id());
               String id = value.isString() || value.isNumber() ? Json.bare(value) : "";
-              if (!id.matches("[!-~]([ -~]*[!-~])?")) {
+              if (!FITS_A_HEADER.matcher(id).matches()) {
                 throw new IllegalStateException(
                     "an item's '"
                         + tracking.id()

@@ -26,7 +26,7 @@ public final class EventStream implements AutoCloseable {
   /** Sends the head and the first event. The ping is an event that the client ignores. */
   public static EventStream open(RequestScope scope, String first, String ping) throws IOException {
     EventStream events =
-        new EventStream(scope.calls(), new StreamedBody(scope.open(200, MediaTypes.EVENTS)));
+        new EventStream(scope.calls(), StreamedBody.open(scope, MediaTypes.EVENTS));
     events.send(first);
     scope.calls().capacity().workers().execute(() -> events.ping(ping));
     return events;
@@ -54,9 +54,6 @@ public final class EventStream implements AutoCloseable {
       if (!calls.isCancelled() && closed.getCount() > 0) {
         body.write(event + "\n\n");
       }
-    }
-    if (body.isBroken()) {
-      calls.cancel();
     }
   }
 

@@ -53,10 +53,10 @@ public final class RequestScope implements ResponseHead, AutoCloseable {
   }
 
   /** Begins a response whose parts must reach the client as they are flushed. */
-  public OutputStream open(int code, String type) throws IOException {
+  OutputStream open(String type) throws IOException {
     put("Cache-Control", "no-cache, no-transform");
     put("X-Accel-Buffering", "no");
-    finishHead(code, type);
+    finishHead(200, type);
     return exchange.open(status, headers);
   }
 

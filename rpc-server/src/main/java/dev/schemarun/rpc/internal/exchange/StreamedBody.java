@@ -8,13 +8,20 @@ import java.io.OutputStream;
 /** A response that is written bit by bit, from several threads, to a client who may have left. */
 public final class StreamedBody {
   private final OutputStream out;
-  private volatile boolean isBroken;
+  private final CallScope calls;
+  private boolean isBroken;
 
-  public StreamedBody(OutputStream out) {
+  private StreamedBody(OutputStream out, CallScope calls) {
     this.out = out;
+    this.calls = calls;
   }
 
-  /** Sends the text at once, unless the client has left. */
+  /** Sends the head. */
+  public static StreamedBody open(RequestScope scope, String type) throws IOException {
+    return new StreamedBody(scope.open(type), scope.calls());
+  }
+
+  /** Sends the text at once, unless the client has left, which cancels its calls. */
   public synchronized void write(String text) {
     try {
       if (!isBroken) {
@@ -24,9 +31,8 @@ public final class StreamedBody {
     } catch (IOException e) {
       isBroken = true;
     }
-  }
-
-  public boolean isBroken() {
-    return isBroken;
+    if (isBroken) {
+      calls.cancel();
+    }
   }
 }

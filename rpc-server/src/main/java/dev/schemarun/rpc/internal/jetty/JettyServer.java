@@ -132,7 +132,7 @@ public final class JettyServer implements AutoCloseable {
         departures) {
       connector.shutdown();
       CompletableFuture<Void> responses = graceful.shutdown();
-      service.finish(Capacity.TIME_TO_FINISH);
+      service.finish();
       sockets.closeAll();
       responses.completeOnTimeout(null, deadline - System.nanoTime(), TimeUnit.NANOSECONDS).join();
       server.stop();

@@ -1,6 +1,7 @@
 package dev.schemarun.rpc.internal.mcp;
 
 import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.schema.UnreadableException;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -9,7 +10,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** A JSON-RPC error. A call that fails is not one: it has a result that says so. */
 final class McpError extends RuntimeException {
-  static final int PARSE = -32_700;
+  private static final int PARSE = -32_700;
   static final int INVALID_REQUEST = -32_600;
   static final int UNKNOWN_METHOD = -32_601;
   static final int INVALID_PARAMS = -32_602;
@@ -38,6 +39,10 @@ final class McpError extends RuntimeException {
         new McpError(status >= 500 ? INTERNAL : INVALID_REQUEST, status, failure.getMessage());
     error.body.putObject("data").put("code", failure.code().name());
     return error;
+  }
+
+  static McpError unreadable(UnreadableException cause) {
+    return new McpError(PARSE, 400, String.valueOf(cause.in("the message").getMessage()));
   }
 
   static McpError unsupported(String requested, List<String> supported) {

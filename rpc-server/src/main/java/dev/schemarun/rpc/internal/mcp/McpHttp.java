@@ -53,10 +53,7 @@ public final class McpHttp {
     try {
       body = Json.read(text);
     } catch (UnreadableException e) {
-      scope.sendJson(
-          400,
-          new McpError(McpError.PARSE, 400, String.valueOf(e.in("the message").getMessage()))
-              .reply(NullNode.getInstance()));
+      scope.sendJson(400, McpError.unreadable(e).reply(NullNode.getInstance()));
       return;
     }
     boolean isBatch = body.isArray() && !body.isEmpty();

@@ -27,11 +27,9 @@ final class McpResponse {
       return;
     }
     try {
-      events = events == null ? new StreamedBody(scope.open(200, MediaTypes.EVENTS)) : events;
+      events = events == null ? StreamedBody.open(scope, MediaTypes.EVENTS) : events;
       events.write("event: message\ndata: " + Payload.text(message) + "\n\n");
-      if (events.isBroken()) {
-        scope.calls().cancel();
-      }
+
     } catch (IOException e) {
       scope.calls().cancel();
     }

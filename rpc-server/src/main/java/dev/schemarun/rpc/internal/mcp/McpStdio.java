@@ -94,7 +94,7 @@ public final class McpStdio {
     } catch (UnreadableException e) {
       Matcher id = Pattern.compile(ID).matcher(line);
       write(
-          new McpError(McpError.PARSE, 400, String.valueOf(e.in("the message").getMessage()))
+          McpError.unreadable(e)
               .reply(id.find() ? Json.read(id.group(1)) : NullNode.getInstance()));
       return true;
     }

@@ -3,12 +3,49 @@ package dev.schemarun.rpc.internal.mcp;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.host.MountedProcedure;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
-/** A procedure under the name that MCP's clients know it by. */
-record Tool(String name, MountedProcedure mounted) {
+/** A procedure under the name that MCP's clients know it by. Its schemas are read at first use. */
+final class Tool {
+  private final String name;
+  private final MountedProcedure mounted;
+  private volatile @Nullable ToolArguments arguments;
+  private volatile @Nullable ToolOutput output;
+
+  Tool(String name, MountedProcedure mounted) {
+    this.name = name;
+    this.mounted = mounted;
+  }
+
+  String name() {
+    return name;
+  }
+
+  MountedProcedure mounted() {
+    return mounted;
+  }
+
+  ToolArguments arguments() {
+    ToolArguments known = arguments;
+    if (known == null) {
+      known = new ToolArguments(mounted);
+      arguments = known;
+    }
+    return known;
+  }
+
+  ToolOutput output() {
+    ToolOutput known = output;
+    if (known == null) {
+      known = ToolOutput.of(mounted);
+      output = known;
+    }
+    return known;
+  }
+
   /** Its entry in the list. Whatever is lost on the way is added to the changes. */
   JsonNode definition(boolean isModern, List<String> changes) {
     Procedure procedure = mounted.procedure();
@@ -23,8 +60,8 @@ record Tool(String name, MountedProcedure mounted) {
                     : procedure.description()))
             .strip();
     tool.put("description", description.isEmpty() ? mounted.name() : description);
-    tool.set("inputSchema", new ToolInputSchema(mounted, changes).write(isModern));
-    ToolOutput.of(mounted).schema(changes).ifPresent(schema -> tool.set("outputSchema", schema));
+    tool.set("inputSchema", new ToolInputSchema(this, changes).write(isModern));
+    output().schema(changes).ifPresent(schema -> tool.set("outputSchema", schema));
     tool.putObject("annotations")
         .put("readOnlyHint", isReadOnly(procedure))
         .put("destructiveHint", procedure.isDestructive());

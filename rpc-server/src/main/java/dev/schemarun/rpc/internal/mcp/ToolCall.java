@@ -30,11 +30,10 @@ record ToolCall(Tool tool, McpMessage request, CallScope calls) {
   }
 
   private ObjectNode call(Context context) throws Exception {
-    ToolArguments arguments = new ToolArguments(tool.mounted());
     List<Problem> misfits = new ArrayList<>();
-    JsonNode input = arguments.toInput(request.params().path("arguments"), misfits);
+    JsonNode input = tool.arguments().toInput(request.params().path("arguments"), misfits);
     if (!misfits.isEmpty()) {
-      return refuse(arguments, misfits, input);
+      return refuse(misfits, input);
     }
     Result result = tool.mounted().accept(input).run(context);
     ToolResult answer = new ToolResult(tool);
@@ -44,7 +43,8 @@ record ToolCall(Tool tool, McpMessage request, CallScope calls) {
   }
 
   /** The arguments that did fit are judged too, so that one more try is enough. */
-  private ObjectNode refuse(ToolArguments arguments, List<Problem> misfits, JsonNode input) {
+  private ObjectNode refuse(List<Problem> misfits, JsonNode input) {
+    ToolArguments arguments = tool.arguments();
     Set<String> named = new HashSet<>();
     List<String> lines = new ArrayList<>();
     for (Problem misfit : misfits) {
@@ -61,8 +61,8 @@ record ToolCall(Tool tool, McpMessage request, CallScope calls) {
   }
 
   private String describe(List<Problem> problems) {
-    ToolArguments arguments = new ToolArguments(tool.mounted());
-    return list(problems.stream().map(problem -> problem.describe(arguments::nameOf)).toList());
+    return list(
+        problems.stream().map(problem -> problem.describe(tool.arguments()::nameOf)).toList());
   }
 
   private static String describe(ProcedureException failure) {

@@ -36,7 +36,8 @@ final class ToolDefinitions {
   }
 
   ObjectNode around(ObjectNode root) {
-    ObjectNode file = JsonNodeFactory.instance.objectNode().put("$schema", DIALECT).setAll(root);
+    ObjectNode file =
+        JsonNodeFactory.instance.objectNode().put("$schema", DIALECT).setAll(withoutBooleans(root));
     for (JsonNode part : parts().reachable(root)) {
       String reference = part.path("$ref").asString("");
       if (reference.startsWith(PREFIX)) {
@@ -48,7 +49,7 @@ final class ToolDefinitions {
   }
 
   /** Strict clients take neither true nor false as the schema of a root's property. */
-  static void spellOutBooleans(ObjectNode root) {
+  static ObjectNode withoutBooleans(ObjectNode root) {
     if (root.get("properties") instanceof ObjectNode properties) {
       for (Map.Entry<String, JsonNode> property : properties.properties()) {
         if (property.getValue().isBoolean()) {
@@ -56,5 +57,6 @@ final class ToolDefinitions {
         }
       }
     }
+    return root;
   }
 }

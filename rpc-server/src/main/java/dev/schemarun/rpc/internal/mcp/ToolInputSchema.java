@@ -24,29 +24,29 @@ final class ToolInputSchema {
   private final ToolDefinitions definitions = new ToolDefinitions();
   private final SchemaParts parts = definitions.parts();
 
-  ToolInputSchema(MountedProcedure mounted, List<String> changes) {
-    this.mounted = mounted;
-    this.arguments = new ToolArguments(mounted);
+  ToolInputSchema(Tool tool, List<String> changes) {
+    this.mounted = tool.mounted();
+    this.arguments = tool.arguments();
     this.changes = changes;
   }
 
   /** The modern era wants an object's schema kept as it was written. */
   JsonNode write(boolean isModern) {
-    ObjectNode written = (ObjectNode) mounted.input().json();
     if (isModern
         && arguments.isPlain()
+        && mounted.input().json() instanceof ObjectNode written
         && written.path("type").asString("").equals("object")
         && written.path("$schema").asString("").equals(ToolDefinitions.DIALECT)) {
-      return withoutBooleans(written);
+      return ToolDefinitions.withoutBooleans(written);
     }
     ObjectNode root = definitions.add(mounted.input(), "input", changes);
-    return definitions.around(
-        withoutBooleans(
-            !arguments.isPlain()
-                ? wrapper(root)
-                : COMBINING.stream().anyMatch(root::has) || root.isEmpty()
-                    ? flat(root, mounted.input().shape())
-                    : root.put("type", "object")));
+    return definitions.around(arguments.isPlain() ? plain(root) : wrapper(root));
+  }
+
+  private ObjectNode plain(ObjectNode root) {
+    return COMBINING.stream().anyMatch(root::has) || root.isEmpty()
+        ? flat(root, mounted.input().shape())
+        : root.put("type", "object");
   }
 
   private ObjectNode wrapper(JsonNode root) {
@@ -116,11 +116,6 @@ final class ToolInputSchema {
 
   private static String onlyValue(Shape shape) {
     return shape.values().size() == 1 ? "=" + Payload.text(shape.values().iterator().next()) : "";
-  }
-
-  private static ObjectNode withoutBooleans(ObjectNode schema) {
-    ToolDefinitions.spellOutBooleans(schema);
-    return schema;
   }
 
   private static ObjectNode object() {

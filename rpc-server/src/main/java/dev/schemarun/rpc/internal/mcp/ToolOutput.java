@@ -131,7 +131,7 @@ final class ToolOutput {
           .put("type", "boolean")
           .put("description", "Whether there may be more items");
     }
-    ToolDefinitions.spellOutBooleans(root);
+
     return Optional.of(definitions.around(root));
   }
 

@@ -35,7 +35,7 @@ final class ToolResult {
   }
 
   ObjectNode ofValue(JsonNode value) {
-    ToolOutput output = ToolOutput.of(tool.mounted());
+    ToolOutput output = tool.output();
     if (!output.isDeclared() && (isContent(value) || holdsContent(value))) {
       (value.isArray() ? value.valueStream() : Stream.of(value)).forEach(this::add);
     } else {
@@ -54,7 +54,7 @@ final class ToolResult {
   ObjectNode ofItems(ItemCollector collected) {
     ArrayNode items = collected.items();
     if (tool.mounted().procedure().givesItems()
-        && (ToolOutput.of(tool.mounted()).isDeclared() || !holdsContent(items))) {
+        && (tool.output().isDeclared() || !holdsContent(items))) {
       ObjectNode structured =
           JsonNodeFactory.instance
               .objectNode()

@@ -71,19 +71,15 @@ final class FieldBinder {
   /** A part of a multipart body. */
   void addPart(String key, byte[] bytes) {
     String source = "the part '" + key + "'";
+    boolean isObject = properties(signature).isPresent();
     Optional<Parameter> parameter =
-        properties(signature).isPresent() ? find(key) : find(key).or(() -> uploadTarget(signature));
-    if (parameter.isEmpty() && properties(signature).isPresent()) {
-      add(new Payload.Pair(key, Optional.of("")));
-    } else {
-      add(
-          new Payload.Pair(
-              key,
-              Optional.of(
-                  parameter
-                      .map(known -> wordOf(known, bytes, source))
-                      .orElseGet(() -> Payload.utf8(bytes, source)))));
-    }
+        isObject ? find(key) : find(key).or(() -> uploadTarget(signature));
+    // An object's unknown key is refused by its name, whatever its bytes are.
+    String word =
+        parameter.isPresent()
+            ? wordOf(parameter.get(), bytes, source)
+            : isObject ? "" : Payload.utf8(bytes, source);
+    add(new Payload.Pair(key, Optional.of(word)));
   }
 
   /** A header, which lists its items with commas. */
@@ -172,7 +168,7 @@ final class FieldBinder {
     String text =
         parameter.wordShape().allows(JsonType.STRING)
             ? partlyDecoded
-            : partlyDecoded.replaceAll("(?i)%2C", ",");
+            : partlyDecoded.replace("%2C", ",").replace("%2c", ",");
     return (isCommaList(parameter, text) ? Stream.of(text.split(",", -1)) : Stream.of(text))
         .map(Payload::decode)
         .toList();

@@ -19,6 +19,8 @@ import java.util.regex.Pattern;
 record PathTemplate(List<Segment> segments) {
   private static final Pattern SEGMENT = Pattern.compile("([^{}?#]*)(?:\\{([^{}]+)}([^{}?#]*))?");
 
+  private static final Pattern KEPT_ENCODED = Pattern.compile("(?i)%(25|2C)");
+
   /** A literal has no name. */
   record Segment(String before, String name, String after) {}
 
@@ -50,7 +52,7 @@ record PathTemplate(List<Segment> segments) {
    * be told from its items' own commas.
    */
   static String partlyDecoded(String segment) {
-    return Payload.decode(segment.replaceAll("(?i)%(25|2C)", "%25$1"));
+    return Payload.decode(KEPT_ENCODED.matcher(segment).replaceAll("%25$1"));
   }
 
   List<String> names() {

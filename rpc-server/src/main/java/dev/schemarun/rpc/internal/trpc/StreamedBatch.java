@@ -34,8 +34,7 @@ record StreamedBatch(CallScope calls, StreamedBody body, ValueFraming framing, i
           plain(NODES.numberNode(0)).add(NODES.arrayNode().addNull().add(PROMISE).add(i)));
     }
     StreamedBatch batch =
-        new StreamedBatch(
-            scope.calls(), new StreamedBody(scope.open(200, MediaTypes.JSON)), framing, size);
+        new StreamedBatch(scope.calls(), StreamedBody.open(scope, MediaTypes.JSON), framing, size);
     batch.write(head);
     return batch;
   }
@@ -64,9 +63,6 @@ record StreamedBatch(CallScope calls, StreamedBody body, ValueFraming framing, i
 
   private void write(JsonNode line) {
     body.write(Payload.text(framing.wrap(line)) + "\n");
-    if (body.isBroken()) {
-      calls.cancel();
-    }
   }
 
   private static ArrayNode plain(JsonNode value) {
