@@ -59,6 +59,28 @@ class WholeProgramIT {
   }
 
   @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "runner write a --config /dev/fd/3 </dev/null",
+        "echo '{\"path\": \"a\"}' | runner write --batch --config /dev/fd/3",
+        "echo 'write a' | runner --shell --config /dev/fd/3"
+      })
+  void aConfigFileMayBeAPipe(String command) {
+    useFiles();
+    box.sh("printf 'journal: log\\nwrite: {text: x}\\n' | { " + command + "; } 3<&0").output();
+    assertEquals(List.of("x", "write \"a\"\n"), List.of(box.read("a"), box.read("log")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"none, no such file or folder", "., Is a directory"})
+  void aConfigFileThatCannotBeReadIsNamed(String path, String reason) {
+    useFiles();
+    assertEquals(
+        new Outcome(1, "", "error: cannot read " + path + ": " + reason + "\n"),
+        box.sh("LC_ALL=C.UTF-8 runner write a --text x --config " + path));
+  }
+
+  @ParameterizedTest
   @CsvSource({"INT, 130", "TERM, 143"})
   void aSignalClosesResources(String signal, int status) throws Exception {
     useFixture();

@@ -155,14 +155,12 @@ public final class Signature {
   }
 
   /**
-   * Reads the holder's properties from a part of a file, such as its section of a config file. The
-   * function picks the part before anything in it is typed.
+   * Reads the holder's properties from a part of a document, such as its section of a config file.
+   * The function picks the part before anything in it is typed.
    */
-  public JsonNode read(Path file, UnaryOperator<JsonNode> part) {
+  public JsonNode read(InputStream in, String name, UnaryOperator<JsonNode> part) {
     return YamlTyper.type(
-        holder.isPresent() ? holder.get().shape : root,
-        part.apply(Documents.read(file)),
-        file.toString());
+        holder.isPresent() ? holder.get().shape : root, part.apply(Documents.read(in, name)), name);
   }
 
   /** Whether it is one of the {@link #positionals}. */

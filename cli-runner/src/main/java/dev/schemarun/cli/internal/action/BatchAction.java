@@ -6,6 +6,7 @@ import dev.schemarun.cli.internal.process.Sink;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
+import dev.schemarun.cli.internal.stage.input.ConfigFile;
 import dev.schemarun.cli.internal.stage.input.ProgramOptions;
 import dev.schemarun.cli.internal.stage.invoke.CommandCall;
 import dev.schemarun.cli.internal.stage.output.ErrorReporter;
@@ -24,6 +25,7 @@ import dev.schemarun.schema.internal.support.LineReader;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -39,8 +41,11 @@ public final class BatchAction extends Action {
   @Override
   int run(ActionRequest request) throws IOException {
     Command command = request.selection().command().orElseThrow();
+    Optional<ConfigFile> config =
+        ConfigFile.find(request.program(), request.arguments(), request.env());
     CommandInput input =
-        CommandInput.assemble(request.selection(), command, request.arguments(), request.env());
+        CommandInput.assemble(
+            request.selection(), command, request.arguments(), config, request.env());
     if (!List.of("", "jsonl").contains(input.arguments().get(ResultPrinter.FORMAT))) {
       throw new IllegalArgumentException(
           "--batch always prints lines of JSON, so --output-format cannot be used with it");
@@ -52,7 +57,7 @@ public final class BatchAction extends Action {
             request.env(),
             input,
             ProgramOptions.resolve(
-                request.selection(), command, request.arguments(), request.env()))
+                request.selection(), command, request.arguments(), config, request.env()))
         .run();
   }
 

@@ -10,12 +10,14 @@ import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
+import dev.schemarun.cli.internal.stage.input.ConfigFile;
 import dev.schemarun.cli.internal.stage.input.InputComplaints;
 import dev.schemarun.cli.internal.stage.input.ProgramOptions;
 import dev.schemarun.cli.internal.stage.input.WholeInput;
 import dev.schemarun.cli.internal.text.Template;
 import dev.schemarun.schema.Schema;
 import java.util.List;
+import java.util.Optional;
 
 /** An action of rpc-server's. Its options are read from a schema, like any command's flags. */
 abstract class RpcAction extends Action {
@@ -63,12 +65,13 @@ abstract class RpcAction extends Action {
       throw new UsageException(spelling(), complaints, HelpPages.of(command));
     }
     program.requireProcedures();
+    Optional<ConfigFile> config = ConfigFile.find(program, arguments, env);
+    Program served =
+        makesCalls()
+            ? program.with(ProgramOptions.resolve(selection, null, arguments, config, env))
+            : program;
     run(
-        new RpcOptions(
-            makesCalls()
-                ? program.with(ProgramOptions.resolve(selection, null, arguments, env))
-                : program,
-            command.mounted().accept(input.value()).input()),
+        new RpcOptions(served, command.mounted().accept(input.value()).input()),
         arguments.get(this),
         env);
     return 0;

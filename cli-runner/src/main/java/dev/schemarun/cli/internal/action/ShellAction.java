@@ -17,6 +17,7 @@ import dev.schemarun.schema.internal.support.LineReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Runs many commands in one JVM: at a prompt for a person, or line by line from a pipe. */
@@ -27,12 +28,12 @@ public final class ShellAction extends Action {
 
   @Override
   int run(ActionRequest request) throws IOException {
+    Optional<ConfigFile> config =
+        ConfigFile.find(request.program(), request.arguments(), request.env());
     Context context =
-        ProgramOptions.resolve(request.selection(), null, request.arguments(), request.env());
-    Context configured =
-        ConfigFile.find(request.program(), request.arguments(), request.env())
-            .map(file -> context.with(ConfigFile.class, file))
-            .orElse(context);
+        ProgramOptions.resolve(
+            request.selection(), null, request.arguments(), config, request.env());
+    Context configured = config.map(file -> context.with(ConfigFile.class, file)).orElse(context);
     return new Session(request.program().with(configured), request.env(), request.runner()).run();
   }
 

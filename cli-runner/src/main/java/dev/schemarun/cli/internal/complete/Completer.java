@@ -15,8 +15,10 @@ import dev.schemarun.cli.internal.stage.command.FlagNames;
 import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.stage.flags.FlagParser;
+import dev.schemarun.cli.internal.stage.input.ConfigFile;
 import dev.schemarun.cli.internal.stage.input.ProgramOptions;
 import dev.schemarun.cli.internal.text.ControlCharacters;
+import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.host.BrokenProcedureException;
 import dev.schemarun.procedures.host.NameTree;
 import dev.schemarun.schema.BrokenSchemaException;
@@ -26,6 +28,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -96,17 +99,13 @@ public final class Completer {
    */
   private List<String> liveValues(Selection selection, Command command, Parameter parameter) {
     try {
+      Arguments arguments = Arguments.parse(selection, command.flags()).withoutFiles();
+      Optional<ConfigFile> config = ConfigFile.find(selection.program(), arguments, env);
+      Context context = ProgramOptions.resolve(selection, command, arguments, config, env);
       return command
           .mounted()
           .candidates(
-              parameter,
-              partial.substring(prefix.length()),
-              ProgramOptions.resolve(
-                      selection,
-                      command,
-                      Arguments.parse(selection, command.flags()).withoutFiles(),
-                      env)
-                  .withWarnings(warning -> {}));
+              parameter, partial.substring(prefix.length()), context.withWarnings(warning -> {}));
     } catch (UsageException | UnreadableException e) {
       return List.of();
     }

@@ -37,13 +37,17 @@ public final class CommandInput {
    * UsageException} if the words are not in order.
    */
   public static CommandInput assemble(
-      Selection selection, Command command, Arguments arguments, Environment env) {
+      Selection selection,
+      Command command,
+      Arguments arguments,
+      Optional<ConfigFile> config,
+      Environment env) {
     CommandInput input =
         new CommandInput(
             command,
             arguments,
             WholeInput.read(command, arguments, env),
-            ConfigFile.find(selection.program(), arguments, env).orElse(null),
+            config.orElse(null),
             new ValueFiles(env),
             env);
     if (!input.isWellFormed()) {

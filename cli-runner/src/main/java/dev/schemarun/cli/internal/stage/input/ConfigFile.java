@@ -8,11 +8,17 @@ import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.CommandNames;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.text.Echo;
+import dev.schemarun.procedures.host.Failures;
 import dev.schemarun.procedures.host.NameTree;
 import dev.schemarun.schema.Problem;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.form.Binding;
 import dev.schemarun.schema.form.Signature;
+import dev.schemarun.schema.internal.support.Json;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -21,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.MissingNode;
@@ -28,14 +35,23 @@ import tools.jackson.databind.node.ObjectNode;
 
 /**
  * A file of values that flags and variables outrank: the program's options at the top, and a
- * section for each command.
+ * section for each command. It is read only once, since it may be a pipe.
  */
-public record ConfigFile(Program program, Path path) {
+public final class ConfigFile {
   public static final RunnerFlag FLAG =
       new RunnerFlag(
           "--config <path>",
           RunnerFlag.Role.OPTION,
           "Take values that are not given from a JSON or YAML file");
+
+  private final Program program;
+  private final Path path;
+  private byte @Nullable [] bytes;
+
+  private ConfigFile(Program program, Path path) {
+    this.program = program;
+    this.path = path;
+  }
 
   /**
    * The file that --config names, else the one that the shell was started with, else the program's
@@ -70,14 +86,15 @@ public record ConfigFile(Program program, Path path) {
    * is refused.
    */
   JsonNode valuesFor(Command command) {
-    // A file that has been made and not yet filled. A pipe has no length either, and is read.
-    if (Files.isRegularFile(path) && path.toFile().length() == 0) {
+    // A file that has been made and not yet filled.
+    if (bytes().length == 0) {
       return MissingNode.getInstance();
     }
     return command
         .signature()
         .read(
-            path,
+            new ByteArrayInputStream(bytes()),
+            path.toString(),
             document -> {
               if (!document.isObject() && !document.isMissingNode()) {
                 throw refusal("", "it must hold an object");
@@ -103,6 +120,21 @@ public record ConfigFile(Program program, Path path) {
     return Echo.quote(prefixOf(command) + Problem.place(path.subList(start, path.size())))
         + " in "
         + this.path;
+  }
+
+  /** One more than the limit at most, which the reader then refuses. */
+  private byte[] bytes() {
+    if (bytes == null) {
+      try (InputStream in = Files.newInputStream(path)) {
+        bytes = in.readNBytes(Json.MOST_BYTES + 1);
+      } catch (IOException e) {
+        throw new UnreadableException(
+            "cannot read "
+                + (e instanceof FileSystemException ? "" : path + ": ")
+                + Failures.describe(e));
+      }
+    }
+    return bytes;
   }
 
   private String prefixOf(Command command) {

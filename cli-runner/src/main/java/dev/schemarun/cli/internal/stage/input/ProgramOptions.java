@@ -10,6 +10,7 @@ import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.schema.Problem;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,11 @@ public final class ProgramOptions {
    *     for a server or a shell
    */
   public static Context resolve(
-      Selection selection, @Nullable Command command, Arguments arguments, Environment env) {
+      Selection selection,
+      @Nullable Command command,
+      Arguments arguments,
+      Optional<ConfigFile> config,
+      Environment env) {
     Program program = selection.program();
     Context context = program.settings().context();
     Command options = selection.options().orElse(null);
@@ -40,7 +45,7 @@ public final class ProgramOptions {
             options,
             arguments.ofOptions(),
             WholeInput.of(context.options(), "the options"),
-            ConfigFile.find(program, arguments, env).orElse(null),
+            config.orElse(null),
             new ValueFiles(env),
             env);
     Set<String> inScope =
