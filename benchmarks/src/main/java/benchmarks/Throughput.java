@@ -3,35 +3,50 @@ package benchmarks;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** One validated query under wrk, here and in tRPC's own server, in alternating rounds. */
+/**
+ * The typical mutation and the simplest query under wrk, here and in tRPC's own server, in
+ * alternating rounds.
+ */
 final class Throughput {
   private static final int ROUNDS = 3;
   private static final Pattern RATE = Pattern.compile("Requests/sec:\\s+([\\d.]+)");
   private static final Pattern P99 = Pattern.compile("99%\\s+([\\d.]+)(us|ms|s)");
 
-  private final Listener server;
+  private final List<String> target;
   private final List<Double> rates = new ArrayList<>();
   private final List<Double> p99s = new ArrayList<>();
 
-  private Throughput(Listener server) throws IOException, InterruptedException {
-    this.server = server;
+  /** Warms the server up. The target is what wrk needs to know of the request. */
+  private Throughput(List<String> target) throws IOException, InterruptedException {
+    this.target = target;
     wrk("30s");
   }
 
   static void run() throws IOException, InterruptedException {
-    try (Listener runner =
-            Listener.start(Benchmarks.runner("-Xmx256m", Benchmarks.CALCULATOR, "--serve", "0"));
+    race(
+        "deploy",
+        StartUpRace.pluginOf("HandWritten"),
+        server ->
+            List.of(
+                "-s", "benchmarks/deploy.lua", server.base().resolve("/trpc/deploy").toString()));
+    race("add", Benchmarks.CALCULATOR, server -> List.of(server.add(2, "3").toString()));
+  }
+
+  private static void race(String name, String plugin, Function<Listener, List<String>> target)
+      throws IOException, InterruptedException {
+    try (Listener runner = Listener.start(Benchmarks.runner("-Xmx256m", plugin, "--serve", "0"));
         Listener node = Listener.start(List.of("node", "benchmarks/node/server.js"))) {
-      Throughput ours = new Throughput(runner);
-      Throughput theirs = new Throughput(node);
+      Throughput ours = new Throughput(target.apply(runner));
+      Throughput theirs = new Throughput(target.apply(node));
       for (int round = 0; round < ROUNDS; round++) {
         ours.measure();
         theirs.measure();
       }
-      Benchmarks.print("%n| Server | Requests a second | p99 ms |%n|---|--:|--:|");
+      Benchmarks.print("%n| %s | Requests a second | p99 ms |%n|---|--:|--:|", name);
       Benchmarks.print(
           "| Schemarun | %.0f | %.1f |",
           Benchmarks.median(ours.rates), Benchmarks.median(ours.p99s));
@@ -60,7 +75,8 @@ final class Throughput {
   }
 
   private String wrk(String time) throws IOException, InterruptedException {
-    return Benchmarks.output(
-        List.of("wrk", "-t1", "-c32", "-d" + time, "--latency", server.add(2, "3").toString()));
+    List<String> command = new ArrayList<>(List.of("wrk", "-t1", "-c32", "-d" + time, "--latency"));
+    command.addAll(target);
+    return Benchmarks.output(command);
   }
 }
