@@ -71,6 +71,15 @@ class WholeProgramIT {
     assertEquals(List.of("x", "write \"a\"\n"), List.of(box.read("a"), box.read("log")));
   }
 
+  @Test
+  void anEmptyConfigIsRefusedOnlyFromAPipe() {
+    useFiles();
+    assertEquals(
+        new Outcome(1, "", "error: /dev/fd/3: expected JSON or YAML, but there is nothing\n"),
+        box.sh("false | runner write a --text x --config /dev/fd/3 3<&0"));
+    assertEquals("1\n", box.sh(": >empty; runner write a --text x --config empty").output());
+  }
+
   @ParameterizedTest
   @CsvSource({"none, no such file or folder", "., Is a directory"})
   void aConfigFileThatCannotBeReadIsNamed(String path, String reason) {

@@ -86,8 +86,8 @@ public final class ConfigFile {
    * is refused.
    */
   JsonNode valuesFor(Command command) {
-    // A file that has been made and not yet filled.
-    if (bytes().length == 0) {
+    // A file that has been made and not yet filled. An empty pipe has failed, and is refused.
+    if (bytes().length == 0 && Files.isRegularFile(path)) {
       return MissingNode.getInstance();
     }
     return command
