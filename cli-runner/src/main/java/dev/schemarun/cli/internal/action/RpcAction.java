@@ -65,11 +65,11 @@ abstract class RpcAction extends Action {
       throw new UsageException(spelling(), complaints, HelpPages.of(command));
     }
     program.requireProcedures();
-    Optional<ConfigFile> config = ConfigFile.find(program, arguments, env);
-    Program served =
-        makesCalls()
-            ? program.with(ProgramOptions.resolve(selection, null, arguments, config, env))
-            : program;
+    Program served = program;
+    if (makesCalls()) {
+      Optional<ConfigFile> config = ConfigFile.find(program, arguments, env);
+      served = program.with(ProgramOptions.resolve(selection, null, arguments, config, env));
+    }
     run(
         new RpcOptions(served, command.mounted().accept(input.value()).input()),
         arguments.get(this),

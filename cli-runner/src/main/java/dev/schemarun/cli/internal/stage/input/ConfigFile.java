@@ -8,7 +8,6 @@ import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.CommandNames;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.text.Echo;
-import dev.schemarun.procedures.host.Failures;
 import dev.schemarun.procedures.host.NameTree;
 import dev.schemarun.schema.Problem;
 import dev.schemarun.schema.UnreadableException;
@@ -18,7 +17,6 @@ import dev.schemarun.schema.internal.support.Json;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -128,10 +126,7 @@ public final class ConfigFile {
       try (InputStream in = Files.newInputStream(path)) {
         bytes = in.readNBytes(Json.MOST_BYTES + 1);
       } catch (IOException e) {
-        throw new UnreadableException(
-            "cannot read "
-                + (e instanceof FileSystemException ? "" : path + ": ")
-                + Failures.describe(e));
+        throw new UnreadableException(FileFailures.cannotRead(path.toString(), e));
       }
     }
     return bytes;

@@ -3,13 +3,11 @@ package dev.schemarun.cli.internal.stage.input;
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.process.NativeText;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
-import dev.schemarun.procedures.host.Failures;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.internal.support.Json;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.util.Base64;
 import java.util.HashMap;
@@ -50,11 +48,7 @@ final class ValueFiles {
       }
       return parameter.isSecret() ? Json.text(in).replaceFirst("\\r?\\n\\z", "") : Json.text(in);
     } catch (IOException e) {
-      throw new UnreadableException(
-          flag
-              + ": cannot read "
-              + (e instanceof FileSystemException ? "" : name + ": ")
-              + Failures.describe(e));
+      throw new UnreadableException(flag + ": " + FileFailures.cannotRead(name, e));
     } catch (UnreadableException e) {
       throw e.in(flag + " " + name);
     }
