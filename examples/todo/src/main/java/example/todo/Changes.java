@@ -1,6 +1,5 @@
 package example.todo;
 
-import java.sql.SQLException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Supplier;
@@ -33,7 +32,7 @@ final class Changes implements Supplier<Change> {
       }
       last = waiting.element().number();
       return waiting.remove();
-    } catch (InterruptedException | SQLException e) {
+    } catch (InterruptedException e) {
       throw new IllegalStateException(e);
     }
   }

@@ -10,6 +10,8 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,7 +62,16 @@ final class Database {
     }
   }
 
-  synchronized <T> T transact(Work<Sql, T> work) throws SQLException, InterruptedException {
+  /**
+   * Runs on a thread of its own, and waits for the end. A caller who leaves interrupts the
+   * handler's thread, and an interrupt would close H2's file.
+   */
+  synchronized <T> T transact(Work<Sql, T> work) {
+    return CompletableFuture.supplyAsync(() -> commit(work), task -> new Thread(task).start())
+        .join();
+  }
+
+  private static <T> T commit(Work<Sql, T> work) {
     try (Connection connection = connect()) {
       Sql sql = new Sql(connection);
       sql.update(TABLES);
@@ -68,6 +79,8 @@ final class Database {
       T result = work.apply(sql);
       connection.commit();
       return result;
+    } catch (SQLException | InterruptedException e) {
+      throw new CompletionException(e);
     }
   }
 
@@ -77,9 +90,7 @@ final class Database {
         Path.of(
             requireNonNullElse(
                 System.getenv("TODO_DATABASE"), home + "/.local/state/schemarun/todo"));
-    // "retry:" keeps the file open when a caller who leaves interrupts the thread.
-    String url =
-        "jdbc:h2:retry:" + file.toAbsolutePath() + ";DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0";
+    String url = "jdbc:h2:" + file.toAbsolutePath() + ";DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0";
     for (int attempt = 1; ; attempt++) {
       try {
         return DriverManager.getConnection(url);

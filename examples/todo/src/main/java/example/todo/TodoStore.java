@@ -14,16 +14,16 @@ final class TodoStore {
 
   private final Database database = new Database();
 
-  List<Todo> all() throws SQLException, InterruptedException {
+  List<Todo> all() {
     return database.transact(sql -> sql.query(TodoStore::todo, TODOS + "todos order by id"));
   }
 
-  Todo add(String text) throws SQLException, InterruptedException {
+  Todo add(String text) {
     return change(Change.Kind.ADDED, "final table (insert into todos (text) values (?))", text)
         .get(0);
   }
 
-  Todo edit(Edit edit) throws SQLException, InterruptedException {
+  Todo edit(Edit edit) {
     String update =
         "update todos set text = coalesce(?, text), done = coalesce(?, done) where id = ?";
     return only(
@@ -36,21 +36,21 @@ final class TodoStore {
             edit.id()));
   }
 
-  Todo delete(long id) throws SQLException, InterruptedException {
+  Todo delete(long id) {
     return only(id, change(Change.Kind.DELETED, "old table (delete from todos where id = ?)", id));
   }
 
-  int clear() throws SQLException, InterruptedException {
+  int clear() {
     return change(Change.Kind.DELETED, "old table (delete from todos)").size();
   }
 
-  long lastChange() throws SQLException, InterruptedException {
+  long lastChange() {
     return database
         .transact(sql -> sql.query(row -> row.getLong(1), "select max(number) from changes"))
         .get(0);
   }
 
-  List<Change> changesAfter(long number) throws SQLException, InterruptedException {
+  List<Change> changesAfter(long number) {
     return database.transact(
         sql ->
             sql.query(
@@ -64,8 +64,7 @@ final class TodoStore {
   }
 
   /** Runs a statement that yields the rows it changed, and logs each in the same transaction. */
-  private List<Todo> change(Change.Kind kind, String changed, @Nullable Object... values)
-      throws SQLException, InterruptedException {
+  private List<Todo> change(Change.Kind kind, String changed, @Nullable Object... values) {
     return database.transact(
         sql -> {
           List<Todo> todos = sql.query(TodoStore::todo, TODOS + changed, values);

@@ -7,7 +7,6 @@ import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureProvider;
 import dev.schemarun.procedures.Route;
 import dev.schemarun.procedures.Router;
-import java.sql.SQLException;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -82,8 +81,7 @@ public final class Todos implements ProcedureProvider {
         .description("Keep a to-do list");
   }
 
-  private Stream<Change> changes(After input, Context context)
-      throws SQLException, InterruptedException {
+  private Stream<Change> changes(After input, Context context) {
     return Changes.follow(
         store, input.after().isPresent() ? input.after().get() : store.lastChange());
   }
