@@ -1,6 +1,7 @@
 package dev.schemarun.acceptance;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -37,7 +38,6 @@ class McpIT {
           "json-schema-2020-12",
           "dns-rebinding-protection",
           "server-sse-multiple-streams");
-  private static final String NODE = Sandbox.NODE_TESTS + "/node_modules/node24/bin/node";
 
   @RegisterExtension final Sandbox box = new Sandbox();
 
@@ -149,7 +149,7 @@ class McpIT {
   @Tag("tools")
   @CsvSource({"legacy, stdio", "legacy, http", "modern, stdio", "modern, http"})
   void theRealClientsListAndCall(String era, String transport) throws IOException {
-    List<String> command = new ArrayList<>(List.of(NODE, Sandbox.NODE_TESTS + "/mcp.js", era));
+    List<String> command = new ArrayList<>(List.of(node24(), Sandbox.NODE_TESTS + "/mcp.js", era));
     command.addAll(
         transport.equals("http")
             ? List.of(RunningServer.start(box, "--mcp").base() + "/mcp")
@@ -167,7 +167,7 @@ class McpIT {
       Outcome outcome =
           box.run(
               List.of(
-                  NODE,
+                  node24(),
                   Sandbox.NODE_TESTS + "/node_modules/.bin/conformance",
                   "server",
                   "--url",
@@ -225,10 +225,15 @@ class McpIT {
           Outcome.printing(2 * all.size() + " tools\n"),
           box.run(
               List.of(
-                  NODE,
+                  node24(),
                   Sandbox.NODE_TESTS + "/strict.js",
                   "http://127.0.0.1:" + server.port() + "/mcp",
                   "calls.json")));
     }
+  }
+
+  /** The conformance suite needs a newer node than Debian's. */
+  private static String node24() {
+    return requireNonNull(System.getenv("NODE24_HOME"), "NODE24_HOME is not set") + "/bin/node";
   }
 }
