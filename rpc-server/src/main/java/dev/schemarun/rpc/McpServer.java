@@ -47,7 +47,9 @@ public final class McpServer {
 
   /**
    * Serves one client until its input ends, waits for the calls in flight, and closes their
-   * resources. It closes neither stream, and does not keep handlers from {@code System.out}.
+   * resources. It closes neither stream, and does not keep handlers from {@code System.out}. An
+   * interrupt cancels the calls and returns, though a daemon thread may still be waiting on the
+   * input.
    */
   public void serve(InputStream in, OutputStream out) throws IOException {
     new McpStdio(protocol, limits, hooks, out).serve(in);

@@ -1,12 +1,9 @@
 package dev.schemarun.rpc.internal.mcp;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.rpc.internal.exchange.CallLimits;
 import dev.schemarun.rpc.internal.exchange.CallScope;
 import dev.schemarun.rpc.internal.exchange.Capacity;
-import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.rpc.internal.exchange.Refusals;
 import dev.schemarun.rpc.internal.exchange.RequestHooks;
 import dev.schemarun.rpc.internal.exchange.RequestSnapshot;
@@ -19,9 +16,7 @@ import java.io.OutputStream;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -48,26 +43,20 @@ public final class McpStdio {
   private final McpProtocol protocol;
   private final Capacity capacity;
   private final RequestHooks hooks;
-  private final OutputStream out;
-  private final ThreadPoolExecutor workers;
+  private final Outbox out;
+  private final WorkerPool workers;
+  private final ReadLoop loop;
   private final Semaphore room;
   private final Map<JsonNode, CallScope> running = new ConcurrentHashMap<>();
-  private volatile boolean isBroken;
 
   public McpStdio(McpProtocol protocol, CallLimits limits, RequestHooks hooks, OutputStream out) {
     this.protocol = protocol;
     this.capacity = new Capacity(limits);
     this.hooks = hooks.sharing(capacity);
-    this.out = out;
+    this.out = new Outbox(out);
     this.room = new Semaphore(limits.maxCalls() + MOST_WAITING);
-    this.workers =
-        new ThreadPoolExecutor(
-            0,
-            limits.maxCalls(),
-            60,
-            TimeUnit.SECONDS,
-            new LinkedBlockingQueue<>(),
-            Capacity::daemon);
+    this.workers = new WorkerPool(limits.maxCalls());
+    this.loop = new ReadLoop(workers);
   }
 
   /** Returns when the input has ended and the calls in flight have been answered. */
@@ -75,7 +64,7 @@ public final class McpStdio {
     LineReader lines = new LineReader(in);
     try (capacity) {
       try {
-        while (!isBroken && take(lines)) {}
+        loop.run(() -> !out.isBroken() && take(lines));
       } finally {
         finish();
       }
@@ -84,6 +73,10 @@ public final class McpStdio {
 
   /** False at the end of the input. */
   private boolean take(LineReader lines) throws IOException {
+    if (!lines.hasWaitingLine() && out.claimUnsent()) {
+      loop.keep(out::send);
+      return true;
+    }
     String line = "";
     try {
       line = lines.next();
@@ -156,15 +149,10 @@ public final class McpStdio {
     }
     CallScope calls = new CallScope(RequestSnapshot.NONE, hooks, capacity);
     running.put(request.id(), calls);
-    // The pool would otherwise start a thread for each call though others are idle, or none beyond
-    // its core.
-    if (running.size() > workers.getCorePoolSize()
-        && running.size() <= workers.getMaximumPoolSize()) {
-      workers.setCorePoolSize(running.size());
-    }
-    workers.execute(
-        () -> {
-          JsonNode reply = call(tool, request, calls);
+    loop.submit(
+        tool.name(),
+        () -> call(tool, request, calls),
+        reply -> {
           running.remove(request.id());
           room.release();
           taker.accept(calls.isAborted() ? MissingNode.getInstance() : reply);
@@ -200,11 +188,14 @@ public final class McpStdio {
    * mutations waited for.
    */
   private void finish() {
+    if (out.claimUnsent()) {
+      workers.execute(out::send);
+    }
     workers.shutdown();
     try {
-      if (isBroken || !workers.awaitTermination(SECONDS_TO_FINISH_QUERIES, TimeUnit.SECONDS)) {
+      if (out.isBroken() || !workers.awaitEnd(Duration.ofSeconds(SECONDS_TO_FINISH_QUERIES))) {
         running.values().forEach(CallScope::cancel);
-        workers.awaitTermination(Capacity.TIME_TO_FINISH.toSeconds(), TimeUnit.SECONDS);
+        workers.awaitEnd(Capacity.TIME_TO_FINISH);
       }
       capacity.awaitIdle(running.isEmpty() ? Capacity.TIME_TO_FINISH : Duration.ZERO);
     } catch (InterruptedException e) {
@@ -215,18 +206,14 @@ public final class McpStdio {
     }
   }
 
+  /** What the reader writes goes out together, when it has no more requests to take. */
   private void write(JsonNode message) {
     if (message.isMissingNode()) {
       return;
     }
-    byte[] line = (Payload.text(message) + "\n").getBytes(UTF_8);
-    synchronized (out) {
-      try {
-        out.write(line);
-        out.flush();
-      } catch (IOException e) {
-        isBroken = true;
-      }
+    out.add(message);
+    if (!loop.isOnReader()) {
+      out.send();
     }
   }
 }
