@@ -25,14 +25,13 @@ final class Descriptors {
   private Descriptors() {}
 
   static boolean isTerminal(int descriptor) {
-    try {
-      String target = Files.readSymbolicLink(Path.of(PROC + "/fd/" + descriptor)).toString();
-      return target.startsWith("/dev/pts/")
-          || target.startsWith("/dev/tty")
-          || target.equals("/dev/console");
-    } catch (IOException | UnsupportedOperationException e) {
+    String target = target(descriptor);
+    if (target.isEmpty()) {
       return isTerminalDevice(Path.of("/dev/fd/" + descriptor));
     }
+    return target.startsWith("/dev/pts/")
+        || target.startsWith("/dev/tty")
+        || target.equals("/dev/console");
   }
 
   /**
@@ -72,13 +71,22 @@ final class Descriptors {
    * has a name may wait for ever.
    */
   static Optional<Path> unnamedPipe(int descriptor) {
+    Path link = Path.of(PROC + "/fd/" + descriptor);
+    return target(descriptor).startsWith("pipe:") && Files.isReadable(link)
+        ? Optional.of(link)
+        : Optional.empty();
+  }
+
+  static boolean isSocket(int descriptor) {
+    return target(descriptor).startsWith("socket:");
+  }
+
+  /** Empty where the system does not say. */
+  private static String target(int descriptor) {
     try {
-      Path link = Path.of(PROC + "/fd/" + descriptor);
-      return Files.readSymbolicLink(link).toString().startsWith("pipe:") && Files.isReadable(link)
-          ? Optional.of(link)
-          : Optional.empty();
+      return Files.readSymbolicLink(Path.of(PROC + "/fd/" + descriptor)).toString();
     } catch (IOException | UnsupportedOperationException e) {
-      return Optional.empty();
+      return "";
     }
   }
 

@@ -9,7 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
+import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -61,8 +61,8 @@ public final class PrivateStreams implements AutoCloseable {
   }
 
   /**
-   * Only a pipe can be opened again by name. Node gives its children sockets, which a cat passes
-   * on.
+   * Only a pipe can be opened again by name. Node gives its children sockets. What Java cannot open
+   * or copy, a cat passes on.
    */
   private void detach() throws IOException {
     Optional<Path> stdin = Descriptors.unnamedPipe(0);
@@ -70,13 +70,20 @@ public final class PrivateStreams implements AutoCloseable {
     if ((stdin.isEmpty() || stdout.isEmpty()) && !Files.isExecutable(Path.of("/bin/cat"))) {
       return;
     }
-    in = stdin.isPresent() ? Channels.newInputStream(FileChannel.open(stdin.get())) : relayIn();
+    in = stdin.isPresent() ? new FileInputStream(stdin.get().toFile()) : socketOrRelayIn();
     out = stdout.isPresent() ? new FileOutputStream(stdout.get().toFile(), true) : relayOut();
     new FileInputStream(FileDescriptor.in).close();
     new FileOutputStream(FileDescriptor.out).close();
   }
 
-  /** An interrupt does not end a read from a child, so a signal ends the child. */
+  /** The channel is a copy of stdin. It is never closed, because that would close stderr too. */
+  private InputStream socketOrRelayIn() throws IOException {
+    return Descriptors.isSocket(0) && System.inheritedChannel() instanceof SocketChannel socket
+        ? Channels.newInputStream(socket)
+        : relayIn();
+  }
+
+  /** The child would outlive a process that a signal ends. */
   private InputStream relayIn() throws IOException {
     Process cat = cat().redirectInput(ProcessBuilder.Redirect.INHERIT).start();
     Runtime.getRuntime().addShutdownHook(new Thread(cat.toHandle()::destroy, "schemarun-relay"));
