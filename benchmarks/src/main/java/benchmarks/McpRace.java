@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** The typical command as an MCP tool on stdio, here and in the two SDKs, in interleaved rounds. */
 final class McpRace {
-  private static final int RATE_ROUNDS = 3;
+  private static final int RATE_ROUNDS = 7;
   private static final int SECONDS = 3;
 
   private final List<String> command;
