@@ -18,10 +18,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -225,14 +224,17 @@ class McpServerTest {
   @Test
   void callsRunSideBySideWithinTheBoundAndAllAreAnswered() throws IOException {
     CyclicBarrier pair = new CyclicBarrier(2);
-    Set<Thread> threads = ConcurrentHashMap.newKeySet();
+    AtomicInteger inFlight = new AtomicInteger();
+    AtomicInteger peak = new AtomicInteger();
     Router meeting =
         Router.of(
             Procedure.query("meet")
                 .handle(
                     (input, context) -> {
-                      threads.add(Thread.currentThread());
-                      return pair.await();
+                      peak.accumulateAndGet(inFlight.incrementAndGet(), Math::max);
+                      int arrival = pair.await();
+                      inFlight.decrementAndGet();
+                      return arrival;
                     }));
     List<JsonNode> replies =
         talk(
@@ -246,7 +248,7 @@ class McpServerTest {
             replies.stream()
                 .filter(reply -> reply.at("/result/content/0/text").asString("").matches("[01]"))
                 .count(),
-            threads.size()));
+            peak.get()));
   }
 
   @Test
