@@ -165,7 +165,7 @@ class DiscoveryIT {
         var cli = dev.schemarun.cli.Cli.builder("app").discover().out(java.io.OutputStream.nullOutputStream())
             .context(dev.schemarun.procedures.Context.empty().with(List.class, loaders)).build();
         for (int i = 0; i < 3; i++) cli.run("--procedures", "p", "a");
-        new ProcessBuilder("sh", "-c", "ls -l /proc/$PPID/fd/ 2>/dev/null | grep -c /p/").inheritIO().start().waitFor();
+        new ProcessBuilder("sh", "-c", "ls -l /proc/$PPID/fd/ 2>/dev/null | grep -cF $PWD/p/").inheritIO().start().waitFor();
         System.out.println(loaders.size() + " " + Collections.list(java.sql.DriverManager.getDrivers()).size());
         for (int i = 0; i < 20 && loaders.get(0).get() != null; i++) System.gc();
         System.out.println(loaders.get(0).get());
