@@ -197,6 +197,16 @@ class ProcessIT {
     assertLoadsLittle(Sandbox.example("hello"), "hello --name Ada", "Ada");
   }
 
+  @Test
+  void aRefusalSetsUpNoGeneratedRecordMethods() {
+    box.environment.put("SCHEMARUN_PROCEDURES", Sandbox.example("hello"));
+    Outcome refused = box.sh("java -Xlog:class+load:file=classes -jar \"$RUNNER\" hello");
+    assertTrue(refused.err().contains("--name is required"), refused.err());
+    assertEquals(
+        List.of(),
+        box.read("classes").lines().filter(line -> line.contains(".ObjectMethods ")).toList());
+  }
+
   private void assertLoadsLittle(String plugin, String words, String answer) {
     box.environment.put("SCHEMARUN_PROCEDURES", plugin);
     assertTrue(

@@ -11,7 +11,9 @@ import dev.schemarun.schema.internal.shape.SchemaShape;
 import dev.schemarun.schema.internal.shape.SecretMasker;
 import dev.schemarun.schema.internal.shape.Shapes;
 import dev.schemarun.schema.internal.validation.Violation;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -122,11 +124,22 @@ public final class CompiledSchema {
               NODES.absent(),
               "must be left out: this procedure takes none"));
     }
-    return violations.stream()
-        .limit(Problem.MOST_LISTED + 1L)
-        .map(violation -> problem(violation, value))
-        .distinct()
-        .toList();
+    return distinct(
+        violations.stream()
+            .limit(Problem.MOST_LISTED + 1L)
+            .map(violation -> problem(violation, value))
+            .toList());
+  }
+
+  /** By their parts, because the first use of a record's own hashCode takes some 30 ms. */
+  private static List<Problem> distinct(List<Problem> problems) {
+    Map<List<Object>, Problem> byParts = new LinkedHashMap<>();
+    for (Problem each : problems) {
+      byParts.putIfAbsent(
+          List.of(each.pointer(), each.keyword(), each.expected(), each.actual(), each.message()),
+          each);
+    }
+    return List.copyOf(byParts.values());
   }
 
   /** A copy of the value with its secrets masked. */
