@@ -125,11 +125,13 @@ final class WordTreeReader {
   private JsonNode readAs(
       SchemaShape shape, SchemaShape declared, WordTree tree, JsonNode beneath, JsonNode start) {
     JsonNode value = ownWords(shape, tree, beneath);
-    boolean isScalarAlready =
+    // A value of another kind is kept for validation to judge. Fallbacks must never replace it.
+    boolean isOfAnotherKind =
         !value.isMissingNode()
-            && !value.isContainer()
-            && (!tree.words.isEmpty() || !tree.hasWords());
-    if (isScalarAlready || (tree.parts.isEmpty() && !tree.isContainer)) {
+            && (tree.hasWords()
+                ? !value.isContainer() && !tree.words.isEmpty()
+                : !(tree.isArray ? value.isArray() : value.isObject()));
+    if (isOfAnotherKind || (tree.parts.isEmpty() && !tree.isContainer)) {
       return value;
     }
     return tree.isArray
