@@ -24,7 +24,7 @@ final class BranchSettler {
       return first;
     }
     JsonNode second = readAs.apply(settle(shape, readAs));
-    return distance(shape, second) < distance(shape, first) ? second : first;
+    return distance(shape, second) <= distance(shape, first) ? second : first;
   }
 
   /**
