@@ -51,7 +51,7 @@ final class ProblemWriter {
             ? authors + (actual.isMissingNode() ? "" : " (got " + Phrases.echo(actual) + ")")
             : listsSecrets
                 ? "is not one of the allowed values"
-                : message(violation, actual, parent);
+                : message(violation, actual, shape, parent);
     String pointer = Pointers.of(violation.path());
     return new Problem(
         pointer,
@@ -61,7 +61,8 @@ final class ProblemWriter {
         new Problem(pointer, keyword, expected, actual, message).message(Problem::place));
   }
 
-  private static String message(Violation violation, JsonNode shown, SchemaShape parent) {
+  private static String message(
+      Violation violation, JsonNode shown, SchemaShape shape, SchemaShape parent) {
     String keyword = violation.keyword();
     JsonNode expected = violation.expected();
     String got = shown.isMissingNode() ? "" : ", got " + Phrases.echo(shown);
@@ -69,7 +70,7 @@ final class ProblemWriter {
       boolean counts =
           keyword.endsWith("Length") || keyword.endsWith("Items") || keyword.endsWith("Properties");
       String size = violation.actual().isContainer() ? ", got " + violation.actual().size() : got;
-      return (counts ? "must have " : "must be ") + Phrases.bound(keyword, expected) + size;
+      return (counts ? "must have " : "must be ") + Phrases.bound(shape, keyword, expected) + size;
     }
     return switch (keyword) {
       case "type" ->

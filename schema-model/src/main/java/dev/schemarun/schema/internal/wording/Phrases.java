@@ -35,21 +35,22 @@ public final class Phrases {
     List<String> phrases = new ArrayList<>();
     for (String keyword : BOUNDS) {
       JsonNode limit = shape.keyword(keyword);
-      // Draft 4 writes an exclusive bound as a boolean beside the inclusive one.
-      String exclusive =
-          keyword.equals("minimum")
-              ? "exclusiveMinimum"
-              : keyword.equals("maximum") ? "exclusiveMaximum" : "";
+
       if (limit.isNumber() && !saysNothing(keyword, limit)) {
-        phrases.add(
-            bound(shape.keyword(exclusive).booleanValue(false) ? exclusive : keyword, limit));
+        phrases.add(bound(shape, keyword, limit));
       }
     }
     return phrases;
   }
 
   /** A numeric rule as a phrase, such as "1 or more" or "at most 3 items". */
-  public static String bound(String keyword, JsonNode limit) {
+  public static String bound(Shape shape, String keyword, JsonNode limit) {
+    // Draft 4 writes an exclusive bound as a boolean beside the inclusive one.
+    String exclusive = "exclusiveM" + keyword.substring(1);
+    return bound(shape.keyword(exclusive).booleanValue(false) ? exclusive : keyword, limit);
+  }
+
+  private static String bound(String keyword, JsonNode limit) {
     String n = JsonWriter.bare(limit);
     String side = keyword.startsWith("min") ? "at least " : "at most ";
     return switch (keyword) {
