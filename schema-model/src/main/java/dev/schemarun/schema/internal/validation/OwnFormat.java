@@ -63,8 +63,9 @@ record OwnFormat(String name) implements Format {
 
     /** networknt knows only public top-level domains, so any well-formed one is tried as .com. */
     static boolean matches(ExecutionContext context, String address, boolean isInternational) {
-      return (isInternational ? INTERNATIONAL : ASCII)
-          .matches(context, LAST_LABEL.matcher(address).replaceFirst(".com"));
+      return (isInternational || address.chars().allMatch(c -> c < 128))
+          && (isInternational ? INTERNATIONAL : ASCII)
+              .matches(context, LAST_LABEL.matcher(address).replaceFirst(".com"));
     }
   }
 }
