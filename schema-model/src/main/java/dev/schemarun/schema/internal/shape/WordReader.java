@@ -68,9 +68,7 @@ public final class WordReader {
               : text
                   + " is ambiguous; write "
                   + digits
-                  + ", or "
-                  + text.replaceFirst("0+", "0o")
-                  + " for octal");
+                  + (text.startsWith("0") ? ", or 0o" + digits + " for octal" : ""));
     }
     if (wantsNumber && scalar.inOtherBase().isPresent()) {
       return scalar.inOtherBase().get();
