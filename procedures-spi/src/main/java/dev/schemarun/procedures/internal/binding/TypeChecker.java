@@ -207,7 +207,7 @@ public final class TypeChecker {
   private void expect(boolean fits, ResolvedType type, String place) {
     if (!fits) {
       mistakes.add(
-          place + " is a " + type.raw().getSimpleName() + ", which its schema never gives");
+          place + " has the type " + type.raw().getSimpleName() + ", which its schema never gives");
     }
   }
 }
