@@ -3,6 +3,7 @@ package dev.schemarun.processor;
 import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.ProcedureProvider;
@@ -13,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -230,5 +232,31 @@ class GeneratedTypesTest {
     assertEquals(
         List.of("Tools.java:5"),
         compiled.errors().stream().map(error -> error.substring(0, error.indexOf(": "))).toList());
+  }
+
+  @Test
+  void pastOneHundredAndTwentyPropertiesARecordIsAClassWithTheSameAccessors() throws Exception {
+    IntFunction<String> schema =
+        count ->
+            IntStream.range(0, count)
+                .mapToObj(i -> "'p" + i + "': {'type': 'string'}")
+                .collect(joining(", ", "{'properties': {", "}}"));
+    assertTrue(Compilation.ofSchema(folder, schema.apply(120)).load("T").isRecord());
+    assertEquals(
+        List.of(
+            "class T : JsonValue",
+            "  TypedSchema<T> TYPE",
+            "  JsonNode toJson()",
+            "  Map<String, JsonNode> otherProperties()",
+            "  Optional<String> p0()",
+            "  T withP0(String)",
+            "  static T fromJson(JsonNode)"),
+        PublicMembers.of(
+                Compilation.ofSchema(
+                        Files.createDirectory(folder.resolve("wide")), schema.apply(121))
+                    .load("T"))
+            .lines()
+            .filter(line -> !line.matches(".*[pP][1-9].*"))
+            .toList());
   }
 }
