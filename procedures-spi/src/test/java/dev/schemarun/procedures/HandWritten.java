@@ -107,6 +107,8 @@ final class HandWritten {
 
   record Command(String name, List<Object> rest) {}
 
+  record Numbers(String name, List<Integer> rest) {}
+
   record Twins(String userId, String user_id) {}
 
   record Paged(int perPage) {}

@@ -152,4 +152,19 @@ class LimitsTest {
     assertTrue(
         Problem.summary(problems.subList(0, 100), "").endsWith("[99]: must be a string, got 0"));
   }
+
+  @Test
+  void aLargeValueEarnsMoreStepsOfValidation() {
+    JsonNode many = Json.read("[" + "0,".repeat(300_000) + "0]");
+    assertEquals(
+        List.of(),
+        compile("{'items': {'allOf': [" + "{'minimum': 0},".repeat(9) + "{}]}}").validate(many));
+  }
+
+  @Test
+  void aNameLeadsNoDeeperThanAValueMayBeNested() {
+    Signature chain = Signature.of(compile("{'properties': {'a': {'$ref': '#'}}}"));
+    assertTrue(chain.find("a" + ".a".repeat(199)).isPresent());
+    assertTrue(chain.find("a" + ".a".repeat(201)).isEmpty());
+  }
 }

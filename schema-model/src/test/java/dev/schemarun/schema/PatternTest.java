@@ -71,6 +71,10 @@ class PatternTest {
     ^\\p{Script=Greek}\\D\\S$  αaa  true
     ^a{9}0{10}$  aaaaaaaaa0000000000  true
     ^a{1$  a{1  true
+    ^a{0}b$  ab  false
+    ^[\\0-a]$  A  true
+    a\\z  ab  false
+    (?i)^\\p{Lu}$  a  true
     """)
   void patternsMeanWhatEcma262Says(String pattern, String text, boolean matches) {
     assertEquals(matches, matches(pattern, text));

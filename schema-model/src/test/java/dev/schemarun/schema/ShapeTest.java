@@ -127,4 +127,11 @@ class ShapeTest {
         "#/items/" + keyword + ": must be " + wanted,
         assertThrows(BrokenSchemaException.class, schema::verify).getMessage());
   }
+
+  @Test
+  void aSchemaKnowsWhetherItHasAKeywordOrASecretAnywhere() {
+    CompiledSchema schema = compile("{'items': {'writeOnly': true}}");
+    assertEquals(List.of(true, false), List.of(schema.uses("writeOnly"), schema.uses("default")));
+    assertEquals(List.of(true, false), List.of(schema.hasSecrets(), compile("{}").hasSecrets()));
+  }
 }

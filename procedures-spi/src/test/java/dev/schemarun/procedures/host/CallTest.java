@@ -23,6 +23,7 @@ import dev.schemarun.procedures.caller.Caller;
 import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.internal.support.Json;
+import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -271,5 +272,20 @@ class CallTest {
         };
     assertEquals(List.of(), candidates("db.userName", slow));
     assertTrue(interrupted.await(20, SECONDS));
+  }
+
+  @Test
+  void aQuerysStreamIsSpeltAsTheItemsOfItsOutputSchema() throws Exception {
+    Procedure procedure =
+        Procedure.query("p")
+            .output(Schema.of(json("{'items': {'enum': ['half-up']}}")))
+            .handle((input, context) -> Stream.of(java.math.RoundingMode.HALF_UP));
+    assertEquals(json("['half-up']"), run(procedure, NONE).value());
+  }
+
+  @Test
+  void aFuturesCheckedFailureIsThrownAsItIs() {
+    assertThrows(
+        IOException.class, () -> returning(CompletableFuture.failedFuture(new IOException())));
   }
 }

@@ -192,6 +192,7 @@ class PluginsTest {
             .file("own", "")
             .answering("A", UNDER_LOADER)
             .answering("B", "Stream.of(1).map(one -> " + UNDER_LOADER + ")")
+            .answering("D", "Stream.iterate(1, i -> i + 1)")
             .answering("C", "Content.of(\"a/b\", out -> out.write(" + UNDER_LOADER + " ? 1 : 0))")
             .build());
     ClassLoader own = Thread.currentThread().getContextClassLoader();
@@ -199,6 +200,7 @@ class PluginsTest {
     Iterator<JsonNode> pulled = run("B").items().iterator();
     assertTrue(pulled.next().booleanValue());
     assertFalse(pulled.hasNext());
+    assertEquals("[1, 2]", run("D").items().limit(2).toList().toString());
     assertEquals("AQ==", run("C").value().get("base64").asString());
     assertSame(own, Thread.currentThread().getContextClassLoader());
   }

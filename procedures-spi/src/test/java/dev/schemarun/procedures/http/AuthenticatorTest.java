@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 
 import dev.schemarun.procedures.Context;
 import dev.schemarun.schema.internal.support.Json;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -60,5 +61,11 @@ class AuthenticatorTest {
   void hooksLeaveTheContextAloneByDefault() {
     Context context = Context.empty().with(String.class, "kept");
     assertSame(context, new HttpHooks() {}.context(new Sent(Optional.empty(), Map.of()), context));
+  }
+
+  @Test
+  void aRequestOfAnEarlierReleaseHasNoQueryOrAddress() {
+    Request request = new Sent(Optional.empty(), Map.of());
+    assertEquals(List.of("", ""), List.of(request.query(), request.clientAddress()));
   }
 }
