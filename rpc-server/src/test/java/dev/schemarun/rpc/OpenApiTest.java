@@ -35,7 +35,18 @@ class OpenApiTest {
     var parsed = new OpenAPIV3Parser().readContents(api.openApi().toString());
     assertEquals(List.of(), parsed.getMessages());
     assertEquals(
-        Set.of("/search", "/u/{id}", "/u/me", "/move", "/pair.json", "/tenant", "/admin", "/fail"),
+        Set.of(
+            "/search",
+            "/u/{id}",
+            "/u/me",
+            "/move",
+            "/pair.json",
+            "/tenant",
+            "/admin",
+            "/fail",
+            "/items",
+            "/news",
+            "/page"),
         parsed.getOpenAPI().getPaths().keySet());
   }
 

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -309,5 +310,21 @@ class ServerTest {
                 IllegalStateException.class,
                 HttpApi.builder(Router.of(Procedure.query("p").protect().handle(nothing)))::build)
             .getMessage());
+  }
+
+  @Test
+  void aLimitOrOriginThatIsNotPossibleStopsStartUp() {
+    List<UnaryOperator<HttpApi.Builder>> mistakes =
+        List.of(
+            api -> api.allowOrigin("app.example"),
+            api -> api.maxBody(0),
+            api -> api.maxBody((16 << 20) + 1),
+            api -> api.maxBatch(0),
+            api -> api.maxCalls(0),
+            api -> api.idleTime(Duration.ZERO),
+            api -> api.callTime(Duration.ofSeconds(-1)));
+    for (UnaryOperator<HttpApi.Builder> mistake : mistakes) {
+      assertThrows(IllegalArgumentException.class, mistake.apply(shop.api())::build);
+    }
   }
 }

@@ -3,6 +3,7 @@ package dev.schemarun.rpc;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.schemarun.procedures.Content;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.Handler;
 import dev.schemarun.procedures.Procedure;
@@ -21,6 +22,7 @@ import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
@@ -33,7 +35,7 @@ final class Shop {
               : Optional.empty();
 
   private static final Handler<JsonNode> ECHO = (input, context) -> input;
-  private static final HttpClient CLIENT =
+  static final HttpClient CLIENT =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
   private static final String SEARCH =
       """
@@ -115,6 +117,26 @@ final class Shop {
                           throw new ProcedureException(ErrorCode.valueOf(input.asString()), "no");
                         }),
                 Procedure.query("slow").handle((input, context) -> block()),
+                Procedure.query("items")
+                    .input("{\"type\": \"string\", \"default\": \"\"}")
+                    .itemByItem()
+                    .route(Route.get("/items"))
+                    .handle(
+                        (input, context) ->
+                            input.asString().isEmpty() ? Stream.of(1, 2) : oneThenFailure()),
+                Procedure.stream("news")
+                    .protect()
+                    .route(Route.get("/news"))
+                    .handle((input, context) -> oneThenFailure()),
+                Procedure.query("page")
+                    .route(Route.get("/page"))
+                    .handle((input, context) -> Content.of("text/html", "<p>".getBytes(UTF_8))),
+                Procedure.query("steps")
+                    .handle(
+                        (input, context) -> {
+                          LongStream.of(1, 1, 2).forEach(done -> context.progress("step", done, 2));
+                          return null;
+                        }),
                 Procedure.stream("count").handle((input, context) -> Stream.of(1, 2)),
                 Procedure.stream("quiet")
                     .handle(
@@ -125,6 +147,12 @@ final class Shop {
 
   static Reply send(int port, String request, String body, String... headers)
       throws IOException, InterruptedException {
+    HttpResponse<String> response =
+        CLIENT.send(request(port, request, body, headers), HttpResponse.BodyHandlers.ofString());
+    return new Reply(response.statusCode(), response.body(), response.headers());
+  }
+
+  static HttpRequest request(int port, String request, String body, String... headers) {
     HttpRequest.Builder builder =
         HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + request.split(" ", 2)[1]))
             .method(request.split(" ", 2)[0], HttpRequest.BodyPublishers.ofString(body));
@@ -134,9 +162,7 @@ final class Shop {
     for (String header : headers) {
       builder.setHeader(header.split(": ", 2)[0], header.split(": ", 2)[1]);
     }
-    HttpResponse<String> response =
-        CLIENT.send(builder.build(), HttpResponse.BodyHandlers.ofString());
-    return new Reply(response.statusCode(), response.body(), response.headers());
+    return builder.build();
   }
 
   /** For requests that a well-behaved client will not send. Returns once the status line is in. */
@@ -146,6 +172,17 @@ final class Shop {
     assertEquals(
         "HTTP/1.1 " + expectedStatus, new String(socket.getInputStream().readNBytes(12), UTF_8));
     return socket;
+  }
+
+  private static Stream<Integer> oneThenFailure() {
+    return Stream.of(1, 2)
+        .map(
+            item -> {
+              if (item > 1) {
+                throw new ProcedureException(ErrorCode.CONFLICT, "it changed");
+              }
+              return item;
+            });
   }
 
   private String block() {
