@@ -101,7 +101,7 @@ public final class Cli {
     Map<String, String> variables = environment;
     return new Environment(
         in == null ? new Stdin() : in,
-        in == null,
+        in == null ? Environment.Source.PROCESS : Environment.Source.STREAM,
         out == null ? Sink.stdout() : Sink.of(out),
         err == null ? Sink.stderr() : Sink.of(err),
         variables == null ? new NativeText() : variables::get);

@@ -25,9 +25,8 @@ class CasesTest {
   Stream<DynamicTest> cases(@TempDir Path folder) throws IOException {
     List<DynamicTest> tests = new ArrayList<>();
     for (String table : List.of("basics", "edges", "reports", "more")) {
-      for (String line :
-          Files.readAllLines(Path.of("src/test/resources/cases", table + ".jsonl"))) {
-        JsonNode group = Json.read(line);
+      for (JsonNode group :
+          Json.read(Files.readString(Path.of("src/test/resources/cases", table + ".json")))) {
         Path schema =
             Files.writeString(
                 folder.resolve(tests.size() + ".json"), group.get("schema").toString());

@@ -36,7 +36,7 @@ final class Stages {
   private static final Environment ENV =
       new Environment(
           InputStream.nullInputStream(),
-          false,
+          Environment.Source.STREAM,
           Sink.of(OutputStream.nullOutputStream()),
           Sink.of(OutputStream.nullOutputStream()),
           name -> null);

@@ -207,6 +207,10 @@ public final class ArchiveTraining {
   private static Environment silent() {
     Sink nowhere = Sink.of(OutputStream.nullOutputStream());
     return new Environment(
-        InputStream.nullInputStream(), false, nowhere, nowhere, new NativeText());
+        InputStream.nullInputStream(),
+        Environment.Source.STREAM,
+        nowhere,
+        nowhere,
+        new NativeText());
   }
 }

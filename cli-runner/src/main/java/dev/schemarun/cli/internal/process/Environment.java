@@ -12,16 +12,26 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that a run may touch: its streams and variables.
  *
- * @param ownsStdin whether {@code in} is the process's own, so that a person may be typing into it
+ * @param source what {@code in} is, which decides whether a person may be typing into it
  */
 public record Environment(
     InputStream in,
-    boolean ownsStdin,
+    Source source,
     Sink out,
     Sink err,
     Function<String, @Nullable String> variables) {
   private static final int DEFAULT_WIDTH = 100;
   private static final int LEAST_WIDTH = 20;
+
+  /** Where a run's input comes from. */
+  public enum Source {
+    /** The process's own stdin, which may be a terminal. */
+    PROCESS,
+    /** A stream that stands in for stdin, and is never asked for answers. */
+    STREAM,
+    /** The keys of a terminal that is reached through streams, as in tests. */
+    KEYS
+  }
 
   /** The variable's value; empty if it is not set. */
   public String variable(String name) {
@@ -30,7 +40,8 @@ public record Environment(
 
   /** Whether a person is typing on stdin and reading stderr. */
   public boolean isInteractive() {
-    return ownsStdin && Descriptors.isTerminal(0) && err.isTerminal();
+    return (source == Source.PROCESS ? Descriptors.isTerminal(0) : source == Source.KEYS)
+        && err.isTerminal();
   }
 
   public boolean isContinuousIntegration() {
@@ -66,6 +77,6 @@ public record Environment(
 
   /** The same environment with another stdin, for commands that must not read the shell's lines. */
   public Environment withStdin(InputStream other) {
-    return new Environment(other, ownsStdin, out, err, variables);
+    return new Environment(other, source, out, err, variables);
   }
 }

@@ -35,7 +35,7 @@ public final class PrivateStreams implements AutoCloseable {
   /** Streams that a program has put in the place of the process's are used as they are. */
   public static PrivateStreams take(Environment env) throws IOException {
     PrivateStreams streams = new PrivateStreams(env);
-    if (env.ownsStdin() && env.out().isStdout()) {
+    if (env.source() == Environment.Source.PROCESS && env.out().isStdout()) {
       System.setIn(InputStream.nullInputStream());
       streams.atEnd.add(() -> System.setIn(streams.systemIn));
       if (File.separatorChar == '/' && !Descriptors.isTerminal(0)) {

@@ -51,6 +51,13 @@ public final class Sink {
     return new Sink(target, -1);
   }
 
+  /** The screen of a terminal that is reached through streams. */
+  public static Sink ofScreen(OutputStream target) {
+    Sink screen = of(target);
+    screen.isTerminal = true;
+    return screen;
+  }
+
   public static Sink stdout() {
     return new Sink(new FileOutputStream(FileDescriptor.out), 1);
   }
@@ -71,7 +78,7 @@ public final class Sink {
   }
 
   /** For code that does its own buffering, and wants a failed write as an IOException. */
-  OutputStream asStream() {
+  public OutputStream asStream() {
     return target;
   }
 

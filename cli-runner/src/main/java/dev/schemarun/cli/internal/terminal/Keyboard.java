@@ -25,10 +25,7 @@ public final class Keyboard implements AutoCloseable {
     this.env = env;
     try {
       this.terminal =
-          TerminalBuilder.builder()
-              .system(true)
-              .systemOutput(TerminalBuilder.SystemOutput.SysErr)
-              .providers("jni,exec")
+          connected(env)
               .encoding(UTF_8)
               .stdinEncoding(UTF_8)
               .stdoutEncoding(UTF_8)
@@ -41,6 +38,18 @@ public final class Keyboard implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException("cannot use the terminal: " + e.getMessage(), e);
     }
+  }
+
+  private static TerminalBuilder connected(Environment env) {
+    return env.source() == Environment.Source.KEYS
+        ? TerminalBuilder.builder()
+            .providers("exec")
+            .streams(env.in(), env.err().asStream())
+            .type(env.variable("TERM"))
+        : TerminalBuilder.builder()
+            .providers("jni,exec")
+            .system(true)
+            .systemOutput(TerminalBuilder.SystemOutput.SysErr);
   }
 
   /** A reader that leaves backslashes and !! as they are typed. */

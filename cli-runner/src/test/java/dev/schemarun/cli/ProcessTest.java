@@ -1,0 +1,172 @@
+package dev.schemarun.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.schemarun.procedures.Procedure;
+import dev.schemarun.procedures.ProcedureProvider;
+import dev.schemarun.procedures.Resource;
+import dev.schemarun.procedures.Router;
+import dev.schemarun.schema.internal.support.Json;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.slf4j.LoggerFactory;
+import tools.jackson.databind.JsonNode;
+
+/** What only a process of its own can show: its streams, its signals, its locale and its log. */
+@Tag("process")
+@Timeout(60)
+class ProcessTest {
+  @TempDir Path folder;
+
+  /** The plug-in that these tests load. */
+  public static final class Noisy implements ProcedureProvider {
+    private static final Resource<AutoCloseable> POOL =
+        Resource.of(context -> () -> System.err.println("closed"));
+
+    @Override
+    public Router procedures() {
+      return Router.of(
+          Procedure.query("print")
+              .handle(
+                  (input, context) -> {
+                    System.out.println("from Java");
+                    new ProcessBuilder("echo", "from a child").inheritIO().start().waitFor();
+                    return "result";
+                  }),
+          Procedure.query("log")
+              .handle(
+                  (input, context) -> {
+                    LoggerFactory.getLogger("noisy").info("quiet");
+                    LoggerFactory.getLogger("noisy").warn("{} left", 3, new IOException("full"));
+                    return null;
+                  }),
+          Procedure.query("echo")
+              .input(
+                  "{\"properties\": {\"a\": {}, \"b\": {\"x-cli\": {\"env\": \"B\"}}, \"c\": {}}}")
+              .handle(
+                  (input, context) ->
+                      input.valueStream().map(JsonNode::asString).sorted().collect(joining())),
+          Procedure.stream("endless").handle((input, context) -> Stream.generate(() -> "y")),
+          Procedure.query("sleep")
+              .handle(
+                  (input, context) -> {
+                    context.get(POOL);
+                    context.warn("sleeping");
+                    Thread.sleep(60_000);
+                    return null;
+                  }));
+    }
+  }
+
+  /**
+   * Starts a line of shell in which "$@" is the runner, with the coverage agent if there is one.
+   */
+  private Process start(String script) throws IOException {
+    Path services = Files.createDirectories(folder.resolve("plugin/META-INF/services"));
+    Files.writeString(services.resolve(ProcedureProvider.class.getName()), Noisy.class.getName());
+    List<String> command =
+        new ArrayList<>(
+            List.of("sh", "-c", script, "sh", System.getProperty("java.home") + "/bin/java"));
+    command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    command.addAll(
+        List.of(
+            "-cp",
+            System.getProperty("java.class.path"),
+            Main.class.getName(),
+            "--procedures",
+            "plugin"));
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+    builder.environment().keySet().retainAll(Set.of("PATH"));
+    return builder.start();
+  }
+
+  private Outcome sh(String script) throws Exception {
+    Process process = start(script);
+    String out = Json.text(process.getInputStream());
+    return new Outcome(process.waitFor(), out, Json.text(process.getErrorStream()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"cat call | \"$@\" --mcp | cat", "\"$@\" --mcp <call >answer; cat answer"})
+  void nothingThatAHandlerPrintsReachesAnMcpClient(String script) throws Exception {
+    Files.writeString(
+        folder.resolve("call"),
+        "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"tools/call\",\"params\":{\"name\":\"print\"}}\n");
+    assertEquals(
+        new Outcome(
+            0,
+            "{\"jsonrpc\":\"2.0\",\"id\":1,\"result\":{\"content\":[{\"type\":\"text\",\"text\":\"result\"}]}}\n",
+            "from Java\n"),
+        sh(script));
+  }
+
+  @Test
+  void aPluginsWarningsGoToStderrAndTheLevelCanBeChosen() throws Exception {
+    String warning = "warning: noisy: 3 left: java.io.IOException: full\n";
+    assertEquals(
+        new Outcome(0, "", warning + "info: noisy: quiet\n" + warning),
+        sh("\"$@\" log; SCHEMARUN_LOG=info \"$@\" log"));
+  }
+
+  @Test
+  void textOutsideAsciiArrivesWholeInTheCLocale() throws Exception {
+    assertEquals(
+        Outcome.printing("1é2é3é\n"),
+        sh(
+            "e=$(printf '\\303\\251'); echo \"c: 3$e\" >$e.yaml; LC_ALL=C B=2$e \"$@\" echo --a 1$e --input-file $e.yaml"));
+  }
+
+  @Test
+  void aReaderThatLeavesEarlyIsNoFailure() throws Exception {
+    assertEquals(new Outcome(0, "y\n", "0\n"), sh("{ \"$@\" endless; echo $? >&2; } | head -n 1"));
+  }
+
+  @Test
+  void aFullDiskIsAFailure() throws Exception {
+    assertEquals(
+        new Outcome(1, "", "error: cannot write the output: No space left on device\n"),
+        sh("\"$@\" endless >/dev/full"));
+  }
+
+  @Test
+  void aSignalInterruptsTheHandlerAndClosesResources() throws Exception {
+    Process process = start("exec \"$@\" sleep");
+    BufferedReader err = process.errorReader(UTF_8);
+    assertEquals("warning: sleeping", err.readLine());
+    process.toHandle().destroy();
+    assertEquals(List.of("closed"), err.lines().toList());
+  }
+
+  @Test
+  void aLauncherStartsTheSameProgramUnderItsOwnName() throws Exception {
+    Outcome outcome =
+        sh(
+            "\"$@\" --print-launcher tool >tool && JAVA_HOME=${1%/bin/java} XDG_CACHE_HOME=/dev/null sh tool echo --help");
+    assertEquals(
+        "Usage: tool echo [flags...]", outcome.out().lines().findFirst().orElse(outcome.err()));
+  }
+
+  @Test
+  void withoutProcAnArgumentThatLostCharactersIsRefused() throws Exception {
+    assertEquals(
+        "error: argument 5 lost characters when Java read it as ANSI_X3.4-1968; use a UTF-8 locale such as LC_ALL=C.UTF-8, or --input-file",
+        sh("java=$1; shift; LC_ALL=C $java -Dschemarun.proc=/none \"$@\" echo --a $(printf '\\303\\251')")
+            .error());
+  }
+}
