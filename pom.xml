@@ -25,6 +25,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <api.phase>none</api.phase>
+    <!-- JaCoCo puts its agent here. -->
+    <argLine/>
     <jackson.version>3.3.0</jackson.version>
     <jline.version>4.6.0</jline.version>
     <slf4j.version>2.0.20</slf4j.version>
@@ -118,6 +120,8 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <!-- Tests end before the optimising compiler would pay for itself. -->
+            <argLine>@{argLine} -XX:TieredStopAtLevel=1</argLine>
           </configuration>
         </plugin>
         <plugin>
@@ -163,6 +167,7 @@
               <java>
                 <includes>
                   <include>src/**/*.java</include>
+                  <include>test-support/**/*.java</include>
                 </includes>
                 <excludes>
                   <exclude>**/node_modules/**</exclude>
@@ -248,6 +253,75 @@
             </configuration>
           </plugin>
           <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>add-test-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>../test-support</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Each module is measured by its own tests alone. -->
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <id>measure</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>dev.schemarun.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>judge</id>
+                <goals>
+                  <goal>report</goal>
+                  <goal>check</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <rule>
+                      <element>BUNDLE</element>
+                      <limits>
+                        <limit>
+                          <counter>LINE</counter>
+                          <minimum>0.90</minimum>
+                        </limit>
+                        <limit>
+                          <counter>BRANCH</counter>
+                          <minimum>0.80</minimum>
+                        </limit>
+                      </limits>
+                    </rule>
+                    <rule>
+                      <element>PACKAGE</element>
+                      <limits>
+                        <limit>
+                          <counter>LINE</counter>
+                          <minimum>0.75</minimum>
+                        </limit>
+                      </limits>
+                    </rule>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <version>3.4.0</version>
             <executions>
@@ -323,6 +397,50 @@
       </properties>
     </profile>
 
+    <!-- mvn -Pmutation test-compile plants bugs in the classes that a module lists as its guards. -->
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <jacoco.skip>true</jacoco.skip>
+      </properties>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <groupId>org.pitest</groupId>
+              <artifactId>pitest-maven</artifactId>
+              <version>1.30.2</version>
+              <dependencies>
+                <dependency>
+                  <groupId>org.pitest</groupId>
+                  <artifactId>pitest-junit5-plugin</artifactId>
+                  <version>1.2.3</version>
+                </dependency>
+              </dependencies>
+              <executions>
+                <execution>
+                  <phase>test-compile</phase>
+                  <goals>
+                    <goal>mutationCoverage</goal>
+                  </goals>
+                </execution>
+              </executions>
+              <configuration>
+                <targetTests>dev.schemarun.*Test</targetTests>
+                <!-- A child process would run the classes without the planted bug. -->
+                <excludedGroups>process</excludedGroups>
+                <mutationThreshold>85</mutationThreshold>
+                <threads>2</threads>
+                <jvmArgs>-Xmx1g,-XX:TieredStopAtLevel=1</jvmArgs>
+                <parseSurefireArgLine>false</parseSurefireArgLine>
+                <outputFormats>HTML,XML</outputFormats>
+              </configuration>
+            </plugin>
+          </plugins>
+        </pluginManagement>
+      </build>
+    </profile>
+
     <!-- Outside the normal build; benchmarks/run turns it on. -->
     <profile>
       <id>benchmarks</id>
@@ -343,6 +461,7 @@
         <maven.test.skip>true</maven.test.skip>
         <maven.javadoc.skip>true</maven.javadoc.skip>
         <maven.source.skip>true</maven.source.skip>
+        <jacoco.skip>true</jacoco.skip>
       </properties>
     </profile>
   </profiles>

@@ -142,5 +142,29 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <configuration>
+              <targetClasses>
+                <param>dev.schemarun.cli.internal.Pipeline*</param>
+                <param>dev.schemarun.cli.internal.action.BatchAction*</param>
+                <param>dev.schemarun.cli.internal.action.RpcOptions*</param>
+                <param>dev.schemarun.cli.internal.stage.flags.*</param>
+                <param>dev.schemarun.cli.internal.stage.input.*</param>
+                <param>dev.schemarun.cli.internal.stage.invoke.CommandCall*</param>
+                <param>dev.schemarun.cli.internal.terminal.DiscreetHistory*</param>
+                <param>dev.schemarun.cli.internal.terminal.EquivalentLine*</param>
+                <param>dev.schemarun.cli.internal.terminal.Prompts*</param>
+              </targetClasses>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -22,4 +22,32 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <configuration>
+              <targetClasses>
+                <param>dev.schemarun.procedures.JsonFields*</param>
+                <param>dev.schemarun.procedures.Resources*</param>
+                <param>dev.schemarun.procedures.Result*</param>
+                <param>dev.schemarun.procedures.SharedInput*</param>
+                <param>dev.schemarun.procedures.caller.*</param>
+                <param>dev.schemarun.procedures.host.MountedProcedure*</param>
+                <param>dev.schemarun.procedures.host.PluginStream*</param>
+                <param>dev.schemarun.procedures.host.PreparedCall*</param>
+                <param>dev.schemarun.procedures.http.*</param>
+                <param>dev.schemarun.procedures.internal.binding.*</param>
+              </targetClasses>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

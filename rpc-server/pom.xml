@@ -67,4 +67,33 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <configuration>
+              <targetClasses>
+                <param>dev.schemarun.rpc.internal.HttpService*</param>
+                <param>dev.schemarun.rpc.internal.exchange.*</param>
+                <param>dev.schemarun.rpc.internal.mcp.McpHttp*</param>
+                <param>dev.schemarun.rpc.internal.mcp.ToolArguments*</param>
+                <param>dev.schemarun.rpc.internal.mcp.ToolCall*</param>
+                <param>dev.schemarun.rpc.internal.rest.FieldBinder*</param>
+                <param>dev.schemarun.rpc.internal.rest.Rest*</param>
+                <param>dev.schemarun.rpc.internal.trpc.SocketCall*</param>
+                <param>dev.schemarun.rpc.internal.trpc.Subscription*</param>
+                <param>dev.schemarun.rpc.internal.trpc.Superjson*</param>
+                <param>dev.schemarun.rpc.internal.trpc.Trpc*</param>
+              </targetClasses>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

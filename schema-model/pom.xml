@@ -50,4 +50,37 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <configuration>
+              <targetClasses>
+                <param>dev.schemarun.schema.CompiledSchema*</param>
+                <param>dev.schemarun.schema.Problem*</param>
+                <param>dev.schemarun.schema.form.Binding*</param>
+                <param>dev.schemarun.schema.form.BranchSettler*</param>
+                <param>dev.schemarun.schema.form.FallbackPruner*</param>
+                <param>dev.schemarun.schema.form.MemberIndex*</param>
+                <param>dev.schemarun.schema.form.Parameter*</param>
+                <param>dev.schemarun.schema.form.WordTree*</param>
+                <param>dev.schemarun.schema.form.YamlTyper*</param>
+                <param>dev.schemarun.schema.internal.document.Constraint*</param>
+                <param>dev.schemarun.schema.internal.json.*</param>
+                <param>dev.schemarun.schema.internal.pattern.*</param>
+                <param>dev.schemarun.schema.internal.shape.*</param>
+                <param>dev.schemarun.schema.internal.support.LineReader*</param>
+                <param>dev.schemarun.schema.internal.validation.*</param>
+              </targetClasses>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
