@@ -11,7 +11,7 @@ public final class UnreadableException extends RuntimeException {
   private final String reason;
   private final long line;
   private final int column;
-  private transient @Nullable List<String> path;
+  private final transient @Nullable List<String> path;
 
   /** A fault that has no place. */
   public UnreadableException(String reason) {
@@ -20,27 +20,45 @@ public final class UnreadableException extends RuntimeException {
 
   /** Lines and columns count from 1; line 0 means that the place is unknown. */
   public UnreadableException(String reason, long line, int column) {
-    super(line == 0 ? reason : "line " + line + ", column " + column + ": " + reason);
+    this(
+        line == 0 ? reason : "line " + line + ", column " + column + ": " + reason,
+        reason,
+        line,
+        column,
+        List.of());
+  }
+
+  /** The line is 0 unless the message starts with it. */
+  private UnreadableException(
+      @Nullable String message, String reason, long line, int column, List<String> path) {
+    super(message);
     this.reason = reason;
     this.line = line;
     this.column = column;
+    this.path = path;
   }
 
   /** The same fault, said to be in the named file or flag. */
   public UnreadableException in(String source) {
-    return new UnreadableException(source + (line == 0 ? ": " : ", ") + getMessage());
+    return new UnreadableException(
+        source + (line == 0 ? ": " : ", ") + getMessage(), reason, 0, 0, path());
   }
 
   /** The same fault, in text that is one given line of something larger. */
   public UnreadableException onLine(long number) {
-    return line == 0 ? in("line " + number) : new UnreadableException(reason, number, column);
+    return line == 0
+        ? in("line " + number)
+        : new UnreadableException(reason, number, column).under(path());
   }
 
   /** The same fault, said to lie under the steps within a value. */
   public UnreadableException under(List<String> steps) {
-    UnreadableException placed = new UnreadableException(reason, line, column);
-    placed.path = Stream.concat(steps.stream(), path().stream()).toList();
-    return placed;
+    return new UnreadableException(
+        getMessage(),
+        reason,
+        line,
+        column,
+        Stream.concat(steps.stream(), path().stream()).toList());
   }
 
   /**

@@ -104,4 +104,26 @@ class CompiledSchemaTest {
       assertTrue(checked.value().has("p3"));
     }
   }
+
+  @Test
+  void aFaultKeepsItsReasonAndPathWhereverItIsSaidToBe() {
+    UnreadableException fault = new UnreadableException("too deep", 1, 4).under(List.of("a"));
+    List<UnreadableException> placed =
+        List.of(
+            fault.in("x.json"),
+            fault.onLine(7),
+            fault.in("x.json").onLine(7),
+            fault.in("x.json").under(List.of()));
+    assertEquals(
+        List.of(
+            "x.json, line 1, column 4: too deep",
+            "line 7, column 4: too deep",
+            "line 7: x.json, line 1, column 4: too deep",
+            "x.json, line 1, column 4: too deep"),
+        placed.stream().map(Exception::getMessage).toList());
+    for (UnreadableException each : placed) {
+      assertEquals("too deep", each.reason());
+      assertEquals(List.of("a"), each.path());
+    }
+  }
 }
