@@ -1,11 +1,17 @@
 package dev.schemarun.procedures;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
-import java.util.ArrayDeque;
+import java.time.Duration;
 import java.util.Deque;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,47 +20,28 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Resources implements AutoCloseable {
   private final Map<Resource<?>, Open> open = new ConcurrentHashMap<>();
-  private final Deque<Open> inOrder = new ArrayDeque<>();
+  private final Deque<Open> inOrder = new ConcurrentLinkedDeque<>();
   private boolean isClosed;
-
-  private record Open(AutoCloseable value, @Nullable ClassLoader loader) {}
 
   /** None is open yet. */
   public Resources() {}
 
   /**
-   * Closes them, the last to be opened first. If any fail, all are tried and the first failure is
-   * thrown.
+   * Closes them, the last to be opened first, however long that takes. If any fail, all are tried
+   * and the first failure is thrown.
    */
   @Override
-  public synchronized void close() {
-    isClosed = true;
-    open.clear();
-    RuntimeException failure = null;
-    ClassLoader own = Thread.currentThread().getContextClassLoader();
-    // The interrupt that ended the calls would cut short a flush.
-    boolean wasInterrupted = !inOrder.isEmpty() && Thread.interrupted();
-    while (!inOrder.isEmpty()) {
-      Open last = inOrder.pop();
-      Thread.currentThread().setContextClassLoader(last.loader);
-      try {
-        last.value.close();
-      } catch (Exception e) {
-        if (failure == null) {
-          failure =
-              new IllegalStateException("a resource could not be closed: " + e.getMessage(), e);
-        } else {
-          failure.addSuppressed(e);
-        }
-      }
-    }
-    Thread.currentThread().setContextClassLoader(own);
-    if (wasInterrupted) {
-      Thread.currentThread().interrupt();
-    }
-    if (failure != null) {
-      throw failure;
-    }
+  public void close() {
+    closeAll(null);
+  }
+
+  /**
+   * Closes them as {@link #close()} does, but gives each only so much time, even if another thread
+   * is already closing it. One that takes longer counts as a failure, and is left to go on in the
+   * background. Use this when the process has been told to stop.
+   */
+  public void close(Duration timeForEach) {
+    closeAll(requireNonNull(timeForEach, "timeForEach"));
   }
 
   /** Only those who want the same resource wait while it opens. */
@@ -64,9 +51,7 @@ public final class Resources implements AutoCloseable {
       Open known = open.get(resource);
       if (known == null) {
         known =
-            new Open(
-                requireNonNull(resource.opener.open(context), "a resource opened as null"),
-                Thread.currentThread().getContextClassLoader());
+            new Open(requireNonNull(resource.opener.open(context), "a resource opened as null"));
         if (!keep(resource, known)) {
           known.value.close();
           throw new ProcedureException(ErrorCode.SERVICE_UNAVAILABLE, "the program is ending");
@@ -82,5 +67,83 @@ public final class Resources implements AutoCloseable {
       inOrder.push(opened);
     }
     return !isClosed;
+  }
+
+  private void closeAll(@Nullable Duration limit) {
+    synchronized (this) {
+      isClosed = true;
+      open.clear();
+    }
+    RuntimeException failure = null;
+    // The interrupt that ended the calls would cut short a flush.
+    boolean wasInterrupted = !inOrder.isEmpty() && Thread.interrupted();
+    for (Open each : inOrder) {
+      Throwable cause = each.close(limit);
+      wasInterrupted |= Thread.interrupted();
+      // Of two threads that close at once, only one reports a failure.
+      if (inOrder.remove(each) && cause != null) {
+        if (failure == null) {
+          failure =
+              new IllegalStateException(
+                  "a resource could not be closed: "
+                      + requireNonNullElse(cause.getMessage(), cause),
+                  cause);
+        } else {
+          failure.addSuppressed(cause);
+        }
+      }
+    }
+    if (wasInterrupted) {
+      Thread.currentThread().interrupt();
+    }
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  /** An open resource. It is closed only once, under the class loader that opened it. */
+  private static final class Open {
+    private final AutoCloseable value;
+    private final @Nullable ClassLoader loader = Thread.currentThread().getContextClassLoader();
+    private final FutureTask<Void> closing = new FutureTask<>(this::closeUnderLoader);
+
+    Open(AutoCloseable value) {
+      this.value = value;
+    }
+
+    /** Returns what went wrong, if anything did. */
+    @Nullable Throwable close(@Nullable Duration limit) {
+      try {
+        if (limit == null) {
+          closing.run();
+          closing.get();
+        } else {
+          Thread thread = new Thread(closing, "schemarun-close");
+          thread.setDaemon(true);
+          thread.start();
+          closing.get(limit.toNanos(), TimeUnit.NANOSECONDS);
+        }
+        return null;
+      } catch (ExecutionException e) {
+        return e.getCause();
+      } catch (TimeoutException e) {
+        return new TimeoutException(
+            "it took more than " + requireNonNull(limit).toSeconds() + " s");
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        return e;
+      }
+    }
+
+    private @Nullable Void closeUnderLoader() throws Exception {
+      ClassLoader own = Thread.currentThread().getContextClassLoader();
+      Thread.currentThread().setContextClassLoader(loader);
+      try {
+        value.close();
+        return null;
+      } finally {
+        Thread.currentThread().setContextClassLoader(own);
+      }
+    }
   }
 }

@@ -10,9 +10,11 @@ import dev.schemarun.procedures.caller.Caller;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
 
 class ResourcesTest {
@@ -121,6 +123,30 @@ class ResourcesTest {
       caller.call("p");
       caller.with(Context.empty()).call("p");
     }
+    assertEquals(List.of("open pool", "close pool"), seen);
+  }
+
+  @Test
+  void anErrorFromOneResourceDoesNotKeepTheOthersOpen() throws Exception {
+    context.get(named("pool"));
+    open(
+        () -> {
+          throw new NoClassDefFoundError("Gone");
+        });
+    Throwable failure = assertThrows(Throwable.class, resources::close);
+    assertEquals(List.of("open pool", "close pool"), seen);
+    assertEquals("a resource could not be closed: Gone", failure.getMessage());
+  }
+
+  @Test
+  void withATimeLimitAResourceThatBlocksIsLeftBehindAndTheOthersAreClosed() throws Exception {
+    Semaphore release = new Semaphore(0);
+    context.get(named("pool"));
+    open(release::acquireUninterruptibly);
+    Exception failure =
+        assertThrows(IllegalStateException.class, () -> resources.close(Duration.ofSeconds(1)));
+    release.release();
+    assertEquals("a resource could not be closed: it took more than 1 s", failure.getMessage());
     assertEquals(List.of("open pool", "close pool"), seen);
   }
 }

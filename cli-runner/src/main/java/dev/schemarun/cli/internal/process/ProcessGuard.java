@@ -1,8 +1,10 @@
 package dev.schemarun.cli.internal.process;
 
+import dev.schemarun.cli.internal.text.ControlCharacters;
 import dev.schemarun.procedures.Resources;
 import java.io.PrintStream;
 import java.nio.charset.Charset;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ProcessGuard implements Runnable {
   private static final int GRACE_SECONDS = 5;
+  private static final int SECONDS_TO_CLOSE = 10;
 
   private final Thread running = Thread.currentThread();
   private final Thread hook = new Thread(this, "schemarun-interrupt");
@@ -69,9 +72,17 @@ public final class ProcessGuard implements Runnable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } finally {
+      closeResources();
+    }
+  }
+
+  private void closeResources() {
+    try {
       if (resources != null) {
-        resources.close();
+        resources.close(Duration.ofSeconds(SECONDS_TO_CLOSE));
       }
+    } catch (IllegalStateException e) {
+      stderr.println(ControlCharacters.text("error: " + e.getMessage()));
     }
   }
 

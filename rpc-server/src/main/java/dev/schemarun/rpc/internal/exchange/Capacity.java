@@ -19,6 +19,9 @@ public final class Capacity implements AutoCloseable {
   /** How long calls in flight get when a server stops. */
   public static final Duration TIME_TO_FINISH = Duration.ofSeconds(30);
 
+  /** How long each resource then gets to close. */
+  private static final Duration TIME_TO_CLOSE = Duration.ofSeconds(10);
+
   final CallLimits limits;
   final Semaphore calls;
   final Semaphore streams = new Semaphore(MOST_STREAMS);
@@ -82,7 +85,7 @@ public final class Capacity implements AutoCloseable {
 
   @Override
   public void close() {
-    resources.close();
+    resources.close(TIME_TO_CLOSE);
   }
 
   private static void awaitAll(Semaphore places, int count, long deadline)
