@@ -156,7 +156,7 @@ public final class MountedProcedure {
             () -> {
               if (loader != null) {
                 loader.enter();
-                loader.registerDrivers();
+                loader.registerDrivers(context);
               }
               return List.copyOf(source.handle(typed, withValidOptions(context)));
             });

@@ -2,6 +2,7 @@ package dev.schemarun.procedures.host;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.schemarun.procedures.Context;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -13,7 +14,9 @@ import java.security.PermissionCollection;
 import java.security.Permissions;
 import java.util.Collections;
 import java.util.Enumeration;
+import java.util.Iterator;
 import java.util.List;
+import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * the runner, and the other plug-ins. Only the types that cross the API are always the runner's.
  */
 final class PluginLoader extends URLClassLoader {
+  private static final int MOST_DRIVERS = 100;
   private static final String SERVICES = "META-INF/services/";
   private static final String LOG_PROVIDERS = SERVICES + "org.slf4j.spi.SLF4JServiceProvider";
   private static final List<String> SHARED =
@@ -72,12 +76,24 @@ final class PluginLoader extends URLClassLoader {
     Thread.currentThread().setContextClassLoader(previous);
   }
 
-  /** DriverManager looks for drivers only once, which would serve just the first plug-in to ask. */
-  void registerDrivers() {
+  /**
+   * DriverManager looks for drivers only once, which would serve just the first plug-in to ask. A
+   * driver that cannot be loaded is only a warning, because the call may need no database.
+   */
+  void registerDrivers(Context context) {
     if (!hasRegisteredDrivers) {
       if (nearbyResource(SERVICES + "java.sql.Driver") != null) {
-        ServiceLoader.load(java.sql.Driver.class, this).stream()
-            .forEach(ServiceLoader.Provider::get);
+        Iterator<java.sql.Driver> drivers =
+            ServiceLoader.load(java.sql.Driver.class, this).iterator();
+        // ServiceLoader only tries to get past a failure, so the loop needs a bound of its own.
+        boolean hasMore = true;
+        for (int i = 0; hasMore && i < MOST_DRIVERS; i++) {
+          try {
+            hasMore = drivers.hasNext() && drivers.next() != null;
+          } catch (ServiceConfigurationError | LinkageError e) {
+            context.warn("skipped a JDBC driver: " + Failures.describe(e));
+          }
+        }
       }
       hasRegisteredDrivers = true;
     }

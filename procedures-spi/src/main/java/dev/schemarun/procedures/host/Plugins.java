@@ -2,6 +2,7 @@ package dev.schemarun.procedures.host;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ProcedureProvider;
 import dev.schemarun.procedures.Router;
 import java.io.File;
@@ -204,7 +205,7 @@ public final class Plugins implements AutoCloseable {
     }
     ClassLoader previous = loader.enter();
     try {
-      loader.registerDrivers();
+      loader.registerDrivers(Context.empty());
       return load(type, origin).stream()
           .map(provider -> PluginService.of(type, provider, loader))
           .toList();

@@ -49,7 +49,7 @@ public final class PreparedCall {
     }
     ClassLoader previous = loader.enter();
     try {
-      loader.registerDrivers();
+      loader.registerDrivers(context);
       Result result = checked(proceed(0, context), output);
       Content content = result.content().orElse(null);
       return (content != null
