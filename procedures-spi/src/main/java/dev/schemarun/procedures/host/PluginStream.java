@@ -22,7 +22,16 @@ final class PluginStream extends Spliterators.AbstractSpliterator<JsonNode> {
 
   static Stream<JsonNode> of(Stream<JsonNode> items, PluginLoader loader) {
     return StreamSupport.stream(new PluginStream(items.spliterator(), loader), false)
-        .onClose(items::close);
+        .onClose(() -> close(items, loader));
+  }
+
+  private static void close(Stream<JsonNode> items, PluginLoader loader) {
+    ClassLoader previous = loader.enter();
+    try {
+      items.close();
+    } finally {
+      PluginLoader.leave(previous);
+    }
   }
 
   @Override

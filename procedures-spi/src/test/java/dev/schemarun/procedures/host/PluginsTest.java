@@ -15,6 +15,7 @@ import dev.schemarun.schema.internal.support.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -258,5 +259,39 @@ class PluginsTest {
             .build());
     plugins.preload();
     assertNull(System.getProperty("loud"));
+  }
+
+  @Test
+  void aDriverThatIsGoneIsOneWarningAndTheNextIsStillFound() throws Exception {
+    open(
+        jar("a.jar")
+            .service(java.sql.Driver.class, "Gone")
+            .service(java.sql.Driver.class, "OwnDriver")
+            .source("OwnDriver", DRIVER)
+            .answering("A", "java.sql.DriverManager.drivers().count()")
+            .build());
+    List<String> warnings = new ArrayList<>();
+    PreparedCall call = catalogue.get("A").accept(MissingNode.getInstance());
+    for (int i = 0; i < 2; i++) {
+      assertEquals(1, call.run(Context.empty().withWarnings(warnings::add)).value().asInt());
+    }
+    assertEquals(
+        List.of("skipped a JDBC driver: java.sql.Driver: Provider Gone not found"), warnings);
+  }
+
+  @Test
+  void aStreamIsClosedUnderThePluginsLoader() throws Exception {
+    open(
+        jar("a.jar")
+            .file("own", "")
+            .answering("A", "Stream.of(1).onClose(() -> context.warn(\"\" + " + UNDER_LOADER + "))")
+            .build());
+    List<String> seen = new ArrayList<>();
+    catalogue
+        .get("A")
+        .accept(MissingNode.getInstance())
+        .run(Context.empty().withWarnings(seen::add))
+        .close();
+    assertEquals(List.of("true"), seen);
   }
 }
