@@ -2,6 +2,7 @@
 module dev.schemarun.procedures {
   requires transitive dev.schemarun.schema;
   requires java.sql;
+  requires org.slf4j;
 
   exports dev.schemarun.procedures;
   exports dev.schemarun.procedures.caller;

@@ -3,6 +3,7 @@ package dev.schemarun.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureProvider;
@@ -17,6 +18,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -37,6 +40,14 @@ class ProcessTest {
   public static final class Noisy implements ProcedureProvider {
     private static final Resource<AutoCloseable> POOL =
         Resource.of(context -> () -> System.err.println("closed"));
+
+    private static final Resource<AutoCloseable> STUCK =
+        Resource.of(
+            context ->
+                () -> {
+                  System.err.println("closing");
+                  new Semaphore(0).acquireUninterruptibly();
+                });
 
     @Override
     public Router procedures() {
@@ -61,6 +72,17 @@ class ProcessTest {
               .handle(
                   (input, context) ->
                       input.valueStream().map(JsonNode::asString).sorted().collect(joining())),
+          Procedure.query("pick")
+              .input("{\"properties\": {\"a\": {}}}")
+              .complete("a", (typed, context) -> Files.readAllLines(Path.of("gone")))
+              .handle((input, context) -> null),
+          Procedure.query("stick")
+              .handle(
+                  (input, context) -> {
+                    context.get(POOL);
+                    context.get(STUCK);
+                    return null;
+                  }),
           Procedure.stream("endless").handle((input, context) -> Stream.generate(() -> "y")),
           Procedure.query("sleep")
               .handle(
@@ -151,6 +173,31 @@ class ProcessTest {
     assertEquals("warning: sleeping", err.readLine());
     process.toHandle().destroy();
     assertEquals(List.of("closed"), err.lines().toList());
+  }
+
+  @Test
+  void aSignalEndsAProcessWhoseResourceNeverCloses() throws Exception {
+    Process process = start("exec \"$@\" stick");
+    try {
+      BufferedReader err = process.errorReader(UTF_8);
+      assertEquals("closing", err.readLine());
+      process.toHandle().destroy();
+      assertTrue(process.waitFor(40, TimeUnit.SECONDS));
+      assertEquals(
+          List.of("closed", "error: a resource could not be closed: it took more than 10 s"),
+          err.lines().toList());
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+
+  @Test
+  void aSourceOfCandidatesThatFailsIsHeardOfOnlyInTheDebugLog() throws Exception {
+    String complete = "\"$@\" --schemarun-complete zsh 'app pick --a '";
+    assertEquals(Outcome.printing("NONE\n"), sh(complete));
+    assertEquals(
+        "debug: dev.schemarun: 'pick' has no candidates for a: java.nio.file.NoSuchFileException: gone",
+        sh("SCHEMARUN_LOG=debug " + complete).err().lines().findFirst().orElse(""));
   }
 
   @Test

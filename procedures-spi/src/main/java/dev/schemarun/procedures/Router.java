@@ -134,17 +134,13 @@ public final class Router {
   }
 
   /**
-   * The same, and {@link Context#get(TypedSchema)} gives them as their type to all of this router's
-   * middleware.
+   * A copy with these options, as {@link #options(Schema)} makes. This router's middleware,
+   * handlers and sources of candidates get them as their type from {@link
+   * Context#get(TypedSchema)}.
    */
   public <T> Router options(TypedSchema<T> type) {
-    Conversion<T> ownPart = SharedInput.ofBase(type);
     List<Middleware> all = new ArrayList<>(middleware);
-    all.add(
-        0,
-        call ->
-            call.proceed(
-                call.context().withEntry(type, ownPart.fromJson(call.context().options()))));
+    all.add(0, new TypedOptions<>(type));
     return new Router(
             name,
             description,

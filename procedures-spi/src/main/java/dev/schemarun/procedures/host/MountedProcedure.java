@@ -1,10 +1,13 @@
 package dev.schemarun.procedures.host;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Middleware;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.TypedHandler;
+import dev.schemarun.procedures.internal.binding.OptionsReader;
 import dev.schemarun.procedures.internal.binding.TypeChecker;
 import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.CompiledSchema;
@@ -20,6 +23,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -134,7 +138,7 @@ public final class MountedProcedure {
 
   /**
    * What the procedure suggests for the parameter. A source that fails, or takes more than two
-   * seconds, suggests nothing.
+   * seconds, suggests nothing, and is logged through SLF4J at the level debug.
    */
   public List<String> candidates(Parameter parameter, String typed, Context context) {
     List<String> path = parameter.path();
@@ -158,7 +162,7 @@ public final class MountedProcedure {
                 loader.enter();
                 loader.registerDrivers(context);
               }
-              return List.copyOf(source.handle(typed, withValidOptions(context)));
+              return List.copyOf(source.handle(typed, withTypedOptions(context)));
             });
     Thread thread = new Thread(task, "schemarun-candidates");
     thread.setDaemon(true);
@@ -166,6 +170,12 @@ public final class MountedProcedure {
     try {
       return task.get(2, TimeUnit.SECONDS);
     } catch (ExecutionException | TimeoutException e) {
+      LoggerFactory.getLogger("dev.schemarun")
+          .debug(
+              "'{}' has no candidates for {}",
+              name,
+              parameter.name(),
+              requireNonNullElse(e.getCause(), e));
       return List.of();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -173,6 +183,17 @@ public final class MountedProcedure {
     } finally {
       task.cancel(true);
     }
+  }
+
+  @SuppressWarnings("unchecked") // Only a router makes such a reader, and makes it for Context.
+  private Context withTypedOptions(Context given) {
+    Context context = withValidOptions(given);
+    for (Middleware middleware : routerMiddleware) {
+      if (middleware instanceof OptionsReader<?> reader) {
+        context = ((OptionsReader<Context>) reader).withTypedOptions(context);
+      }
+    }
+    return context;
   }
 
   /** The context with just this procedure's options, and their defaults. */

@@ -254,6 +254,15 @@ class CallTest {
   }
 
   @Test
+  void aSourceOfCandidatesGetsTheOptionsAsTheirType() {
+    assertEquals(
+        List.of("eu"),
+        candidates(
+            "db.userName",
+            (typed, context) -> List.of(context.get(OPTIONS).get("region").asString())));
+  }
+
+  @Test
   void aSourceForAnotherPropertyIsNotAsked() {
     assertEquals(List.of(), candidates("db", (typed, context) -> List.of("x")));
   }

@@ -31,6 +31,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Completes a word by reading those before it just as a call would. */
 public final class Completer {
@@ -107,6 +108,7 @@ public final class Completer {
           .candidates(
               parameter, partial.substring(prefix.length()), context.withWarnings(warning -> {}));
     } catch (UsageException | UnreadableException e) {
+      LoggerFactory.getLogger("dev.schemarun").debug("no source of candidates is asked", e);
       return List.of();
     }
   }
