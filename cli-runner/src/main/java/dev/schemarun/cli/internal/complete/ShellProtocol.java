@@ -49,7 +49,7 @@ public final class ShellProtocol {
       throw new IllegalArgumentException(FLAG + " is for completion scripts; see --completion");
     }
     String text = request.get(1);
-    ShellLine line = ShellLine.posix(text);
+    ShellLine line = ShellLine.posix(text, env.variable("HOME"));
     List<String> before = line.before();
     Completion completion =
         Completer.complete(

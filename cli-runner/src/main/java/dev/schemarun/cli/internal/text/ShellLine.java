@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A line split into words by quotes and spaces. Nothing in it is ever expanded.
+ * A line split into words by quotes and spaces. Variables and patterns in it are never expanded.
  *
  * @param words the last is the one being typed, and is empty if the line ends between words
  * @param lastStart where the last word starts in the line, quotes included
@@ -13,12 +13,20 @@ import java.util.List;
 public record ShellLine(List<String> words, int lastStart, char openQuote, boolean endsInWord) {
   /** As a POSIX shell reads it, where a backslash escapes anything. */
   public static ShellLine posix(String line) {
-    return split(line, true);
+    return split(line, true, "");
+  }
+
+  /**
+   * As {@link #posix(String)} reads it, but an unquoted ~ that is a word, or starts one before a
+   * slash, stands for the home folder. The word being typed is left as it is.
+   */
+  public static ShellLine posix(String line, String home) {
+    return split(line, true, home);
   }
 
   /** A backslash escapes only a quote or a space, so that C:\tmp\x arrives as typed. */
   public static ShellLine literal(String line) {
-    return split(line, false);
+    return split(line, false, "");
   }
 
   /** The word as either kind of line spells it. */
@@ -49,7 +57,7 @@ public record ShellLine(List<String> words, int lastStart, char openQuote, boole
     return endsInWord ? words : before();
   }
 
-  private static ShellLine split(String line, boolean isPosix) {
+  private static ShellLine split(String line, boolean isPosix, String home) {
     List<String> words = new ArrayList<>();
     StringBuilder word = new StringBuilder();
     char quote = ' ';
@@ -63,7 +71,9 @@ public record ShellLine(List<String> words, int lastStart, char openQuote, boole
         quote = quote == ' ' ? c : ' ';
       } else if (quote == ' ' && " \t\r\n".indexOf(c) >= 0) {
         if (i - 1 > start) {
-          words.add(word.toString());
+          boolean isUnderHome =
+              line.startsWith("~/", start) || line.substring(start, i - 1).equals("~");
+          words.add(isUnderHome && !home.isEmpty() ? home + word.substring(1) : word.toString());
         }
         word.setLength(0);
         start = i;
