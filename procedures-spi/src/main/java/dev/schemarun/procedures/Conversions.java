@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemarun.procedures.internal.binding.JacksonBinding;
 import dev.schemarun.procedures.internal.binding.JavaReader;
+import dev.schemarun.schema.Schema;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,7 +22,14 @@ final class Conversions {
   private Conversions() {}
 
   static <T> Conversion<T> of(Class<T> type) {
-    return new OfClass<>(type);
+    return new OfClass<>(type, new JavaReader.Root<>(type, null));
+  }
+
+  /** A class is read by its schema where the value alone leaves a doubt. */
+  static <T> Conversion<T> withSchema(Conversion<T> conversion, Schema schema) {
+    return conversion instanceof OfClass<T> bare
+        ? new OfClass<>(bare.type, new JavaReader.Root<>(bare.type, schema))
+        : conversion;
   }
 
   static <T> Conversion<T> of(Class<T> type, ObjectMapper mapper) {
@@ -40,10 +48,10 @@ final class Conversions {
     return new OrNull<>(value);
   }
 
-  private record OfClass<T>(Class<T> type) implements Conversion<T> {
+  private record OfClass<T>(Class<T> type, JavaReader.Root<T> root) implements Conversion<T> {
     @Override
     public T fromJson(JsonNode json) {
-      return JavaReader.readStrictly(json, type);
+      return JavaReader.readStrictly(json, root);
     }
   }
 

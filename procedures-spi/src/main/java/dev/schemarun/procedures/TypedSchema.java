@@ -17,7 +17,7 @@ public final class TypedSchema<T> implements Conversion<T> {
 
   private TypedSchema(Schema schema, Conversion<T> conversion) {
     this.schema = schema;
-    this.conversion = conversion;
+    this.conversion = Conversions.withSchema(conversion, schema);
   }
 
   /** Joins a schema to a conversion of the author's own. */

@@ -184,4 +184,36 @@ final class HandWritten {
   }
 
   record Outer(Own own) {}
+
+  enum Numbered {
+    TEN;
+
+    @com.fasterxml.jackson.annotation.JsonValue
+    int number() {
+      return 10;
+    }
+  }
+
+  record Ranked(@JsonAlias("rank") Numbered numbered, List<Level> levels) {}
+
+  /** What Lombok makes of a class with its Value annotation. */
+  public static final class Immutable {
+    private final String name;
+    private final int count;
+
+    public Immutable(String name, int count) {
+      this.name = name;
+      this.count = count;
+    }
+
+    public String getName() {
+      return name;
+    }
+
+    public int getCount() {
+      return count;
+    }
+  }
+
+  record Holder(List<Immutable> all) {}
 }

@@ -107,11 +107,11 @@ public final class MountedProcedure {
    *
    * @param given a missing node if there is no input
    * @throws ProcedureException if the input is invalid or past a limit
-   * @throws BrokenProcedureException if the handler's type misspells a property
+   * @throws BrokenProcedureException if the handler's type would misread valid input
    */
   public PreparedCall accept(JsonNode given) {
     if (!isTypeChecked) {
-      refuseMisspeltType();
+      refuseMisreadingType();
     }
     CompiledSchema.Checked checked;
     try {
@@ -234,15 +234,15 @@ public final class MountedProcedure {
   }
 
   /**
-   * Any other mistake shows when a value meets it. A misspelling would lose the value in silence.
+   * Any other mistake shows when a value meets it. These would lose or change the value in silence.
    */
-  private void refuseMisspeltType() {
+  private void refuseMisreadingType() {
     if (procedure.inputType().isPresent()) {
-      List<String> misspellings =
-          TypeChecker.compare(procedure.inputType().get(), input().shape()).misspellings();
-      if (!misspellings.isEmpty()) {
+      List<String> misreadings =
+          TypeChecker.compare(procedure.inputType().get(), input().shape()).misreadings();
+      if (!misreadings.isEmpty()) {
         throw new BrokenProcedureException(
-            "'" + name + "' is broken: " + String.join("; ", misspellings));
+            "'" + name + "' is broken: " + String.join("; ", misreadings));
       }
     }
     isTypeChecked = true;

@@ -40,8 +40,8 @@ public final class JavaReader {
   private final List<String> path = new ArrayList<>();
 
   /**
-   * A handler's type. Its schema is needed, and compiled, only to tell the branches of a union
-   * apart.
+   * A handler's type. Its schema is needed, and compiled, only where the value alone leaves a
+   * doubt, as between the branches of a union.
    */
   public static final class Root<T> {
     private final Class<T> type;
@@ -75,14 +75,15 @@ public final class JavaReader {
   }
 
   /** Never gives null, and never reads one kind of scalar as another. */
-  public static <T> T readStrictly(JsonNode json, Class<T> type) {
+  public static <T> T readStrictly(JsonNode json, Root<T> root) {
+    Class<T> type = root.type;
     JsonType kind = Scalars.kindOf(type);
     if (kind == null
         ? json.isNull() && !type.isInstance(json)
         : kind != (json.isNumber() ? JsonType.NUMBER : JsonType.of(json))) {
       throw Misfit.at(List.of(), "is not of a type that this procedure can take");
     }
-    return new Root<>(type, null).read(json);
+    return root.read(json);
   }
 
   /** A missing node is an absent value. */
@@ -276,6 +277,9 @@ public final class JavaReader {
   }
 
   private Object constant(JsonNode json, Class<?> type) {
+    if (json.isNumber() && EnumPlaces.areMisread(shapeHere())) {
+      throw Misfit.ofType(path, type, "it " + EnumPlaces.REFUSAL, null);
+    }
     Object constant =
         json.isString()
             ? JavaNames.constant(type, json.asString())
@@ -326,14 +330,18 @@ public final class JavaReader {
     return layout.construct(arguments);
   }
 
-  private @Nullable Object member(JsonNode json, Class<?> union) {
+  private Shape shapeHere() {
     Shape shape = root.shape();
     JsonNode at = whole;
     for (String step : path) {
       shape = at.isArray() ? shape.item(Json.index(step)) : shape.property(step);
       at = Json.at(at, List.of(step));
     }
-    List<Class<?>> candidates = SealedTypes.candidates(union, json, shape);
+    return shape;
+  }
+
+  private @Nullable Object member(JsonNode json, Class<?> union) {
+    List<Class<?>> candidates = SealedTypes.candidates(union, json, shapeHere());
     if (candidates.size() != 1) {
       throw Misfit.ofType(
           path,

@@ -21,28 +21,38 @@ import tools.jackson.databind.node.ObjectNode;
 /** Compares a hand-written type with its schema, before any value meets it. */
 public final class TypeChecker {
   private final Set<String> misspellings = new LinkedHashSet<>();
+  private final Set<String> misreadEnums = new LinkedHashSet<>();
+  private final Set<String> unbuildable = new LinkedHashSet<>();
   private final Set<String> mistakes = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
 
   /** A recursive type meets the same shapes again. */
-  private final Set<List<Object>> seen = new HashSet<>();
+  private final Set<List<Object>> seen;
 
-  private TypeChecker() {}
+  private TypeChecker(Set<List<Object>> seen) {
+    this.seen = seen;
+  }
 
   public static TypeChecker compare(Class<?> type, Shape shape) {
-    TypeChecker checker = new TypeChecker();
+    TypeChecker checker = new TypeChecker(new HashSet<>());
     checker.check(ResolvedType.of(type), shape, type.getSimpleName());
     return checker;
   }
 
-  /** Components that seem meant for a property, and would not get it. */
-  public List<String> misspellings() {
-    return List.copyOf(misspellings);
+  /**
+   * The mistakes that would lose or change a value in silence: a component that misspells its
+   * property, and an enum that numbers would fill wrongly.
+   */
+  public List<String> misreadings() {
+    List<String> all = new ArrayList<>(misspellings);
+    all.addAll(misreadEnums);
+    return all;
   }
 
-  /** The misspellings, and the valid values that the type cannot take. */
+  /** The misreadings, and the valid values that the type cannot take. */
   public List<String> mistakes() {
-    List<String> all = new ArrayList<>(misspellings);
+    List<String> all = misreadings();
+    all.addAll(unbuildable);
     all.addAll(mistakes);
     return all;
   }
@@ -90,23 +100,55 @@ public final class TypeChecker {
       if (isAbstract) {
         mistakes.add(
             place + " cannot be bound: " + raw.getSimpleName() + " is abstract and not sealed");
-      } else if (!layout.usesJackson
-          && !raw.getName().startsWith("java.")
-          && !JsonNode.class.isAssignableFrom(raw)
-          && shape.isObject()) {
-        bean(raw, shape);
-      }
-    } else if (raw.isEnum()) {
-      for (JsonNode value : shape.values()) {
-        if (value.isString() && JavaNames.constant(raw, value.asString()) == null) {
-          mistakes.add(raw.getSimpleName() + " has no constant for '" + value.asString() + "'");
+      } else if (!raw.getName().startsWith("java.") && !JsonNode.class.isAssignableFrom(raw)) {
+        boundByJackson(type, shape);
+        if (!layout.usesJackson && shape.isObject()) {
+          bean(raw, shape);
         }
       }
+    } else if (raw.isEnum()) {
+      constants(raw, shape);
     } else if (raw.isRecord()) {
       record(type, layout, shape);
     } else {
       union(raw, shape);
     }
+  }
+
+  private void constants(Class<?> type, Shape shape) {
+    if (EnumPlaces.areMisread(shape)) {
+      misreadEnums.add(type.getSimpleName() + " " + EnumPlaces.REFUSAL);
+      return;
+    }
+    for (JsonNode value : shape.values()) {
+      if (value.isString()
+          ? JavaNames.constant(type, value.asString()) == null
+          : value.isInt() && value.intValue() >= type.getEnumConstants().length) {
+        mistakes.add(type.getSimpleName() + " has no constant for '" + value.asString() + "'");
+      }
+    }
+  }
+
+  /** Jackson has rules of its own for names and conversions, so only two of ours apply inside. */
+  private void boundByJackson(ResolvedType type, Shape shape) {
+    JacksonView view = new JacksonView(type);
+    if (!view.canBuild()) {
+      unbuildable.add(
+          type.raw().getSimpleName()
+              + " cannot be built: it has no constructor that Jackson can use;"
+              + " make it a record, or annotate its constructor with @JsonCreator");
+    }
+    TypeChecker inside = new TypeChecker(seen);
+    if (view.readsByPlace()) {
+      inside.constants(type.raw(), shape);
+    }
+    view.properties()
+        .forEach(
+            (name, part) ->
+                JavaNames.alike(name, shape.propertyNames())
+                    .forEach(property -> inside.check(part, shape.property(property), name)));
+    misreadEnums.addAll(inside.misreadEnums);
+    unbuildable.addAll(inside.unbuildable);
   }
 
   private void record(ResolvedType type, RecordLayout layout, Shape shape) {
