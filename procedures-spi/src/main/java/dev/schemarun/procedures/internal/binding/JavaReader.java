@@ -314,7 +314,7 @@ public final class JavaReader {
       } else if (json.isArray()
           && i == arguments.length - 1
           && part.isList()
-          && !(json.size() == i + 1 && json.get(i).isArray())) {
+          && !isWholeList(json, i, part)) {
         arguments[i] = list(json, i, part);
       } else if (json.isArray() && (json.size() <= arguments.length || i < arguments.length - 1)) {
         arguments[i] = readAt(Integer.toString(i), json.path(i), part);
@@ -328,6 +328,18 @@ public final class JavaReader {
       i++;
     }
     return layout.construct(arguments);
+  }
+
+  /**
+   * Whether a tuple's last item is the list that the last component takes, as opposed to the one
+   * item of that list.
+   */
+  private boolean isWholeList(JsonNode tuple, int index, ResolvedType list) {
+    return tuple.size() == index + 1
+        && tuple.get(index).isArray()
+        && (Scalars.kindOf(list.argument(0).raw()) != null
+            || !shapeHere().isArray()
+            || index < shapeHere().tupleLength());
   }
 
   private Shape shapeHere() {
