@@ -2,7 +2,11 @@ package dev.schemarun.procedures;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.schemarun.procedures.internal.binding.Spellings;
+import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.Schema;
+import dev.schemarun.schema.Shape;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -14,6 +18,8 @@ import tools.jackson.databind.JsonNode;
 public final class TypedSchema<T> implements Conversion<T> {
   private final Schema schema;
   private final Conversion<T> conversion;
+  private volatile @Nullable CompiledSchema compiled;
+  private volatile boolean respells;
 
   private TypedSchema(Schema schema, Conversion<T> conversion) {
     this.schema = schema;
@@ -37,8 +43,21 @@ public final class TypedSchema<T> implements Conversion<T> {
     return conversion.fromJson(json);
   }
 
+  /** Where the schema has a pattern beside a format, a time or the like is spelt so as to match. */
   @Override
   public JsonNode toJson(T value) {
-    return conversion.toJson(value);
+    JsonNode json = conversion.toJson(value);
+    Shape shape = compiled().shape();
+    return respells ? Spellings.fitted(json, shape) : json;
+  }
+
+  private CompiledSchema compiled() {
+    CompiledSchema result = compiled;
+    if (result == null) {
+      result = schema.compile();
+      respells = Spellings.mayMatter(result);
+      compiled = result;
+    }
+    return result;
   }
 }

@@ -4,7 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.schemarun.procedures.caller.Caller;
+import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.internal.support.Json;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -172,5 +175,28 @@ class ConversionTest {
         Conversion.of(Object.class)
             .toJson(List.of(IntStream.of(1).onClose(() -> isClosed.set(true)))));
     assertTrue(isClosed.get());
+  }
+
+  enum Rank {
+    FIRST,
+    SECOND
+  }
+
+  @Test
+  void aClassThatIsJoinedToASchemaNeverReadsOneAsItsSecondConstant() {
+    TypedSchema<Rank> type =
+        TypedSchema.of(Schema.of("{\"enum\": [1, 2]}"), Conversion.of(Rank.class));
+    assertThrows(IllegalStateException.class, () -> type.fromJson(Json.read("1")));
+  }
+
+  @Test
+  void aTypedValueIsSpeltAsItsSchemaWantsButTextIsLeftAsItIs() {
+    Schema days = Schema.of("{\"format\": \"duration\", \"pattern\": \"D$\"}");
+    TypedSchema<Duration> type = TypedSchema.of(days, Conversion.of(Duration.class));
+    Caller caller =
+        Caller.of(
+            Router.of(Procedure.query("p").input(type).output(type).handle((in, context) -> in)));
+    assertEquals("P30D", caller.call("p", Duration.ofDays(30)).asString());
+    assertThrows(ProcedureException.class, () -> caller.call("p", "PT720H"));
   }
 }

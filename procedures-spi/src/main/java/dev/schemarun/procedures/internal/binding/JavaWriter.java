@@ -74,10 +74,11 @@ public final class JavaWriter {
     }
     String text = Scalars.print(value);
     if (text != null) {
-      return Json.NODES.stringNode(text);
+      JsonNode node = Json.NODES.stringNode(text);
+      return shape == null || value instanceof CharSequence ? node : Spellings.fitted(node, shape);
     }
     if (value instanceof JsonValue generated) {
-      return generated.toJson();
+      return shape == null ? generated.toJson() : Spellings.fitted(generated.toJson(), shape);
     }
     if (value instanceof Map<?, ?> map) {
       return object(map.entrySet(), shape, depth);
@@ -131,7 +132,7 @@ public final class JavaWriter {
           shape,
           depth);
     }
-    return respelt(JacksonBinding.write(value), shape);
+    return Spellings.fitted(respelt(JacksonBinding.write(value), shape), shape);
   }
 
   private static String constant(Enum<?> constant, @Nullable Shape shape) {
