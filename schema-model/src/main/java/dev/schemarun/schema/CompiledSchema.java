@@ -27,7 +27,10 @@ import tools.jackson.databind.JsonNode;
  * UnreadableException}.
  */
 public final class CompiledSchema {
-  private static final CompiledSchema NO_INPUT = new CompiledSchema(null);
+  private static final CompiledSchema NO_INPUT = new CompiledSchema(null, "");
+
+  /** What documents call it; empty if it has no name. */
+  final String name;
 
   private final boolean isDeclared;
   private final Document document;
@@ -43,7 +46,8 @@ public final class CompiledSchema {
    */
   public record Checked(JsonNode value, List<Problem> problems) {}
 
-  CompiledSchema(@Nullable JsonNode bundled) {
+  CompiledSchema(@Nullable JsonNode bundled, String name) {
+    this.name = name;
     this.isDeclared = bundled != null;
     this.document =
         Document.ofBundled(

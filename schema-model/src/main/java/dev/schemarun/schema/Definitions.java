@@ -18,12 +18,14 @@ public final class Definitions {
   }
 
   /**
-   * A copy of the schema. What it refers to joins the definitions.
+   * A copy of the schema. What it refers to joins the definitions. A schema that has a {@linkplain
+   * Schema#named name} joins them too, and its copy is only a reference.
    *
    * @throws BrokenSchemaException if a dynamic reference has no one target
    */
   public JsonNode add(CompiledSchema schema) {
-    return bundler.add(schema.document());
+    JsonNode copy = bundler.add(schema.document());
+    return schema.name.isEmpty() ? copy : bundler.define(schema.name, copy);
   }
 
   /**

@@ -8,6 +8,7 @@ import dev.schemarun.schema.internal.document.SchemaMerger;
 import dev.schemarun.schema.internal.document.SchemaOrigin;
 import dev.schemarun.schema.internal.json.JsonReader;
 import dev.schemarun.schema.internal.json.JsonWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +24,16 @@ import tools.jackson.databind.JsonNode;
  */
 public final class Schema {
   private final Supplier<JsonNode> source;
+  private final String name;
   private volatile @Nullable JsonNode bundled;
 
   private Schema(Supplier<JsonNode> source) {
+    this(source, "");
+  }
+
+  private Schema(Supplier<JsonNode> source, String name) {
     this.source = source;
+    this.name = name;
   }
 
   /** A schema written as JSON. Relative references start from the root of the class path. */
@@ -41,7 +48,10 @@ public final class Schema {
     return of(JsonWriter.compact(json));
   }
 
-  /** A JSON or YAML resource, named as for {@link Class#getResource}. */
+  /**
+   * A JSON or YAML resource, named as for {@link Class#getResource}. A name such as {@code
+   * types.yaml#/$defs/Order} gives that one definition, with what it refers to.
+   */
   public static Schema resource(Class<?> owner, String name) {
     String folder = owner.getPackageName().replace('.', '/');
     String path =
@@ -49,16 +59,42 @@ public final class Schema {
     return resource(owner.getClassLoader(), path);
   }
 
-  /** A JSON or YAML resource, named as for {@link ClassLoader#getResource}. */
+  /**
+   * A JSON or YAML resource, named as for {@link ClassLoader#getResource}. A name such as {@code
+   * types.yaml#/$defs/Order} gives that one definition, with what it refers to.
+   */
   public static Schema resource(ClassLoader loader, String name) {
-    return new Schema(() -> load(SchemaOrigin.resource(name, loader)));
+    int hash = name.indexOf('#');
+    String file = hash < 0 ? name : name.substring(0, hash);
+    String fragment = hash < 0 ? "" : name.substring(hash + 1);
+    return new Schema(
+        () -> load(SchemaOrigin.resource(file, loader), fragment), lastStep(fragment));
   }
 
-  /** A JSON or YAML file. */
+  /**
+   * A JSON or YAML file. A path such as {@code types.yaml#/$defs/Order} gives that one definition,
+   * with what it refers to.
+   */
   public static Schema file(Path file) {
-    requireNonNull(file, "file");
     ClassLoader loader = contextLoader();
-    return new Schema(() -> load(SchemaOrigin.file(file, loader)));
+    String text = file.toString();
+    int hash = text.lastIndexOf('#');
+    if (hash <= 0
+        || Files.exists(file)
+        || !Files.isRegularFile(file.getFileSystem().getPath(text.substring(0, hash)))) {
+      return new Schema(() -> load(SchemaOrigin.file(file, loader), ""));
+    }
+    Path whole = file.getFileSystem().getPath(text.substring(0, hash));
+    String fragment = text.substring(hash + 1).replace(file.getFileSystem().getSeparator(), "/");
+    return new Schema(() -> load(SchemaOrigin.file(whole, loader), fragment), lastStep(fragment));
+  }
+
+  /**
+   * The same schema, under the name that OpenAPI documents and TypeScript types will give it. A
+   * definition has its own name already. The name is no part of the {@linkplain #json JSON}.
+   */
+  public Schema named(String name) {
+    return new Schema(source, requireNonNull(name, "name"));
   }
 
   /**
@@ -90,7 +126,7 @@ public final class Schema {
    * @throws BrokenSchemaException if it cannot be read, or a reference cannot be followed
    */
   public CompiledSchema compile() {
-    return new CompiledSchema(json());
+    return new CompiledSchema(json(), name);
   }
 
   private static JsonNode parse(String json) {
@@ -101,8 +137,14 @@ public final class Schema {
     }
   }
 
-  private static JsonNode load(SchemaOrigin origin) {
-    return bundle(origin.read(), origin);
+  private static JsonNode load(SchemaOrigin origin, String fragment) {
+    return fragment.isEmpty()
+        ? bundle(origin.read(), origin)
+        : Bundler.bundle(Document.ofPart(origin, fragment));
+  }
+
+  private static String lastStep(String fragment) {
+    return fragment.substring(fragment.lastIndexOf('/') + 1);
   }
 
   private static JsonNode bundle(JsonNode root, SchemaOrigin origin) {

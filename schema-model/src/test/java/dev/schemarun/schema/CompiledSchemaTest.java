@@ -6,13 +6,18 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
@@ -125,5 +130,18 @@ class CompiledSchemaTest {
       assertEquals("too deep", each.reason());
       assertEquals(List.of("a"), each.path());
     }
+  }
+
+  @Test
+  void aFilesPathMayEndInAFragmentUnlessAFileHasThatVeryName(@TempDir Path folder)
+      throws IOException {
+    Path types = Files.createDirectory(folder.resolve("C#")).resolve("types.yaml");
+    Files.writeString(types, "{title: whole, $defs: {A: {$anchor: a, title: part}}}");
+    Files.writeString(Path.of(types + "#a"), "{\"title\": \"odd\"}");
+    assertEquals(
+        List.of("whole", "part", "odd"),
+        Stream.of("", "#/$defs/A", "#a")
+            .map(end -> Schema.file(Path.of(types + end)).json().get("title").asString())
+            .toList());
   }
 }

@@ -11,6 +11,7 @@ import dev.schemarun.testing.Transcript;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.DynamicNode;
@@ -57,7 +58,8 @@ class TranscriptsTest {
         case "notes" -> lines(schema.notes());
         case "json" -> Json.compact(schema.json());
         case "extend" -> Json.compact(declared.extend(Schema.resource(files, rest)).json());
-        case "gather" -> gather();
+        case "part" -> Json.compact(Schema.resource(files, GivenFiles.SCHEMA + rest).json());
+        case "gather" -> gather(rest.isEmpty() ? files.names() : List.of(rest.split(" ")));
         default -> throw new IllegalArgumentException(question);
       };
     }
@@ -122,11 +124,11 @@ class TranscriptsTest {
       return "usable";
     }
 
-    /** All of the files in one namespace, as for OpenAPI. */
-    private String gather() {
+    /** The resources in one namespace, as for OpenAPI. */
+    private String gather(Collection<String> names) {
       Definitions definitions = new Definitions("#/all/");
       List<String> lines = new ArrayList<>();
-      for (String name : files.names()) {
+      for (String name : names) {
         lines.add(name + ": " + definitions.add(Schema.resource(files, name).compile()));
       }
       definitions.byName().forEachEntry((name, schema) -> lines.add(name + " = " + schema));

@@ -1,10 +1,10 @@
 package dev.schemarun.rpc.internal.mcp;
 
+import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.rpc.internal.schemas.SchemaParts;
 import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.Definitions;
-import dev.schemarun.schema.internal.support.Json;
 import java.util.List;
 import java.util.Map;
 import tools.jackson.databind.JsonNode;
@@ -28,7 +28,11 @@ final class ToolDefinitions {
   /** A copy of the schema, or one that says nothing if it cannot be moved. */
   ObjectNode add(CompiledSchema schema, String role, List<String> changes) {
     try {
-      return (ObjectNode) definitions.add(schema);
+      JsonNode copy = definitions.add(schema);
+      // A schema that has a name comes back as a reference, which strict clients refuse at the
+      // root.
+      JsonNode target = definitions.resolve(copy.path("$ref").asString(""));
+      return (ObjectNode) (copy.size() == 1 && target.isObject() ? target.deepCopy() : copy);
     } catch (BrokenSchemaException e) {
       changes.add("its " + role + " is not described, because " + e.getMessage());
       return JsonNodeFactory.instance.objectNode();
@@ -53,7 +57,8 @@ final class ToolDefinitions {
     if (root.get("properties") instanceof ObjectNode properties) {
       for (Map.Entry<String, JsonNode> property : properties.properties()) {
         if (property.getValue().isBoolean()) {
-          property.setValue(Json.read(property.getValue().asBoolean() ? "{}" : "{\"not\": {}}"));
+          property.setValue(
+              Payload.json(property.getValue().asBoolean() ? "{}" : "{\"not\": {}}", "a schema"));
         }
       }
     }

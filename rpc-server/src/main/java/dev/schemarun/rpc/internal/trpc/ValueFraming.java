@@ -1,6 +1,6 @@
 package dev.schemarun.rpc.internal.trpc;
 
-import dev.schemarun.schema.internal.support.Json;
+import dev.schemarun.rpc.internal.exchange.Payload;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 
@@ -11,7 +11,7 @@ record ValueFraming(boolean isSuperjson) {
       return value;
     }
     return value.isMissingNode()
-        ? Json.read("{\"json\":null,\"meta\":{\"values\":[\"undefined\"],\"v\":1}}")
+        ? Payload.json("{\"json\":null,\"meta\":{\"values\":[\"undefined\"],\"v\":1}}", "undefined")
         : JsonNodeFactory.instance.objectNode().set("json", value);
   }
 

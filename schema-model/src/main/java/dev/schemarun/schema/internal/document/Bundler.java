@@ -89,6 +89,21 @@ public final class Bundler {
     return root;
   }
 
+  /**
+   * Makes a definition of a copy that {@link #add} gave, unless it is one already, and refers to
+   * it.
+   */
+  public JsonNode define(String wanted, JsonNode copy) {
+    String stem = stem(wanted, NODES.absent());
+    String name = stem;
+    for (int i = 2; byName.has(name) && !byName.get(name).equals(copy); i++) {
+      name = DefinitionMatcher.numbered(stem, i);
+    }
+    byName.putIfAbsent(name, copy);
+    stems.putIfAbsent(name, stem);
+    return NODES.objectNode().put("$ref", prefix + name);
+  }
+
   private void mergeTwins(JsonNode root, Set<String> fresh) {
     Map<String, String> twins = DefinitionMatcher.match(prefix, byName, stems, fresh);
     rename(root, twins);

@@ -25,19 +25,38 @@ import tools.jackson.databind.JsonNode;
 @SuppressWarnings("IdentityHashMapUsage")
 public final class Document {
   private final JsonNode root;
-  private final Map<JsonNode, Place> places = new IdentityHashMap<>();
   private final Map<JsonNode, List<JsonNode>> targets = new IdentityHashMap<>();
-  private final Map<String, JsonNode> named = new HashMap<>();
-  private final Map<String, List<JsonNode>> dynamicAnchors = new HashMap<>();
   private final List<JsonNode> reachable = new ArrayList<>();
+
+  // What is known of the files, which a document shares with its parts.
+  private final Map<JsonNode, Place> places;
+  private final Map<String, JsonNode> named;
+  private final Map<String, List<JsonNode>> dynamicAnchors;
+
+  /** The number of files, and one more if the root is only a part of its own. */
   private int files;
 
   /** Where a subschema stands: the steps from its parent, and what it inherits. */
   private record Place(
       @Nullable Place parent, List<Object> steps, URI base, Draft draft, SchemaOrigin origin) {}
 
-  private Document(JsonNode root) {
+  private Document(JsonNode root, SchemaOrigin origin) {
+    if (!root.isObject() && !root.isBoolean()) {
+      throw new BrokenSchemaException("a schema must be an object, true or false");
+    }
     this.root = root;
+    this.places = new IdentityHashMap<>();
+    this.named = new HashMap<>();
+    this.dynamicAnchors = new HashMap<>();
+    addFile(root, origin, Draft.V2020);
+  }
+
+  private Document(JsonNode part, Document whole) {
+    this.root = part;
+    this.places = whole.places;
+    this.named = whole.named;
+    this.dynamicAnchors = whole.dynamicAnchors;
+    this.files = whole.files + 1;
   }
 
   /**
@@ -46,19 +65,32 @@ public final class Document {
    * @throws BrokenSchemaException if a reference leads nowhere, to the network, or in a circle
    */
   public static Document of(JsonNode root, SchemaOrigin origin) {
-    if (!root.isObject() && !root.isBoolean()) {
-      throw new BrokenSchemaException("a schema must be an object, true or false");
-    }
-    Document document = new Document(root);
-    document.addFile(root, origin, Draft.V2020);
-    document.followReferences();
-    ReferenceCycles.refuse(document);
-    return document;
+    return new Document(root, origin).followed();
+  }
+
+  /** The part of the file that the fragment names, such as /$defs/Name. The rest may be broken. */
+  public static Document ofPart(SchemaOrigin origin, String fragment) {
+    Document file = new Document(origin.read(), origin);
+    return file.part(file.find("#" + fragment));
   }
 
   /** Indexes a schema that needs no other file. */
   public static Document ofBundled(JsonNode root) {
     return of(root, SchemaOrigin.resource("", Document.class.getClassLoader()));
+  }
+
+  /** The schema that a reference from the root would lead to. No file is read twice. */
+  public JsonNode find(String reference) {
+    JsonNode target = root.isObject() ? find(placeOf(root), reference, "") : null;
+    if (target == null) {
+      throw new BrokenSchemaException("'" + reference + "' leads to no schema");
+    }
+    return target;
+  }
+
+  /** A schema that has been found here, as a document of its own. */
+  public Document part(JsonNode schema) {
+    return new Document(schema, this).followed();
   }
 
   public JsonNode root() {
@@ -145,6 +177,12 @@ public final class Document {
     }
   }
 
+  private Document followed() {
+    followReferences();
+    ReferenceCycles.refuse(this);
+    return this;
+  }
+
   /** Only references that can be reached are followed, so an unused definition breaks nothing. */
   private void followReferences() {
     Set<JsonNode> seen = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -177,7 +215,18 @@ public final class Document {
     if (reference == null) {
       throw new BrokenSchemaException(keyword + " at " + locationOf(schema) + " must be a string");
     }
-    JsonNode resource = resource(placeOf(schema), addressOf(reference));
+    JsonNode target = find(placeOf(schema), reference, keyword + " ");
+    if (target == null || keyword.equals("$ref")) {
+      return target;
+    }
+    String fragment = fragmentOf(reference);
+    JsonNode outermost = fragment.equals(dynamicAnchorOf(target)) ? rootAnchor(fragment) : null;
+    return outermost != null ? outermost : target;
+  }
+
+  /** Null for a meta-schema. The lead goes before the reference in an error. */
+  private @Nullable JsonNode find(Place from, String reference, String lead) {
+    JsonNode resource = resource(from, addressOf(reference));
     if (resource == null) {
       return null;
     }
@@ -187,11 +236,9 @@ public final class Document {
             ? descend(resource, fragment)
             : resource.isObject() ? named.get(placeOf(resource).base + "#" + fragment) : null;
     if (target == null || !(target.isObject() || target.isBoolean())) {
-      throw new BrokenSchemaException(keyword + " '" + reference + "' leads to no schema");
+      throw new BrokenSchemaException(lead + "'" + reference + "' leads to no schema");
     }
-    boolean isDynamic = !keyword.equals("$ref") && fragment.equals(dynamicAnchorOf(target));
-    JsonNode outermost = isDynamic ? rootAnchor(fragment) : null;
-    return outermost != null ? outermost : target;
+    return target;
   }
 
   /** The root resource is always the outermost dynamic scope, so its anchors always win. */
