@@ -35,7 +35,8 @@ final class SchemaLinter {
                   + " nullable discriminator x-cli")
               .split(" "));
 
-  private static final Map<String, JsonType> SETTINGS =
+  /** x-cli.schema.json describes the same settings for editors. */
+  static final Map<String, JsonType> SETTINGS =
       Map.of(
           "position",
           JsonType.INTEGER,
@@ -64,9 +65,11 @@ final class SchemaLinter {
       return mistakes;
     }
     Set<JsonNode> groups = groupsOf(document);
+    NearMisses nearMisses = new NearMisses(document, shapes);
     for (JsonNode schema : document.reachable()) {
       List<String> found = new ArrayList<>();
       misspellings(schema, found);
+      found.addAll(nearMisses.in(schema));
       settings(schema.path("x-cli"), found);
       patterns(schema, found);
       if (found.isEmpty() && !groups.contains(schema)) {
