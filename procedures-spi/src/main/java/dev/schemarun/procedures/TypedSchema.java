@@ -2,10 +2,14 @@ package dev.schemarun.procedures;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.schemarun.procedures.internal.binding.JavaWriter;
 import dev.schemarun.procedures.internal.binding.Spellings;
 import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.Shape;
+import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.support.Json;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -37,7 +41,40 @@ public final class TypedSchema<T> implements Conversion<T> {
     return schema;
   }
 
-  /** The JSON must be valid, with its defaults in. */
+  /**
+   * Turns JSON that nobody has checked, such as a row of an imported file, into a value. It fills
+   * in the defaults and validates, just as a call does with its input.
+   *
+   * @throws ProcedureException with {@linkplain ProcedureException#problems the problems}, if the
+   *     JSON is not valid
+   */
+  public T parse(JsonNode json) {
+    try {
+      CompiledSchema.Checked checked = compiled().check(JavaWriter.write(json, null));
+      if (!checked.problems().isEmpty()) {
+        throw ProcedureException.invalid(checked.problems());
+      }
+      return fromJson(checked.value());
+    } catch (UnreadableException e) {
+      throw ProcedureException.invalid(List.of(e.asProblem()));
+    }
+  }
+
+  /**
+   * Reads JSON text with its numbers exact, and turns it into a value as {@link #parse(JsonNode)}
+   * does.
+   *
+   * @throws ProcedureException if the text is not JSON, or not valid
+   */
+  public T parse(String json) {
+    try {
+      return parse(Json.read(json));
+    } catch (UnreadableException e) {
+      throw new ProcedureException(ErrorCode.BAD_REQUEST, String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  /** The JSON must be valid, with its defaults in. Give any other to {@link #parse(JsonNode)}. */
   @Override
   public T fromJson(JsonNode json) {
     return conversion.fromJson(json);

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.schemarun.procedures.caller.Caller;
 import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.internal.support.Json;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -198,5 +200,27 @@ class ConversionTest {
             Router.of(Procedure.query("p").input(type).output(type).handle((in, context) -> in)));
     assertEquals("P30D", caller.call("p", Duration.ofDays(30)).asString());
     assertThrows(ProcedureException.class, () -> caller.call("p", "PT720H"));
+  }
+
+  record Row(BigDecimal amount, String currency) {}
+
+  @Test
+  void parseFillsInDefaultsAndRefusesWhatTheSchemaForbids() {
+    TypedSchema<Row> type =
+        TypedSchema.of(
+            Schema.of(
+                """
+                {"properties": {"amount": {"exclusiveMinimum": 0}, "currency": {"default": "EUR"}}}
+                """),
+            Conversion.of(Row.class));
+    assertEquals(new Row(new BigDecimal("4.10"), "EUR"), type.parse("{\"amount\": 4.10}"));
+    assertEquals(
+        List.of(
+            "amount: must be more than 0, got -4",
+            "line 1, column 2: not valid JSON: it ends too early"),
+        Stream.of("{\"amount\": -4}", "{")
+            .map(
+                text -> assertThrows(ProcedureException.class, () -> type.parse(text)).getMessage())
+            .toList());
   }
 }
