@@ -14,6 +14,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.JavaCompiler;
@@ -21,8 +24,13 @@ import javax.tools.JavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import tools.jackson.databind.JsonNode;
 
-/** Sources compiled with the processor and -Xlint:all -Werror, as a strict build would. */
-record Compilation(Path folder, boolean succeeded, List<String> errors) {
+/**
+ * Sources compiled with the processor and -Xlint:all, as a strict build would.
+ *
+ * @param errors the errors, and javac's own warnings
+ * @param warnings the processor's warnings
+ */
+record Compilation(Path folder, boolean succeeded, List<String> errors, List<String> warnings) {
   /**
    * The source is the rest of the file p/Tools.java, after its imports. Resources are looked for
    * under the folder.
@@ -45,7 +53,6 @@ record Compilation(Path folder, boolean succeeded, List<String> errors) {
               List.of(
                   "-Xlint:all,-path",
                   "-Xdoclint:all,-missing",
-                  "-Werror",
                   "-d",
                   folder.toString(),
                   "-cp",
@@ -54,21 +61,38 @@ record Compilation(Path folder, boolean succeeded, List<String> errors) {
               files.getJavaFileObjects(file));
       task.setProcessors(List.of(new FromSchemaProcessor()));
       boolean succeeded = task.call();
-      return new Compilation(
-          folder,
-          succeeded,
+      Map<Boolean, List<String>> byIsOurWarning =
           diagnostics.getDiagnostics().stream()
-              .filter(d -> d.getKind() != Diagnostic.Kind.NOTE)
-              .map(
-                  d ->
-                      (d.getSource() == null
-                              ? ""
-                              : Path.of(d.getSource().toUri()).getFileName()
-                                  + ":"
-                                  + d.getLineNumber()
-                                  + ": ")
-                          + d.getMessage(Locale.ROOT))
-              .toList());
+              .filter(each -> each.getKind() != Diagnostic.Kind.NOTE)
+              .collect(
+                  Collectors.partitioningBy(
+                      each -> each.getCode().equals("compiler.warn.proc.messager"),
+                      Collectors.mapping(Compilation::describe, Collectors.toList())));
+      return new Compilation(
+          folder, succeeded, byIsOurWarning.get(false), byIsOurWarning.get(true));
+    }
+  }
+
+  private static String describe(Diagnostic<? extends JavaFileObject> diagnostic) {
+    String place =
+        diagnostic.getSource() == null
+            ? ""
+            : Path.of(diagnostic.getSource().toUri()).getFileName()
+                + ":"
+                + diagnostic.getLineNumber()
+                + ": ";
+    return place + diagnostic.getMessage(Locale.ROOT);
+  }
+
+  /** The simple names of the generated top-level types, in alphabetical order. */
+  List<String> generated() throws IOException {
+    try (Stream<Path> files = Files.list(folder.resolve("p"))) {
+      return files
+          .map(file -> file.getFileName().toString())
+          .filter(name -> name.endsWith(".java") && !name.equals("Tools.java"))
+          .map(name -> name.replace(".java", ""))
+          .sorted()
+          .toList();
     }
   }
 

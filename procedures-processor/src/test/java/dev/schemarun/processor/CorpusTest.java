@@ -51,13 +51,29 @@ class CorpusTest {
   }
 
   private static void check(Path folder, Path schema, JsonNode cases) throws Exception {
+    String file = "/" + schema.getFileName();
+    Compilation named = compile(folder, schema, "name = \"T\", resource = \"" + file + "\"");
+    roundTrip(named, schema, cases);
+    // Without a name, a mistake is an error, in a definition that is only a group too. So are two
+    // definitions that would have one Java name.
+    if (named.warnings().isEmpty()) {
+      Compilation all = compile(folder, schema, "yaml = \"$defs: {T: {$ref: " + file + "}}\"");
+      if (all.succeeded()
+          || !all.errors().stream()
+              .allMatch(error -> error.matches(".*(the default is not valid|would both be).*"))) {
+        roundTrip(all, schema, cases);
+      }
+    }
+  }
+
+  private static Compilation compile(Path root, Path schema, String members) throws IOException {
+    Path folder = Files.createTempDirectory(root, "");
     Files.copy(schema, folder.resolve(schema.getFileName().toString()));
-    Compilation compiled =
-        Compilation.of(
-            folder,
-            "@FromSchema(name = \"T\", resource = \"/"
-                + schema.getFileName()
-                + "\") class Tools {}");
+    return Compilation.of(folder, "@FromSchema(" + members + ") class Tools {}");
+  }
+
+  private static void roundTrip(Compilation compiled, Path schema, JsonNode cases)
+      throws Exception {
     assertEquals(List.of(), compiled.errors(), schema::toString);
     for (JsonNode test : cases) {
       if (test.has("contains")) {

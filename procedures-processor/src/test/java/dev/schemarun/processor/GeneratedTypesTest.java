@@ -168,6 +168,49 @@ class GeneratedTypesTest {
   }
 
   @Test
+  void aClassWithTooManyPropertiesForARecordShowsNoneIfOneIsSecret() throws Exception {
+    Compilation compiled =
+        Compilation.ofSchema(
+            folder,
+            IntStream.range(0, 121)
+                .mapToObj(i -> "'p" + i + "': {'writeOnly': " + (i == 7) + "}")
+                .collect(joining(", ", "{'properties': {", "}}")));
+    assertEquals("T[***]", compiled.roundTrip("T", json("{'p7': 'hunter2'}")).toString());
+  }
+
+  @Test
+  void aLongChainOfDefinitionsIsTypedToItsEnd() throws Exception {
+    Files.writeString(
+        folder.resolve("chain.yaml"),
+        IntStream.range(0, 60)
+            .mapToObj(
+                i ->
+                    "D"
+                        + i
+                        + ": {type: object, properties: {next: {$ref: '#/$defs/D"
+                        + (i + 1) % 60
+                        + "'}}}")
+            .collect(joining(", ", "$defs: {", "}")));
+    Compilation compiled =
+        Compilation.of(folder, "@FromSchema(resource = \"/chain.yaml\") class Tools {}");
+    assertEquals(
+        "Optional<D0> next, Map<String, JsonNode> otherProperties",
+        componentsOf(compiled.load("D59")));
+  }
+
+  @Test
+  void mavenIsMadeToCompileAgainSinceItDoesNotWatchSchemas() throws IOException {
+    Path sources =
+        Files.createDirectories(
+                folder.resolve("maven-status/maven-compiler-plugin/compile/default-compile"))
+            .resolve("inputFiles.lst");
+    Files.writeString(sources, "Tools.java");
+    Compilation.ofSchema(Files.createDirectory(folder.resolve("classes")), "{}");
+    assertEquals(
+        List.of("Tools.java", "the-schemas-of-generated-types"), Files.readAllLines(sources));
+  }
+
+  @Test
   void aBrokenSchemaOrAMissingResourceIsAnErrorAtItsAnnotation() throws IOException {
     assertEquals(
         List.of(

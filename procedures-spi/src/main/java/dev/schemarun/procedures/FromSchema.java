@@ -8,26 +8,42 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Makes the compiler write a Java type for a schema, in the package of what is annotated. It needs
- * {@code procedures-processor} on the processor path. The type's constant {@code TYPE} is a {@link
- * TypedSchema}. An annotated {@link ProcedureProvider} also gets its service line written.
+ * Makes the compiler write Java types for a schema, in the package of what is annotated. It needs
+ * {@code procedures-processor} on the processor path.
+ *
+ * <p>{@code @FromSchema(resource = "spend.yaml")} makes a top-level type of each definition under
+ * the file's {@code $defs}. Each type has a constant {@code TYPE}, which is a {@link TypedSchema}.
+ * An annotated {@link ProcedureProvider} is also {@link Discoverable}.
+ *
+ * <p>Give exactly one of {@link #resource}, {@link #json} and {@link #yaml}.
  */
 @Documented
 @Retention(RetentionPolicy.CLASS)
 @Target({ElementType.TYPE, ElementType.PACKAGE})
 @Repeatable(FromSchema.Several.class)
 public @interface FromSchema {
-  /** The type's simple name. */
-  String name();
+  /**
+   * If a name is given, the whole schema becomes one type of that name, and its definitions become
+   * types nested in that one.
+   */
+  String name() default "";
 
   /**
    * A JSON or YAML resource, named as for {@link Class#getResource}, in the class output, the
-   * source path or the class path.
+   * source path or the class path. A name such as {@code spend.yaml#/$defs/Expense} stands for that
+   * one definition and what it refers to.
    */
   String resource() default "";
 
-  /** The schema as JSON text, in place of a resource. */
+  /**
+   * The schema as JSON text. A relative reference in it finds the files that a resource's would.
+   */
   String json() default "";
+
+  /**
+   * The schema as YAML text. A relative reference in it finds the files that a resource's would.
+   */
+  String yaml() default "";
 
   /** What the compiler makes of a repeated annotation. */
   @Documented

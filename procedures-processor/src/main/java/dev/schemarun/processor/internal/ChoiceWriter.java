@@ -22,16 +22,11 @@ final class ChoiceWriter {
     TypeSpec.Builder type =
         described(TypeSpec.enumBuilder(name), declaration)
             .addField(String.class, "text", Modifier.PRIVATE, Modifier.FINAL);
-    Identifiers constants = Identifiers.ofConstants();
-    if (name.enclosingClassName() == null) {
-      constants.claim("TYPE");
-    }
     declaration
-        .texts()
+        .constants()
         .forEach(
-            text ->
-                type.addEnumConstant(
-                    constants.constant(text), TypeSpec.anonymousClassBuilder("$S", text).build()));
+            (constant, text) ->
+                type.addEnumConstant(constant, TypeSpec.anonymousClassBuilder("$S", text).build()));
     return type.addMethod(
             MethodSpec.constructorBuilder()
                 .addParameter(String.class, "text")

@@ -1,61 +1,92 @@
 package dev.schemarun.processor.internal;
 
-import dev.schemarun.schema.Schema;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.schemarun.schema.BrokenSchemaException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import javax.annotation.processing.Filer;
 import javax.tools.StandardLocation;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds resources where the compiler does: in the class output, the source path, then the class
- * path.
+ * path. A schema that is written in its annotation counts as one more resource of its package, so
+ * that its references find the same files.
  */
 final class CompilerResources extends ClassLoader {
+  private static final List<StandardLocation> LOCATIONS =
+      List.of(
+          StandardLocation.CLASS_OUTPUT, StandardLocation.SOURCE_PATH, StandardLocation.CLASS_PATH);
+
   private final Filer filer;
+  private final Map<String, String> texts = new HashMap<>();
+  private final Map<String, StandardLocation> found = new TreeMap<>();
 
   CompilerResources(Filer filer) {
     super(null);
     this.filer = filer;
   }
 
-  /** The resource if it is named, else the JSON text. Either may refer to other resources. */
-  Schema schema(String packageName, String resource, String json) {
-    if (!resource.isEmpty()) {
-      return Schema.resource(
-          this,
-          resource.startsWith("/") || packageName.isEmpty()
-              ? resource.replaceFirst("^/", "")
-              : packageName.replace('.', '/') + "/" + resource);
+  /**
+   * The name, from the root of the class path, under which this loader has the request's schema.
+   */
+  String nameOf(Request request) {
+    List<String> given =
+        Stream.of("resource", "json", "yaml")
+            .filter(member -> !request.text(member).isEmpty())
+            .toList();
+    if (given.size() != 1) {
+      throw new BrokenSchemaException("give exactly one of resource, json and yaml");
     }
-    ClassLoader before = Thread.currentThread().getContextClassLoader();
-    Thread.currentThread().setContextClassLoader(this);
-    try {
-      return Schema.of(json);
-    } finally {
-      Thread.currentThread().setContextClassLoader(before);
+    String folder =
+        request.packageName().isEmpty() ? "" : request.packageName().replace('.', '/') + "/";
+    String text = request.text(given.get(0));
+    if (given.contains("resource")) {
+      return text.startsWith("/") ? text.substring(1) : folder + text;
     }
+    String name = folder + "@" + texts.size() + "." + given.get(0);
+    texts.put(name, text);
+    return name;
+  }
+
+  /** Whether the place is the root of a schema that is written in its annotation. */
+  static boolean isRootOfText(String place) {
+    return readable(place).equals("#");
+  }
+
+  /** The message without the names that {@link #nameOf} makes up. */
+  static String readable(String message) {
+    return message.replaceAll("[^\\s']*@\\d+\\.(json|yaml)(, |: )?", "");
+  }
+
+  /** The files that have been read, each with where it was found. */
+  Map<String, StandardLocation> found() {
+    return found;
   }
 
   @Override
   public @Nullable InputStream getResourceAsStream(String name) {
-    for (StandardLocation location :
-        List.of(
-            StandardLocation.CLASS_OUTPUT,
-            StandardLocation.SOURCE_PATH,
-            StandardLocation.CLASS_PATH)) {
+    if (texts.containsKey(name)) {
+      return new ByteArrayInputStream(texts.get(name).getBytes(UTF_8));
+    }
+    for (StandardLocation location : LOCATIONS) {
       try {
-        return filer
-            .getResource(
-                location,
-                "",
-                URI.create("/")
-                    .resolve("./" + name.replace("%", "%25").replace(" ", "%20"))
-                    .getPath()
-                    .substring(1))
-            .openInputStream();
+        String path =
+            URI.create("/")
+                .resolve("./" + name.replace("%", "%25").replace(" ", "%20"))
+                .getPath()
+                .substring(1);
+        InputStream in = filer.getResource(location, "", path).openInputStream();
+        found.put(path, location);
+        return in;
       } catch (IOException | IllegalArgumentException ignored) {
         // It is not in this location.
       }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param key the property's name, or the item's index
  * @param isCertain whether valid input always has it
+ * @param isSecret whether toString must mask it
  * @param constant its only possible value, if it has one; it then needs no place in the record
  */
 record Component(
@@ -20,6 +21,7 @@ record Component(
     String description,
     Mapping mapping,
     boolean isCertain,
+    boolean isSecret,
     @Nullable CodeBlock constant) {
   TypeName type() {
     if (!isCertain) {

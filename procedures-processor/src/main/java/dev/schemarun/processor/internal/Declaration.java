@@ -41,8 +41,9 @@ sealed interface Declaration {
     }
   }
 
-  /** A string enum. */
-  record OfEnum(ClassName name, String description, List<String> texts) implements Declaration {
+  /** A string enum, with its values by the names of their constants. */
+  record OfEnum(ClassName name, String description, Map<String, String> constants)
+      implements Declaration {
     @Override
     public TypeSpec.Builder write() {
       return ChoiceWriter.write(this);

@@ -1,41 +1,32 @@
 package dev.schemarun.processor.internal;
 
-import com.palantir.javapoet.ClassName;
-import dev.schemarun.procedures.FromSchema;
-import dev.schemarun.schema.BrokenSchemaException;
-import dev.schemarun.schema.CompiledSchema;
-import dev.schemarun.schema.UnreadableException;
-import java.io.IOException;
-import java.io.Writer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.RoundEnvironment;
 import javax.annotation.processing.SupportedAnnotationTypes;
 import javax.lang.model.SourceVersion;
-import javax.lang.model.element.AnnotationMirror;
-import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
-import javax.tools.Diagnostic;
+import javax.lang.model.util.ElementFilter;
+import javax.tools.StandardLocation;
 
 /**
- * Writes a type for each {@link FromSchema}, and the service line of each provider that has one.
+ * Writes the types that each {@link FromSchema} asks for, and the service files of what is {@link
+ * Discoverable}.
  */
 @SupportedAnnotationTypes({
   "dev.schemarun.procedures.FromSchema",
-  "dev.schemarun.procedures.FromSchema.Several"
+  "dev.schemarun.procedures.FromSchema.Several",
+  "dev.schemarun.procedures.Discoverable"
 })
 public final class FromSchemaProcessor extends AbstractProcessor {
-  private final List<TypeElement> providers = new ArrayList<>();
-
-  /** An annotation whose schema has been read. */
-  private record Request(
-      Element element, AnnotationMirror mirror, ClassName name, CompiledSchema schema) {}
+  private final List<TypeElement> annotatedTypes = new ArrayList<>();
+  private final Map<String, StandardLocation> filesRead = new TreeMap<>();
 
   @Override
   public SourceVersion getSupportedSourceVersion() {
@@ -45,104 +36,36 @@ public final class FromSchemaProcessor extends AbstractProcessor {
   @Override
   @SuppressWarnings("DoNotClaimAnnotations") // javac's -Xlint warns of one that nobody claims.
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-    for (Element element :
-        round.getElementsAnnotatedWithAny(annotations.toArray(TypeElement[]::new))) {
-      List<Request> requests =
-          mirrorsOn(element).stream().flatMap(mirror -> read(element, mirror).stream()).toList();
-      Map<ClassName, CompiledSchema> siblings = new LinkedHashMap<>();
-      requests.forEach(request -> siblings.putIfAbsent(request.name, request.schema));
-      requests.forEach(request -> generate(request, siblings));
-      if (element instanceof TypeElement type && ServiceFile.isProvider(type, processingEnv)) {
-        providers.add(type);
-      }
-    }
-    if (round.processingOver() && !providers.isEmpty()) {
-      ServiceFile.write(providers, processingEnv);
+    Set<? extends Element> annotated =
+        round.getElementsAnnotatedWithAny(annotations.toArray(TypeElement[]::new));
+    generate(annotated);
+    annotatedTypes.addAll(ElementFilter.typesIn(annotated));
+    if (round.processingOver()) {
+      ServiceFiles services = new ServiceFiles(processingEnv);
+      annotatedTypes.forEach(services::add);
+      services.write();
+      BuildTool.watch(filesRead, processingEnv);
     }
     return true;
   }
 
-  private Optional<Request> read(Element element, AnnotationMirror mirror) {
-    String name = text(mirror, "name");
-    String resource = text(mirror, "resource");
-    String json = text(mirror, "json");
-    String packageName =
-        processingEnv.getElementUtils().getPackageOf(element).getQualifiedName().toString();
-    try {
-      if (!SourceVersion.isIdentifier(name) || SourceVersion.isKeyword(name)) {
-        throw new BrokenSchemaException("it cannot be the name of a Java type");
+  private void generate(Set<? extends Element> annotated) {
+    CompilerResources resources = new CompilerResources(processingEnv.getFiler());
+    Map<String, PackageTypes> packages = new LinkedHashMap<>();
+    for (Element element : annotated) {
+      NamedTypes namedTypes = new NamedTypes(resources);
+      for (Request request : Request.allOn(element, processingEnv)) {
+        if (request.name().isEmpty()) {
+          packages
+              .computeIfAbsent(request.packageName(), name -> new PackageTypes(name, resources))
+              .add(request);
+        } else {
+          namedTypes.add(request);
+        }
       }
-      if (resource.isEmpty() == json.isEmpty()) {
-        throw new BrokenSchemaException("give either a resource or json");
-      }
-      CompiledSchema schema =
-          new CompilerResources(processingEnv.getFiler())
-              .schema(packageName, resource, json)
-              .compile();
-      schema.verify();
-      // Only notes: what --check calls a mistake may still be a valid schema.
-      schema
-          .mistakes()
-          .forEach(
-              mistake ->
-                  processingEnv
-                      .getMessager()
-                      .printMessage(Diagnostic.Kind.NOTE, name + ": " + mistake, element, mirror));
-      return Optional.of(new Request(element, mirror, ClassName.get(packageName, name), schema));
-    } catch (BrokenSchemaException | UnreadableException e) {
-      fail(
-          element,
-          mirror,
-          name + (resource.isEmpty() ? "" : " (" + resource + ")") + ": " + e.getMessage());
-      return Optional.empty();
+      namedTypes.write();
     }
-  }
-
-  private void generate(Request request, Map<ClassName, CompiledSchema> siblings) {
-    try {
-      String source = SourceFile.of(request.name, request.schema, siblings);
-      try (Writer out =
-          processingEnv
-              .getFiler()
-              .createSourceFile(request.name.canonicalName(), request.element)
-              .openWriter()) {
-        out.write(source);
-      }
-    } catch (IOException | BrokenSchemaException e) {
-      fail(request.element, request.mirror, request.name.simpleName() + ": " + e.getMessage());
-    }
-  }
-
-  private void fail(Element element, AnnotationMirror mirror, String message) {
-    AnnotationErrors.report(
-        processingEnv, element, mirrorsOn(element).indexOf(mirror), mirror, message);
-  }
-
-  /** In the order of the source, repeated ones too. */
-  private static List<AnnotationMirror> mirrorsOn(Element element) {
-    List<AnnotationMirror> mirrors = new ArrayList<>();
-    for (AnnotationMirror mirror : element.getAnnotationMirrors()) {
-      String type = mirror.getAnnotationType().toString();
-      if (type.equals(FromSchema.class.getCanonicalName())) {
-        mirrors.add(mirror);
-      } else if (type.equals(FromSchema.Several.class.getCanonicalName())
-          && valueOf(mirror, "value") instanceof List<?> repeats) {
-        repeats.forEach(
-            repeat -> mirrors.add((AnnotationMirror) ((AnnotationValue) repeat).getValue()));
-      }
-    }
-    return mirrors;
-  }
-
-  private static String text(AnnotationMirror mirror, String name) {
-    return String.valueOf(valueOf(mirror, name));
-  }
-
-  private static Object valueOf(AnnotationMirror mirror, String name) {
-    return mirror.getElementValues().entrySet().stream()
-        .filter(entry -> entry.getKey().getSimpleName().contentEquals(name))
-        .map(entry -> entry.getValue().getValue())
-        .findFirst()
-        .orElse("");
+    packages.values().forEach(PackageTypes::write);
+    filesRead.putAll(resources.found());
   }
 }

@@ -88,6 +88,15 @@ final class Identifiers {
         "");
   }
 
+  /**
+   * A definition keeps a name that suits a class, such as HTTPError, and new-expense is NewExpense.
+   */
+  static String topLevel(String name) {
+    String pascal =
+        name.matches("[A-Z][A-Za-z0-9]*") && !name.equals("TYPE") ? name : pascal(name, "Value");
+    return Character.isUpperCase(pascal.charAt(0)) ? pascal : "Type" + pascal;
+  }
+
   boolean claim(String name) {
     return taken.add(fold(name));
   }
@@ -112,7 +121,7 @@ final class Identifiers {
     return name;
   }
 
-  private static List<String> words(String name) {
+  static List<String> words(String name) {
     return Stream.of(Wording.kebab(name).split("[^\\p{L}\\p{Nd}]|[^\\x{0}-\\x{ffff}]"))
         .filter(word -> !word.isEmpty())
         .toList();

@@ -53,6 +53,9 @@ class RecordWriter {
       type.addMethod(shortConstructor(stored, "Has only what the schema names."));
     }
     type.addMethod(fromJson()).addMethod(toJson());
+    if (hasSecrets()) {
+      type.addMethod(maskingToString());
+    }
     if (!record.isTuple() && stored.size() - certain.size() >= OPTIONALS_THAT_NEED_WITHERS) {
       stored.stream()
           .filter(component -> !component.isCertain())
@@ -105,6 +108,18 @@ class RecordWriter {
             component.name(),
             closer())
         .build();
+  }
+
+  final boolean hasSecrets() {
+    return Stream.concat(stored.stream(), record.remainder().stream())
+        .anyMatch(Component::isSecret);
+  }
+
+  static MethodSpec.Builder overriding(String name, Class<?> returns) {
+    return MethodSpec.methodBuilder(name)
+        .addAnnotation(Override.class)
+        .addModifiers(Modifier.PUBLIC)
+        .returns(returns);
   }
 
   final String opener() {
@@ -214,5 +229,20 @@ class RecordWriter {
                             "\n.putRest($L, $L)", record.components().size(), remainder.name())
                         : CodeBlock.of("\n.putOthers($L)", remainder.name())));
     return ChoiceWriter.toJson().addStatement(code.add("\n.$L()", closer()).build()).build();
+  }
+
+  private MethodSpec maskingToString() {
+    CodeBlock parts =
+        Stream.concat(stored.stream(), record.remainder().stream())
+            .map(
+                part ->
+                    part.isSecret()
+                        ? CodeBlock.of("$S", part.name() + "=***")
+                        : CodeBlock.of("$S + $L", part.name() + "=", part.name()))
+            .collect(CodeBlock.joining("\n+ \", \" + "));
+    return overriding("toString", String.class)
+        .addJavadoc("Shows no secret.\n")
+        .addStatement("return $S\n+ $L + \"]\"", record.name().simpleName() + "[", parts)
+        .build();
   }
 }

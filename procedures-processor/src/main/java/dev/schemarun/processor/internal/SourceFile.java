@@ -9,62 +9,66 @@ import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import dev.schemarun.procedures.TypedSchema;
-import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.internal.support.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
 import javax.lang.model.element.Modifier;
 import tools.jackson.databind.JsonNode;
 
-/** The source of one generated type, with the types nested in it. */
-final class SourceFile {
+/**
+ * The source of one generated type, with the types nested in it.
+ *
+ * @param constant what its {@code TYPE} holds, if it has one
+ */
+record SourceFile(ClassName name, List<Declaration> declarations, Optional<TypeConstant> constant) {
   /** A string constant holds 65,535 bytes, and a character takes up to three. */
   private static final int LONGEST_LITERAL = 20_000;
 
-  private SourceFile() {}
+  /** A schema with its Java type, and its name in documents if that is not empty. */
+  record TypeConstant(Mapping mapping, JsonNode schema, String name) {
+    private FieldSpec field() {
+      Mapping whole = mapping.whole();
+      return FieldSpec.builder(
+              whole.within(TypedSchema.class),
+              "TYPE",
+              Modifier.PUBLIC,
+              Modifier.STATIC,
+              Modifier.FINAL)
+          .addJavadoc("The schema, with the conversion each way.\n")
+          .initializer(
+              "$T.of(\n$>$>$T.of($L)$L,\n$L$<$<)",
+              TypedSchema.class,
+              Schema.class,
+              literal(schema),
+              name.isEmpty() ? "" : CodeBlock.of(".named($S)", name),
+              whole.conversion())
+          .build();
+    }
+  }
 
   /** All in ASCII, so that the compiler's encoding does not matter. */
-  static String of(ClassName name, CompiledSchema schema, Map<ClassName, CompiledSchema> siblings) {
-    TypeMapper mapper =
-        new TypeMapper(
-            name,
-            new NamedSchemas(name, siblings),
-            siblings.keySet().stream().map(ClassName::simpleName).toList());
-    Mapping mapping = mapper.mapRoot().whole();
+  String text() {
     TypeSpec.Builder root =
-        mapper.declarations().stream()
+        declarations.stream()
             .filter(declaration -> declaration.name().equals(name))
             .findFirst()
             .map(Declaration::write)
-            .orElseGet(() -> holder(name));
-    root.addModifiers(Modifier.PUBLIC)
-        .addField(
-            FieldSpec.builder(
-                    mapping.within(TypedSchema.class),
-                    "TYPE",
-                    Modifier.PUBLIC,
-                    Modifier.STATIC,
-                    Modifier.FINAL)
-                .addJavadoc("The schema, with the conversion each way.\n")
-                .initializer(
-                    "$T.of(\n$>$>$T.of($L),\n$L$<$<)",
-                    TypedSchema.class,
-                    Schema.class,
-                    literal(schema.json()),
-                    mapping.conversion())
-                .build());
-    for (Declaration nested : mapper.declarations()) {
+            .orElseGet(() -> holder(name))
+            .addModifiers(Modifier.PUBLIC);
+    constant.ifPresent(type -> root.addField(type.field()));
+    for (Declaration nested : declarations) {
       if (!nested.name().equals(name)) {
         root.addType(nested.write().addModifiers(Modifier.PUBLIC, Modifier.STATIC).build());
       }
     }
+    // Even java.lang is imported, since a definition of the package may be called String or
+    // Override.
     String source =
         JavaFile.builder(name.packageName(), root.build())
             .addFileComment("Generated from a JSON Schema. Change the schema, not this file.")
-            .skipJavaLangImports(true)
             .build()
             .toString();
     return source

@@ -73,14 +73,9 @@ final class WideRecordWriter extends RecordWriter {
         .addMethod(overriding("hashCode", int.class).addStatement("return json.hashCode()").build())
         .addMethod(
             overriding("toString", String.class)
-                .addStatement("return $S + json", record.name().simpleName())
+                .addStatement(
+                    hasSecrets() ? "return $S + \"[***]\"" : "return $S + json",
+                    record.name().simpleName())
                 .build());
-  }
-
-  private static MethodSpec.Builder overriding(String name, Class<?> returns) {
-    return MethodSpec.methodBuilder(name)
-        .addAnnotation(Override.class)
-        .addModifiers(Modifier.PUBLIC)
-        .returns(returns);
   }
 }

@@ -8,7 +8,6 @@ import dev.schemarun.procedures.http.Request;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.form.Binding;
 import dev.schemarun.schema.form.Parameter;
-import dev.schemarun.schema.internal.support.Json;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,7 +33,7 @@ public final class EventIds {
         .map(
             tracking -> {
               JsonNode value = item.path(tracking.id());
-              String id = value.isString() || value.isNumber() ? Json.bare(value) : "";
+              String id = value.isNumber() ? Payload.text(value) : value.stringValue("");
               if (!FITS_A_HEADER.matcher(id).matches()) {
                 throw new IllegalStateException(
                     "an item's '"

@@ -4,6 +4,7 @@ import static dev.schemarun.schema.internal.json.Nodes.NODES;
 
 import dev.schemarun.schema.BrokenSchemaException;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -41,6 +42,7 @@ public final class Bundler {
   private final Map<JsonNode, String> names = new IdentityHashMap<>();
   private final Deque<JsonNode> waiting = new ArrayDeque<>();
   private final Map<String, String> stems = new HashMap<>();
+  private final Set<JsonNode> pinned = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** Copies are brought up to 2020-12, and their references start with the given prefix. */
   public Bundler(String prefix) {
@@ -68,6 +70,16 @@ public final class Bundler {
     Draft draft = oneDraft ? declared : Draft.V2020;
     Bundler definitions = new Bundler(draft, "#/" + draft.definitionsKeyword() + "/");
     return definitions.around((ObjectNode) definitions.add(document));
+  }
+
+  /**
+   * Gives a schema its name in advance. Copies then refer to it, even where it stands within them,
+   * and the caller must put its own copy under that name.
+   */
+  public void pin(JsonNode schema, String name) {
+    pinned.add(schema);
+    names.put(schema, name);
+    byName.putNull(name);
   }
 
   /** A copy of the document's root. What it refers to joins the definitions. */
@@ -162,7 +174,11 @@ public final class Bundler {
     }
     for (Keywords.Subschema child : Keywords.subschemas(schema)) {
       if (copy.has(child.keyword())) {
-        child.replaceIn(copy, copy(document, child.schema()));
+        child.replaceIn(
+            copy,
+            pinned.contains(child.schema())
+                ? NODES.objectNode().put("$ref", prefix + names.get(child.schema()))
+                : copy(document, child.schema()));
       }
     }
     List<JsonNode> targets = document.targetsOf(schema);

@@ -131,6 +131,11 @@ public final class Document {
     return "#" + Pointers.of(pathOf(schema).stream().map(String::valueOf).toList());
   }
 
+  /** The address of the file that holds the subschema. */
+  public String fileOf(JsonNode schema) {
+    return placeOf(schema).origin.uri().toString();
+  }
+
   boolean spansFiles() {
     return files > 1;
   }

@@ -1,0 +1,113 @@
+package dev.schemarun.processor.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import com.palantir.javapoet.CodeBlock;
+import dev.schemarun.schema.Shape;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import tools.jackson.databind.JsonNode;
+
+/** Gives a record its components: the properties of an object, or the items of a tuple. */
+final class ComponentMapper {
+  private final TypeMapper types;
+  private final Declaration.OfRecord record;
+  private final Shape shape;
+  private final TypeMapper.Place place;
+  private final String owner;
+  private final Identifiers names = Identifiers.ofMembers();
+
+  ComponentMapper(
+      TypeMapper types, Declaration.OfRecord record, Shape shape, TypeMapper.Place place) {
+    this.types = types;
+    this.record = record;
+    this.shape = shape;
+    this.place = place;
+    this.owner = record.name().simpleName();
+  }
+
+  void addComponents() {
+    if (record.isTuple()) {
+      addItems();
+    } else {
+      addProperties();
+    }
+  }
+
+  private void addProperties() {
+    List<String> keys =
+        shape.propertyNames().stream()
+            .filter(key -> ObjectRules.allowsAny(shape.property(key)))
+            .toList();
+    // A property whose name is already a good one keeps it, whatever comes before.
+    Map<String, String> javaNames = new HashMap<>();
+    keys.stream()
+        .sorted(Comparator.comparing(key -> !key.matches("[a-z][a-zA-Z0-9]*")))
+        .forEach(key -> javaNames.put(key, names.member(key)));
+    for (String key : keys) {
+      add(
+          key,
+          requireNonNull(javaNames.get(key)),
+          shape.property(key),
+          ObjectRules.isCertain(shape, key));
+    }
+    if (ObjectRules.takesOthers(shape)) {
+      Mapping values = types.others(shape, place.inner(owner + " value", owner));
+      addRemainder(
+          "otherProperties",
+          "The properties that the schema allows without naming them",
+          values,
+          values.inMap());
+    }
+  }
+
+  private void addItems() {
+    boolean isCertain = true;
+    for (int i = 0; i < shape.tupleLength(); i++) {
+      Shape item = shape.item(i);
+      isCertain &= i < shape.keyword("minItems").asInt(0) || !item.defaultValue().isMissingNode();
+      add(
+          Integer.toString(i),
+          names.member(item.annotation("title").asString("item" + (i + 1))),
+          item,
+          isCertain);
+    }
+    Shape rest = shape.item(shape.tupleLength());
+    if (ObjectRules.allowsAny(rest)
+        && shape.keyword("maxItems").asInt(Integer.MAX_VALUE) > shape.tupleLength()) {
+      Mapping items = types.map(rest, place.inner(owner + " item", owner));
+      addRemainder("otherItems", "The items after these", items, items.inList());
+    }
+  }
+
+  private void add(String key, String name, Shape part, boolean isCertain) {
+    JsonNode only =
+        isCertain && ObjectRules.isConstant(part) ? part.values().iterator().next() : null;
+    CodeBlock constant = null;
+    Mapping mapping;
+    if (only != null && only.asString().length() < Kinds.LONGEST_CONSTANT) {
+      constant = CodeBlock.of(only.isString() ? "$S" : "$L", only.asString());
+      mapping =
+          Scalars.of(part).equals(Mapping.JSON) || only.isString()
+              ? Mapping.of(String.class)
+              : Scalars.of(part);
+    } else {
+      mapping = types.map(part, place.inner(name, owner));
+    }
+    boolean isSecret = SecretFinder.isSecret(shape) || types.secrets.areShown(part, mapping.type());
+    record
+        .components()
+        .add(
+            new Component(
+                key, name, TypeMapper.describe(part), mapping, isCertain, isSecret, constant));
+  }
+
+  private void addRemainder(String name, String description, Mapping each, Mapping all) {
+    boolean isSecret = types.secrets.areShown(shape, all.type());
+    record
+        .remainder()
+        .add(new Component("", names.member(name), description, each, true, isSecret, null));
+  }
+}

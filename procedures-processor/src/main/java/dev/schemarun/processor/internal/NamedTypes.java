@@ -1,0 +1,83 @@
+package dev.schemarun.processor.internal;
+
+import com.palantir.javapoet.ClassName;
+import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.CompiledSchema;
+import dev.schemarun.schema.Schema;
+import dev.schemarun.schema.UnreadableException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import javax.lang.model.SourceVersion;
+import javax.tools.Diagnostic;
+
+/** Generates the types for the annotations of one class that have a name: one type for each. */
+final class NamedTypes {
+  private final CompilerResources resources;
+  private final Map<ClassName, Request> requests = new LinkedHashMap<>();
+  private final Map<ClassName, CompiledSchema> schemas = new LinkedHashMap<>();
+
+  NamedTypes(CompilerResources resources) {
+    this.resources = resources;
+  }
+
+  void add(Request request) {
+    String name = request.name();
+    String resource = request.text("resource");
+    try {
+      if (!SourceVersion.isIdentifier(name) || SourceVersion.isKeyword(name)) {
+        throw new BrokenSchemaException("it cannot be the name of a Java type");
+      }
+      ClassName type = ClassName.get(request.packageName(), name);
+      if (requests.containsKey(type)) {
+        throw new BrokenSchemaException("another annotation has the same name");
+      }
+      CompiledSchema schema = read(request);
+      schema.verify();
+      // These are not errors, because programs that have such mistakes have always compiled.
+      schema
+          .mistakes()
+          .forEach(mistake -> request.report(Diagnostic.Kind.WARNING, name + ": " + mistake));
+      requests.put(type, request);
+      schemas.put(type, schema);
+    } catch (BrokenSchemaException | UnreadableException e) {
+      request.fail(
+          name
+              + (resource.isEmpty() ? "" : " (" + resource + ")")
+              + ": "
+              + BuildTool.withAdvice(e));
+    }
+  }
+
+  void write() {
+    requests.forEach(
+        (type, request) -> {
+          try {
+            request.write(NamedTypeMapper.fileOf(type, schemas));
+          } catch (BrokenSchemaException e) {
+            request.fail(type.simpleName() + ": " + e.getMessage());
+          }
+        });
+  }
+
+  private CompiledSchema read(Request request) {
+    // A fragment's name is not kept, since the annotation gives the type another.
+    Schema schema = Schema.resource(resources, resources.nameOf(request)).named("");
+    return fromClassPathRoot(request.text("json")).orElseGet(schema::compile);
+  }
+
+  /**
+   * Programs exist whose JSON text refers to files from the root, as in {@link Schema#of(String)}.
+   */
+  private Optional<CompiledSchema> fromClassPathRoot(String json) {
+    ClassLoader before = Thread.currentThread().getContextClassLoader();
+    Thread.currentThread().setContextClassLoader(resources);
+    try {
+      return json.isEmpty() ? Optional.empty() : Optional.of(Schema.of(json).compile());
+    } catch (BrokenSchemaException notFromThere) {
+      return Optional.empty();
+    } finally {
+      Thread.currentThread().setContextClassLoader(before);
+    }
+  }
+}
