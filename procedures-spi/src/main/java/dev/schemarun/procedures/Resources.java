@@ -77,7 +77,7 @@ public final class Resources implements AutoCloseable {
     RuntimeException failure = null;
     // The interrupt that ended the calls would cut short a flush.
     boolean wasInterrupted = !inOrder.isEmpty() && Thread.interrupted();
-    for (Open each : inOrder) {
+    for (Open each : inOrder.toArray(new Open[0])) {
       Throwable cause = each.close(limit);
       wasInterrupted |= Thread.interrupted();
       // Of two threads that close at once, only one reports a failure.

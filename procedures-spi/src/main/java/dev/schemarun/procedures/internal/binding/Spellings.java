@@ -116,13 +116,14 @@ public final class Spellings {
   private static List<String> durations(String text) {
     List<String> spellings = new ArrayList<>();
     if (Scalars.text(text, Duration.class) instanceof Duration duration
-        && duration.getNano() == 0) {
+        && duration.toNanosPart() == 0) {
       for (String units :
           List.of(
               "W", "D", "H", "M", "S", "DH", "HM", "MS", "DHM", "HMS", "DHMS", "DM", "DS", "HS")) {
         long left = duration.toSeconds();
         StringBuilder spelling = new StringBuilder("P");
-        for (char unit : units.toCharArray()) {
+        for (int i = 0; i < units.length(); i++) {
+          char unit = units.charAt(i);
           long size = SECONDS_IN_UNIT[UNITS.indexOf(unit)];
           boolean startsTime = size < 86_400 && spelling.indexOf("T") < 0;
           spelling.append(startsTime ? "T" : "").append(left / size).append(unit);

@@ -9,6 +9,7 @@ import dev.schemarun.schema.internal.document.SchemaOrigin;
 import dev.schemarun.schema.internal.json.Pointers;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -80,12 +82,14 @@ public final class DefinitionSet {
       throw new BrokenSchemaException(
           "there is no definition to make a type of; write them under $defs");
     }
+    Set<JsonNode> askedFor = Collections.newSetFromMap(new IdentityHashMap<>());
+    askedFor.addAll(wanted);
     List<Target> added = new ArrayList<>();
     while (!waiting.isEmpty()) {
       JsonNode schema = waiting.remove();
       if (schema.isObject() && !targets.containsKey(schema)) {
         Document part = follow(schema);
-        enter(part, wanted.stream().anyMatch(each -> each == schema)).ifPresent(added::add);
+        enter(part, askedFor.contains(schema)).ifPresent(added::add);
         part.reachable().forEach(holder -> waiting.addAll(part.targetsOf(holder)));
       }
     }
