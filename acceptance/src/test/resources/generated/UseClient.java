@@ -10,7 +10,7 @@ public class UseClient {
     ApiClient client = new ApiClient();
     client.updateBaseUri(args[0] + "/api");
     DefaultApi api = new DefaultApi(client);
-    Todo todo = api.todoAdd(new TodoAddRequest().text("milk"));
+    Todo todo = api.todoAdd(new NewTodo().text("milk"));
     List<Todo> todos = api.todoAll(null);
     var adopted = api.adoptWithHttpInfo(new Pet(new Cat().kind(Cat.KindEnum.CAT).id(7)));
     Path file = Files.write(Path.of("upload.bin"), new byte[] {0, -1, 13, 10});

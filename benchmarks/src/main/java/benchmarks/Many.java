@@ -1,5 +1,6 @@
 package benchmarks;
 
+import dev.schemarun.procedures.Discoverable;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureProvider;
 import dev.schemarun.procedures.Router;
@@ -8,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** As many procedures as the property "count" says, each with a schema of its own. */
+@Discoverable
 public final class Many implements ProcedureProvider {
   static final String PAIR =
       """

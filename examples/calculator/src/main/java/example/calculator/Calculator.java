@@ -1,5 +1,6 @@
 package example.calculator;
 
+import dev.schemarun.procedures.Discoverable;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureProvider;
 import dev.schemarun.procedures.Router;
@@ -11,6 +12,7 @@ import tools.jackson.databind.JsonNode;
  * Exact arithmetic. A tuple schema makes each number a positional, and the handlers read the plain
  * tree.
  */
+@Discoverable
 public final class Calculator implements ProcedureProvider {
   private static final String TWO_NUMBERS =
       """

@@ -20,22 +20,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** A whole program. It works on files, so none of it is ever served over HTTP. */
-@FromSchema(
-    name = "OneFile",
-    json =
-        """
-    {"type": "string", "format": "path", "title": "path"}
-    """)
-@FromSchema(
-    name = "SomeFiles",
-    json =
-        """
-    {"type": "array", "minItems": 1, "items": {"type": "string", "format": "path", "title": "path"}}
-    """)
-@FromSchema(name = "Options", resource = "options.yaml")
-@FromSchema(name = "Write", resource = "write.yaml")
-@FromSchema(name = "Sign", resource = "sign.yaml")
-@FromSchema(name = "TwoFiles", resource = "pair.yaml")
+@FromSchema(resource = "files.yaml")
 public final class FileProcedures implements ProcedureProvider {
   private static final String COPY =
       """

@@ -12,14 +12,17 @@ import java.util.TreeSet;
 
 /** A program of its own: its name, version, context, aliases and default command. */
 @FromSchema(
-    name = "Greet",
-    json =
+    yaml =
         """
-      {"type": "object", "required": ["name"], "properties": {
-        "name": {"type": "string", "description": "Whom to greet", "x-cli": {"position": 0}},
-        "language": {"enum": ["en", "de", "fr"], "default": "en"},
-        "shout": {"type": "boolean", "default": false, "description": "Use capitals"}}}
-      """)
+        $defs:
+          Greet:
+            type: object
+            required: [name]
+            properties:
+              name: {type: string, description: Whom to greet, x-cli: {position: 0}}
+              language: {enum: [en, de, fr], default: en}
+              shout: {type: boolean, default: false, description: Use capitals}
+        """)
 public final class Greeter {
 
   private record Greetings(Map<String, String> byLanguage) {}

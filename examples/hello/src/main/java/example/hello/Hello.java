@@ -6,11 +6,11 @@ import dev.schemarun.procedures.ProcedureProvider;
 import dev.schemarun.procedures.Router;
 
 @FromSchema(
-    name = "Greeting",
-    json =
+    yaml =
         """
-    {"type": "object", "properties": {"name": {"type": "string"}}, "required": ["name"]}
-    """)
+        $defs:
+          Greeting: {type: object, properties: {name: {type: string}}, required: [name]}
+        """)
 public final class Hello implements ProcedureProvider {
   @Override
   public Router procedures() {

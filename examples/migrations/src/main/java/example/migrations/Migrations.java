@@ -14,12 +14,7 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /** Shows bases, middleware, a union and a group. */
-@FromSchema(name = "Location", resource = "location.json")
-@FromSchema(name = "Filter", resource = "status.json")
-@FromSchema(name = "Apply", resource = "apply.json")
-@FromSchema(name = "Draft", resource = "create.json")
-@FromSchema(name = "ByName", resource = "by-name.json")
-@FromSchema(name = "ByContent", resource = "by-content.json")
+@FromSchema(resource = "migrations.yaml")
 public final class Migrations implements ProcedureProvider {
   /** Every command says where the files and the database are, and gets them opened. */
   private static final Base LOCATED =

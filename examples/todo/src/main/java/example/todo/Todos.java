@@ -11,14 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** One to-do list for the command line, tRPC and REST. */
-@FromSchema(name = "Todo", resource = "todo.yaml")
-@FromSchema(name = "TodoList", resource = "todos.yaml")
-@FromSchema(name = "Change", resource = "change.yaml")
-@FromSchema(name = "Filter", resource = "filter.yaml")
-@FromSchema(name = "NewTodo", resource = "add.yaml")
-@FromSchema(name = "Edit", resource = "edit.yaml")
-@FromSchema(name = "TodoId", resource = "id.yaml")
-@FromSchema(name = "After", resource = "after.yaml")
+@FromSchema(resource = "todo.yaml")
 public final class Todos implements ProcedureProvider {
   private final TodoStore store = new TodoStore();
 

@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.Discoverable;
 import dev.schemarun.procedures.http.Authenticator;
 import java.security.MessageDigest;
 import java.util.Optional;
 
 /** Accepts the bearer token in TODO_TOKEN. While that is not set, it accepts nobody. */
+@Discoverable
 public final class TokenAuthenticator implements Authenticator {
   @Override
   public Optional<Context> authenticate(String credential, Context context) {

@@ -1,2 +1,0 @@
-type: array
-items: {$ref: todo.yaml}
