@@ -168,6 +168,7 @@
                 <includes>
                   <include>src/**/*.java</include>
                   <include>test-support/**/*.java</include>
+                  <include>starters/*/src/**/*.java</include>
                 </includes>
                 <excludes>
                   <exclude>**/node_modules/**</exclude>

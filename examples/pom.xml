@@ -21,6 +21,7 @@
     <module>todo</module>
     <module>greeter</module>
     <module>settings</module>
+    <module>starter</module>
   </modules>
 
   <properties>
@@ -70,31 +71,7 @@
           </annotationProcessorPaths>
         </configuration>
       </plugin>
-      <!-- Maven does not compile again for an edited schema resource, unless it forgets the last build. -->
-      <plugin>
-        <artifactId>maven-clean-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>regenerate</id>
-            <phase>initialize</phase>
-            <goals>
-              <goal>clean</goal>
-            </goals>
-            <configuration>
-              <excludeDefaultDirectories>true</excludeDefaultDirectories>
-              <filesets>
-                <fileset>
-                  <directory>target/maven-status</directory>
-                  <includes>
-                    <include>**/inputFiles.lst</include>
-                  </includes>
-                </fileset>
-              </filesets>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
+      </plugins>
     <pluginManagement>
       <plugins>
         <!-- Puts an example's own dependencies, and their services, inside its jar. -->

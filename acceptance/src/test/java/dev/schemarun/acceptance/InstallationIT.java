@@ -108,28 +108,6 @@ class InstallationIT {
         box.sh("runner --procedures plugin/target/hello-1.jar hello --name Ada"));
 
     box.write(
-        "plugin/src/main/java/example/hello/Edited.java",
-        "package example.hello; @dev.schemarun.procedures.FromSchema(name = \"Note\", resource = \"note.yaml\") class Edited {}");
-    box.write(
-        "plugin/pom.xml",
-        pom.replace(
-            "</plugins>",
-            Files.readString(Path.of("src/test/resources/outsider/regenerate.xml"))
-                + "</plugins>"));
-    for (String property : List.of("before", "after")) {
-      box.write(
-          "plugin/src/main/resources/example/hello/note.yaml",
-          "properties: {" + property + ": {type: string}}");
-      succeed(
-          "cd plugin && mvn -B -q package && javap -cp target/hello-1.jar example.hello.Note | grep -F '"
-              + property
-              + "()'");
-    }
-    assertEquals(
-        Outcome.printing("Hello, Ada!\n"),
-        box.sh("runner --procedures plugin/target/hello-1.jar hello --name Ada"));
-
-    box.write(
         "program/pom.xml",
         pom.replace("<scope>provided</scope>", "").replace("</dependencies>", MORE_DEPENDENCIES));
     succeed(

@@ -37,7 +37,14 @@ final class OutsideMaven {
   /** Puts this build's poms and jars in that repository. */
   static void install(Sandbox box) throws IOException {
     for (String module :
-        List.of("", "bom", "schema-model", "procedures-spi", "rpc-server", "cli-runner")) {
+        List.of(
+            "",
+            "bom",
+            "schema-model",
+            "procedures-spi",
+            "procedures-processor",
+            "rpc-server",
+            "cli-runner")) {
       String artifact =
           module.isEmpty() ? "schemarun" : module.equals("bom") ? "schemarun-bom" : module;
       Path folder =
