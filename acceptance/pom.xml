@@ -13,6 +13,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <forks>2</forks>
     <left.out>tools</left.out>
     <also.left.out>corpus</also.left.out>
   </properties>
@@ -110,6 +111,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <excludedGroups>${left.out},${also.left.out}</excludedGroups>
+          <forkCount>${forks}</forkCount>
           <useModulePath>false</useModulePath>
           <systemPropertyVariables>
             <local.repository>${settings.localRepository}</local.repository>
@@ -133,6 +135,8 @@
       <id>tools</id>
       <properties>
         <left.out>nothing</left.out>
+        <!-- Some of these tests watch what happens within a second, and want the machine to themselves. -->
+        <forks>1</forks>
       </properties>
       <dependencies>
         <dependency>
