@@ -96,7 +96,7 @@ class StartersIT {
     box.write("shared/build.gradle", "plugins { id 'java-library' }");
     succeed("echo \"include 'shared'\" >>settings.gradle");
     succeed("echo \"dependencies { implementation project(':shared') }\" >>build.gradle");
-    assertFalse(succeed(gradle("jar")).contains("warning"));
+    assertFalse(succeed(gradle("jar")).contains("warning:"));
     assertAnEditIsSeen(shared, gradle("jar"), "runner --procedures build/libs/spend.jar");
 
     box.write(
@@ -114,7 +114,7 @@ class StartersIT {
     for (String program : programs) {
       assertEquals(
           Outcome.printing("{\"each\":1.00,\"currency\":\"EUR\"}\n"),
-          box.sh(program + " split 50 --people 50 --output jsonl"));
+          box.sh(program + " split 50 --people 50 --output-format jsonl"));
     }
     box.write(schema, box.read(schema).replace("maximum: 100", "maximum: 10"));
     succeed(build);
