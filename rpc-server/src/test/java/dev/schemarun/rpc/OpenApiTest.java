@@ -142,4 +142,25 @@ class OpenApiTest {
                 "/paths/~1p3/get/responses/200/content/application~1json/schema/properties/tree/$ref")
             .asString());
   }
+
+  @Test
+  void aNamedSchemaHasThatNameInOpenApiAndTypeScript() {
+    Schema order = Schema.of("{\"properties\": {\"id\": {\"type\": \"string\"}}}").named("Order");
+    HttpApi named =
+        HttpApi.builder(
+                Router.of(
+                    Procedure.mutation("save")
+                        .input(order)
+                        .output(order)
+                        .route(Route.post("/orders"))
+                        .handle((input, context) -> input)))
+            .build();
+    JsonNode operation = named.openApi().at("/paths/~1orders/post");
+    for (String part : List.of("/requestBody", "/responses/200")) {
+      assertEquals(
+          "#/components/schemas/Order",
+          operation.at(part + "/content/application~1json/schema/$ref").asString(""));
+    }
+    assertTrue(named.typeScript().contains("output: Output_Order;"), named::typeScript);
+  }
 }
