@@ -120,6 +120,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <forkCount>2</forkCount>
             <!-- Tests end before the optimising compiler would pay for itself. -->
             <argLine>@{argLine} -XX:TieredStopAtLevel=1</argLine>
           </configuration>
