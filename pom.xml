@@ -366,6 +366,9 @@
               <parameter>
                 <excludes>
                   <exclude>*.internal</exclude>
+                  <!-- japicmp takes a new element of an annotation for a break, even one with a default.
+                       The processor's tests fail if this element is removed or loses its default. -->
+                  <exclude>dev.schemarun.procedures.FromSchema#yaml()</exclude>
                 </excludes>
                 <ignoreMissingClasses>true</ignoreMissingClasses>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
