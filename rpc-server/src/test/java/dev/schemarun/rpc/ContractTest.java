@@ -247,6 +247,27 @@ class ContractTest {
   }
 
   @ParameterizedTest
+  @MethodSource("openStreams")
+  void pastTwoHundredOpenStreamsOneMoreIsRefusedAndACallIsStillAnswered(Way way) throws Exception {
+    for (int i = 0; i < 200; i++) {
+      call(way, BLOCK);
+      workshop.expect("started");
+    }
+    assertEquals("TOO_MANY_REQUESTS", call(way, "{}").outcome());
+    assertEquals("nobody", call(new Way(way.transport, QUERY), "{}").outcome());
+  }
+
+  @ParameterizedTest
+  @MethodSource("queriesOverHttp")
+  void behindAProxyACallersDepartureIsStillNoticed(Way way) throws Exception {
+    api.trustProxy();
+    Transport.Call call = call(way, BLOCK);
+    workshop.expect("started");
+    call.leave();
+    workshop.expect("interrupted");
+  }
+
+  @ParameterizedTest
   @MethodSource("reads")
   void aQueryOrStreamIsInterruptedWhenItsCallerLeaves(Way way) throws Exception {
     Transport.Call call = call(way, BLOCK);
