@@ -17,6 +17,7 @@ public final class Context {
   private static final Context EMPTY = new Context(Map.of());
 
   private static final String OPTIONS = "options";
+  private static final String START = "start";
   private static final String STDIN = "stdin";
   private static final String WARNINGS = "warnings";
 
@@ -128,6 +129,24 @@ public final class Context {
   /** Tells the face's {@link Progress}, if it has one, how far the work has come. */
   public void progress(String label, long done, long total) {
     find(Progress.class).ifPresent(progress -> progress.report(label, done, total));
+  }
+
+  /**
+   * Names the id that a {@linkplain Procedure.Builder#tracked tracked} stream starts after, when
+   * its handler has chosen that itself, as for "from now". A client of server-sent events that
+   * loses its connection before the first item then resumes from this id. Call it before the
+   * handler returns.
+   */
+  @SuppressWarnings("unchecked") // Only withStartListener adds under this key.
+  public void startsAfter(String id) {
+    if (values.get(START) instanceof Consumer<?> listener) {
+      ((Consumer<String>) listener).accept(id);
+    }
+  }
+
+  /** A copy that tells the listener what a handler gives to {@link #startsAfter}. */
+  public Context withStartListener(Consumer<String> listener) {
+    return withEntry(START, listener);
   }
 
   Context withEntry(Object key, Object value) {

@@ -20,7 +20,7 @@ public class ApiServlet extends HttpServlet {
   /** A servlet for the API. */
   public ApiServlet(HttpApi api) {
     this.api = api;
-    this.service = api.newService();
+    this.service = api.newServletService();
   }
 
   @Override
@@ -36,9 +36,9 @@ public class ApiServlet extends HttpServlet {
   @Override
   public void destroy() {
     try (HttpService ending = service) {
-      ending.finish();
+      ending.drain();
     } finally {
-      service = api.newService();
+      service = api.newServletService();
     }
   }
 }

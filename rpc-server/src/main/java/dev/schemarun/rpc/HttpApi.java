@@ -1,6 +1,7 @@
 package dev.schemarun.rpc;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Resource;
@@ -37,13 +38,16 @@ import tools.jackson.databind.JsonNode;
 
 /**
  * A router's procedures at {@code /trpc} and {@code /api}, with {@code /openapi.json}, {@code
- * /docs} and {@code /health}. Safe for many threads; requests share nothing but {@link Resource}s.
+ * /docs}, {@code /health} and {@code /ready}. Safe for many threads; requests share nothing but
+ * {@link Resource}s.
  */
 public final class HttpApi {
   private static final System.Logger LOG = System.getLogger(HttpApi.class.getName());
 
   private final Catalogue catalogue;
   private final ServerPolicy policy;
+  private final CallLimits limits;
+  private final CallLimits servletLimits;
   private final DocumentOptions document;
   private final RequestHooks hooks;
   private final @Nullable McpProtocol mcp;
@@ -58,10 +62,13 @@ public final class HttpApi {
             b.maxBody,
             b.maxBatch,
             b.idleTime,
-            new CallLimits(b.maxCalls, b.callTime),
             b.trustsProxy,
             b.allowsMethodOverride,
             b.usesSuperjson);
+    this.limits = b.limits(200);
+    // Each stream holds one of the container's threads. Tomcat has 200, and its other pages need
+    // some.
+    this.servletLimits = b.limits(100);
     this.document = b.documentOptions();
     this.hooks =
         new RequestHooks(
@@ -83,7 +90,11 @@ public final class HttpApi {
    * resources.
    */
   HttpService newService() {
-    return new HttpService(catalogue, policy, document, hooks, mcp);
+    return new HttpService(catalogue, policy, limits, document, hooks, mcp);
+  }
+
+  HttpService newServletService() {
+    return new HttpService(catalogue, policy, servletLimits, document, hooks, mcp);
   }
 
   /** Starts an API for the router's procedures, but for those that are command-line only. */
@@ -138,8 +149,8 @@ public final class HttpApi {
     }
 
     /**
-     * Takes no more requests, ends streams, gives the calls in flight 30 seconds to finish, and
-     * closes their resources.
+     * Takes no more calls, ends streams, gives the calls in flight the {@linkplain
+     * Builder#drainTime time to drain}, and closes their resources.
      */
     @Override
     public void close() {
@@ -160,7 +171,9 @@ public final class HttpApi {
     private int maxBatch = 100;
     private Duration idleTime = Duration.ofSeconds(30);
     private int maxCalls = CallLimits.DEFAULT_MAX_CALLS;
+    private @Nullable Integer maxStreams;
     private Duration callTime = Duration.ZERO;
+    private Duration drainTime = CallLimits.DEFAULT_DRAIN_TIME;
     private @Nullable Consumer<String> accessLog;
     private boolean trustsProxy;
     private @Nullable Predicate<MountedProcedure> tools;
@@ -246,6 +259,21 @@ public final class HttpApi {
      */
     public Builder callTime(Duration time) {
       this.callTime = requireNonNull(time, "time");
+      return this;
+    }
+
+    /**
+     * The most streams that may be open, each of which holds a thread. The default is 200, or 100
+     * in a servlet, where the threads are the container's.
+     */
+    public Builder maxStreams(int streams) {
+      this.maxStreams = streams;
+      return this;
+    }
+
+    /** How long the calls in flight get to finish when the server stops; 30 seconds by default. */
+    public Builder drainTime(Duration time) {
+      this.drainTime = requireNonNull(time, "time");
       return this;
     }
 
@@ -384,6 +412,11 @@ public final class HttpApi {
      */
     public String typeScript(Consumer<String> warnings) {
       return TypeScript.of(catalogue, usesSuperjson, warnings);
+    }
+
+    private CallLimits limits(int usualStreams) {
+      return new CallLimits(
+          maxCalls, requireNonNullElse(maxStreams, usualStreams), callTime, drainTime);
     }
 
     private DocumentOptions documentOptions() {

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.host.Catalogue;
 import dev.schemarun.procedures.host.MountedProcedure;
+import dev.schemarun.procedures.http.Authenticator;
+import dev.schemarun.procedures.http.Request;
 import dev.schemarun.rpc.internal.exchange.CallLimits;
 import dev.schemarun.rpc.internal.exchange.RequestHooks;
 import dev.schemarun.rpc.internal.mcp.McpProtocol;
@@ -33,8 +35,10 @@ public final class McpServer {
   private McpServer(Builder b) {
     this.tools = new ToolList(b.catalogue, b.filter, b.log);
     this.protocol = new McpProtocol(tools, b.name, b.version, b.instructions);
-    this.limits = new CallLimits(b.maxCalls, b.callTime);
-    this.hooks = new RequestHooks(b.context, Optional.empty(), List.of(), b.log, Optional.empty());
+    this.limits = new CallLimits(b.maxCalls, 1, b.callTime, CallLimits.DEFAULT_DRAIN_TIME);
+    this.hooks =
+        new RequestHooks(
+            b.context, Optional.of(new Trusting()), List.of(), b.log, Optional.empty());
   }
 
   /** Starts a server that gives its clients this name and version. */
@@ -58,6 +62,19 @@ public final class McpServer {
   /** What had to be changed for clients to accept the tools, by procedure. */
   public Map<String, List<String>> changes() {
     return tools.changes();
+  }
+
+  /** The client has started this process, so, as on the command line, it may call anything. */
+  private static final class Trusting implements Authenticator {
+    @Override
+    public Optional<String> credential(Request request) {
+      return Optional.of("");
+    }
+
+    @Override
+    public Optional<Context> authenticate(String credential, Context context) {
+      return Optional.of(context);
+    }
   }
 
   /** Collects a server's optional parts. Not safe for several threads. */

@@ -22,11 +22,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** One of a servlet container's requests. */
-record ServletExchange(HttpServletRequest request, HttpServletResponse response)
+/**
+ * One of a servlet container's requests. The query and headers are copies, because a call that
+ * passes its time limit may read them when the container has given its own object to the next
+ * request.
+ */
+record ServletExchange(
+    HttpServletRequest request,
+    HttpServletResponse response,
+    String query,
+    Map<String, String> headers)
     implements Exchange {
+  ServletExchange(HttpServletRequest request, HttpServletResponse response) {
+    this(
+        request,
+        response,
+        requireNonNullElse(request.getQueryString(), ""),
+        new TreeMap<>(String.CASE_INSENSITIVE_ORDER));
+    for (String name : Collections.list(request.getHeaderNames())) {
+      headers.put(name, String.join(", ", Collections.list(request.getHeaders(name))));
+    }
+  }
+
   @Override
   public String method() {
     return request.getMethod();
@@ -46,14 +66,8 @@ record ServletExchange(HttpServletRequest request, HttpServletResponse response)
   }
 
   @Override
-  public String query() {
-    return requireNonNullElse(request.getQueryString(), "");
-  }
-
-  @Override
   public Optional<String> header(String name) {
-    List<String> values = Collections.list(request.getHeaders(name));
-    return values.isEmpty() ? Optional.empty() : Optional.of(String.join(", ", values));
+    return Optional.ofNullable(headers.get(name));
   }
 
   @Override
@@ -115,15 +129,20 @@ record ServletExchange(HttpServletRequest request, HttpServletResponse response)
   }
 
   @Override
-  public void send(int status, Map<String, List<String>> headers, byte[] body) throws IOException {
+  public void send(int status, Map<String, List<String>> fields, byte[] body) throws IOException {
     response.setContentLength(body.length);
-    open(status, headers).write(body);
+    open(status, fields).write(body);
   }
 
   @Override
-  public OutputStream open(int status, Map<String, List<String>> headers) throws IOException {
+  public OutputStream open(int status, Map<String, List<String>> fields) throws IOException {
     response.setStatus(status);
-    headers.forEach((name, values) -> values.forEach(value -> response.addHeader(name, value)));
+    fields.forEach((name, values) -> values.forEach(value -> response.addHeader(name, value)));
     return response.getOutputStream();
+  }
+
+  @Override
+  public void finish() throws IOException {
+    response.getOutputStream().close();
   }
 }

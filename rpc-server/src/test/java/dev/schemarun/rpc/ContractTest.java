@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -142,14 +143,6 @@ class ContractTest {
 
   @ParameterizedTest
   @MethodSource("overHttp")
-  void aProtectedProcedureGetsTheAuthenticatorsContext(Way way) throws Exception {
-    assertEquals(
-        "admin",
-        call(way, "guarded-" + way.name(), "{}", "Authorization: Bearer sesame").outcome());
-  }
-
-  @ParameterizedTest
-  @MethodSource("overHttp")
   void hooksMakeTheContextAndAreTornDownAfterTheCall(Way way) throws Exception {
     api.hooks(workshop.hooks("a"));
     assertEquals("a", call(way, "{}").outcome());
@@ -248,8 +241,9 @@ class ContractTest {
 
   @ParameterizedTest
   @MethodSource("openStreams")
-  void pastTwoHundredOpenStreamsOneMoreIsRefusedAndACallIsStillAnswered(Way way) throws Exception {
-    for (int i = 0; i < 200; i++) {
+  void pastTheLimitOnOpenStreamsOneMoreIsRefusedAndACallIsStillAnswered(Way way) throws Exception {
+    api.maxStreams(2);
+    for (int i = 0; i < 2; i++) {
       call(way, BLOCK);
       workshop.expect("started");
     }
@@ -319,7 +313,7 @@ class ContractTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"TRPC_BATCH", "TRPC_STREAMED_BATCH", "MCP_HTTP"})
+  @EnumSource(names = {"TRPC_BATCH", "TRPC_STREAMED_BATCH", "WEB_SOCKET", "MCP_HTTP"})
   void aMutationNeverOvertakesOneThatHasPassedTheTimeLimit(Transport transport) throws Exception {
     limitTime();
     transport.callBoth(port(), MUTATION, BLOCK, "{}");
@@ -349,5 +343,66 @@ class ContractTest {
     workshop.expect("begin a", "started");
     server.close();
     assertEquals(List.of("interrupted", "end a"), workshop.rest());
+  }
+
+  @ParameterizedTest
+  @MethodSource("overHttp")
+  void hooksEndInReverseOrderAndOnlyThoseThatBegan(Way way) throws Exception {
+    api.hooks(workshop.hooks("a")).hooks(workshop.hooks("b")).hooks(workshop.hooks("c"));
+    assertEquals("FORBIDDEN", call(way, way.name(), "{}", "Refuse: c").outcome());
+    workshop.expect(
+        "begin a",
+        "begin b",
+        "a hears refused",
+        "b hears refused",
+        "c hears refused",
+        "end b",
+        "end a");
+  }
+
+  @ParameterizedTest
+  @MethodSource("queries")
+  void theTimeLimitCoversValidation(Way way) throws Exception {
+    limitTime();
+    assertEquals("GATEWAY_TIMEOUT", call(way, "{\"slow\": \"" + "a".repeat(60) + "b\"}").outcome());
+  }
+
+  @Test
+  void onAWebSocketAMutationStillRunsAfterOneThatHasPassedTheTimeLimit() throws Exception {
+    limitTime();
+    Transport.Call calls = Transport.WEB_SOCKET.callBoth(port(), MUTATION, BLOCK, "{}");
+    workshop.expect("started");
+    assertEquals("GATEWAY_TIMEOUT", calls.outcome());
+    workshop.expectQuiet();
+    workshop.released.countDown();
+    workshop.expect("finished", "ran");
+  }
+
+  @ParameterizedTest
+  @MethodSource("queriesOverHttp")
+  void aFullServerIsNotReady(Way way) throws Exception {
+    api.maxCalls(1);
+    assertEquals(200, Shop.send(port(), "GET /ready", "").status());
+    call(way, BLOCK);
+    workshop.expect("started");
+    assertEquals(503, Shop.send(port(), "GET /ready", "").status());
+  }
+
+  @ParameterizedTest
+  @MethodSource("mutationsOverHttp")
+  void closingWaitsNoLongerThanTheTimeToDrain(Way way) throws Exception {
+    api.drainTime(Duration.ZERO);
+    call(way, BLOCK);
+    workshop.expect("started");
+    closeInBackground().get(20, TimeUnit.SECONDS);
+    assertFalse(workshop.rest().contains("finished"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("everyWay")
+  void aProtectedProcedureAnswersACallerWhoHasEveryRight(Way way) throws Exception {
+    assertEquals(
+        way.transport == Transport.MCP_STDIO ? "nobody" : "admin",
+        call(way, "guarded-" + way.name(), "{}", "Authorization: Bearer sesame").outcome());
   }
 }

@@ -10,12 +10,14 @@ import java.nio.ByteBuffer;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.locks.LockSupport;
 
 /** The JDK's WebSocket client, with what it hears in a queue. A close is heard as "closed CODE". */
 final class SocketClient implements WebSocket.Listener, AutoCloseable {
   private final BlockingQueue<String> heard = new LinkedBlockingQueue<>();
   private final StringBuilder message = new StringBuilder();
   final WebSocket socket;
+  volatile long bytesPerSecond = Long.MAX_VALUE;
 
   SocketClient(int port, String path, String... headers) {
     WebSocket.Builder builder = Shop.CLIENT.newWebSocketBuilder();
@@ -36,6 +38,8 @@ final class SocketClient implements WebSocket.Listener, AutoCloseable {
   @Override
   public CompletionStage<?> onText(WebSocket from, CharSequence part, boolean isLast) {
     message.append(part);
+    LockSupport.parkNanos(
+        UTF_8.encode(part.toString()).remaining() * 1_000_000_000L / bytesPerSecond);
     if (isLast) {
       heard.add(message.toString());
       message.setLength(0);

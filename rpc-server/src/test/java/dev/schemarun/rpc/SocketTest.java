@@ -5,11 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.schemarun.procedures.Procedure;
+import dev.schemarun.procedures.Router;
 import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -84,5 +86,46 @@ class SocketTest {
 
   private static void assertLogged(String expected, String line) {
     assertEquals(expected, line.replaceFirst("\\S+Z (.*) \\d{1,5}ms", "$1"));
+  }
+
+  @Test
+  void subscriptionsThatAreSentTogetherAreNoBatch() throws Exception {
+    try (HttpApi.Server server = shop.api().maxBatch(2).maxBody(100).build().serve(0);
+        SocketClient client = new SocketClient(server.port(), "/trpc")) {
+      client.send(
+          IntStream.range(0, 5)
+              .mapToObj(id -> Transport.socketMessage(id, Procedure.Kind.STREAM, "quiet", "null"))
+              .toList()
+              .toString());
+      for (int i = 0; i < 5; i++) {
+        assertTrue(client.next().contains("started"));
+      }
+    }
+  }
+
+  @Test
+  void aMessageOfMoreThanAMillionBytesClosesTheSocket() throws Exception {
+    try (HttpApi.Server server = shop.api().build().serve(0);
+        SocketClient client = new SocketClient(server.port(), "/trpc")) {
+      client.send(" ".repeat(1_000_001));
+      assertEquals(
+          "closed 1009 the message is larger than the limit of 1000000 bytes", client.next());
+    }
+  }
+
+  /** Its answer to a ping comes only when it has read all that was sent before that ping. */
+  @Test
+  void aClientThatReadsSlowlyButSteadilyIsNotDropped() throws Exception {
+    Router router =
+        Router.of(Procedure.query("big").handle((input, context) -> "é".repeat(1_000_000)));
+    try (HttpApi.Server server =
+            HttpApi.builder(router).idleTime(Duration.ofSeconds(1)).build().serve(0);
+        SocketClient client = new SocketClient(server.port(), "/trpc")) {
+      client.bytesPerSecond = 700_000;
+      client.send(Transport.socketMessage(1, Procedure.Kind.QUERY, "big", "null"));
+      assertTrue(client.next().endsWith("é".repeat(1_000_000) + "\"}}"));
+      client.send("PING");
+      assertEquals("PONG", client.next());
+    }
   }
 }

@@ -34,6 +34,7 @@ final class Workshop {
       """
       {"type": "object", "properties": {
         "do": {"enum": ["answer", "block", "crash", "open"], "default": "answer"},
+        "slow": {"type": "string", "pattern": "^(a+)+\\\\1$"},
         "key": {"type": "string", "format": "password", "minLength": 9}}}
       """;
 

@@ -7,6 +7,7 @@ import dev.schemarun.procedures.host.Catalogue;
 import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.procedures.http.Authenticator;
 import dev.schemarun.rpc.internal.exchange.AccessLog;
+import dev.schemarun.rpc.internal.exchange.CallLimits;
 import dev.schemarun.rpc.internal.exchange.Capacity;
 import dev.schemarun.rpc.internal.exchange.Exchange;
 import dev.schemarun.rpc.internal.exchange.ForwardedExchange;
@@ -35,7 +36,7 @@ import tools.jackson.databind.node.ObjectNode;
 public final class HttpService implements AutoCloseable {
   /** The first segments of the paths that are served. */
   private static final List<String> AREAS =
-      List.of("/trpc", "/api", "/mcp", "/docs", "/openapi.json", "/health");
+      List.of("/trpc", "/api", "/mcp", "/docs", "/openapi.json", "/health", "/ready");
 
   private final ServerPolicy policy;
   private final DocumentOptions options;
@@ -56,13 +57,14 @@ public final class HttpService implements AutoCloseable {
   public HttpService(
       Catalogue catalogue,
       ServerPolicy policy,
+      CallLimits limits,
       DocumentOptions options,
       RequestHooks hooks,
       @Nullable McpProtocol tools) {
     checkProtection(catalogue, hooks.authenticator());
     this.policy = policy;
     this.options = options;
-    this.capacity = new Capacity(policy.callLimits());
+    this.capacity = new Capacity(limits);
     this.hooks = hooks.sharing(capacity);
     this.accessLog = new AccessLog(catalogue, hooks.accessLog());
     this.routes = new Routes(catalogue).checked();
@@ -88,21 +90,16 @@ public final class HttpService implements AutoCloseable {
     long start = System.nanoTime();
     Exchange exchange = policy.trustsProxy() ? new ForwardedExchange(direct) : direct;
     String area = areaOf(exchange.path());
-    RequestScope scope = new RequestScope(exchange, hooks, capacity);
-    try (scope) {
+    try (RequestScope scope = new RequestScope(exchange, hooks, capacity)) {
       try {
         route(scope, area, direct);
       } catch (RuntimeException | Error e) {
         refuse(scope, area, e);
+      } finally {
+        int status = scope.isAnswered() ? scope.status() : 101;
+        accessLog.record(exchange, exchange.method(), area, scope.procedures(), status, start);
       }
-    } finally {
-      accessLog.record(
-          exchange,
-          exchange.method(),
-          area,
-          scope.procedures(),
-          scope.isAnswered() ? scope.status() : 101,
-          start);
+      scope.finish();
     }
   }
 
@@ -127,9 +124,8 @@ public final class HttpService implements AutoCloseable {
   /**
    * Takes no more calls, ends streams, and waits for the calls in flight until their time is up.
    */
-  public void finish() {
-    capacity.stop();
-    capacity.awaitIdle(Capacity.TIME_TO_FINISH);
+  public void drain() {
+    capacity.drain();
   }
 
   /** Closes the resources that calls have opened. */
@@ -146,10 +142,17 @@ public final class HttpService implements AutoCloseable {
     return policy;
   }
 
+  public CallLimits limits() {
+    return capacity.limits;
+  }
+
   private void route(RequestScope scope, String area, Exchange direct) throws IOException {
     Exchange exchange = scope.exchange();
     String below = exchange.path().substring(area.length());
-    if (area.equals("/health") && below.isEmpty()) {
+    if ((area.equals("/health") || area.equals("/ready")) && below.isEmpty()) {
+      if (area.equals("/ready") && (capacity.isStopping() || capacity.isFull())) {
+        throw capacity.isStopping() ? Refusals.stopping() : Refusals.busy();
+      }
       onlyGet(scope).sendJson(200, JsonNodeFactory.instance.objectNode().put("status", "ok"));
       return;
     }
@@ -169,7 +172,7 @@ public final class HttpService implements AutoCloseable {
     }
     if (area.equals("/trpc")
         && exchange.header("Upgrade").filter("websocket"::equalsIgnoreCase).isPresent()) {
-      trpc.upgrade(scope, hooks, accessLog);
+      trpc.upgrade(scope, hooks, capacity, accessLog);
     } else if (area.equals("/trpc")) {
       trpc.handle(scope, below.isEmpty() ? "" : below.substring(1));
     } else if (area.equals("/api")) {

@@ -33,6 +33,8 @@ record RpcOptions(Program program, JsonNode values) {
             .maxBatch(values.get("maxBatch").asInt())
             .maxCalls(values.get("maxCalls").asInt())
             .callTime(callTime())
+            .maxStreams(values.get("maxStreams").asInt())
+            .drainTime(Duration.ofSeconds(values.get("drainSeconds").asInt()))
             .idleTime(Duration.ofSeconds(values.get("idleSeconds").asInt()))
             .title(values.path("title").asString(program.name()))
             .description(values.path("description").asString(program.description()))

@@ -1,127 +1,126 @@
 package dev.schemarun.rpc.internal.exchange;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.schemarun.procedures.Context;
-import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Result;
-import dev.schemarun.procedures.host.Failures;
 import dev.schemarun.procedures.host.MountedProcedure;
-import dev.schemarun.procedures.http.Authenticator;
-import dev.schemarun.procedures.http.HttpHooks;
 import dev.schemarun.procedures.http.Request;
-import dev.schemarun.procedures.http.ResponseHead;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /**
- * The calls of one request or message, on their way through the limits, hooks and authentication. A
- * batch's calls share it.
+ * The one owner of served calls. It takes a place, begins the hooks, authenticates, validates, runs
+ * under the time limit, and ends what was begun. A protocol only decodes a request, asks for a
+ * {@link #call} or a {@link #stream}, and encodes the outcome.
+ *
+ * <p>There is one scope for each request or message, so a batch's calls share it.
  */
 public final class CallScope implements AutoCloseable {
-  private final Request request;
-  private final RequestHooks hooks;
-  private final Capacity capacity;
+  final HookChain hooks;
+  final Capacity capacity;
+  private final TimeLimit timeLimit;
   private final Cancellation departure = new Cancellation();
   private final Cancellation abortion = new Cancellation();
   private final Runnable leave = departure::cancel;
-
-  /** Its owner, and each call that has outlasted its time. The last to finish tears down. */
-  private final AtomicInteger users = new AtomicInteger(1);
-
+  private final CompletableFuture<Void> ended = new CompletableFuture<>();
   private volatile @Nullable Semaphore place;
-  private volatile boolean hasOverdueCall;
-  private List<String> procedures = List.of();
-  private @Nullable Context context;
-  private @Nullable Context authenticated;
-  private boolean hasAskedAuthenticator;
-  private boolean hasToldHooks;
+  private @Nullable List<String> procedures;
 
-  public CallScope(Request request, RequestHooks hooks, Capacity capacity) {
-    this.request = request;
-    this.hooks = hooks;
-    this.capacity = capacity;
+  /** Makes what a protocol needs of a call's result, within the time limit. */
+  public interface ResultReader<T> {
+    T read(Result result) throws Exception;
   }
 
-  /** Holds a place among the calls in flight until the scope is closed, or throws. */
+  public CallScope(Request request, RequestHooks hooks, Capacity capacity) {
+    this.hooks = new HookChain(request, hooks);
+    this.capacity = capacity;
+    this.timeLimit = new TimeLimit(capacity.limits.callTime(), capacity.workers());
+  }
+
+  /** Makes a call. Whatever it throws must go through {@link #failed} before a client hears it. */
+  public <T> T call(MountedProcedure mounted, CallInput input, ResultReader<T> reader)
+      throws Exception {
+    reserveCall();
+    Context context = admit(mounted);
+    input.receive();
+    return timeLimit.run(
+        () -> interruptibly(mounted, () -> reader.read(run(mounted, input, context))),
+        isMutation(mounted),
+        failure -> failed(mounted.name(), failure));
+  }
+
+  /**
+   * Sends a stream, which has no time limit. It throws as a call does, and when it is cancelled.
+   */
+  public void stream(MountedProcedure mounted, CallInput input, Subscriber subscriber)
+      throws Exception {
+    reserveStream();
+    AtomicReference<@Nullable String> start = new AtomicReference<>();
+    Context context = admit(mounted).withStartListener(start::set);
+    input.receive();
+    try (Result result = interruptibly(mounted, () -> run(mounted, input, context))) {
+      subscriber.start(EventIds.ofStart(mounted, start.get()));
+      forEachItem(mounted, result, item -> subscriber.item(item, EventIds.of(mounted, item)));
+    }
+  }
+
+  /**
+   * Takes a place before the call would, for a protocol that must first spend a thread or memory.
+   */
   public void reserveCall() {
     reserve(capacity.calls, Refusals::busy);
   }
 
-  /** Holds a place among the open streams, which end when the server stops. */
+  /** Takes a place among the open streams. Once the server stops, this scope is cancelled. */
   public void reserveStream() {
-    reserve(capacity.streams, Refusals::tooManyStreams);
-    capacity.endAtStop(leave);
+    try {
+      reserve(capacity.streams, () -> Refusals.tooManyStreams(capacity.limits.maxStreams()));
+    } finally {
+      capacity.endAtStop(leave);
+    }
   }
 
-  /** Has the hooks make the context for these calls. */
-  public void begin(List<String> names) {
+  /**
+   * Begins a batch, so that the hooks and the authenticator are asked once for all of its calls.
+   */
+  public void begin(List<String> names, boolean hasProtected) {
     procedures = names;
-    Context made = hooks.context();
-    for (HttpHooks hook : hooks.all()) {
-      made = requireNonNull(hook.context(request, made), "a hook returned no context");
-    }
-    context = made;
+    hooks.begin(hasProtected);
   }
 
   /** The context for a call. For a protected procedure, throws unless the caller is accepted. */
   public Context admit(MountedProcedure mounted) {
-    return mounted.procedure().isProtected() ? authenticate() : requireNonNull(context);
+    if (procedures == null) {
+      begin(List.of(mounted.name()), mounted.procedure().isProtected());
+    }
+    return hooks.contextFor(mounted);
   }
 
-  /**
-   * Does a procedure's work within the time limit. Past it the caller is answered at once, and the
-   * work keeps its place until it ends.
-   */
-  public <T> T run(MountedProcedure mounted, Callable<T> work) throws Exception {
-    Duration limit = capacity.limits.callTime();
-    if (limit.isZero()) {
-      return interruptibly(mounted, work);
+  /** Keeps this scope's mutation from overtaking an earlier one that has passed the time limit. */
+  public void runAfter(CallScope earlier) {
+    timeLimit.waitsFor(earlier.ended);
+  }
+
+  /** Starts one of a batch's calls on a worker, unless that would crowd out other requests. */
+  public Optional<CompletableFuture<Void>> startAside(Runnable call) {
+    if (capacity.calls.availablePermits() <= capacity.limits.maxCalls() / 2
+        || !capacity.calls.tryAcquire()) {
+      return Optional.empty();
     }
-    if (hasOverdueCall) {
-      throw Refusals.afterOverdue();
-    }
-    Cancellation overdue = new Cancellation();
-    ClassLoader loader = Thread.currentThread().getContextClassLoader();
-    CompletableFuture<T> outcome = new CompletableFuture<>();
-    capacity
-        .workers()
-        .execute(
-            () -> {
-              try {
-                Thread.currentThread().setContextClassLoader(loader);
-                outcome.complete(overdue.during(() -> interruptibly(mounted, work)));
-              } catch (Exception | Error e) {
-                outcome.completeExceptionally(e);
-              }
-            });
-    try {
-      return outcome.get(limit.toNanos(), TimeUnit.NANOSECONDS);
-    } catch (ExecutionException e) {
-      throw e.getCause() instanceof Exception cause ? cause : e;
-    } catch (TimeoutException | InterruptedException e) {
-      if (!isMutation(mounted)) {
-        overdue.cancel();
-      }
-      leaveBehind(mounted, outcome);
-      throw Refusals.overdue(limit, isMutation(mounted));
-    }
+    return Optional.of(
+        CompletableFuture.runAsync(call, capacity.workers())
+            .whenComplete((nothing, failure) -> capacity.calls.release()));
   }
 
   /** Does a procedure's work on this thread, for as long as it takes or until it is cancelled. */
@@ -133,38 +132,19 @@ public final class CallScope implements AutoCloseable {
     }
   }
 
-  /** Hands over a result's items until they end or the work is cancelled, and closes it. */
+  /**
+   * Hands over a result's items. It throws if they are cancelled, even if they then end quietly.
+   */
   public void forEachItem(MountedProcedure mounted, Result result, Consumer<JsonNode> taker)
       throws Exception {
-    try (result) {
-      interruptibly(
-          mounted,
-          () -> {
-            result
-                .items()
-                .forEachOrdered(
-                    item -> {
-                      taker.accept(item);
-                      if (cancellationOf(mounted).isCancelled()) {
-                        throw new CancellationException();
-                      }
-                    });
-            return result;
-          });
-    }
-  }
-
-  /**
-   * Starts one of a batch's calls on another thread, unless that would crowd out other requests.
-   */
-  public Optional<CompletableFuture<Void>> startAside(Runnable call) {
-    if (capacity.calls.availablePermits() <= capacity.limits.maxCalls() / 2
-        || !capacity.calls.tryAcquire()) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        CompletableFuture.runAsync(call, capacity.workers())
-            .whenComplete((nothing, failure) -> capacity.calls.release()));
+    Cancellation cancellation = cancellationOf(mounted);
+    interruptibly(
+        mounted,
+        () -> {
+          result.items().forEachOrdered(taker.andThen(item -> cancellation.check()));
+          cancellation.check();
+          return result;
+        });
   }
 
   /** The caller has left: interrupts all but mutations. */
@@ -174,8 +154,8 @@ public final class CallScope implements AutoCloseable {
 
   /** The caller has asked for the work to stop: interrupts mutations too. */
   public void abort() {
-    departure.cancel();
     abortion.cancel();
+    departure.cancel();
   }
 
   public boolean isCancelled() {
@@ -186,64 +166,54 @@ public final class CallScope implements AutoCloseable {
     return abortion.isCancelled();
   }
 
+  /** Whether work that has passed the time limit is still running. */
+  public boolean isOverdue() {
+    return !timeLimit.overdue().isDone();
+  }
+
   /** Tells the hooks and the log of a failure, and returns what the client may be told. */
   public ProcedureException failed(String procedure, Throwable thrown) {
-    for (HttpHooks hook : hooks.all()) {
-      safely(() -> hook.onError(request, procedure, thrown));
-    }
-    ProcedureException failure =
-        Failures.unwrap(thrown) instanceof ProcedureException coded
-            ? coded
-            : new ProcedureException(ErrorCode.INTERNAL_SERVER_ERROR, "Internal server error");
-    if (failure.code().httpStatus() >= 500 && !Refusals.isForLoad(failure)) {
-      hooks
-          .log()
-          .accept(procedure.isEmpty() ? "a request failed" : "'" + procedure + "' failed", thrown);
-    }
-    return failure;
+    return hooks.failed(procedure, thrown);
   }
 
-  /** The names that {@link #begin} was given. */
-  public List<String> procedures() {
-    return procedures;
+  /** The names that were called; empty if the request was refused before that was known. */
+  List<String> procedures() {
+    return requireNonNullElse(procedures, List.of());
   }
 
-  public Capacity capacity() {
-    return capacity;
+  /** Whether {@link #close} will wait, so that the client must get its answer before that. */
+  boolean closesSlowly() {
+    return isOverdue() && hooks.needsTeardown();
   }
 
+  /**
+   * Hooks are torn down on the thread that began them, where they may have set a thread-local, and
+   * only after all work has ended. Overdue work keeps its place until then.
+   */
   @Override
+  @SuppressWarnings("FutureReturnValueIgnored")
   public void close() {
-    if (users.decrementAndGet() > 0) {
-      return;
-    }
-    Context made = context;
-    Semaphore held = place;
     try {
-      if (made != null) {
-        for (HttpHooks hook : hooks.all()) {
-          safely(() -> hook.teardown(request, made));
-        }
+      if (hooks.needsTeardown()) {
+        timeLimit.overdue().join();
+        hooks.tearDown();
       }
     } finally {
       capacity.forget(leave);
-      if (held != null) {
-        held.release();
-      }
-    }
-  }
-
-  /** A hook that throws here fails the request, and is not asked again about that failure. */
-  void beforeResponse(ResponseHead head) {
-    if (context != null && !hasToldHooks) {
-      hasToldHooks = true;
-      for (HttpHooks hook : hooks.all()) {
-        hook.onResponse(request, requireNonNullElse(authenticated, context), head);
-      }
+      timeLimit
+          .overdue()
+          .thenRun(
+              () -> {
+                Optional.ofNullable(place).ifPresent(Semaphore::release);
+                ended.complete(null);
+              });
     }
   }
 
   private void reserve(Semaphore places, Supplier<ProcedureException> refusal) {
+    if (place != null) {
+      return;
+    }
     if (capacity.isStopping()) {
       throw Refusals.stopping();
     }
@@ -253,47 +223,9 @@ public final class CallScope implements AutoCloseable {
     place = places;
   }
 
-  /** What comes too late for the caller is closed, or logged. */
-  @SuppressWarnings("FutureReturnValueIgnored")
-  private void leaveBehind(MountedProcedure mounted, CompletableFuture<?> outcome) {
-    hasOverdueCall = true;
-    users.incrementAndGet();
-    outcome.whenComplete(
-        (value, failure) -> {
-          if (value instanceof Result late) {
-            safely(late::close);
-          }
-          if (failure != null && isMutation(mounted)) {
-            failed(mounted.name(), failure);
-          }
-          close();
-        });
-  }
-
-  private synchronized Context authenticate() {
-    if (!hasAskedAuthenticator) {
-      Authenticator authenticator = hooks.authenticator().orElseThrow();
-      authenticated =
-          authenticator
-              .credential(request)
-              .flatMap(
-                  credential -> authenticator.authenticate(credential, requireNonNull(context)))
-              .orElse(null);
-      hasAskedAuthenticator = true;
-    }
-    if (authenticated == null) {
-      throw new ProcedureException(
-          ErrorCode.UNAUTHORIZED, "this procedure needs valid credentials");
-    }
-    return authenticated;
-  }
-
-  private void safely(Runnable hook) {
-    try {
-      hook.run();
-    } catch (RuntimeException e) {
-      hooks.log().accept("a hook failed", e);
-    }
+  private static Result run(MountedProcedure mounted, CallInput input, Context context)
+      throws Exception {
+    return mounted.accept(input.read()).run(input.addTo(context));
   }
 
   private Cancellation cancellationOf(MountedProcedure mounted) {

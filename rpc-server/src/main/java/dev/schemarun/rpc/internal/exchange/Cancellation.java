@@ -13,9 +13,7 @@ public final class Cancellation {
   /** Does the work on this thread, and leaves no interrupt behind for the thread's next job. */
   public <T> T during(Callable<T> work) throws Exception {
     synchronized (this) {
-      if (isCancelled) {
-        throw new CancellationException();
-      }
+      check();
       threads.add(Thread.currentThread());
     }
     try {
@@ -38,5 +36,12 @@ public final class Cancellation {
 
   public boolean isCancelled() {
     return isCancelled;
+  }
+
+  /** Ends work that never blocks, and so would never notice an interrupt. */
+  void check() {
+    if (isCancelled) {
+      throw new CancellationException();
+    }
   }
 }

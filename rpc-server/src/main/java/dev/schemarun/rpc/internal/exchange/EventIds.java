@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -25,23 +26,36 @@ public final class EventIds {
 
   private EventIds() {}
 
-  /** Empty unless the stream is tracked. An id must come back unchanged in a header. */
-  public static Optional<String> of(MountedProcedure mounted, JsonNode item) {
+  /** The item's id, which is empty unless the stream is tracked. */
+  static Optional<String> of(MountedProcedure mounted, JsonNode item) {
     return mounted
         .procedure()
         .tracking()
         .map(
             tracking -> {
               JsonNode value = item.path(tracking.id());
-              String id = value.isNumber() ? Payload.text(value) : value.stringValue("");
-              if (!FITS_A_HEADER.matcher(id).matches()) {
-                throw new IllegalStateException(
-                    "an item's '"
-                        + tracking.id()
-                        + "' cannot be an event's id, which is a number or printable ASCII");
-              }
-              return id;
+              return checked(
+                  value.isNumber() ? Payload.text(value) : value.stringValue(""),
+                  "an item's '" + tracking.id() + "'");
             });
+  }
+
+  /** The id that a handler has named as its start, which is empty unless the stream is tracked. */
+  static Optional<String> ofStart(MountedProcedure mounted, @Nullable String named) {
+    return mounted
+        .procedure()
+        .tracking()
+        .map(tracking -> named)
+        .map(id -> checked(id, "the stream's start"));
+  }
+
+  /** An id must come back unchanged in a header. */
+  private static String checked(String id, String source) {
+    if (!FITS_A_HEADER.matcher(id).matches()) {
+      throw new IllegalStateException(
+          source + " cannot be an event's id, which is a number or printable ASCII");
+    }
+    return id;
   }
 
   /** The id of the last event that a reconnecting client saw; empty if there is none. */

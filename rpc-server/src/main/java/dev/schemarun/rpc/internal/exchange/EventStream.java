@@ -1,83 +1,107 @@
 package dev.schemarun.rpc.internal.exchange;
 
-import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.host.MountedProcedure;
 import java.io.IOException;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/**
- * A stream's items as server-sent events. It holds its request's thread, and one more for pings.
- */
-public final class EventStream implements AutoCloseable {
-  private static final long MILLIS_BETWEEN_PINGS = 1_000;
+/** A stream as server-sent events. It holds its request's thread. */
+public final class EventStream implements Subscriber {
+  private static final Duration BETWEEN_PINGS = Duration.ofSeconds(1);
 
+  private final RequestScope scope;
   private final CallScope calls;
-  private final StreamedBody body;
-  private final CountDownLatch closed = new CountDownLatch(1);
+  private final Dialect dialect;
+  private @Nullable StreamedBody body;
+  private boolean hasStarted;
+  private boolean hasEnded;
 
-  private EventStream(CallScope calls, StreamedBody body) {
-    this.calls = calls;
-    this.body = body;
-  }
+  /**
+   * How one protocol spells its events.
+   *
+   * @param opening the first event, if there is no id to start after
+   * @param start the first event if there is one; some clients take an id only from an event with
+   *     data
+   * @param ping an event that the client ignores
+   */
+  public record Dialect(
+      String opening, String start, String ping, String end, UnaryOperator<JsonNode> framing) {}
 
-  /** Sends the head and the first event. The ping is an event that the client ignores. */
-  public static EventStream open(RequestScope scope, String first, String ping) throws IOException {
-    EventStream events =
-        new EventStream(scope.calls(), StreamedBody.open(scope, MediaTypes.EVENTS));
-    events.send(first);
-    scope.calls().capacity().workers().execute(() -> events.ping(ping));
-    return events;
-  }
-
-  /** Sends each item until they end, and throws if they fail or the client leaves. */
-  public void sendAll(MountedProcedure mounted, Result result, UnaryOperator<JsonNode> framing)
-      throws Exception {
-    calls.forEachItem(
-        mounted,
-        result,
-        item -> {
-          send(
-              "data: "
-                  + Payload.text(framing.apply(item))
-                  + EventIds.of(mounted, item).map(id -> "\nid: " + id).orElse(""));
-        });
+  /** Throws if the server cannot stream. */
+  public EventStream(RequestScope scope, Dialect dialect) {
+    if (scope.exchange().isBehindGateway()) {
+      throw Refusals.cannotStream();
+    }
+    this.scope = scope;
+    this.calls = scope.calls();
+    this.dialect = dialect;
   }
 
   /**
-   * After a cancellation not even the end is sent, so that a client who is still there reconnects.
+   * Sends the stream to its end, or throws. A stream that is cancelled, as by a server that stops,
+   * just breaks off, so that a client who is still there reconnects.
    */
-  public void send(String event) {
-    synchronized (body) {
-      if (!calls.isCancelled() && closed.getCount() > 0) {
-        body.write(event + "\n\n");
+  public void serve(MountedProcedure mounted, CallInput input) throws Exception {
+    try {
+      calls.stream(mounted, input, this);
+      end(dialect.end);
+    } catch (Exception e) {
+      if (!calls.isCancelled()) {
+        throw e;
       }
+      end("");
+    }
+  }
+
+  /** Sends the head and begins to ping, unless that has been done. */
+  public synchronized void open() throws IOException {
+    if (body == null) {
+      body = StreamedBody.open(scope, MediaTypes.EVENTS);
+      calls.capacity.workers().executeAfter(BETWEEN_PINGS, this::ping);
     }
   }
 
   @Override
-  public void close() {
-    synchronized (body) {
-      closed.countDown();
+  public void start(Optional<String> id) throws IOException {
+    open();
+    hasStarted = true;
+    send(id.isPresent() ? dialect.start : dialect.opening, id);
+  }
+
+  @Override
+  public void item(JsonNode item, Optional<String> id) {
+    send("data: " + Payload.text(dialect.framing.apply(item)), id);
+  }
+
+  /** Sends the last event. */
+  public synchronized void end(String event) throws IOException {
+    if (!hasStarted) {
+      start(Optional.empty());
+    }
+    send(event, Optional.empty());
+    hasEnded = true;
+  }
+
+  private synchronized void send(String event, Optional<String> id) {
+    if (body != null && !hasEnded && !calls.isCancelled()) {
+      body.write(event + id.map(text -> "\nid: " + text).orElse("") + "\n\n");
     }
   }
 
   /**
    * In some servers only a write shows that a client has left, and a quiet stream would make none.
    */
-  private void ping(String event) {
-    try {
-      while (!closed.await(MILLIS_BETWEEN_PINGS, TimeUnit.MILLISECONDS)) {
-        send(event);
-        // Again at every ping, because some libraries swallow an interrupt.
-        if (calls.isCancelled()) {
-          calls.cancel();
-        }
+  private synchronized void ping() {
+    if (!hasEnded) {
+      send(dialect.ping, Optional.empty());
+      // Again at every ping, because some libraries swallow an interrupt.
+      if (calls.isCancelled()) {
+        calls.cancel();
       }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+      calls.capacity.workers().executeAfter(BETWEEN_PINGS, this::ping);
     }
   }
 }

@@ -29,6 +29,11 @@ public interface Exchange extends Request {
   /** Sends the head, and returns a body that reaches the client at each flush. */
   OutputStream open(int status, Map<String, List<String>> headers) throws IOException;
 
+  /**
+   * Completes the response now, where the server can, because this thread will stay for a while.
+   */
+  default void finish() throws IOException {}
+
   /** Whether a gateway passes it on, which answers only to its own names and cannot stream. */
   default boolean isBehindGateway() {
     return false;

@@ -67,6 +67,11 @@ public record ForwardedExchange(Exchange direct) implements Exchange {
   }
 
   @Override
+  public void finish() throws IOException {
+    direct.finish();
+  }
+
+  @Override
   public boolean isBehindGateway() {
     return direct.isBehindGateway();
   }

@@ -49,9 +49,7 @@ public final class Payload {
               ? null
               : exchange.body().readNBytes(limit + 1);
       if (bytes == null || bytes.length > limit) {
-        throw new ProcedureException(
-            ErrorCode.PAYLOAD_TOO_LARGE,
-            "the body is larger than the limit of " + limit + " bytes");
+        throw Refusals.tooLarge("the body", limit);
       }
       if (bytes.length == 0 && Json.index(declared) > 0) {
         throw new IllegalStateException(

@@ -26,7 +26,7 @@ public final class Refusals {
     return new ProcedureException(ErrorCode.SERVICE_UNAVAILABLE, BUSY);
   }
 
-  static ProcedureException stopping() {
+  public static ProcedureException stopping() {
     return new ProcedureException(ErrorCode.SERVICE_UNAVAILABLE, STOPPING);
   }
 
@@ -34,10 +34,19 @@ public final class Refusals {
     return new ProcedureException(ErrorCode.SERVICE_UNAVAILABLE, AFTER_OVERDUE);
   }
 
-  static ProcedureException tooManyStreams() {
+  static ProcedureException tooManyStreams(int most) {
     return new ProcedureException(
-        ErrorCode.TOO_MANY_REQUESTS,
-        "the limit of " + Capacity.MOST_STREAMS + " open streams is reached");
+        ErrorCode.TOO_MANY_REQUESTS, "the limit of " + most + " open streams is reached");
+  }
+
+  static ProcedureException unauthorized() {
+    return new ProcedureException(ErrorCode.UNAUTHORIZED, "this procedure needs valid credentials");
+  }
+
+  /** The subject is what was sent, such as "the body". */
+  public static ProcedureException tooLarge(String subject, int limit) {
+    return new ProcedureException(
+        ErrorCode.PAYLOAD_TOO_LARGE, subject + " is larger than the limit of " + limit + " bytes");
   }
 
   static ProcedureException cancelled(Exception cause) {
@@ -53,7 +62,7 @@ public final class Refusals {
             + (goesOn ? ", and may still take effect" : ""));
   }
 
-  public static ProcedureException cannotStream() {
+  static ProcedureException cannotStream() {
     return new ProcedureException(
         ErrorCode.NOT_IMPLEMENTED, "this server cannot stream a response");
   }

@@ -102,6 +102,13 @@ public final class RequestScope implements ResponseHead, AutoCloseable {
     headers.computeIfAbsent(name, key -> new ArrayList<>()).add(value);
   }
 
+  /** Lets the client have its answer now if closing will wait for work that is overdue. */
+  public void finish() throws IOException {
+    if (calls.closesSlowly()) {
+      exchange.finish();
+    }
+  }
+
   @Override
   public void close() {
     calls.close();
@@ -109,7 +116,10 @@ public final class RequestScope implements ResponseHead, AutoCloseable {
 
   private void finishHead(int code, String type) {
     status = code;
-    calls.beforeResponse(this);
+    calls.hooks.beforeResponse(this);
+    if (calls.closesSlowly() || calls.capacity.isStopping()) {
+      put("Connection", "close");
+    }
     if (status == 401) {
       put("WWW-Authenticate", "Bearer");
     }

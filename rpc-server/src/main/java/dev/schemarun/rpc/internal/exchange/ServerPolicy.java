@@ -16,7 +16,6 @@ public record ServerPolicy(
     int maxBody,
     int maxBatch,
     Duration idleTime,
-    CallLimits callLimits,
     boolean trustsProxy,
     boolean allowsMethodOverride,
     boolean usesSuperjson) {
@@ -37,6 +36,11 @@ public record ServerPolicy(
       throw new IllegalArgumentException(
           "limits must be positive, and a body's at most " + Payload.MOST_BYTES + " bytes");
     }
+  }
+
+  /** The most bytes in a WebSocket's message, in which wsLink joins all the calls of one tick. */
+  public int maxMessage() {
+    return Math.min(Math.max(10 * maxBody, 1_000_000), Payload.MOST_BYTES);
   }
 
   /** A Host header's name, in lower case and without its port. */

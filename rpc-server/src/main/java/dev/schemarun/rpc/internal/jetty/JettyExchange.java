@@ -43,7 +43,7 @@ final class JettyExchange implements Exchange {
   private final Object transport;
   private volatile Runnable onDeparture = () -> {};
   private byte[] last = new byte[0];
-  private boolean isUpgraded;
+  private boolean isHandedBack;
 
   JettyExchange(
       Request request,
@@ -70,11 +70,8 @@ final class JettyExchange implements Exchange {
     request.addIdleTimeoutListener(timeout -> false);
     try {
       service.handle(this);
-      if (!isUpgraded) {
-        response.write(
-            true,
-            ByteBuffer.wrap(last),
-            Callback.from(() -> body.discardRest(callback), callback::failed));
+      if (!isHandedBack) {
+        complete(() -> {});
       }
     } catch (IOException e) {
       callback.failed(e);
@@ -101,7 +98,7 @@ final class JettyExchange implements Exchange {
   @Override
   public boolean upgrade(Function<MessageSocket, MessageSocket.Listener> opener) {
     sockets.upgrade(request, response, callback, opener);
-    isUpgraded = true;
+    isHandedBack = true;
     return true;
   }
 
@@ -160,6 +157,27 @@ final class JettyExchange implements Exchange {
       @Override
       public void close() {}
     };
+  }
+
+  /**
+   * Jetty would not read a next request until this thread returns, so the client must not send one.
+   */
+  @Override
+  public void finish() {
+    complete(request.getConnectionMetaData().getConnection().getEndPoint()::shutdownOutput);
+  }
+
+  private void complete(Runnable afterWriting) {
+    isHandedBack = true;
+    response.write(
+        true,
+        ByteBuffer.wrap(last),
+        Callback.from(
+            () -> {
+              afterWriting.run();
+              body.discardRest(callback);
+            },
+            callback::failed));
   }
 
   private void head(int status, Map<String, List<String>> fields) {

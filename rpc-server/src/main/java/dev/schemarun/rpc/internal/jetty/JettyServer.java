@@ -6,10 +6,11 @@ import static java.util.Objects.requireNonNullElse;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.rpc.internal.HttpService;
-import dev.schemarun.rpc.internal.exchange.Capacity;
+import dev.schemarun.rpc.internal.exchange.CallLimits;
 import dev.schemarun.rpc.internal.exchange.ErrorBodies;
 import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.rpc.internal.exchange.ServerPolicy;
+import dev.schemarun.rpc.internal.exchange.Workers;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -52,14 +53,8 @@ public final class JettyServer implements AutoCloseable {
   private JettyServer(HttpService service) {
     this.service = service;
     ServerPolicy policy = service.policy();
-    this.server =
-        new Server(
-            new QueuedThreadPool(
-                policy.callLimits().maxCalls()
-                    + Capacity.MOST_STREAMS
-                    + SPARE_THREADS
-                    + Runtime.getRuntime().availableProcessors()));
-    this.sockets = new JettySockets(server, policy);
+    this.server = new Server(threads(service.limits()));
+    this.sockets = new JettySockets(server, policy, service.limits());
     HttpConfiguration http = new HttpConfiguration();
     http.setSendServerVersion(false);
     http.setRequestHeaderSize(MOST_HEAD_BYTES);
@@ -67,8 +62,7 @@ public final class JettyServer implements AutoCloseable {
     http.setUriCompliance(UriCompliance.UNSAFE);
     this.connector = new ServerConnector(server, new HttpConnectionFactory(http));
     connector.setIdleTimeout(policy.idleTime().toMillis());
-    // Jetty would give a reader who pauses only a second once the server is stopping.
-    connector.setShutdownIdleTimeout(Capacity.TIME_TO_FINISH.toMillis());
+
     connector.setAcceptQueueSize(MOST_WAITING_CONNECTIONS);
     server.addConnector(connector);
 
@@ -78,10 +72,19 @@ public final class JettyServer implements AutoCloseable {
             new Handler.Abstract() {
               @Override
               public boolean handle(Request request, Response response, Callback callback) {
-                new JettyExchange(request, response, callback, departures, sockets).serve(service);
+                serve(request, response, callback);
                 return true;
               }
-            });
+            }) {
+          /**
+           * Each protocol has its own way to tell a client to come back, and 503 is not always it.
+           */
+          @Override
+          protected void handleShutdownRejection(
+              Request request, Response response, Callback callback) {
+            serve(request, response, callback);
+          }
+        };
     server.setHandler(graceful);
   }
 
@@ -117,8 +120,8 @@ public final class JettyServer implements AutoCloseable {
   }
 
   /**
-   * Takes no more requests, ends streams, and waits for the calls and responses in flight, but not
-   * for idle connections.
+   * Takes no more calls, ends streams, and waits for the calls and responses in flight, but not for
+   * idle connections. It listens until then, to say that it is not ready.
    */
   @Override
   @SuppressWarnings("FutureReturnValueIgnored")
@@ -127,12 +130,11 @@ public final class JettyServer implements AutoCloseable {
       return;
     }
     boolean wasInterrupted = Thread.interrupted();
-    long deadline = System.nanoTime() + Capacity.TIME_TO_FINISH.toNanos();
+    long deadline = System.nanoTime() + service.limits().drainTime().toNanos();
     try (service;
         departures) {
-      connector.shutdown();
+      service.drain();
       CompletableFuture<Void> responses = graceful.shutdown();
-      service.finish();
       sockets.closeAll();
       responses.completeOnTimeout(null, deadline - System.nanoTime(), TimeUnit.NANOSECONDS).join();
       server.stop();
@@ -144,6 +146,24 @@ public final class JettyServer implements AutoCloseable {
         Thread.currentThread().interrupt();
       }
     }
+  }
+
+  private void serve(Request request, Response response, Callback callback) {
+    new JettyExchange(request, response, callback, departures, sockets).serve(service);
+  }
+
+  /** Any request's thread may start another, which must not inherit its thread-locals. */
+  private static QueuedThreadPool threads(CallLimits limits) {
+    int spare = SPARE_THREADS + Runtime.getRuntime().availableProcessors();
+    return new QueuedThreadPool(limits.maxCalls() + limits.maxStreams() + spare) {
+      @Override
+      public Thread newThread(Runnable work) {
+        Thread thread = Workers.newThread(work);
+        thread.setDaemon(false);
+        thread.setContextClassLoader(JettyServer.class.getClassLoader());
+        return thread;
+      }
+    };
   }
 
   /** For what Jetty itself refuses, such as a head that is too long. */

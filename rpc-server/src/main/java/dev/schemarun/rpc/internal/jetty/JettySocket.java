@@ -1,10 +1,12 @@
 package dev.schemarun.rpc.internal.jetty;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.rpc.internal.exchange.MessageSocket;
 import dev.schemarun.rpc.internal.exchange.Payload;
+import dev.schemarun.rpc.internal.exchange.Refusals;
 import dev.schemarun.rpc.internal.exchange.ServerPolicy;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
@@ -24,10 +26,12 @@ import org.eclipse.jetty.websocket.core.OpCode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One WebSocket. It joins frames into messages within the limit on a body, and pings to learn
- * whether its client is still there.
+ * One WebSocket. It joins frames into messages, and pings to learn whether its client is still
+ * there.
  */
 final class JettySocket implements FrameHandler, MessageSocket {
+  private static final int BYTES_BETWEEN_PINGS = 32 * 1024;
+
   private final Function<MessageSocket, Listener> opener;
   private final Set<JettySocket> open;
   private final ServerPolicy policy;
@@ -37,6 +41,8 @@ final class JettySocket implements FrameHandler, MessageSocket {
   private volatile @Nullable Listener listener;
   private volatile Scheduler.@Nullable Task nextPing;
   private volatile long heardAt = System.nanoTime();
+  private CompletableFuture<Void> lastWrite = CompletableFuture.completedFuture(null);
+  private int unpinged;
 
   JettySocket(
       Function<MessageSocket, Listener> opener,
@@ -90,9 +96,29 @@ final class JettySocket implements FrameHandler, MessageSocket {
     callback.succeeded();
   }
 
+  /**
+   * A ping reaches a slow reader only after all that was sent before it, which the network's
+   * buffers may hold for minutes. So pings are spread through the text, and a client that reads
+   * keeps answering.
+   */
   @Override
-  public CompletableFuture<Void> send(String text) {
-    return write(new Frame(OpCode.TEXT, text));
+  public synchronized CompletableFuture<Void> send(String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    for (int start = 0; start < bytes.length; start += BYTES_BETWEEN_PINGS) {
+      int length = Math.min(BYTES_BETWEEN_PINGS, bytes.length - start);
+      ByteBuffer part = ByteBuffer.wrap(bytes, start, length);
+      writeInTurn(
+          new Frame(
+              start == 0 ? OpCode.TEXT : OpCode.CONTINUATION,
+              start + length == bytes.length,
+              part));
+      unpinged += length;
+      if (unpinged >= BYTES_BETWEEN_PINGS) {
+        unpinged = 0;
+        writeInTurn(new Frame(OpCode.PING));
+      }
+    }
+    return lastWrite;
   }
 
   @Override
@@ -102,11 +128,11 @@ final class JettySocket implements FrameHandler, MessageSocket {
 
   @SuppressWarnings("FutureReturnValueIgnored")
   private void take(byte[] part, boolean isLast) {
-    if (part.length > policy.maxBody() - message.size()) {
+    if (part.length > policy.maxMessage() - message.size()) {
       session()
           .close(
               CloseStatus.MESSAGE_TOO_LARGE,
-              "the message is larger than the limit of " + policy.maxBody() + " bytes",
+              Refusals.tooLarge("the message", policy.maxMessage()).getMessage(),
               Callback.NOOP);
       return;
     }
@@ -134,6 +160,11 @@ final class JettySocket implements FrameHandler, MessageSocket {
       write(new Frame(OpCode.PING));
       nextPing = scheduler.schedule(this::ping, policy.idleTime().dividedBy(3));
     }
+  }
+
+  /** Jetty would move a ping to the front of its own queue. */
+  private void writeInTurn(Frame frame) {
+    lastWrite = lastWrite.thenCompose(written -> write(frame));
   }
 
   private CompletableFuture<Void> write(Frame frame) {

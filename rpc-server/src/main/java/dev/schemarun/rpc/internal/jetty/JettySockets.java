@@ -2,6 +2,7 @@ package dev.schemarun.rpc.internal.jetty;
 
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.rpc.internal.exchange.CallLimits;
 import dev.schemarun.rpc.internal.exchange.MessageSocket;
 import dev.schemarun.rpc.internal.exchange.Refusals;
 import dev.schemarun.rpc.internal.exchange.ServerPolicy;
@@ -22,11 +23,13 @@ final class JettySockets {
   private static final int MOST_OPEN = 2_000;
 
   private final Set<JettySocket> open = ConcurrentHashMap.newKeySet();
+  private final int mostOpen;
   private final Server server;
   private final ServerPolicy policy;
   private final WebSocketComponents components;
 
-  JettySockets(Server server, ServerPolicy policy) {
+  JettySockets(Server server, ServerPolicy policy, CallLimits limits) {
+    this.mostOpen = Math.max(MOST_OPEN, limits.maxStreams());
     this.server = server;
     this.policy = policy;
     this.components = WebSocketServerComponents.ensureWebSocketComponents(server);
@@ -38,7 +41,7 @@ final class JettySockets {
       Response response,
       Callback callback,
       Function<MessageSocket, MessageSocket.Listener> opener) {
-    if (open.size() >= MOST_OPEN) {
+    if (open.size() >= mostOpen) {
       throw Refusals.busy();
     }
     boolean isUpgraded;

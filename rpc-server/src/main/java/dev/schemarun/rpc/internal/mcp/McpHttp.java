@@ -83,7 +83,11 @@ public final class McpHttp {
       throws IOException {
     List<MountedProcedure> called =
         messages.stream().flatMap(message -> protocol.calledBy(message).stream()).toList();
-    scope.calls().begin(called.stream().map(MountedProcedure::name).toList());
+    scope
+        .calls()
+        .begin(
+            called.stream().map(MountedProcedure::name).toList(),
+            called.stream().anyMatch(mounted -> mounted.procedure().isProtected()));
     called.forEach(scope.calls()::admit);
     McpResponse response = new McpResponse(scope);
     ArrayNode replies = JsonNodeFactory.instance.arrayNode();
@@ -124,9 +128,7 @@ public final class McpHttp {
     key.ifPresent(own -> running.put(own, scope.calls()));
     try {
       return protocol.reply(
-          request,
-          new ToolCall(tool, request, scope.calls())
-              .run(scope.calls().admit(tool.mounted()), response::send));
+          request, new ToolCall(tool, request, response::send).run(scope.calls()));
     } finally {
       key.ifPresent(own -> running.remove(own, scope.calls()));
     }

@@ -159,12 +159,10 @@ public final class McpStdio {
         });
   }
 
-  /** The client started this process, so, as on the command line, no authenticator is asked. */
   private JsonNode call(Tool tool, McpMessage request, CallScope calls) {
     try (calls) {
       calls.reserveCall();
-      return protocol.reply(
-          request, new ToolCall(tool, request, calls).run(hooks.context(), this::write));
+      return protocol.reply(request, new ToolCall(tool, request, this::write).run(calls));
     } catch (ProcedureException e) {
       return McpError.of(e).reply(request.id());
     }
@@ -195,13 +193,15 @@ public final class McpStdio {
     try {
       if (out.isBroken() || !workers.awaitEnd(Duration.ofSeconds(SECONDS_TO_FINISH_QUERIES))) {
         running.values().forEach(CallScope::cancel);
-        workers.awaitEnd(Capacity.TIME_TO_FINISH);
+        workers.awaitEnd(capacity.limits.drainTime());
       }
-      capacity.awaitIdle(running.isEmpty() ? Capacity.TIME_TO_FINISH : Duration.ZERO);
+      if (running.isEmpty()) {
+        capacity.drain();
+      }
     } catch (InterruptedException e) {
       // As Ctrl-C does to a command.
       running.values().forEach(CallScope::abort);
-      capacity.awaitIdle(Duration.ofSeconds(SECONDS_TO_FINISH_QUERIES - 1L));
+      capacity.drain();
       Thread.currentThread().interrupt();
     }
   }

@@ -1,6 +1,6 @@
 package dev.schemarun.rpc.internal.mcp;
 
-import dev.schemarun.rpc.internal.exchange.Capacity;
+import dev.schemarun.rpc.internal.exchange.Workers;
 import java.io.IOException;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -118,7 +118,7 @@ final class ReadLoop {
   }
 
   private void startReader(Step step) {
-    Thread thread = Capacity.daemon(() -> read(step));
+    Thread thread = Workers.newThread(() -> read(step));
     reader = thread;
     thread.start();
   }

@@ -6,6 +6,7 @@ import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Progress;
 import dev.schemarun.procedures.Result;
+import dev.schemarun.rpc.internal.exchange.CallInput;
 import dev.schemarun.rpc.internal.exchange.CallScope;
 import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.schema.Problem;
@@ -18,10 +19,23 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** One call of a tool. Whatever goes wrong becomes a result, which is what a model gets to read. */
-record ToolCall(Tool tool, McpMessage request, CallScope calls) {
-  ObjectNode run(Context context, Consumer<JsonNode> notifications) {
-    try (ProgressNotifier progress = new ProgressNotifier(request, notifications)) {
-      return calls.run(tool.mounted(), () -> call(context.with(Progress.class, progress)));
+final class ToolCall implements CallInput {
+  private final Tool tool;
+  private final McpMessage request;
+  private final ProgressNotifier progress;
+
+  /** What is wrong with the arguments, in their own terms, if they make no input. */
+  private volatile List<String> misfitLines = List.of();
+
+  ToolCall(Tool tool, McpMessage request, Consumer<JsonNode> notifications) {
+    this.tool = tool;
+    this.request = request;
+    this.progress = new ProgressNotifier(request, notifications);
+  }
+
+  ObjectNode run(CallScope calls) {
+    try (progress) {
+      return calls.call(tool.mounted(), this, this::encode);
     } catch (Exception | Error e) {
       ProcedureException failure = calls.failed(tool.mounted().name(), e);
       return ToolResult.error(
@@ -29,13 +43,23 @@ record ToolCall(Tool tool, McpMessage request, CallScope calls) {
     }
   }
 
-  private ObjectNode call(Context context) throws Exception {
+  @Override
+  public JsonNode read() {
     List<Problem> misfits = new ArrayList<>();
     JsonNode input = tool.arguments().toInput(request.params().path("arguments"), misfits);
     if (!misfits.isEmpty()) {
-      return refuse(misfits, input);
+      misfitLines = linesOf(misfits, input);
+      throw ProcedureException.invalid(misfits);
     }
-    Result result = tool.mounted().accept(input).run(context);
+    return input;
+  }
+
+  @Override
+  public Context addTo(Context context) {
+    return context.with(Progress.class, progress);
+  }
+
+  private ObjectNode encode(Result result) throws Exception {
     ToolResult answer = new ToolResult(tool);
     return result.isStream()
         ? answer.ofItems(ItemCollector.collect(tool.mounted(), result))
@@ -43,7 +67,7 @@ record ToolCall(Tool tool, McpMessage request, CallScope calls) {
   }
 
   /** The arguments that did fit are judged too, so that one more try is enough. */
-  private ObjectNode refuse(List<Problem> misfits, JsonNode input) {
+  private List<String> linesOf(List<Problem> misfits, JsonNode input) {
     ToolArguments arguments = tool.arguments();
     Set<String> named = new HashSet<>();
     List<String> lines = new ArrayList<>();
@@ -56,13 +80,16 @@ record ToolCall(Tool tool, McpMessage request, CallScope calls) {
         .filter(problem -> !problem.path().isEmpty() || !input.isContainer())
         .filter(problem -> !named.contains(arguments.nameOf(problem.path())))
         .forEach(problem -> lines.add(problem.describe(arguments::nameOf)));
-    calls.failed(tool.mounted().name(), ProcedureException.invalid(misfits));
-    return ToolResult.error(list(lines));
+    return lines;
   }
 
   private String describe(List<Problem> problems) {
     return list(
-        problems.stream().map(problem -> problem.describe(tool.arguments()::nameOf)).toList());
+        !misfitLines.isEmpty()
+            ? misfitLines
+            : problems.stream()
+                .map(problem -> problem.describe(tool.arguments()::nameOf))
+                .toList());
   }
 
   private static String describe(ProcedureException failure) {

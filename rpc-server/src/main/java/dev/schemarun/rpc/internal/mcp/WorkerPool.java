@@ -1,6 +1,6 @@
 package dev.schemarun.rpc.internal.mcp;
 
-import dev.schemarun.rpc.internal.exchange.Capacity;
+import dev.schemarun.rpc.internal.exchange.Workers;
 import java.time.Duration;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -15,7 +15,7 @@ final class WorkerPool {
   WorkerPool(int size) {
     threads =
         new ThreadPoolExecutor(
-            0, size, 60, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Capacity::daemon);
+            0, size, 60, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Workers::newThread);
   }
 
   synchronized void execute(Runnable job) {

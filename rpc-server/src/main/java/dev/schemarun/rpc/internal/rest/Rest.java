@@ -1,15 +1,11 @@
 package dev.schemarun.rpc.internal.rest;
 
 import dev.schemarun.procedures.Content;
-import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.host.MountedProcedure;
-import dev.schemarun.procedures.host.PreparedCall;
-import dev.schemarun.rpc.internal.exchange.CallScope;
 import dev.schemarun.rpc.internal.exchange.ErrorBodies;
-import dev.schemarun.rpc.internal.exchange.EventIds;
 import dev.schemarun.rpc.internal.exchange.EventStream;
 import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.rpc.internal.exchange.Refusals;
@@ -25,6 +21,13 @@ import java.util.function.UnaryOperator;
 
 /** Answers requests to the routes. */
 public final class Rest {
+  private static final EventStream.Dialect EVENTS =
+      new EventStream.Dialect(
+          ": connected",
+          "event: start\ndata: ",
+          ": ping",
+          "event: end\ndata: ",
+          UnaryOperator.identity());
 
   private final List<Routes.Endpoint> endpoints;
   private final ServerPolicy policy;
@@ -67,36 +70,21 @@ public final class Rest {
     return endpoint.takesHead() ? List.of("GET", "HEAD") : List.of(endpoint.route().method());
   }
 
-  private static void call(RequestScope scope, RestInput request) throws IOException {
-    MountedProcedure mounted = request.endpoint().mounted();
-    CallScope calls = scope.calls();
+  private static void call(RequestScope scope, RestInput input) throws IOException {
+    Routes.Endpoint endpoint = input.endpoint;
     try {
-      if (!request.endpoint().isStream()) {
-        calls.reserveCall();
-      } else if (scope.exchange().isBehindGateway()) {
-        throw Refusals.cannotStream();
+      if (endpoint.isStream()) {
+        stream(scope, endpoint.mounted(), input);
       } else {
-        calls.reserveStream();
-      }
-      calls.begin(List.of(mounted.name()));
-      Context context = calls.admit(mounted);
-      PreparedCall call =
-          mounted.accept(
-              request.endpoint().isStream()
-                  ? EventIds.resumed(
-                      mounted, request.read(), scope.exchange().header("Last-Event-ID").orElse(""))
-                  : request.read());
-      if (request.endpoint().isStream()) {
-        stream(scope, mounted, calls.interruptibly(mounted, () -> call.run(context)));
-      } else {
-        answer(scope, request.endpoint(), calls.run(mounted, () -> gathered(call.run(context))));
+        answer(scope, endpoint, scope.calls().call(endpoint.mounted(), input, Rest::gathered));
       }
     } catch (Exception | Error e) {
-      ProcedureException failure = calls.failed(mounted.name(), e);
+      String name = endpoint.mounted().name();
+      ProcedureException failure = scope.calls().failed(name, e);
       if (scope.isAnswered()) {
         throw new IOException("the response was cut short", e);
       }
-      scope.sendJson(failure.code().httpStatus(), ErrorBodies.rest(failure, mounted.name()));
+      scope.sendJson(failure.code().httpStatus(), ErrorBodies.rest(failure, name));
     }
   }
 
@@ -124,21 +112,17 @@ public final class Rest {
             });
   }
 
-  private static void stream(RequestScope scope, MountedProcedure mounted, Result result)
-      throws IOException {
-    try (result;
-        EventStream events = EventStream.open(scope, ": connected", ": ping")) {
-      try {
-        events.sendAll(mounted, result, UnaryOperator.identity());
-        events.send("event: end\ndata: ");
-      } catch (Exception | Error e) {
-        if (!scope.calls().isCancelled()) {
-          events.send(
-              "event: error\ndata: "
-                  + Payload.text(
-                      ErrorBodies.rest(scope.calls().failed(mounted.name(), e), mounted.name())));
-        }
+  private static void stream(RequestScope scope, MountedProcedure mounted, RestInput input)
+      throws Exception {
+    EventStream events = new EventStream(scope, EVENTS);
+    try {
+      events.serve(mounted, input);
+    } catch (Exception | Error e) {
+      if (!scope.isAnswered()) {
+        throw e;
       }
+      ProcedureException failure = scope.calls().failed(mounted.name(), e);
+      events.end("event: error\ndata: " + Payload.text(ErrorBodies.rest(failure, mounted.name())));
     }
   }
 }

@@ -2,6 +2,8 @@ package dev.schemarun.rpc.internal.rest;
 
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.rpc.internal.exchange.CallInput;
+import dev.schemarun.rpc.internal.exchange.EventIds;
 import dev.schemarun.rpc.internal.exchange.Exchange;
 import dev.schemarun.rpc.internal.exchange.MediaTypes;
 import dev.schemarun.rpc.internal.exchange.Payload;
@@ -14,20 +16,46 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
 
 /** Reads a request's path, query, body and headers for its route. */
-record RestInput(
-    Exchange exchange, Routes.Endpoint endpoint, Map<String, String> pathValues, int maxBody) {
-  JsonNode read() {
+final class RestInput implements CallInput {
+  final Routes.Endpoint endpoint;
+  private final Exchange exchange;
+  private final Map<String, String> pathValues;
+  private final int maxBody;
+  private byte[] bytes = new byte[0];
+
+  RestInput(
+      Exchange exchange, Routes.Endpoint endpoint, Map<String, String> pathValues, int maxBody) {
+    this.exchange = exchange;
+    this.endpoint = endpoint;
+    this.pathValues = pathValues;
+    this.maxBody = maxBody;
+  }
+
+  @Override
+  public void receive() {
+    if (hasBody()) {
+      bytes = Payload.bytes(exchange, maxBody);
+    }
+  }
+
+  @Override
+  public JsonNode read() {
     endpoint.headers().ifPresent(this::checkHeaders);
     FieldBinder fields = new FieldBinder(endpoint.mounted().signature(), pathValues);
-    JsonNode body =
-        endpoint.route().method().equals("GET") ? MissingNode.getInstance() : readBody(fields);
+    JsonNode body = hasBody() ? readBody(fields) : MissingNode.getInstance();
     Payload.pairs(exchange.query()).forEach(fields::add);
-    return fields.over(body);
+    JsonNode input = fields.over(body);
+    return endpoint.isStream()
+        ? EventIds.resumed(endpoint.mounted(), input, exchange.header("Last-Event-ID").orElse(""))
+        : input;
+  }
+
+  private boolean hasBody() {
+    return !endpoint.route().method().equals("GET");
   }
 
   /** Returns a JSON body, and gives any other kind to the fields. */
   private JsonNode readBody(FieldBinder fields) {
-    byte[] bytes = Payload.bytes(exchange, maxBody);
     String declared = exchange.header("Content-Type").orElse("");
     // An empty file is still a file.
     if (bytes.length == 0

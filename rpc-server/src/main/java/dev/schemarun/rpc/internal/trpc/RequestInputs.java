@@ -3,20 +3,27 @@ package dev.schemarun.rpc.internal.trpc;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.rpc.internal.exchange.Payload;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** A request's inputs. They are parsed at first use, which is after authentication. */
 final class RequestInputs {
-  private final String text;
+  private final Supplier<String> source;
   private final boolean isBatch;
   private final ValueFraming framing;
+  private String text = "";
   private @Nullable JsonNode parsed;
 
-  RequestInputs(String text, boolean isBatch, ValueFraming framing) {
-    this.text = text;
+  RequestInputs(Supplier<String> source, boolean isBatch, ValueFraming framing) {
+    this.source = source;
     this.isBatch = isBatch;
     this.framing = framing;
+  }
+
+  /** Takes the text from the request, which may wait for a body. */
+  synchronized void receive() {
+    text = source.get();
   }
 
   /** A missing node if the call has none. */

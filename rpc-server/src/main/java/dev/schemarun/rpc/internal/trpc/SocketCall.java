@@ -1,27 +1,29 @@
 package dev.schemarun.rpc.internal.trpc;
 
-import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.host.MountedProcedure;
-import dev.schemarun.procedures.host.PreparedCall;
 import dev.schemarun.procedures.http.Request;
 import dev.schemarun.rpc.internal.exchange.CallScope;
 import dev.schemarun.rpc.internal.exchange.EventIds;
 import dev.schemarun.rpc.internal.exchange.MessageSocket;
 import dev.schemarun.rpc.internal.exchange.Payload;
+import dev.schemarun.rpc.internal.exchange.Subscriber;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /** One call on a WebSocket, from its message to its last answer. */
-final class SocketCall {
+final class SocketCall implements Subscriber {
   private static final Map<String, Procedure.Kind> KINDS =
       Map.of(
           "query",
@@ -37,6 +39,9 @@ final class SocketCall {
   private final CallScope calls;
   private final JsonNode message;
   private final MountedProcedure mounted;
+
+  /** Completes when the connection's next mutation may begin. */
+  private final CompletableFuture<Void> answered = new CompletableFuture<>();
 
   /** Throws unless the message names a procedure and its kind. */
   SocketCall(
@@ -65,28 +70,47 @@ final class SocketCall {
     return mounted.procedure().kind() == Procedure.Kind.MUTATION;
   }
 
-  void reserve() {
+  /** Takes a place, and then runs on a worker, after the earlier mutation if there is one. */
+  @SuppressWarnings("FutureReturnValueIgnored")
+  void begin(@Nullable SocketCall earlier, Runnable freeId) {
     if (isStream()) {
       calls.reserveStream();
     } else {
       calls.reserveCall();
     }
+    if (earlier == null) {
+      settings.capacity().workers().execute(() -> run(freeId));
+    } else {
+      calls.runAfter(earlier.calls);
+      earlier.answered.thenRunAsync(() -> run(freeId), settings.capacity().workers());
+    }
+  }
+
+  @Override
+  public void start(Optional<String> id) {
+    send(reply("result", result("started")));
+  }
+
+  @Override
+  public void item(JsonNode item, Optional<String> id) {
+    send(reply("result", id.map(text -> tracked(item, text)).orElseGet(() -> data(item))));
   }
 
   /** The id is freed before the last answer is sent, after which the client may use it again. */
-  void run(Runnable freeId) {
+  private void run(Runnable freeId) {
     long start = System.nanoTime();
     int status = 200;
     try (calls) {
       ObjectNode last;
       try {
-        calls.begin(List.of(mounted.name()));
         last =
-            reply("result", isStream() ? stream(calls.admit(mounted)) : call(calls.admit(mounted)));
+            reply(
+                "result",
+                isStream() ? stream() : data(calls.call(mounted, this::input, Result::value)));
       } catch (Exception | Error e) {
         if (isStream() && calls.isCancelled()) {
           // A server that is stopping says nothing, so that the client subscribes again elsewhere.
-          last = calls.capacity().isStopping() ? null : reply("result", result("stopped"));
+          last = settings.capacity().isStopping() ? null : reply("result", result("stopped"));
         } else {
           TrpcAnswer failure = TrpcAnswer.failure(calls, mounted.name(), e);
           status = failure.status();
@@ -97,38 +121,24 @@ final class SocketCall {
       if (last != null) {
         send(last);
       }
+      settings.log().record(request, "WS", "/trpc", List.of(mounted.name()), status, start);
+      if (calls.isOverdue()) {
+        answered.complete(null);
+      }
+    } finally {
+      answered.complete(null);
     }
-    settings.log().record(request, "WS", "/trpc", List.of(mounted.name()), status, start);
   }
 
-  private JsonNode call(Context context) throws Exception {
-    return data(calls.run(mounted, () -> mounted.accept(input()).run(context).value()));
-  }
-
-  private JsonNode stream(Context context) throws Exception {
-    PreparedCall call =
-        mounted.accept(
-            EventIds.resumed(
-                mounted, input(), message.path("params").path("lastEventId").asString("")));
-    Result items = calls.interruptibly(mounted, () -> call.run(context));
-    send(reply("result", result("started")));
-    calls.forEachItem(
-        mounted,
-        items,
-        item ->
-            send(
-                reply(
-                    "result",
-                    EventIds.of(mounted, item)
-                        .map(
-                            id ->
-                                data(JsonNodeFactory.instance
-                                        .objectNode()
-                                        .put("id", id)
-                                        .set("data", item))
-                                    .put("id", id))
-                        .orElseGet(() -> data(item)))));
+  private JsonNode stream() throws Exception {
+    String lastSeen = message.path("params").path("lastEventId").asString("");
+    calls.stream(mounted, () -> EventIds.resumed(mounted, input(), lastSeen), this);
     return result("stopped");
+  }
+
+  private ObjectNode tracked(JsonNode item, String id) {
+    return data(JsonNodeFactory.instance.objectNode().put("id", id).set("data", item))
+        .put("id", id);
   }
 
   private JsonNode input() {

@@ -8,7 +8,7 @@ import dev.schemarun.rpc.internal.exchange.RequestHooks;
 record SocketSettings(
     TrpcRouter router,
     ValueFraming framing,
-    int maxBatch,
+    int maxBody,
     RequestHooks hooks,
     Capacity capacity,
     AccessLog log) {}

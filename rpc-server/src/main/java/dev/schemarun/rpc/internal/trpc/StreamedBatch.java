@@ -50,7 +50,9 @@ record StreamedBatch(CallScope calls, StreamedBody body, ValueFraming framing, i
     line(index, DONE, pointing("result", PROMISE, promise));
     line(promise, DONE, pointing("data", ITERABLE, iterable));
     try {
-      calls.forEachItem(mounted, result, item -> line(iterable, ITEM, plain(item)));
+      try (result) {
+        calls.forEachItem(mounted, result, item -> line(iterable, ITEM, plain(item)));
+      }
       line(iterable, DONE, NODES.arrayNode().add(NODES.arrayNode()));
     } catch (Exception | Error e) {
       line(iterable, FAILED, TrpcAnswer.failure(calls, mounted.name(), e).content());

@@ -1,80 +1,63 @@
 package dev.schemarun.rpc.internal.trpc;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.schemarun.procedures.Context;
-import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.host.MountedProcedure;
-import dev.schemarun.procedures.host.PreparedCall;
-import dev.schemarun.rpc.internal.exchange.CallScope;
+import dev.schemarun.rpc.internal.exchange.CallInput;
 import dev.schemarun.rpc.internal.exchange.EventIds;
 import dev.schemarun.rpc.internal.exchange.EventStream;
-import dev.schemarun.rpc.internal.exchange.MediaTypes;
 import dev.schemarun.rpc.internal.exchange.Payload;
-import dev.schemarun.rpc.internal.exchange.Refusals;
 import dev.schemarun.rpc.internal.exchange.RequestScope;
 import java.io.IOException;
-import java.util.List;
-import java.util.function.Supplier;
+import tools.jackson.databind.JsonNode;
 
 /**
  * A stream for httpSubscriptionLink. That client cannot read a response that is not 200, so a
  * refusal is an event too.
  */
-record Subscription(RequestScope scope, TrpcRouter router, ValueFraming framing) {
+final class Subscription implements CallInput {
   private static final String CONNECTED = "event: connected\ndata: {}";
 
-  void serve(String name, Supplier<RequestInputs> reader) throws IOException {
-    CallScope calls = scope.calls();
-    MountedProcedure mounted;
-    try {
-      mounted = router.reach(scope, name);
-      if (scope.exchange().isBehindGateway()) {
-        throw Refusals.cannotStream();
-      }
-    } catch (ProcedureException e) {
-      TrpcAnswer answer = TrpcAnswer.failure(calls, name, e);
-      scope.sendJson(answer.status(), answer.envelope(framing::wrap));
-      return;
-    }
-    RequestInputs inputs;
-    Context context;
-    try {
-      calls.reserveStream();
-      inputs = reader.get();
-      calls.begin(List.of(name));
-      context = calls.admit(mounted);
-    } catch (RuntimeException e) {
-      scope.header("Cache-Control", "no-cache");
-      scope.send(
-          200,
-          MediaTypes.EVENTS,
-          (CONNECTED + "\n\n" + errorEvent(name, e) + "\n\n").getBytes(UTF_8));
-      return;
-    }
-    send(mounted, inputs, context);
+  private final RequestScope scope;
+  private final MountedProcedure mounted;
+  private final RequestInputs inputs;
+  private final ValueFraming framing;
+  private final EventStream events;
+
+  /** Throws if the server cannot stream. */
+  Subscription(
+      RequestScope scope, MountedProcedure mounted, RequestInputs inputs, ValueFraming framing) {
+    this.scope = scope;
+    this.mounted = mounted;
+    this.inputs = inputs;
+    this.framing = framing;
+    this.events =
+        new EventStream(
+            scope,
+            new EventStream.Dialect(
+                CONNECTED,
+                CONNECTED,
+                "event: ping\ndata: ",
+                "event: return\ndata: ",
+                framing::wrap));
   }
 
-  private void send(MountedProcedure mounted, RequestInputs inputs, Context context)
-      throws IOException {
-    try (EventStream events = EventStream.open(scope, CONNECTED, "event: ping\ndata: ")) {
-      try {
-        PreparedCall call =
-            mounted.accept(
-                EventIds.resumed(mounted, inputs.get(0), EventIds.lastSeen(scope.exchange())));
-        events.sendAll(
-            mounted, scope.calls().interruptibly(mounted, () -> call.run(context)), framing::wrap);
-        events.send("event: return\ndata: ");
-      } catch (Exception | Error e) {
-        if (!scope.calls().isCancelled()) {
-          events.send(errorEvent(mounted.name(), e));
-        }
-      }
+  void serve() throws IOException {
+    try {
+      events.serve(mounted, this);
+    } catch (Exception | Error e) {
+      JsonNode error = TrpcAnswer.failure(scope.calls(), mounted.name(), e).content();
+      events.end("event: serialized-error\ndata: " + Payload.text(framing.wrap(error)));
     }
   }
 
-  private String errorEvent(String name, Throwable failure) {
-    return "event: serialized-error\ndata: "
-        + Payload.text(framing.wrap(TrpcAnswer.failure(scope.calls(), name, failure).content()));
+  /** Pings begin now, because the handler may take long to return its stream. */
+  @Override
+  public void receive() throws IOException {
+    inputs.receive();
+    events.open();
+  }
+
+  @Override
+  public JsonNode read() {
+    return EventIds.resumed(mounted, inputs.get(0), EventIds.lastSeen(scope.exchange()));
   }
 }

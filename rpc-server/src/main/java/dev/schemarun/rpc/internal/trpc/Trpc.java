@@ -1,12 +1,13 @@
 package dev.schemarun.rpc.internal.trpc;
 
-import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.host.Catalogue;
 import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.rpc.internal.exchange.AccessLog;
+import dev.schemarun.rpc.internal.exchange.Capacity;
 import dev.schemarun.rpc.internal.exchange.ErrorBodies;
 import dev.schemarun.rpc.internal.exchange.Exchange;
 import dev.schemarun.rpc.internal.exchange.MediaTypes;
@@ -23,7 +24,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntConsumer;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -57,41 +57,39 @@ public final class Trpc {
     List<String> names =
         isBatch ? List.of(Payload.decode(path).split(",", -1)) : List.of(Payload.decode(path));
     refuseBadBatch(names, isBatch, isStreamed);
-    Supplier<RequestInputs> reader =
-        () -> new RequestInputs(inputText(exchange, query), isBatch, framing);
+    RequestInputs inputs = new RequestInputs(() -> inputText(exchange, query), isBatch, framing);
     if (!isBatch && router.kindsOf(names).contains(Procedure.Kind.STREAM)) {
-      new Subscription(scope, router, framing).serve(names.get(0), reader);
+      subscribe(scope, names.get(0), inputs);
       return;
     }
     scope.calls().reserveCall();
-    RequestInputs inputs = reader.get();
-    scope.calls().begin(names);
+    inputs.receive();
+    scope.calls().begin(names, router.hasProtected(names));
     if (isStreamed) {
       StreamedBatch batch = StreamedBatch.open(scope, framing, names.size());
       callAll(scope, names, i -> stream(scope, names.get(i), i, inputs, batch));
     } else if (isBatch) {
       batch(scope, names, inputs);
     } else {
-      TrpcAnswer answer = call(scope, names.get(0), 0, inputs);
-      scope.sendJson(answer.status(), answer.envelope(framing::wrap));
+      send(scope, call(scope, names.get(0), 0, inputs));
     }
   }
 
   /** Takes the request's connection for wsLink. */
-  public void upgrade(RequestScope scope, RequestHooks hooks, AccessLog log) {
+  public void upgrade(RequestScope scope, RequestHooks hooks, Capacity capacity, AccessLog log) {
+    if (capacity.isStopping()) {
+      throw Refusals.stopping();
+    }
     RequestSnapshot request = RequestSnapshot.of(scope.exchange());
     SocketSettings settings =
-        new SocketSettings(
-            router, framing, policy.maxBatch(), hooks, scope.calls().capacity(), log);
+        new SocketSettings(router, framing, policy.maxBody(), hooks, capacity, log);
     if (!scope.exchange().upgrade(socket -> new TrpcSocket(socket, request, settings))) {
       throw new ProcedureException(ErrorCode.NOT_IMPLEMENTED, "this server has no WebSockets");
     }
   }
 
   public void refuse(RequestScope scope, ProcedureException failure) throws IOException {
-    int status = failure.code().httpStatus();
-    scope.sendJson(
-        status, new TrpcAnswer(status, ErrorBodies.trpc(failure, "")).envelope(framing::wrap));
+    send(scope, new TrpcAnswer(failure.code().httpStatus(), ErrorBodies.trpc(failure, "")));
   }
 
   private String inputText(Exchange exchange, Map<String, String> query) {
@@ -113,6 +111,21 @@ public final class Trpc {
       throw new ProcedureException(
           ErrorCode.BAD_REQUEST, "a batch cannot mix queries, mutations and subscriptions");
     }
+  }
+
+  private void subscribe(RequestScope scope, String name, RequestInputs inputs) throws IOException {
+    Subscription subscription;
+    try {
+      subscription = new Subscription(scope, router.reach(scope, name), inputs, framing);
+    } catch (ProcedureException e) {
+      send(scope, TrpcAnswer.failure(scope.calls(), name, e));
+      return;
+    }
+    subscription.serve();
+  }
+
+  private void send(RequestScope scope, TrpcAnswer answer) throws IOException {
+    scope.sendJson(answer.status(), answer.envelope(framing::wrap));
   }
 
   private void batch(RequestScope scope, List<String> names, RequestInputs inputs)
@@ -149,10 +162,8 @@ public final class Trpc {
   private TrpcAnswer call(RequestScope scope, String name, int index, RequestInputs inputs) {
     try {
       MountedProcedure mounted = reachCall(scope, name);
-      Context context = scope.calls().admit(mounted);
       return new TrpcAnswer(
-          200,
-          scope.calls().run(mounted, () -> mounted.accept(inputs.get(index)).run(context).value()));
+          200, scope.calls().call(mounted, () -> inputs.get(index), Result::value));
     } catch (Exception | Error e) {
       return TrpcAnswer.failure(scope.calls(), name, e);
     }
@@ -163,11 +174,8 @@ public final class Trpc {
     try {
       MountedProcedure mounted = reachCall(scope, name);
       if (mounted.procedure().givesItems()) {
-        Context context = scope.calls().admit(mounted);
         batch.answer(
-            index,
-            mounted,
-            scope.calls().run(mounted, () -> mounted.accept(inputs.get(index)).run(context)));
+            index, mounted, scope.calls().call(mounted, () -> inputs.get(index), items -> items));
       } else {
         batch.answer(index, call(scope, name, index, inputs));
       }

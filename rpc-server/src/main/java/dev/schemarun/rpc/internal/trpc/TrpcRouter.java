@@ -1,14 +1,17 @@
 package dev.schemarun.rpc.internal.trpc;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.host.Catalogue;
 import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.procedures.host.NameTree;
 import dev.schemarun.rpc.internal.exchange.Refusals;
 import dev.schemarun.rpc.internal.exchange.RequestScope;
-import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the procedures that tRPC serves. */
@@ -36,14 +39,15 @@ record TrpcRouter(Catalogue catalogue, boolean allowsMethodOverride) {
 
   /** The kinds of those that are served. */
   Set<Procedure.Kind> kindsOf(List<String> names) {
-    Set<Procedure.Kind> kinds = EnumSet.noneOf(Procedure.Kind.class);
-    for (String name : names) {
-      NameTree node = served(name);
-      if (node != null) {
-        kinds.add(node.procedure().kind());
-      }
-    }
-    return kinds;
+    return proceduresOf(names).map(Procedure::kind).collect(toSet());
+  }
+
+  boolean hasProtected(List<String> names) {
+    return proceduresOf(names).anyMatch(Procedure::isProtected);
+  }
+
+  private Stream<Procedure> proceduresOf(List<String> names) {
+    return names.stream().map(this::served).filter(Objects::nonNull).map(NameTree::procedure);
   }
 
   private @Nullable NameTree served(String name) {

@@ -1,5 +1,7 @@
 package dev.schemarun.rpc.internal.trpc;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.rpc.internal.exchange.CallScope;
@@ -8,12 +10,13 @@ import dev.schemarun.rpc.internal.exchange.MessageSocket;
 import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.rpc.internal.exchange.Refusals;
 import dev.schemarun.rpc.internal.exchange.RequestSnapshot;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.NullNode;
@@ -32,7 +35,7 @@ final class TrpcSocket implements MessageSocket.Listener {
   private final Runnable stop = this::stop;
   private RequestSnapshot request;
   private boolean awaitsParams;
-  private CompletableFuture<Void> lastMutation = NOTHING;
+  private @Nullable SocketCall lastMutation;
 
   TrpcSocket(MessageSocket socket, RequestSnapshot request, SocketSettings settings) {
     this.socket = socket;
@@ -53,11 +56,7 @@ final class TrpcSocket implements MessageSocket.Listener {
         takeParams(message);
         return NOTHING;
       }
-      List<JsonNode> batch = message.isArray() ? message.valueStream().toList() : List.of(message);
-      return CompletableFuture.allOf(
-          IntStream.range(0, batch.size())
-              .mapToObj(i -> take(batch.get(i), i))
-              .toArray(CompletableFuture<?>[]::new));
+      return takeAll(message.isArray() ? message.iterator() : List.of(message).iterator());
     } catch (ProcedureException e) {
       return refuse(NullNode.getInstance(), "", e).thenRun(awaitsParams ? socket::close : () -> {});
     }
@@ -74,12 +73,24 @@ final class TrpcSocket implements MessageSocket.Listener {
       throw new ProcedureException(
           ErrorCode.PARSE_ERROR, "the first message must be the connectionParams");
     }
+    checkSize(message, "the message");
     request = request.with(Payload.connectionParams(message.path("data")));
     awaitsParams = false;
   }
 
+  /** Each refusal is written before the next call is looked at, so that refusals cannot pile up. */
+  private CompletableFuture<Void> takeAll(Iterator<JsonNode> messages) {
+    while (messages.hasNext()) {
+      CompletableFuture<Void> taken = take(messages.next());
+      if (!taken.isDone()) {
+        return taken.thenCompose(written -> takeAll(messages));
+      }
+    }
+    return NOTHING;
+  }
+
   /** Starts or stops one call. The result completes when any refusal has been written. */
-  private CompletableFuture<Void> take(JsonNode message, int index) {
+  private CompletableFuture<Void> take(JsonNode message) {
     JsonNode id = message.path("id");
     if (!id.isString() && !id.isNumber()) {
       return refuse(
@@ -92,37 +103,35 @@ final class TrpcSocket implements MessageSocket.Listener {
       return NOTHING;
     }
     String name = message.path("params").path("path").asString("");
-    if (index >= settings.maxBatch()) {
-      return refuse(id, name, Refusals.largeBatch(settings.maxBatch()));
-    }
     CallScope calls = new CallScope(request, settings.hooks(), settings.capacity());
     try {
+      checkSize(message, "the call");
       start(new SocketCall(socket, settings, request, calls, message), id, calls);
       return NOTHING;
     } catch (RuntimeException e) {
       try (calls) {
-        return refuse(id, name, calls.failed(name, e));
+        running.remove(id, calls);
+        // wsLink takes an error as final, and sends a subscription that has no answer again.
+        return calls.isCancelled() ? NOTHING : refuse(id, name, calls.failed(name, e));
       }
     }
   }
 
   /** A connection's mutations run in the order that they were sent. */
   private void start(SocketCall call, JsonNode id, CallScope calls) {
-    call.reserve();
     CallScope other = running.get(id);
     if (other != null && !other.isCancelled()) {
       throw new ProcedureException(ErrorCode.BAD_REQUEST, "a call with this id is still running");
     }
     running.put(id, calls);
-    CompletableFuture<Void> done =
-        (call.isMutation() ? lastMutation : NOTHING)
-            .handleAsync(
-                (nothing, failure) -> {
-                  call.run(() -> running.remove(id, calls));
-                  return null;
-                },
-                settings.capacity().workers());
-    lastMutation = call.isMutation() ? done : lastMutation;
+    call.begin(call.isMutation() ? lastMutation : null, () -> running.remove(id, calls));
+    lastMutation = call.isMutation() ? call : lastMutation;
+  }
+
+  private void checkSize(JsonNode message, String subject) {
+    if (Payload.text(message).getBytes(UTF_8).length > settings.maxBody()) {
+      throw Refusals.tooLarge(subject, settings.maxBody());
+    }
   }
 
   private CompletableFuture<Void> refuse(JsonNode id, String name, ProcedureException failure) {

@@ -1,0 +1,117 @@
+package dev.schemarun.rpc.internal.exchange;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
+
+import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.procedures.host.Failures;
+import dev.schemarun.procedures.host.MountedProcedure;
+import dev.schemarun.procedures.http.Authenticator;
+import dev.schemarun.procedures.http.HttpHooks;
+import dev.schemarun.procedures.http.Request;
+import dev.schemarun.procedures.http.ResponseHead;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/** The hooks and the authenticator, as one request passes through them. */
+final class HookChain {
+  private final Request request;
+  private final RequestHooks hooks;
+
+  /** The hooks whose context has returned, the latest first. */
+  private final Deque<HttpHooks> begun = new ArrayDeque<>(2);
+
+  private Context context;
+  private @Nullable Context authenticated;
+  private @Nullable RuntimeException authenticatorFailure;
+  private boolean owesResponse;
+
+  HookChain(Request request, RequestHooks hooks) {
+    this.request = request;
+    this.hooks = hooks;
+    this.context = hooks.context();
+  }
+
+  /** Throws if a hook refuses the request. */
+  void begin(boolean needsCaller) {
+    for (HttpHooks hook : hooks.all()) {
+      Context made = hook.context(request, context);
+      begun.push(hook);
+      context = requireNonNull(made, "a hook returned no context");
+    }
+    owesResponse = true;
+    if (needsCaller) {
+      authenticate(hooks.authenticator().orElseThrow());
+    }
+  }
+
+  /** For a protected procedure, throws unless the authenticator has accepted the caller. */
+  Context contextFor(MountedProcedure mounted) {
+    if (!mounted.procedure().isProtected()) {
+      return context;
+    }
+    if (authenticated == null) {
+      throw requireNonNullElseGet(authenticatorFailure, Refusals::unauthorized);
+    }
+    return authenticated;
+  }
+
+  /** A hook that throws here fails the request, and is not asked again about that failure. */
+  void beforeResponse(ResponseHead head) {
+    if (owesResponse) {
+      owesResponse = false;
+      for (HttpHooks hook : hooks.all()) {
+        hook.onResponse(request, requireNonNullElse(authenticated, context), head);
+      }
+    }
+  }
+
+  /** Tells the hooks and the log of a failure, and returns what the client may be told. */
+  ProcedureException failed(String procedure, Throwable thrown) {
+    for (HttpHooks hook : hooks.all()) {
+      safely(() -> hook.onError(request, procedure, thrown));
+    }
+    ProcedureException failure =
+        Failures.unwrap(thrown) instanceof ProcedureException coded
+            ? coded
+            : new ProcedureException(ErrorCode.INTERNAL_SERVER_ERROR, "Internal server error");
+    if (failure.code().httpStatus() >= 500 && !Refusals.isForLoad(failure)) {
+      String what = procedure.isEmpty() ? "a request" : "'" + procedure + "'";
+      hooks.log().accept(what + " failed", thrown);
+    }
+    return failure;
+  }
+
+  boolean needsTeardown() {
+    return !begun.isEmpty();
+  }
+
+  void tearDown() {
+    begun.forEach(hook -> safely(() -> hook.teardown(request, context)));
+  }
+
+  /** A failure is kept for the protected calls, because a batch's other calls still run. */
+  private void authenticate(Authenticator authenticator) {
+    try {
+      authenticated =
+          authenticator
+              .credential(request)
+              .flatMap(credential -> authenticator.authenticate(credential, context))
+              .orElse(null);
+    } catch (RuntimeException e) {
+      authenticatorFailure = e;
+    }
+  }
+
+  private void safely(Runnable hook) {
+    try {
+      hook.run();
+    } catch (RuntimeException | Error e) {
+      hooks.log().accept("a hook failed", e);
+    }
+  }
+}
