@@ -9,6 +9,7 @@ import dev.schemarun.schema.internal.json.Pointers;
 import dev.schemarun.schema.internal.shape.Defaults;
 import dev.schemarun.schema.internal.shape.SchemaShape;
 import dev.schemarun.schema.internal.shape.SecretMasker;
+import dev.schemarun.schema.internal.shape.SecretValues;
 import dev.schemarun.schema.internal.shape.Shapes;
 import dev.schemarun.schema.internal.validation.Violation;
 import java.util.LinkedHashMap;
@@ -149,6 +150,20 @@ public final class CompiledSchema {
   /** A copy of the value with its secrets masked. */
   public JsonNode masked(JsonNode value) {
     return hasSecrets() ? SecretMasker.mask(root(), value) : value;
+  }
+
+  /**
+   * The schema as it may be shown to strangers: without the {@code default}, {@code examples},
+   * {@code const} and {@code enum} of any secret. It allows more than this one does, so do not
+   * validate with it.
+   */
+  public CompiledSchema withoutSecretValues() {
+    if (!hasSecrets()) {
+      return this;
+    }
+    Document copy = Document.ofBundled(json());
+    SecretValues.removeFrom(copy);
+    return new CompiledSchema(copy.root(), name);
   }
 
   /**

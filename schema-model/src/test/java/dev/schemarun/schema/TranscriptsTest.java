@@ -18,6 +18,7 @@ import org.junit.jupiter.api.DynamicNode;
 import org.junit.jupiter.api.TestFactory;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Each case gives a schema in YAML, and asks of it the commands in {@link Questions#ask}. */
 class TranscriptsTest {
@@ -56,6 +57,8 @@ class TranscriptsTest {
         case "verify" -> verify(schema);
         case "mistakes" -> lines(schema.mistakes());
         case "notes" -> lines(schema.notes());
+        case "public" ->
+            Json.compact(((ObjectNode) schema.withoutSecretValues().json()).without("$schema"));
         case "json" -> Json.compact(schema.json());
         case "extend" -> Json.compact(declared.extend(Schema.resource(files, rest)).json());
         case "part" -> Json.compact(Schema.resource(files, GivenFiles.SCHEMA + rest).json());

@@ -28,7 +28,7 @@ final class ToolDefinitions {
   /** A copy of the schema, or one that says nothing if it cannot be moved. */
   ObjectNode add(CompiledSchema schema, String role, List<String> changes) {
     try {
-      JsonNode copy = definitions.add(schema);
+      JsonNode copy = parts().add(schema);
       // A schema that has a name comes back as a reference, which strict clients refuse at the
       // root.
       JsonNode target = definitions.resolve(copy.path("$ref").asString(""));

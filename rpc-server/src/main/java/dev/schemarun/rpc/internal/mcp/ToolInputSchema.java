@@ -34,7 +34,7 @@ final class ToolInputSchema {
   JsonNode write(boolean isModern) {
     if (isModern
         && arguments.isPlain()
-        && mounted.input().json() instanceof ObjectNode written
+        && mounted.input().withoutSecretValues().json() instanceof ObjectNode written
         && written.path("type").asString("").equals("object")
         && written.path("$schema").asString("").equals(ToolDefinitions.DIALECT)) {
       return ToolDefinitions.withoutBooleans(written);
@@ -115,7 +115,9 @@ final class ToolInputSchema {
   }
 
   private static String onlyValue(Shape shape) {
-    return shape.values().size() == 1 ? "=" + Payload.text(shape.values().iterator().next()) : "";
+    return shape.values().size() == 1 && shape.values().stream().noneMatch(shape::hasSecretIn)
+        ? "=" + Payload.text(shape.values().iterator().next())
+        : "";
   }
 
   private static ObjectNode object() {

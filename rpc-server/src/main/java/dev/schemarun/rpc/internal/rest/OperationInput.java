@@ -27,7 +27,7 @@ record OperationInput(
         .headers()
         .ifPresent(
             compiled -> {
-              JsonNode schema = parts.definitions().add(compiled);
+              JsonNode schema = parts.add(compiled);
               members(compiled).forEach(member -> addParameter("header", member, schema));
             });
   }
@@ -42,7 +42,7 @@ record OperationInput(
   }
 
   private void addInput(CompiledSchema compiled) {
-    JsonNode schema = parts.definitions().add(compiled);
+    JsonNode schema = parts.add(compiled);
 
     List<String> inPath = endpoint.path().names();
     List<Parameter> others = new ArrayList<>();

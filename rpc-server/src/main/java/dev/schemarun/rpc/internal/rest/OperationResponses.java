@@ -50,7 +50,7 @@ record OperationResponses(SchemaParts parts, Routes.Endpoint endpoint) {
         .map(Schema::compile)
         .ifPresent(
             compiled -> {
-              JsonNode schema = parts.definitions().add(compiled);
+              JsonNode schema = parts.add(compiled);
               for (Parameter member : OperationInput.members(compiled)) {
                 ObjectNode header =
                     success
@@ -68,7 +68,7 @@ record OperationResponses(SchemaParts parts, Routes.Endpoint endpoint) {
 
   private void addBody(ObjectNode content) {
     JsonNode output =
-        endpoint.mounted().output().map(parts.definitions()::add).orElse(NODES.objectNode());
+        endpoint.mounted().output().map(parts::add).orElse(NODES.objectNode());
     Optional<String> mediaType = parts.contentType(output);
     if (endpoint.isStream()) {
       // OpenAPI 3.1 has no way to describe one event, and 3.2 calls it itemSchema.

@@ -1,6 +1,7 @@
 package dev.schemarun.rpc.internal.schemas;
 
 import dev.schemarun.procedures.Content;
+import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.Definitions;
 import dev.schemarun.schema.internal.support.Subschemas;
 import java.util.ArrayList;
@@ -30,6 +31,11 @@ public record SchemaParts(Definitions definitions) {
           "isPrototypeOf",
           "propertyIsEnumerable",
           "__proto__");
+
+  /** A copy of the schema that is fit to be served. What it refers to joins the definitions. */
+  public JsonNode add(CompiledSchema schema) {
+    return definitions.add(schema.withoutSecretValues());
+  }
 
   /** The schema, and those that hold for the same value whichever branch is taken. */
   public List<JsonNode> always(JsonNode schema) {

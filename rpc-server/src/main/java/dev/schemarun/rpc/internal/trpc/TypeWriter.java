@@ -65,7 +65,7 @@ final class TypeWriter {
    */
   String of(CompiledSchema compiled, String indent) {
     try {
-      return value(definitions.add(compiled), indent);
+      return value(parts.add(compiled), indent);
     } catch (BrokenSchemaException e) {
       return UNKNOWN;
     }
