@@ -1,39 +1,66 @@
 package example.todo;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.function.Supplier;
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
 
 /**
- * An endless stream of changes. It polls the database, so it also sees other processes' changes.
+ * Endless streams of changes. They poll the database, so they also see other processes' changes.
  */
-final class Changes implements Supplier<Change> {
-  private static final long MILLIS_BETWEEN_POLLS = 300;
+final class Changes {
+  private static final Duration BETWEEN_POLLS = Duration.ofMillis(300);
 
-  private final TodoStore store;
-  private final Deque<Change> waiting = new ArrayDeque<>();
-  private long last;
+  private final LongFunction<List<Change>> query;
 
-  private Changes(TodoStore store, long last) {
-    this.store = store;
-    this.last = last;
+  /** What the latest round of polls found, by the number that it looked after. */
+  private final Map<Long, List<Change>> found = new HashMap<>();
+
+  private long roundEnds = System.nanoTime();
+
+  /** The query gives the changes that come after a number. */
+  Changes(LongFunction<List<Change>> query) {
+    this.query = query;
   }
 
-  static Stream<Change> follow(TodoStore store, long after) {
-    return Stream.generate(new Changes(store, after));
+  Stream<Change> after(long number) {
+    AtomicLong last = new AtomicLong(number);
+    return Stream.generate(() -> await(last)).flatMap(List::stream);
   }
 
-  @Override
-  public Change get() {
+  private List<Change> await(AtomicLong last) {
     try {
-      while (waiting.isEmpty() && !waiting.addAll(store.changesAfter(last))) {
-        Thread.sleep(MILLIS_BETWEEN_POLLS);
+      List<Change> changes = poll(last.get());
+      while (changes.isEmpty()) {
+        Thread.sleep(BETWEEN_POLLS.toMillis());
+        changes = poll(last.get());
       }
-      last = waiting.element().number();
-      return waiting.remove();
+      last.set(changes.get(changes.size() - 1).number());
+      return changes;
     } catch (InterruptedException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  /**
+   * Followers who have come equally far share one query, or a hundred of them would starve the
+   * writers.
+   */
+  private synchronized List<Change> poll(long number) {
+    if (System.nanoTime() - roundEnds > 0) {
+      found.clear();
+    }
+    if (!found.containsKey(number)) {
+      found.put(number, query.apply(number));
+      if (found.size() == 1) {
+        roundEnds = System.nanoTime() + BETWEEN_POLLS.toNanos();
+      }
+    }
+    return requireNonNull(found.get(number));
   }
 }

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 @FromSchema(resource = "todo.yaml")
 public final class Todos implements ProcedureProvider {
   private final TodoStore store = new TodoStore();
+  private final Changes feed = new Changes(store::changesAfter);
 
   @Override
   public Router procedures() {
@@ -75,7 +76,8 @@ public final class Todos implements ProcedureProvider {
   }
 
   private Stream<Change> changes(After input, Context context) {
-    return Changes.follow(
-        store, input.after().isPresent() ? input.after().get() : store.lastChange());
+    long after = input.after().orElseGet(store::lastChange);
+    context.startsAfter(Long.toString(after));
+    return feed.after(after);
   }
 }
