@@ -73,6 +73,11 @@ final class Toolbox {
           .input("{\"type\": \"object\"}")
           .route(Route.get("/stdin"))
           .handle((input, context) -> Json.text(context.stdin())),
+      Procedure.query("uploads")
+          .hidden()
+          .input(
+              "{\"properties\": {\"photo\": {\"type\": \"string\", \"contentEncoding\": \"base64\"}}}")
+          .handle((input, context) -> context.uploads().toString()),
       Procedure.query("status")
           .input("{\"type\": \"integer\"}")
           .handle(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.InputStream;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -19,6 +20,7 @@ public final class Context {
   private static final String OPTIONS = "options";
   private static final String START = "start";
   private static final String STDIN = "stdin";
+  private static final String UPLOADS = "uploads";
   private static final String WARNINGS = "warnings";
 
   private final Map<Object, Object> values;
@@ -106,6 +108,21 @@ public final class Context {
   /** A copy with this stdin. */
   public Context withStdin(InputStream in) {
     return withEntry(STDIN, in);
+  }
+
+  /**
+   * The files in the input, in the order that they were given: over REST each binary body or
+   * multipart file, and on the command line each {@code --NAME-file} that is not a secret's. Bytes
+   * that came inside JSON are not listed.
+   */
+  @SuppressWarnings("unchecked") // Only withUploads adds under this key.
+  public List<Upload> uploads() {
+    return (List<Upload>) values.getOrDefault(UPLOADS, List.of());
+  }
+
+  /** A copy with these uploads. */
+  public Context withUploads(List<Upload> uploads) {
+    return withEntry(UPLOADS, List.copyOf(uploads));
   }
 
   /**

@@ -2,12 +2,16 @@ package dev.schemarun.rpc;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyRequestEvent;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
 import dev.schemarun.schema.internal.support.Json;
+import java.net.Socket;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +24,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(60)
 class HostsTest {
@@ -32,11 +37,7 @@ class HostsTest {
 
   @Test
   void theServletAnswersUnderItsMountInTomcat(@TempDir Path folder) throws Exception {
-    Tomcat tomcat = new Tomcat();
-    tomcat.setSilent(true);
-    tomcat.setBaseDir(folder.toString());
-    tomcat.setPort(0);
-    tomcat.getConnector().setProperty("address", "127.0.0.1");
+    Tomcat tomcat = tomcat(folder);
     var context = tomcat.addContext("/app", null);
     Tomcat.addServlet(context, "api", new ApiServlet(shop.api().mcp(mounted -> true).build()));
     context.addServletMappingDecoded("/v1/*", "api");
@@ -81,6 +82,69 @@ class HostsTest {
       tomcat.stop();
       tomcat.destroy();
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void streamsLeaveTomcatThreadsForItsOtherPages(boolean isAsync, @TempDir Path folder)
+      throws Exception {
+    Tomcat tomcat = tomcat(folder);
+    var context = tomcat.addContext("", null);
+    Tomcat.addServlet(context, "api", new ApiServlet(shop.api().build()))
+        .setAsyncSupported(isAsync);
+    context.addServletMappingDecoded("/v1/*", "api");
+    tomcat.start();
+    List<Socket> streams = new ArrayList<>();
+    try {
+      int port = tomcat.getConnector().getLocalPort();
+      for (int i = 0; i < 200; i++) {
+        streams.add(Shop.open(port, "GET /v1/trpc/quiet HTTP/1.1\nHost: localhost\n\n", 200));
+      }
+      assertEquals(404, Shop.send(port, "GET /the-hosts-own", "").status());
+    } finally {
+      for (Socket stream : streams) {
+        stream.close();
+      }
+      tomcat.stop();
+      tomcat.destroy();
+    }
+  }
+
+  @Test
+  void inTomcatACallerHearsOfTheTimeLimitBeforeHooksAreTornDown(@TempDir Path folder)
+      throws Exception {
+    Workshop workshop = new Workshop();
+    HttpApi api =
+        HttpApi.builder(workshop.router())
+            .authenticator(Shop.TOKEN)
+            .hooks(workshop.hooks("a"))
+            .callTime(Duration.ofMillis(200))
+            .log((what, failure) -> {})
+            .build();
+    Tomcat tomcat = tomcat(folder);
+    var context = tomcat.addContext("", null);
+    Tomcat.addServlet(context, "api", new ApiServlet(api));
+    context.addServletMappingDecoded("/*", "api");
+    tomcat.start();
+    try {
+      int port = tomcat.getConnector().getLocalPort();
+      assertEquals(504, Shop.send(port, "POST /api/mutation?do=block", "").status());
+      assertEquals(200, Shop.send(port, "GET /health", "").status());
+      assertFalse(workshop.rest().contains("end a"));
+    } finally {
+      workshop.released.countDown();
+      tomcat.stop();
+      tomcat.destroy();
+    }
+  }
+
+  private static Tomcat tomcat(Path folder) {
+    Tomcat tomcat = new Tomcat();
+    tomcat.setSilent(true);
+    tomcat.setBaseDir(folder.toString());
+    tomcat.setPort(0);
+    tomcat.getConnector().setProperty("address", "127.0.0.1");
+    return tomcat;
   }
 
   @Test

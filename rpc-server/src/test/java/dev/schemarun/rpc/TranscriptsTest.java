@@ -86,7 +86,14 @@ class TranscriptsTest {
       if (files.names().contains("output.yaml")) {
         p.output(Schema.resource(files, "output.yaml"));
       }
-      return p.input(Schema.resource(files, GivenFiles.SCHEMA)).handle((input, context) -> input);
+      return p.input(Schema.resource(files, GivenFiles.SCHEMA))
+          .handle(
+              (input, context) -> {
+                if (input.has("start")) {
+                  context.startsAfter(input.get("start").asString());
+                }
+                return input;
+              });
     }
 
     @Override

@@ -70,7 +70,7 @@ public final class HttpService implements AutoCloseable {
     this.routes = new Routes(catalogue).checked();
     this.guard = new OriginGuard(policy, routes.responseHeaderNames());
     this.trpc = new Trpc(catalogue, policy);
-    this.rest = new Rest(routes, policy);
+    this.rest = new Rest(routes, policy.maxBody(), hooks.authenticator());
     this.mcp = tools == null ? null : new McpHttp(tools, policy);
   }
 

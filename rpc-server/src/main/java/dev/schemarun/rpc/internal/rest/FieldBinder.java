@@ -63,13 +63,19 @@ final class FieldBinder {
         || parameter.wordShape().annotation("contentMediaType").isString();
   }
 
-  void addUpload(byte[] bytes) {
-    Parameter target = uploadTarget(signature).orElseThrow();
-    set(target, wordOf(target, bytes, "the body"));
+  boolean declares(String key) {
+    return properties(signature).flatMap(input -> input.member(key)).isPresent();
   }
 
-  /** A part of a multipart body. */
-  void addPart(String key, byte[] bytes) {
+  /** Takes a binary body, and returns the property that it became. */
+  String addUpload(byte[] bytes) {
+    Parameter target = uploadTarget(signature).orElseThrow();
+    set(target, wordOf(target, bytes, "the body"));
+    return String.join(".", target.path());
+  }
+
+  /** Takes a part of a multipart body. If that is a file, returns the property that it became. */
+  Optional<String> addPart(String key, byte[] bytes) {
     String source = "the part '" + key + "'";
     boolean isObject = properties(signature).isPresent();
     Optional<Parameter> parameter =
@@ -80,6 +86,7 @@ final class FieldBinder {
             ? wordOf(parameter.get(), bytes, source)
             : isObject ? "" : Payload.utf8(bytes, source);
     add(new Payload.Pair(key, Optional.of(word)));
+    return parameter.filter(FieldBinder::isFile).map(file -> String.join(".", file.path()));
   }
 
   /** A header, which lists its items with commas. */

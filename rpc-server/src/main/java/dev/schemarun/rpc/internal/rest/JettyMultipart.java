@@ -1,12 +1,13 @@
 package dev.schemarun.rpc.internal.rest;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.MultiPart;
 import org.eclipse.jetty.io.Content;
@@ -15,15 +16,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Splits a multipart body with Jetty's parser, which needs no server. */
 final class JettyMultipart extends MultiPart.AbstractPartsListener {
-  private final List<Map.Entry<String, byte[]>> parts = new ArrayList<>();
+  private final List<Part> parts = new ArrayList<>();
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
   private boolean isComplete;
   private @Nullable Throwable failure;
 
   private JettyMultipart() {}
 
-  /** Each part's name and bytes. */
-  static List<Map.Entry<String, byte[]>> parts(String contentType, byte[] body) {
+  /** The file's name and media type are empty if the client did not give them. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Part(String name, String fileName, String mediaType, byte[] bytes) {}
+
+  static List<Part> parts(String contentType, byte[] body) {
     JettyMultipart listener = new JettyMultipart();
     String boundary = MultiPart.extractBoundary(contentType);
     if (boundary != null) {
@@ -50,7 +54,9 @@ final class JettyMultipart extends MultiPart.AbstractPartsListener {
     if (name == null) {
       failure = new IllegalArgumentException("a part has no name");
     } else if (bytes.size() > 0 || !"".equals(fileName)) {
-      parts.add(Map.entry(name, bytes.toByteArray()));
+      String withoutFolders = requireNonNullElse(fileName, "").replaceFirst("(?s)^.*[/\\\\]", "");
+      String type = requireNonNullElse(headers.get("Content-Type"), "");
+      parts.add(new Part(name, withoutFolders, type, bytes.toByteArray()));
     }
     bytes.reset();
   }

@@ -5,16 +5,18 @@ import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.host.MountedProcedure;
+import dev.schemarun.procedures.http.Authenticator;
 import dev.schemarun.rpc.internal.exchange.ErrorBodies;
 import dev.schemarun.rpc.internal.exchange.EventStream;
 import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.rpc.internal.exchange.Refusals;
 import dev.schemarun.rpc.internal.exchange.RequestScope;
-import dev.schemarun.rpc.internal.exchange.ServerPolicy;
 import java.io.IOException;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
@@ -30,14 +32,20 @@ public final class Rest {
           UnaryOperator.identity());
 
   private final List<Routes.Endpoint> endpoints;
-  private final ServerPolicy policy;
+  private final int maxBody;
 
-  public Rest(Routes routes, ServerPolicy policy) {
+  /** The keys of a query that carry credentials. */
+  private final Set<String> credentialKeys = new HashSet<>(Set.of("connectionParams"));
+
+  public Rest(Routes routes, int maxBody, Optional<Authenticator> authenticator) {
     this.endpoints =
         routes.endpoints().stream()
             .sorted(Comparator.comparing(endpoint -> endpoint.path().rank()))
             .toList();
-    this.policy = policy;
+    this.maxBody = maxBody;
+    authenticator.map(Authenticator::securitySchemes).orElse(Map.of()).values().stream()
+        .filter(scheme -> scheme.path("in").asString("").equals("query"))
+        .forEach(scheme -> credentialKeys.add(scheme.path("name").asString("")));
   }
 
   /** The path is what follows "/api". Throws if no route takes the request. */
@@ -49,7 +57,7 @@ public final class Rest {
     for (Routes.Endpoint endpoint : endpoints) {
       Map<String, String> values = endpoint.path().match(segments).orElse(null);
       if (values != null && methodsOf(endpoint).contains(method)) {
-        call(scope, new RestInput(scope.exchange(), endpoint, values, policy.maxBody()));
+        call(scope, new RestInput(scope.exchange(), endpoint, values, maxBody, credentialKeys));
         return;
       }
       if (values != null) {

@@ -1,7 +1,9 @@
 package dev.schemarun.rpc.internal.rest;
 
+import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.procedures.Upload;
 import dev.schemarun.rpc.internal.exchange.CallInput;
 import dev.schemarun.rpc.internal.exchange.EventIds;
 import dev.schemarun.rpc.internal.exchange.Exchange;
@@ -10,8 +12,10 @@ import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.Problem;
 import dev.schemarun.schema.form.Signature;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
 
@@ -21,14 +25,21 @@ final class RestInput implements CallInput {
   private final Exchange exchange;
   private final Map<String, String> pathValues;
   private final int maxBody;
+  private final Set<String> credentialKeys;
+  private final List<Upload> uploads = new ArrayList<>();
   private byte[] bytes = new byte[0];
 
   RestInput(
-      Exchange exchange, Routes.Endpoint endpoint, Map<String, String> pathValues, int maxBody) {
+      Exchange exchange,
+      Routes.Endpoint endpoint,
+      Map<String, String> pathValues,
+      int maxBody,
+      Set<String> credentialKeys) {
     this.exchange = exchange;
     this.endpoint = endpoint;
     this.pathValues = pathValues;
     this.maxBody = maxBody;
+    this.credentialKeys = credentialKeys;
   }
 
   @Override
@@ -43,11 +54,18 @@ final class RestInput implements CallInput {
     endpoint.headers().ifPresent(this::checkHeaders);
     FieldBinder fields = new FieldBinder(endpoint.mounted().signature(), pathValues);
     JsonNode body = hasBody() ? readBody(fields) : MissingNode.getInstance();
-    Payload.pairs(exchange.query()).forEach(fields::add);
+    Payload.pairs(exchange.query()).stream()
+        .filter(pair -> !credentialKeys.contains(pair.key()) || fields.declares(pair.key()))
+        .forEach(fields::add);
     JsonNode input = fields.over(body);
     return endpoint.isStream()
         ? EventIds.resumed(endpoint.mounted(), input, exchange.header("Last-Event-ID").orElse(""))
         : input;
+  }
+
+  @Override
+  public Context addTo(Context context) {
+    return uploads.isEmpty() ? context : context.withUploads(uploads);
   }
 
   private boolean hasBody() {
@@ -66,10 +84,14 @@ final class RestInput implements CallInput {
     }
     String type = Payload.mediaType(exchange, endpoint.route().contentTypes());
     if (isUpload(type)) {
-      fields.addUpload(bytes);
+      uploads.add(new Upload(fields.addUpload(bytes), "", declared));
     } else if (type.equals(MediaTypes.MULTIPART)) {
-      JettyMultipart.parts(declared, bytes)
-          .forEach(part -> fields.addPart(part.getKey(), part.getValue()));
+      for (JettyMultipart.Part part : JettyMultipart.parts(declared, bytes)) {
+        fields
+            .addPart(part.name(), part.bytes())
+            .ifPresent(
+                property -> uploads.add(new Upload(property, part.fileName(), part.mediaType())));
+      }
     } else if (type.equals(MediaTypes.FORM)) {
       Payload.pairs(Payload.decoded(bytes)).forEach(fields::add);
     } else {

@@ -4,12 +4,17 @@ import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
+import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
 import dev.schemarun.cli.internal.stage.input.WholeInput;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Progress;
 import dev.schemarun.procedures.Result;
+import dev.schemarun.procedures.Upload;
 import dev.schemarun.procedures.host.PreparedCall;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
 import tools.jackson.databind.JsonNode;
 
 /** One call of a command, with the progress bar that lasts as long as its result is being read. */
@@ -30,7 +35,8 @@ public final class CommandCall implements AutoCloseable {
     this.bar = new ProgressBar(env);
     Context told =
         context.find(Progress.class).isPresent() ? context : context.with(Progress.class, bar);
-    this.context = WholeInput.readsStdin(input.arguments()) ? told : told.withStdin(env.in());
+    Context fed = WholeInput.readsStdin(input.arguments()) ? told : told.withStdin(env.in());
+    this.context = fed.withUploads(uploadsIn(input.arguments()));
   }
 
   /** Runs the procedure. The caller closes the result. */
@@ -51,6 +57,17 @@ public final class CommandCall implements AutoCloseable {
   @Override
   public void close() {
     bar.clear();
+  }
+
+  private static List<Upload> uploadsIn(Arguments arguments) {
+    List<Upload> uploads = new ArrayList<>();
+    for (Arguments.Setting setting : arguments.settings()) {
+      if (setting.isFile() && !setting.parameter().isSecret()) {
+        String name = setting.word().equals("-") ? "" : new File(setting.word()).getName();
+        uploads.add(new Upload(String.join(".", setting.parameter().path()), name, ""));
+      }
+    }
+    return uploads;
   }
 
   private JsonNode afterClearing(JsonNode item) {
