@@ -26,7 +26,7 @@ public class ApiServlet extends HttpServlet {
   @Override
   protected final void service(HttpServletRequest request, HttpServletResponse response)
       throws IOException {
-    service.handle(new ServletExchange(request, response));
+    service.handle(ServletExchange.of(request, response));
   }
 
   /**

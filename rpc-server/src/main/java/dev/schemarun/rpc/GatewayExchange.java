@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.schemarun.rpc.internal.HttpService;
 import dev.schemarun.rpc.internal.exchange.Exchange;
+import dev.schemarun.rpc.internal.exchange.RequestHead;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -26,11 +27,7 @@ final class GatewayExchange implements Exchange {
   private final ByteArrayOutputStream responseBody = new ByteArrayOutputStream();
   int status;
 
-  private final String method;
-  private final String mount;
-  private final String path;
-  private final String query;
-  private final String clientAddress;
+  private final RequestHead head;
   private final byte[] body;
 
   /** The path may start with a stage or a base path, which joins the mount. */
@@ -45,11 +42,16 @@ final class GatewayExchange implements Exchange {
     while (start >= 0 && HttpService.areaOf(path.substring(start)).isEmpty()) {
       start = path.indexOf('/', start + 1);
     }
-    this.method = method;
-    this.mount = mount + path.substring(0, Math.max(0, start));
-    this.path = path.substring(Math.max(0, start));
-    this.clientAddress = requireNonNullElse(clientAddress, "");
-    this.query = query;
+    start = Math.max(0, start);
+    this.head =
+        new RequestHead(
+            method,
+            mount + path.substring(0, start),
+            path.substring(start),
+            query,
+            requireNonNullElse(clientAddress, ""),
+            name -> Optional.ofNullable(requestHeaders.get(name)),
+            null);
     this.body = body;
   }
 
@@ -73,33 +75,8 @@ final class GatewayExchange implements Exchange {
   }
 
   @Override
-  public String clientAddress() {
-    return clientAddress;
-  }
-
-  @Override
-  public String method() {
-    return method;
-  }
-
-  @Override
-  public String mount() {
-    return mount;
-  }
-
-  @Override
-  public String path() {
-    return path;
-  }
-
-  @Override
-  public String query() {
-    return query;
-  }
-
-  @Override
-  public Optional<String> header(String name) {
-    return Optional.ofNullable(requestHeaders.get(name));
+  public RequestHead head() {
+    return head;
   }
 
   @Override

@@ -9,6 +9,7 @@ import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.rpc.internal.exchange.Exchange;
 import dev.schemarun.rpc.internal.exchange.MediaTypes;
 import dev.schemarun.rpc.internal.exchange.Payload;
+import dev.schemarun.rpc.internal.exchange.RequestHead;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.ByteArrayInputStream;
@@ -25,54 +26,28 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/**
- * One of a servlet container's requests. The query and headers are copies, because a call that
- * passes its time limit may read them when the container has given its own object to the next
- * request.
- */
-record ServletExchange(
-    HttpServletRequest request,
-    HttpServletResponse response,
-    String query,
-    Map<String, String> headers)
+/** One of a servlet container's requests. */
+record ServletExchange(HttpServletRequest request, HttpServletResponse response, RequestHead head)
     implements Exchange {
-  ServletExchange(HttpServletRequest request, HttpServletResponse response) {
-    this(
-        request,
-        response,
-        requireNonNullElse(request.getQueryString(), ""),
-        new TreeMap<>(String.CASE_INSENSITIVE_ORDER));
+  static ServletExchange of(HttpServletRequest request, HttpServletResponse response) {
+    Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     for (String name : Collections.list(request.getHeaderNames())) {
       headers.put(name, String.join(", ", Collections.list(request.getHeaders(name))));
     }
-  }
-
-  @Override
-  public String method() {
-    return request.getMethod();
-  }
-
-  @Override
-  public String mount() {
     boolean isPrefix = request.getHttpServletMapping().getPattern().endsWith("/*");
-    return request.getContextPath() + (isPrefix ? request.getServletPath() : "");
-  }
-
-  /** The container's own path is decoded, so the mount's segments are cut from the raw one. */
-  @Override
-  public String path() {
-    int depth = mount().split("/", -1).length - 1;
-    return request.getRequestURI().replaceFirst("^(/[^/]*){" + depth + "}", "");
-  }
-
-  @Override
-  public Optional<String> header(String name) {
-    return Optional.ofNullable(headers.get(name));
-  }
-
-  @Override
-  public String clientAddress() {
-    return requireNonNullElse(request.getRemoteAddr(), "");
+    String mount = request.getContextPath() + (isPrefix ? request.getServletPath() : "");
+    // The container's own path is decoded, so the mount's segments are cut from the raw one.
+    int depth = mount.split("/", -1).length - 1;
+    RequestHead head =
+        new RequestHead(
+            request.getMethod(),
+            mount,
+            request.getRequestURI().replaceFirst("^(/[^/]*){" + depth + "}", ""),
+            requireNonNullElse(request.getQueryString(), ""),
+            requireNonNullElse(request.getRemoteAddr(), ""),
+            name -> Optional.ofNullable(headers.get(name)),
+            null);
+    return new ServletExchange(request, response, head);
   }
 
   /**
@@ -93,7 +68,7 @@ record ServletExchange(
 
   /** The container lists a key's values from the query before those from the form. */
   private String form() {
-    List<Payload.Pair> inQuery = Payload.pairs(query());
+    List<Payload.Pair> inQuery = Payload.pairs(head.query());
     StringJoiner form = new StringJoiner("&");
     request
         .getParameterMap()

@@ -10,9 +10,10 @@ import dev.schemarun.rpc.internal.exchange.AccessLog;
 import dev.schemarun.rpc.internal.exchange.CallLimits;
 import dev.schemarun.rpc.internal.exchange.Capacity;
 import dev.schemarun.rpc.internal.exchange.Exchange;
-import dev.schemarun.rpc.internal.exchange.ForwardedExchange;
+import dev.schemarun.rpc.internal.exchange.ForwardedHeaders;
 import dev.schemarun.rpc.internal.exchange.OriginGuard;
 import dev.schemarun.rpc.internal.exchange.Refusals;
+import dev.schemarun.rpc.internal.exchange.RequestHead;
 import dev.schemarun.rpc.internal.exchange.RequestHooks;
 import dev.schemarun.rpc.internal.exchange.RequestScope;
 import dev.schemarun.rpc.internal.exchange.ServerPolicy;
@@ -86,18 +87,19 @@ public final class HttpService implements AutoCloseable {
   }
 
   /** Answers on the calling thread. Throws only if the client cannot be written to. */
-  public void handle(Exchange direct) throws IOException {
+  public void handle(Exchange exchange) throws IOException {
     long start = System.nanoTime();
-    Exchange exchange = policy.trustsProxy() ? new ForwardedExchange(direct) : direct;
-    String area = areaOf(exchange.path());
-    try (RequestScope scope = new RequestScope(exchange, hooks, capacity)) {
+    RequestHead request =
+        policy.trustsProxy() ? new ForwardedHeaders(exchange.head()).original() : exchange.head();
+    String area = areaOf(request.path());
+    try (RequestScope scope = new RequestScope(exchange, request, hooks, capacity)) {
       try {
-        route(scope, area, direct);
+        route(scope, area);
       } catch (RuntimeException | Error e) {
         refuse(scope, area, e);
       } finally {
         int status = scope.isAnswered() ? scope.status() : 101;
-        accessLog.record(exchange, exchange.method(), area, scope.procedures(), status, start);
+        accessLog.record(request, request.method(), area, scope.procedures(), status, start);
       }
       scope.finish();
     }
@@ -146,9 +148,9 @@ public final class HttpService implements AutoCloseable {
     return capacity.limits;
   }
 
-  private void route(RequestScope scope, String area, Exchange direct) throws IOException {
-    Exchange exchange = scope.exchange();
-    String below = exchange.path().substring(area.length());
+  private void route(RequestScope scope, String area) throws IOException {
+    RequestHead request = scope.request();
+    String below = request.path().substring(area.length());
     if ((area.equals("/health") || area.equals("/ready")) && below.isEmpty()) {
       if (area.equals("/ready") && (capacity.isStopping() || capacity.isFull())) {
         throw capacity.isStopping() ? Refusals.stopping() : Refusals.busy();
@@ -156,10 +158,10 @@ public final class HttpService implements AutoCloseable {
       onlyGet(scope).sendJson(200, JsonNodeFactory.instance.objectNode().put("status", "ok"));
       return;
     }
-    // A page that has rebound its name can send forwarded headers of its own.
-    guard.checkHost(direct);
-    if (policy.trustsProxy()) {
-      guard.checkHost(exchange);
+    if (!scope.exchange().isBehindGateway()) {
+      // A page that has rebound its name can send forwarded headers of its own.
+      guard.checkHost(scope.exchange().head());
+      guard.checkHost(request);
     }
     // A link from another site may open the docs: that calls nothing.
     if (area.equals("/docs")) {
@@ -171,7 +173,7 @@ public final class HttpService implements AutoCloseable {
       return;
     }
     if (area.equals("/trpc")
-        && exchange.header("Upgrade").filter("websocket"::equalsIgnoreCase).isPresent()) {
+        && request.header("Upgrade").filter("websocket"::equalsIgnoreCase).isPresent()) {
       trpc.upgrade(scope, hooks, capacity, accessLog);
     } else if (area.equals("/trpc")) {
       trpc.handle(scope, below.isEmpty() ? "" : below.substring(1));
@@ -180,7 +182,7 @@ public final class HttpService implements AutoCloseable {
     } else if (mcp != null && area.equals("/mcp") && below.length() <= 1) {
       mcp.handle(scope);
     } else if (area.equals("/openapi.json") && below.isEmpty()) {
-      onlyGet(scope).sendJson(200, mounted(exchange.mount()));
+      onlyGet(scope).sendJson(200, mounted(request.mount()));
     } else {
       throw new ProcedureException(
           ErrorCode.NOT_FOUND, "nothing is here; see /docs, /api and /trpc");
@@ -209,7 +211,7 @@ public final class HttpService implements AutoCloseable {
   }
 
   private static RequestScope onlyGet(RequestScope scope) {
-    if (!List.of("GET", "HEAD").contains(scope.exchange().method())) {
+    if (!List.of("GET", "HEAD").contains(scope.request().method())) {
       throw Refusals.wrongMethod(scope, "this path", List.of("GET", "HEAD"));
     }
     return scope;

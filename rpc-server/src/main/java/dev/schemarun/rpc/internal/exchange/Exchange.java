@@ -1,6 +1,5 @@
 package dev.schemarun.rpc.internal.exchange;
 
-import dev.schemarun.procedures.http.Request;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -9,18 +8,8 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** One request and the means to answer it. This is all that the protocols know of a server. */
-public interface Exchange extends Request {
-  /** The part of the URL's path that leads to this API, and that {@link #path} leaves out. */
-  String mount();
-
-  @Override
-  default Map<String, String> connectionParams() {
-    return !query().contains("connectionParams=")
-        ? Map.of()
-        : Payload.connectionParams(
-            Payload.json(
-                Payload.query(this).getOrDefault("connectionParams", ""), "connectionParams"));
-  }
+public interface Exchange {
+  RequestHead head();
 
   InputStream body() throws IOException;
 

@@ -32,29 +32,27 @@ public final class OriginGuard {
   }
 
   /** DNS rebinding needs a name that the page's owner controls, so addresses are always safe. */
-  public void checkHost(Exchange exchange) {
-    String name = ServerPolicy.nameOf(exchange.header("Host").orElse("localhost"));
+  public void checkHost(RequestHead request) {
+    String name = ServerPolicy.nameOf(request.header("Host").orElse("localhost"));
     boolean isKnown =
         policy.hosts().contains(name) || policy.hosts().contains("*") || name.equals("localhost");
-    if (!isKnown && !exchange.isBehindGateway() && !IP_ADDRESS.matcher(name).matches()) {
+    if (!isKnown && !IP_ADDRESS.matcher(name).matches()) {
       throw Refusals.unknownHost(name);
     }
   }
 
   /** Refuses a call from another origin unless that is allowed, and then adds the CORS headers. */
   public void checkOrigin(RequestScope scope) {
-    Exchange exchange = scope.exchange();
-    String origin = exchange.header("Origin").orElse(null);
-    String site = exchange.header("Sec-Fetch-Site").orElse(null);
+    RequestHead request = scope.request();
+    String origin = request.header("Origin").orElse(null);
+    String site = request.header("Sec-Fetch-Site").orElse(null);
     // Images, links and GET forms carry no Origin, and over plain HTTP no Sec-Fetch-Site either.
     String source =
-        origin != null
-            ? origin
-            : exchange.header("Referer").map(OriginGuard::originOf).orElse(null);
+        origin != null ? origin : request.header("Referer").map(OriginGuard::originOf).orElse(null);
     boolean isOwn =
         site != null
             ? site.equals("same-origin") || site.equals("none")
-            : source == null || isOwn(source, exchange);
+            : source == null || isOwn(source, request);
     boolean isListed = source != null && policy.origins().contains(source.toLowerCase(Locale.ROOT));
     if (!policy.origins().isEmpty()) {
       scope.header("Vary", "Origin");
@@ -74,13 +72,13 @@ public final class OriginGuard {
 
   /** Answers a CORS preflight that has passed {@link #checkOrigin}, and says whether it was one. */
   public boolean answersPreflight(RequestScope scope) throws IOException {
-    Exchange exchange = scope.exchange();
-    if (!exchange.method().equals("OPTIONS")
-        || exchange.header("Access-Control-Request-Method").isEmpty()) {
+    RequestHead request = scope.request();
+    if (!request.method().equals("OPTIONS")
+        || request.header("Access-Control-Request-Method").isEmpty()) {
       return false;
     }
     scope.header("Access-Control-Allow-Methods", "GET, POST, PUT, PATCH, DELETE");
-    exchange
+    request
         .header("Access-Control-Request-Headers")
         .ifPresent(names -> scope.header("Access-Control-Allow-Headers", names));
     scope.header("Access-Control-Max-Age", "600");
@@ -88,10 +86,10 @@ public final class OriginGuard {
     return true;
   }
 
-  private static boolean isOwn(String origin, Exchange exchange) {
+  private static boolean isOwn(String origin, RequestHead request) {
     return origin
         .substring(origin.indexOf("//") + 1)
-        .equalsIgnoreCase("/" + exchange.header("Host").orElse(""));
+        .equalsIgnoreCase("/" + request.header("Host").orElse(""));
   }
 
   private static String originOf(String url) {

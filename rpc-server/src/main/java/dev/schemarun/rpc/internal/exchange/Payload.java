@@ -38,8 +38,12 @@ public final class Payload {
   }
 
   public static byte[] bytes(Exchange exchange, int limit) {
-    String declared = exchange.header("Content-Length").orElse("0");
-    if (!exchange.header("Content-Encoding").orElse("identity").equalsIgnoreCase("identity")) {
+    String declared = exchange.head().header("Content-Length").orElse("0");
+    if (!exchange
+        .head()
+        .header("Content-Encoding")
+        .orElse("identity")
+        .equalsIgnoreCase("identity")) {
       throw new ProcedureException(
           ErrorCode.UNSUPPORTED_MEDIA_TYPE, "the body must not be compressed");
     }
@@ -91,9 +95,9 @@ public final class Payload {
   }
 
   /** The body's media type, which must be one of those given, and in UTF-8. */
-  public static String mediaType(Exchange exchange, List<String> accepted) {
+  public static String mediaType(Request request, List<String> accepted) {
     String[] parts =
-        exchange
+        request
             .header("Content-Type")
             .orElse("")
             .toLowerCase(Locale.ROOT)

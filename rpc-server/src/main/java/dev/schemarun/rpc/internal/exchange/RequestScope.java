@@ -18,19 +18,27 @@ public final class RequestScope implements ResponseHead, AutoCloseable {
   private static final Pattern HEADER_VALUE = Pattern.compile("[\\t\\x20-\\x7e]*");
 
   private final Exchange exchange;
+  private final RequestHead request;
   private final CallScope calls;
   private final Map<String, List<String>> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private volatile boolean isAnswered;
   private int status;
 
-  public RequestScope(Exchange exchange, RequestHooks hooks, Capacity capacity) {
+  public RequestScope(
+      Exchange exchange, RequestHead request, RequestHooks hooks, Capacity capacity) {
     this.exchange = exchange;
-    this.calls = new CallScope(exchange, hooks, capacity);
+    this.request = request;
+    this.calls = new CallScope(request, hooks, capacity);
     exchange.onDeparture(calls::cancel);
   }
 
   public Exchange exchange() {
     return exchange;
+  }
+
+  /** The request as the client made it, which behind a trusted proxy is not the exchange's own. */
+  public RequestHead request() {
+    return request;
   }
 
   public CallScope calls() {
@@ -142,7 +150,7 @@ public final class RequestScope implements ResponseHead, AutoCloseable {
       return false;
     }
     header("Vary", "Accept-Encoding");
-    boolean isWanted = exchange.header("Accept-Encoding").filter(Gzip::isAmong).isPresent();
+    boolean isWanted = request.header("Accept-Encoding").filter(Gzip::isAmong).isPresent();
     if (isWanted) {
       put("Content-Encoding", "gzip");
     }

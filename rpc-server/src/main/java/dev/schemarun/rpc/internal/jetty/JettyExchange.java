@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.schemarun.rpc.internal.HttpService;
 import dev.schemarun.rpc.internal.exchange.Exchange;
 import dev.schemarun.rpc.internal.exchange.MessageSocket;
+import dev.schemarun.rpc.internal.exchange.RequestHead;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,13 +34,7 @@ final class JettyExchange implements Exchange {
   private final JettySockets sockets;
   private final JettyBody body;
 
-  /** Kept apart from the request, which Jetty reuses, for calls that outlast it. */
-  private final HttpFields headers;
-
-  private final String method;
-  private final String path;
-  private final String query;
-  private final SocketAddress client;
+  private final RequestHead head;
   private final Object transport;
   private volatile Runnable onDeparture = () -> {};
   private byte[] last = new byte[0];
@@ -57,11 +52,7 @@ final class JettyExchange implements Exchange {
     this.departures = departures;
     this.sockets = sockets;
     this.body = new JettyBody(request);
-    this.headers = request.getHeaders().asImmutable();
-    this.method = request.getMethod();
-    this.path = requireNonNullElse(request.getHttpURI().getPath(), "/");
-    this.query = requireNonNullElse(request.getHttpURI().getQuery(), "");
-    this.client = request.getConnectionMetaData().getRemoteSocketAddress();
+    this.head = headOf(request);
     this.transport = request.getConnectionMetaData().getConnection().getEndPoint().getTransport();
   }
 
@@ -103,34 +94,8 @@ final class JettyExchange implements Exchange {
   }
 
   @Override
-  public String method() {
-    return method;
-  }
-
-  @Override
-  public String mount() {
-    return "";
-  }
-
-  @Override
-  public String path() {
-    return path;
-  }
-
-  @Override
-  public String query() {
-    return query;
-  }
-
-  @Override
-  public String clientAddress() {
-    return client instanceof InetSocketAddress address ? address.getAddress().getHostAddress() : "";
-  }
-
-  @Override
-  public Optional<String> header(String name) {
-    List<String> values = headers.getValuesList(name);
-    return values.isEmpty() ? Optional.empty() : Optional.of(String.join(", ", values));
+  public RequestHead head() {
+    return head;
   }
 
   @Override
@@ -140,13 +105,13 @@ final class JettyExchange implements Exchange {
 
   @Override
   public void send(int status, Map<String, List<String>> fields, byte[] content) {
-    head(status, fields);
+    begin(status, fields);
     last = content;
   }
 
   @Override
   public OutputStream open(int status, Map<String, List<String>> fields) {
-    head(status, fields);
+    begin(status, fields);
     return new FilterOutputStream(Content.Sink.asOutputStream(response)) {
       @Override
       public void write(byte[] bytes, int offset, int length) throws IOException {
@@ -180,12 +145,28 @@ final class JettyExchange implements Exchange {
             callback::failed));
   }
 
-  private void head(int status, Map<String, List<String>> fields) {
+  private void begin(int status, Map<String, List<String>> fields) {
     response.setStatus(status);
     fields.forEach(
         (name, values) -> values.forEach(value -> response.getHeaders().add(name, value)));
     if (body.endsConnection()) {
       response.getHeaders().put("Connection", "close");
     }
+  }
+
+  private static RequestHead headOf(Request request) {
+    HttpFields fields = request.getHeaders().asImmutable();
+    SocketAddress client = request.getConnectionMetaData().getRemoteSocketAddress();
+    return new RequestHead(
+        request.getMethod(),
+        "",
+        requireNonNullElse(request.getHttpURI().getPath(), "/"),
+        requireNonNullElse(request.getHttpURI().getQuery(), ""),
+        client instanceof InetSocketAddress address ? address.getAddress().getHostAddress() : "",
+        name ->
+            fields.contains(name)
+                ? Optional.of(String.join(", ", fields.getValuesList(name)))
+                : Optional.empty(),
+        null);
   }
 }

@@ -43,10 +43,10 @@ public final class McpHttp {
 
   /** Throws if the request fails as a whole. */
   public void handle(RequestScope scope) throws IOException {
-    if (!scope.exchange().method().equals("POST")) {
+    if (!scope.request().method().equals("POST")) {
       throw Refusals.wrongMethod(scope, "this path", List.of("POST"));
     }
-    Payload.mediaType(scope.exchange(), List.of(MediaTypes.JSON));
+    Payload.mediaType(scope.request(), List.of(MediaTypes.JSON));
     scope.calls().reserveCall();
     String text = Payload.body(scope.exchange(), policy.maxBody());
     JsonNode body;
@@ -114,7 +114,7 @@ public final class McpHttp {
   }
 
   private JsonNode reply(RequestScope scope, McpMessage request, McpResponse response) {
-    McpHeaders.check(scope.exchange(), request);
+    McpHeaders.check(scope.request(), request);
     request.check();
     if (!request.isCall()) {
       JsonNode reply = protocol.answer(request);
@@ -135,6 +135,6 @@ public final class McpHttp {
   }
 
   private static Optional<CallKey> keyOf(RequestScope scope, JsonNode id) {
-    return scope.exchange().header(SESSION).map(session -> new CallKey(session, id));
+    return scope.request().header(SESSION).map(session -> new CallKey(session, id));
   }
 }

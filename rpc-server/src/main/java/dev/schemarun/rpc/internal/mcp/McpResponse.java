@@ -23,7 +23,7 @@ final class McpResponse {
   /** Sends a message at once, if the client and the server can stream. */
   synchronized void send(JsonNode message) {
     if (scope.exchange().isBehindGateway()
-        || !scope.exchange().header("Accept").orElse("").contains(MediaTypes.EVENTS)) {
+        || !scope.request().header("Accept").orElse("").contains(MediaTypes.EVENTS)) {
       return;
     }
     try {

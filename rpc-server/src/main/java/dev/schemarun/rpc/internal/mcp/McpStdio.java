@@ -5,8 +5,8 @@ import dev.schemarun.rpc.internal.exchange.CallLimits;
 import dev.schemarun.rpc.internal.exchange.CallScope;
 import dev.schemarun.rpc.internal.exchange.Capacity;
 import dev.schemarun.rpc.internal.exchange.Refusals;
+import dev.schemarun.rpc.internal.exchange.RequestHead;
 import dev.schemarun.rpc.internal.exchange.RequestHooks;
-import dev.schemarun.rpc.internal.exchange.RequestSnapshot;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.LineReader;
@@ -147,7 +147,7 @@ public final class McpStdio {
     if (!awaitRoom()) {
       throw McpError.of(Refusals.busy());
     }
-    CallScope calls = new CallScope(RequestSnapshot.NONE, hooks, capacity);
+    CallScope calls = new CallScope(RequestHead.NONE, hooks, capacity);
     running.put(request.id(), calls);
     loop.submit(
         tool.name(),

@@ -52,7 +52,7 @@ public final class Rest {
   public void handle(RequestScope scope, String path) throws IOException {
     List<String> segments =
         PathTemplate.split(path).stream().map(PathTemplate::partlyDecoded).toList();
-    String method = scope.exchange().method();
+    String method = scope.request().method();
     Set<String> allowed = new TreeSet<>();
     for (Routes.Endpoint endpoint : endpoints) {
       Map<String, String> values = endpoint.path().match(segments).orElse(null);

@@ -54,12 +54,13 @@ final class RestInput implements CallInput {
     endpoint.headers().ifPresent(this::checkHeaders);
     FieldBinder fields = new FieldBinder(endpoint.mounted().signature(), pathValues);
     JsonNode body = hasBody() ? readBody(fields) : MissingNode.getInstance();
-    Payload.pairs(exchange.query()).stream()
+    Payload.pairs(exchange.head().query()).stream()
         .filter(pair -> !credentialKeys.contains(pair.key()) || fields.declares(pair.key()))
         .forEach(fields::add);
     JsonNode input = fields.over(body);
     return endpoint.isStream()
-        ? EventIds.resumed(endpoint.mounted(), input, exchange.header("Last-Event-ID").orElse(""))
+        ? EventIds.resumed(
+            endpoint.mounted(), input, exchange.head().header("Last-Event-ID").orElse(""))
         : input;
   }
 
@@ -74,7 +75,7 @@ final class RestInput implements CallInput {
 
   /** Returns a JSON body, and gives any other kind to the fields. */
   private JsonNode readBody(FieldBinder fields) {
-    String declared = exchange.header("Content-Type").orElse("");
+    String declared = exchange.head().header("Content-Type").orElse("");
     // An empty file is still a file.
     if (bytes.length == 0
         && !(endpoint.takesUploads()
@@ -82,7 +83,7 @@ final class RestInput implements CallInput {
             && isUpload(MediaTypes.bare(declared)))) {
       return MissingNode.getInstance();
     }
-    String type = Payload.mediaType(exchange, endpoint.route().contentTypes());
+    String type = Payload.mediaType(exchange.head(), endpoint.route().contentTypes());
     if (isUpload(type)) {
       uploads.add(new Upload(fields.addUpload(bytes), "", declared));
     } else if (type.equals(MediaTypes.MULTIPART)) {
@@ -108,7 +109,7 @@ final class RestInput implements CallInput {
   private void checkHeaders(CompiledSchema compiled) {
     FieldBinder fields = new FieldBinder(Signature.of(compiled), Map.of());
     for (String name : compiled.shape().propertyNames()) {
-      exchange.header(name).ifPresent(value -> fields.addHeader(name, value));
+      exchange.head().header(name).ifPresent(value -> fields.addHeader(name, value));
     }
     List<Problem> problems = compiled.check(fields.over(MissingNode.getInstance())).problems();
     if (!problems.isEmpty()) {

@@ -58,6 +58,6 @@ final class Subscription implements CallInput {
 
   @Override
   public JsonNode read() {
-    return EventIds.resumed(mounted, inputs.get(0), EventIds.lastSeen(scope.exchange()));
+    return EventIds.resumed(mounted, inputs.get(0), EventIds.lastSeen(scope.request()));
   }
 }

@@ -13,9 +13,9 @@ import dev.schemarun.rpc.internal.exchange.Exchange;
 import dev.schemarun.rpc.internal.exchange.MediaTypes;
 import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.rpc.internal.exchange.Refusals;
+import dev.schemarun.rpc.internal.exchange.RequestHead;
 import dev.schemarun.rpc.internal.exchange.RequestHooks;
 import dev.schemarun.rpc.internal.exchange.RequestScope;
-import dev.schemarun.rpc.internal.exchange.RequestSnapshot;
 import dev.schemarun.rpc.internal.exchange.ServerPolicy;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -44,20 +44,21 @@ public final class Trpc {
 
   /** The path is what follows "/trpc/". Throws if the request fails as a whole. */
   public void handle(RequestScope scope, String path) throws IOException {
-    Exchange exchange = scope.exchange();
-    if (exchange.method().equals("HEAD")) {
+    RequestHead request = scope.request();
+    if (request.method().equals("HEAD")) {
       scope.send(204, MediaTypes.JSON, new byte[0]);
       return;
     }
-    Map<String, String> query = Payload.query(exchange);
+    Map<String, String> query = Payload.query(request);
     boolean isBatch = "1".equals(query.get("batch"));
     boolean isStreamed =
         JSON_LINES.equals(
-            exchange.header("trpc-accept").or(() -> exchange.header("Accept")).orElse(""));
+            request.header("trpc-accept").or(() -> request.header("Accept")).orElse(""));
     List<String> names =
         isBatch ? List.of(Payload.decode(path).split(",", -1)) : List.of(Payload.decode(path));
     refuseBadBatch(names, isBatch, isStreamed);
-    RequestInputs inputs = new RequestInputs(() -> inputText(exchange, query), isBatch, framing);
+    RequestInputs inputs =
+        new RequestInputs(() -> inputText(scope.exchange(), query), isBatch, framing);
     if (!isBatch && router.kindsOf(names).contains(Procedure.Kind.STREAM)) {
       subscribe(scope, names.get(0), inputs);
       return;
@@ -80,7 +81,7 @@ public final class Trpc {
     if (capacity.isStopping()) {
       throw Refusals.stopping();
     }
-    RequestSnapshot request = RequestSnapshot.of(scope.exchange());
+    RequestHead request = scope.request().with(Map.of());
     SocketSettings settings =
         new SocketSettings(router, framing, policy.maxBody(), hooks, capacity, log);
     if (!scope.exchange().upgrade(socket -> new TrpcSocket(socket, request, settings))) {
@@ -93,10 +94,10 @@ public final class Trpc {
   }
 
   private String inputText(Exchange exchange, Map<String, String> query) {
-    if (!exchange.method().equals("POST")) {
+    if (!exchange.head().method().equals("POST")) {
       return query.getOrDefault("input", "");
     }
-    Payload.mediaType(exchange, List.of(MediaTypes.JSON));
+    Payload.mediaType(exchange.head(), List.of(MediaTypes.JSON));
     return Payload.body(exchange, policy.maxBody());
   }
 

@@ -31,7 +31,7 @@ record TrpcRouter(Catalogue catalogue, boolean allowsMethodOverride) {
         mounted.procedure().kind() == Procedure.Kind.MUTATION
             ? List.of("POST")
             : allowsMethodOverride ? List.of("GET", "HEAD", "POST") : List.of("GET", "HEAD");
-    if (!methods.contains(scope.exchange().method())) {
+    if (!methods.contains(scope.request().method())) {
       throw Refusals.wrongMethod(scope, "'" + name + "'", methods);
     }
     return mounted;

@@ -9,7 +9,7 @@ import dev.schemarun.rpc.internal.exchange.ErrorBodies;
 import dev.schemarun.rpc.internal.exchange.MessageSocket;
 import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.rpc.internal.exchange.Refusals;
-import dev.schemarun.rpc.internal.exchange.RequestSnapshot;
+import dev.schemarun.rpc.internal.exchange.RequestHead;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -33,11 +33,11 @@ final class TrpcSocket implements MessageSocket.Listener {
   private final SocketSettings settings;
   private final Map<JsonNode, CallScope> running = new ConcurrentHashMap<>();
   private final Runnable stop = this::stop;
-  private RequestSnapshot request;
+  private RequestHead request;
   private boolean awaitsParams;
   private @Nullable SocketCall lastMutation;
 
-  TrpcSocket(MessageSocket socket, RequestSnapshot request, SocketSettings settings) {
+  TrpcSocket(MessageSocket socket, RequestHead request, SocketSettings settings) {
     this.socket = socket;
     this.request = request;
     this.settings = settings;

@@ -1,0 +1,39 @@
+package dev.schemarun.rpc.internal.exchange;
+
+import java.util.Optional;
+
+/**
+ * What the proxy in front says of a request. Of a header's values the last is that proxy's; the
+ * client may have sent the others.
+ */
+public record ForwardedHeaders(RequestHead direct) {
+  /** The request as the client made it. */
+  public RequestHead original() {
+    String prefix = forwarded("Prefix").filter(path -> path.matches("(/[\\w.~%-]+)+/?")).orElse("");
+    Optional<String> host = forwarded("Host").or(() -> direct.header("Host")).map(this::withPort);
+    Optional<String> client = forwarded("For").filter(ip -> ip.matches("[\\p{XDigit}.:\\[\\]]+"));
+    return new RequestHead(
+        direct.method(),
+        prefix.replaceFirst("/$", "") + direct.mount(),
+        direct.path(),
+        direct.query(),
+        client.orElse(direct.clientAddress()),
+        name -> name.equalsIgnoreCase("Host") ? host : direct.header(name),
+        null);
+  }
+
+  /** nginx's $host has no port. */
+  private String withPort(String host) {
+    return host
+        + forwarded("Port")
+            .filter(port -> !host.matches(".*:\\d+") && !port.equals("80") && !port.equals("443"))
+            .map(port -> ":" + port)
+            .orElse("");
+  }
+
+  private Optional<String> forwarded(String part) {
+    return direct
+        .header("X-Forwarded-" + part)
+        .map(values -> values.substring(values.lastIndexOf(',') + 1).strip());
+  }
+}
