@@ -52,8 +52,10 @@ public final class McpServer {
   /**
    * Serves one client until its input ends, waits for the calls in flight, and closes their
    * resources. It closes neither stream, and does not keep handlers from {@code System.out}. An
-   * interrupt cancels the calls and returns, though a daemon thread may still be waiting on the
-   * input.
+   * interrupt ends it early: queries are interrupted, and mutations get 30 seconds. A daemon thread
+   * may then still be waiting on the input.
+   *
+   * @throws IOException if the input cannot be read, or the output cannot be written
    */
   public void serve(InputStream in, OutputStream out) throws IOException {
     new McpStdio(protocol, limits, hooks, out).serve(in);

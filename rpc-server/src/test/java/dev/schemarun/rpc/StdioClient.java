@@ -12,6 +12,7 @@ import java.util.concurrent.FutureTask;
 
 /** An MCP server on a pair of pipes, and the client's ends of them. */
 final class StdioClient implements AutoCloseable {
+  final Thread thread;
   private final OutputStream requests;
   private final BufferedReader replies;
   private final FutureTask<Void> serving;
@@ -29,7 +30,8 @@ final class StdioClient implements AutoCloseable {
               }
               return null;
             });
-    new Thread(serving).start();
+    thread = new Thread(serving);
+    thread.start();
   }
 
   void send(String line) throws IOException {

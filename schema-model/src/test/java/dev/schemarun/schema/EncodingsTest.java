@@ -103,15 +103,6 @@ class EncodingsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"'a|b|', true", "'a|b', false", "'a|', false"})
-  void aLineIsWaitingOnlyOnceItsEndHasCome(String text, boolean isWaiting) throws IOException {
-    LineReader lines =
-        new LineReader(new ByteArrayInputStream(text.replace('|', '\n').getBytes(UTF_8)));
-    assertEquals("a", lines.next());
-    assertEquals(isWaiting, lines.hasWaitingLine());
-  }
-
-  @ParameterizedTest
   @CsvSource({"%C3%a9%2F, é/", "100%, 100%", "%4, %4", "%zz%4z%41, %zz%4zA"})
   void percentEscapesAreDecodedAndAStraySignStays(String encoded, String text) {
     assertEquals(text, Json.percentDecode(encoded));

@@ -5,6 +5,7 @@ import dev.schemarun.cli.internal.process.PrivateStreams;
 import dev.schemarun.cli.internal.stage.output.ErrorReporter;
 import dev.schemarun.rpc.McpServer;
 import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
 
 /** Serves tools on stdin and stdout until stdin ends. */
 public final class McpAction extends RpcAction {
@@ -30,8 +31,16 @@ public final class McpAction extends RpcAction {
   @Override
   void run(RpcOptions options, String value, Environment env) throws IOException {
     McpServer server = options.mcp().log(new ErrorReporter(env, true)::log).build();
+    CompletableFuture<Void> served = new CompletableFuture<>();
+    if (env.source() == Environment.Source.PROCESS) {
+      // A hook of its own, because mutations get longer after a signal than an interrupted command
+      // does.
+      Runtime.getRuntime().addShutdownHook(new Thread(served::join, "schemarun-stop"));
+    }
     try (PrivateStreams streams = PrivateStreams.take(env)) {
       server.serve(streams.in(), streams.out());
+    } finally {
+      served.complete(null);
     }
   }
 }

@@ -5,6 +5,8 @@ import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 
 /** One server's room for calls and streams, and the threads and resources that they share. */
 public final class Capacity implements AutoCloseable {
@@ -53,12 +55,21 @@ public final class Capacity implements AutoCloseable {
   public void drain() {
     isStopping = true;
     atStop.forEach(Runnable::run);
+    awaitIdle(() -> true);
+  }
+
+  /**
+   * Waits until no place is taken and the condition holds, up to the time to drain. An interrupt
+   * does not cut that short.
+   */
+  public void awaitIdle(BooleanSupplier condition) {
     long deadline = System.nanoTime() + limits.drainTime().toNanos();
-    try {
-      while (!isIdle() && System.nanoTime() - deadline < 0) {
-        Thread.sleep(5);
-      }
-    } catch (InterruptedException e) {
+    boolean wasInterrupted = false;
+    while (!(condition.getAsBoolean() && isIdle()) && System.nanoTime() - deadline < 0) {
+      wasInterrupted |= Thread.interrupted();
+      LockSupport.parkNanos(5_000_000);
+    }
+    if (wasInterrupted) {
       Thread.currentThread().interrupt();
     }
   }

@@ -1,22 +1,30 @@
 package dev.schemarun.rpc.internal.mcp;
 
-import dev.schemarun.procedures.ProcedureException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.schemarun.rpc.internal.exchange.CallLimits;
 import dev.schemarun.rpc.internal.exchange.CallScope;
 import dev.schemarun.rpc.internal.exchange.Capacity;
+import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.rpc.internal.exchange.Refusals;
 import dev.schemarun.rpc.internal.exchange.RequestHead;
 import dev.schemarun.rpc.internal.exchange.RequestHooks;
+import dev.schemarun.rpc.internal.exchange.Workers;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.LineReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.time.Duration;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -43,53 +51,80 @@ public final class McpStdio {
   private final McpProtocol protocol;
   private final Capacity capacity;
   private final RequestHooks hooks;
-  private final Outbox out;
-  private final WorkerPool workers;
-  private final ReadLoop loop;
+  private final OutputStream out;
   private final Semaphore room;
+  private final ThreadPoolExecutor runners;
   private final Map<JsonNode, CallScope> running = new ConcurrentHashMap<>();
+
+  /** The one thread that writes. It is never interrupted, since that would close an NIO stream. */
+  private final ExecutorService writer =
+      new ThreadPoolExecutor(
+          0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Workers::newThread);
+
+  /** Completes at the end of the input, and fails if either stream does. */
+  private final CompletableFuture<Void> end = new CompletableFuture<>();
 
   public McpStdio(McpProtocol protocol, CallLimits limits, RequestHooks hooks, OutputStream out) {
     this.protocol = protocol;
     this.capacity = new Capacity(limits);
     this.hooks = hooks.sharing(capacity);
-    this.out = new Outbox(out);
-    this.room = new Semaphore(limits.maxCalls() + MOST_WAITING);
-    this.workers = new WorkerPool(limits.maxCalls());
-    this.loop = new ReadLoop(workers);
+    this.out = out;
+    int most = limits.maxCalls();
+    this.room = new Semaphore(most + MOST_WAITING);
+    this.runners =
+        new ThreadPoolExecutor(
+            most, most, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), Workers::newThread);
+    runners.allowCoreThreadTimeOut(true);
   }
 
-  /** Returns when the input has ended and the calls in flight have been answered. */
+  /**
+   * Returns when the input has ended or this thread is interrupted, and the calls in flight have
+   * been answered. Queries get a few seconds only in the first case, and mutations their time in
+   * both.
+   */
   public void serve(InputStream in) throws IOException {
-    LineReader lines = new LineReader(in);
     try (capacity) {
       try {
-        loop.run(() -> !out.isBroken() && take(lines));
+        capacity.workers().execute(() -> read(new LineReader(in)));
+        end.get();
+        runners.shutdown();
+        runners.awaitTermination(SECONDS_TO_FINISH_QUERIES, TimeUnit.SECONDS);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      } catch (ExecutionException e) {
+        throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
       } finally {
-        finish();
+        runners.shutdown();
+        running.values().forEach(CallScope::cancel);
+        capacity.awaitIdle(runners::isTerminated);
       }
     }
   }
 
-  /** False at the end of the input. */
-  private boolean take(LineReader lines) throws IOException {
-    if (!lines.hasWaitingLine() && out.claimUnsent()) {
-      loop.keep(out::send);
-      return true;
+  private void read(LineReader lines) {
+    try {
+      while (!end.isDone()) {
+        takeLine(lines);
+      }
+    } catch (IOException | RuntimeException | Error e) {
+      end.completeExceptionally(e);
     }
+  }
+
+  private void takeLine(LineReader lines) throws IOException {
     String line = "";
     try {
       line = lines.next();
-      if (line != null && !line.isBlank()) {
+      if (line == null) {
+        end.complete(null);
+      } else if (!line.isBlank()) {
         dispatch(Json.read(line));
       }
-      return line != null;
     } catch (UnreadableException e) {
       Matcher id = Pattern.compile(ID).matcher(line);
       write(
           McpError.unreadable(e)
               .reply(id.find() ? Json.read(id.group(1)) : NullNode.getInstance()));
-      return true;
     }
   }
 
@@ -149,22 +184,22 @@ public final class McpStdio {
     }
     CallScope calls = new CallScope(RequestHead.NONE, hooks, capacity);
     running.put(request.id(), calls);
-    loop.submit(
-        tool.name(),
-        () -> call(tool, request, calls),
-        reply -> {
-          running.remove(request.id());
-          room.release();
-          taker.accept(calls.isAborted() ? MissingNode.getInstance() : reply);
-        });
+    try {
+      runners.execute(
+          () -> {
+            JsonNode reply = call(tool, request, calls);
+            running.remove(request.id());
+            room.release();
+            taker.accept(calls.isAborted() ? MissingNode.getInstance() : reply);
+          });
+    } catch (RejectedExecutionException e) {
+      throw McpError.of(Refusals.stopping());
+    }
   }
 
   private JsonNode call(Tool tool, McpMessage request, CallScope calls) {
     try (calls) {
-      calls.reserveCall();
       return protocol.reply(request, new ToolCall(tool, request, this::write).run(calls));
-    } catch (ProcedureException e) {
-      return McpError.of(e).reply(request.id());
     }
   }
 
@@ -181,39 +216,22 @@ public final class McpStdio {
     }
   }
 
-  /**
-   * Requests that were piped in still get their answers. Then queries are interrupted, and
-   * mutations waited for.
-   */
-  private void finish() {
-    if (out.claimUnsent()) {
-      workers.execute(out::send);
-    }
-    workers.shutdown();
-    try {
-      if (out.isBroken() || !workers.awaitEnd(Duration.ofSeconds(SECONDS_TO_FINISH_QUERIES))) {
-        running.values().forEach(CallScope::cancel);
-        workers.awaitEnd(capacity.limits.drainTime());
-      }
-      if (running.isEmpty()) {
-        capacity.drain();
-      }
-    } catch (InterruptedException e) {
-      // As Ctrl-C does to a command.
-      running.values().forEach(CallScope::abort);
-      capacity.drain();
-      Thread.currentThread().interrupt();
-    }
-  }
-
-  /** What the reader writes goes out together, when it has no more requests to take. */
+  /** Waits for the write, so that a client who reads slowly slows its calls. */
   private void write(JsonNode message) {
     if (message.isMissingNode()) {
       return;
     }
-    out.add(message);
-    if (!loop.isOnReader()) {
-      out.send();
-    }
+    byte[] line = (Payload.text(message) + "\n").getBytes(UTF_8);
+    CompletableFuture.runAsync(
+            () -> {
+              try {
+                out.write(line);
+                out.flush();
+              } catch (IOException e) {
+                end.completeExceptionally(e);
+              }
+            },
+            writer)
+        .join();
   }
 }

@@ -30,11 +30,6 @@ public final class LineReader {
     return number;
   }
 
-  /** True only if {@link #next} will not wait for the stream. */
-  public boolean hasWaitingLine() {
-    return start < end && buffer[end - 1] == '\n' && UTF_8.equals(charset);
-  }
-
   /**
    * The next line, or null at the end.
    *
