@@ -18,8 +18,10 @@ import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -196,6 +198,17 @@ class HandWrittenTypesTest {
           failure(() -> printed(new Holder(List.of(result)), "{}")));
     }
     assertEquals("{}", printed(new Empty(), "{}"));
+  }
+
+  @Test
+  void aLongResultIsGivenUpWhenItsCallIsInterrupted() {
+    Stream<Integer> interrupted =
+        Stream.iterate(0, n -> n + 1).limit(1_000).peek(n -> Thread.currentThread().interrupt());
+    try {
+      assertThrows(CancellationException.class, () -> printed(new Holder(interrupted), "{}"));
+    } finally {
+      Thread.interrupted();
+    }
   }
 
   @Test

@@ -21,6 +21,7 @@ public interface HttpHooks {
 
   /**
    * Called once the request's calls have ended, however they ended, if {@link #context} returned.
+   * It runs on the same thread as that method, and several hooks are torn down in reverse order.
    */
   default void teardown(Request request, Context context) {}
 }

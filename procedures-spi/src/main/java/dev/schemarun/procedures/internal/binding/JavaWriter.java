@@ -18,6 +18,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Future;
 import java.util.stream.BaseStream;
@@ -34,6 +35,8 @@ import tools.jackson.databind.node.POJONode;
  * one.
  */
 public final class JavaWriter {
+  private static final int LONG_RESULT = 256;
+
   private JavaWriter() {}
 
   /**
@@ -193,6 +196,7 @@ public final class JavaWriter {
       Set<? extends Map.Entry<?, ?>> entries, @Nullable Shape shape, int depth) {
     ObjectNode object = Json.NODES.objectNode();
     for (Map.Entry<?, ?> entry : entries) {
+      stopIfInterrupted(object);
       Object key = entry.getKey();
       String name =
           key instanceof Enum<?>
@@ -223,11 +227,19 @@ public final class JavaWriter {
   private static ArrayNode array(Iterator<?> items, @Nullable Shape shape, int depth) {
     ArrayNode array = Json.NODES.arrayNode();
     while (items.hasNext()) {
+      stopIfInterrupted(array);
       JsonNode item =
           write(items.next(), shape == null ? null : shape.item(array.size()), depth + 1);
       array.add(item.isMissingNode() ? Json.NODES.nullNode() : item);
     }
     return array;
+  }
+
+  /** A long result that nobody waits for would take memory from the calls that are still wanted. */
+  private static void stopIfInterrupted(JsonNode growing) {
+    if (growing.size() >= LONG_RESULT && Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("the call was interrupted");
+    }
   }
 
   /**

@@ -35,6 +35,7 @@ public final class CallScope implements AutoCloseable {
   private final Runnable leave = departure::cancel;
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
   private volatile @Nullable Semaphore place;
+  private volatile boolean isShed;
   private @Nullable List<String> procedures;
 
   /** Makes what a protocol needs of a call's result, within the time limit. */
@@ -128,7 +129,10 @@ public final class CallScope implements AutoCloseable {
     try {
       return cancellationOf(mounted).during(work);
     } catch (Exception e) {
-      throw cancellationOf(mounted).isCancelled() ? Refusals.cancelled(e) : e;
+      if (!cancellationOf(mounted).isCancelled()) {
+        throw e;
+      }
+      throw isShed ? Refusals.busy() : Refusals.cancelled(e);
     }
   }
 
@@ -156,6 +160,14 @@ public final class CallScope implements AutoCloseable {
   public void abort() {
     abortion.cancel();
     departure.cancel();
+  }
+
+  /** The server is short of memory: a query is interrupted, and its caller is told to try again. */
+  public void shed() {
+    if (capacity.calls.equals(place)) {
+      isShed = true;
+      departure.cancel();
+    }
   }
 
   public boolean isCancelled() {

@@ -29,9 +29,9 @@ public interface Exchange {
   }
 
   /**
-   * Has the action run once if the client leaves before it is answered, where the server can tell.
+   * Has the calls cancelled if the client leaves before it is answered, where the server can tell.
    */
-  default void onDeparture(Runnable action) {}
+  default void watch(CallScope calls) {}
 
   /**
    * Turns the connection into a WebSocket in place of an answer, and says whether this server can.

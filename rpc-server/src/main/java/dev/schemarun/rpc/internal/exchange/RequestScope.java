@@ -29,7 +29,7 @@ public final class RequestScope implements ResponseHead, AutoCloseable {
     this.exchange = exchange;
     this.request = request;
     this.calls = new CallScope(request, hooks, capacity);
-    exchange.onDeparture(calls::cancel);
+    exchange.watch(calls);
   }
 
   public Exchange exchange() {

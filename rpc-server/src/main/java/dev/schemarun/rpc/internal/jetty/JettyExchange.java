@@ -1,8 +1,10 @@
 package dev.schemarun.rpc.internal.jetty;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.schemarun.rpc.internal.HttpService;
+import dev.schemarun.rpc.internal.exchange.CallScope;
 import dev.schemarun.rpc.internal.exchange.Exchange;
 import dev.schemarun.rpc.internal.exchange.MessageSocket;
 import dev.schemarun.rpc.internal.exchange.RequestHead;
@@ -30,13 +32,13 @@ final class JettyExchange implements Exchange {
   private final Request request;
   private final Response response;
   private final Callback callback;
-  private final JettyDepartures departures;
+  private final JettyWatcher watcher;
   private final JettySockets sockets;
   private final JettyBody body;
 
   private final RequestHead head;
   private final Object transport;
-  private volatile Runnable onDeparture = () -> {};
+  private volatile @Nullable CallScope calls;
   private byte[] last = new byte[0];
   private boolean isHandedBack;
 
@@ -44,12 +46,12 @@ final class JettyExchange implements Exchange {
       Request request,
       Response response,
       Callback callback,
-      JettyDepartures departures,
+      JettyWatcher watcher,
       JettySockets sockets) {
     this.request = request;
     this.response = response;
     this.callback = callback;
-    this.departures = departures;
+    this.watcher = watcher;
     this.sockets = sockets;
     this.body = new JettyBody(request);
     this.head = headOf(request);
@@ -67,7 +69,7 @@ final class JettyExchange implements Exchange {
     } catch (IOException e) {
       callback.failed(e);
     } finally {
-      departures.remove(this);
+      watcher.remove(this);
     }
   }
 
@@ -76,14 +78,14 @@ final class JettyExchange implements Exchange {
     return body.isRead() && transport instanceof SocketChannel channel ? channel : null;
   }
 
-  void depart() {
-    onDeparture.run();
+  CallScope calls() {
+    return requireNonNull(calls);
   }
 
   @Override
-  public void onDeparture(Runnable action) {
-    onDeparture = action;
-    departures.add(this);
+  public void watch(CallScope scope) {
+    calls = scope;
+    watcher.add(this);
   }
 
   @Override

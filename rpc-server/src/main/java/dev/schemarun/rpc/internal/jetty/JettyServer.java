@@ -45,7 +45,7 @@ public final class JettyServer implements AutoCloseable {
   private final HttpService service;
   private final Server server;
   private final GracefulHandler graceful;
-  private final JettyDepartures departures = new JettyDepartures();
+  private final JettyWatcher watcher = new JettyWatcher();
   private final JettySockets sockets;
   private final ServerConnector connector;
   private final CountDownLatch closed = new CountDownLatch(1);
@@ -95,7 +95,7 @@ public final class JettyServer implements AutoCloseable {
     jetty.connector.setPort(port);
     try {
       jetty.server.start();
-      jetty.departures.start();
+      jetty.watcher.start();
       return jetty;
     } catch (Exception e) {
       jetty.close();
@@ -132,7 +132,7 @@ public final class JettyServer implements AutoCloseable {
     boolean wasInterrupted = Thread.interrupted();
     long deadline = System.nanoTime() + service.limits().drainTime().toNanos();
     try (service;
-        departures) {
+        watcher) {
       service.drain();
       CompletableFuture<Void> responses = graceful.shutdown();
       sockets.closeAll();
@@ -149,7 +149,7 @@ public final class JettyServer implements AutoCloseable {
   }
 
   private void serve(Request request, Response response, Callback callback) {
-    new JettyExchange(request, response, callback, departures, sockets).serve(service);
+    new JettyExchange(request, response, callback, watcher, sockets).serve(service);
   }
 
   /** Any request's thread may start another, which must not inherit its thread-locals. */

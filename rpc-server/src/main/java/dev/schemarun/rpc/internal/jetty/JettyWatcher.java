@@ -1,0 +1,110 @@
+package dev.schemarun.rpc.internal.jetty;
+
+import dev.schemarun.rpc.internal.exchange.Workers;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.CancelledKeyException;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Watches over the requests that take a while. It notices clients who leave, which Jetty would not,
+ * since it does not read from a connection until it has answered. And it turns queries away when
+ * they fill the heap.
+ */
+final class JettyWatcher implements AutoCloseable {
+  private static final long MILLIS_BETWEEN_LOOKS = 200;
+
+  /** So many requests go on when the heap is full, so that some are answered. */
+  private static final int SPARED = 4;
+
+  private final Set<JettyExchange> waiting = ConcurrentHashMap.newKeySet();
+  private final Thread thread = Workers.newThread(this::watch);
+
+  void start() {
+    thread.start();
+  }
+
+  void add(JettyExchange exchange) {
+    waiting.add(exchange);
+  }
+
+  void remove(JettyExchange exchange) {
+    waiting.remove(exchange);
+  }
+
+  @Override
+  public void close() {
+    thread.interrupt();
+  }
+
+  private void watch() {
+    try (Selector selector = Selector.open()) {
+      while (true) {
+        try {
+          look(selector);
+        } catch (OutOfMemoryError ignored) {
+          // Ending calls is what frees memory, so the watch must go on.
+        }
+      }
+    } catch (InterruptedException ignored) {
+      // The server has stopped.
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Only those who have waited for a whole round are looked at, so quick calls cost nothing. */
+  private void look(Selector selector) throws InterruptedException, IOException {
+    JettyExchange[] earlier = waiting.toArray(new JettyExchange[0]);
+    Thread.sleep(MILLIS_BETWEEN_LOOKS);
+    // A full heap would stall an iterator, or anything else that needs memory.
+    if (earlier.length > SPARED && staysFull()) {
+      for (int i = SPARED; i < earlier.length; i++) {
+        earlier[i].calls().shed();
+      }
+    }
+    for (JettyExchange exchange : earlier) {
+      SocketChannel channel = waiting.contains(exchange) ? exchange.quietChannel() : null;
+      if (channel != null && hasEnded(channel, selector) && waiting.remove(exchange)) {
+        exchange.calls().cancel();
+      }
+    }
+  }
+
+  /**
+   * The JVM would collect garbage without end, and answer nobody. Only a collection tells garbage
+   * from use.
+   */
+  private static boolean staysFull() {
+    if (!isFull()) {
+      return false;
+    }
+    System.gc();
+    return isFull();
+  }
+
+  private static boolean isFull() {
+    Runtime heap = Runtime.getRuntime();
+    return heap.totalMemory() - heap.freeMemory() > heap.maxMemory() * 0.9;
+  }
+
+  /**
+   * A socket that is ready to be read and has no bytes is at its end. Nothing is taken from it,
+   * since a next request may be there.
+   */
+  private static boolean hasEnded(SocketChannel channel, Selector selector) throws IOException {
+    try {
+      channel.register(selector, SelectionKey.OP_READ);
+      return selector.selectNow() > 0 && channel.socket().getInputStream().available() == 0;
+    } catch (IOException | CancelledKeyException e) {
+      return true;
+    } finally {
+      selector.keys().forEach(SelectionKey::cancel);
+      selector.selectNow();
+    }
+  }
+}
