@@ -21,6 +21,7 @@
     <module>todo</module>
     <module>greeter</module>
     <module>settings</module>
+    <module>telemetry</module>
     <module>starter</module>
   </modules>
 

@@ -181,6 +181,7 @@ class ArchitectureIT {
                 "examples/migrations",
                 "examples/todo",
                 "examples/greeter",
+                "examples/telemetry",
                 "examples/settings"));
   }
 
