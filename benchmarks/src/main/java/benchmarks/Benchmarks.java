@@ -23,12 +23,15 @@ public final class Benchmarks {
     Files.createDirectories(SCRATCH);
     print("Java %s, %d processors", Runtime.version(), Runtime.getRuntime().availableProcessors());
     for (String name :
-        args.length == 0 ? List.of("start", "batch", "http", "soak", "mcp") : List.of(args)) {
+        args.length == 0
+            ? List.of("start", "batch", "http", "soak", "idle", "mcp")
+            : List.of(args)) {
       switch (name) {
         case "start" -> StartUpRace.run();
         case "batch" -> BatchRace.run();
         case "http" -> Throughput.run();
         case "soak" -> Soak.run();
+        case "idle" -> IdleSubscribers.run();
         case "mcp" -> McpRace.run();
         default -> throw new IllegalArgumentException("there is no benchmark named " + name);
       }

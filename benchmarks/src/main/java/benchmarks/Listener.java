@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNull;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 
 /** A server process on a loopback port of its own choosing. */
@@ -25,6 +27,24 @@ record Listener(Process process, URI base) implements AutoCloseable {
 
   URI add(int left, String right) {
     return base.resolve("/trpc/add?input=%5B" + left + "," + right + "%5D");
+  }
+
+  /** The histogram collects garbage first, and ends with the total in bytes. */
+  long liveHeap() throws IOException, InterruptedException {
+    String jcmd = Path.of(Benchmarks.JAVA).resolveSibling("jcmd").toString();
+    String histogram =
+        Benchmarks.output(List.of(jcmd, Long.toString(process.pid()), "GC.class_histogram"))
+            .strip();
+    return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1));
+  }
+
+  /** A number from Linux's status of the process, such as Threads. */
+  long status(String name) throws IOException {
+    return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
+        .filter(line -> line.startsWith(name + ":"))
+        .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
+        .findFirst()
+        .orElseThrow();
   }
 
   @Override

@@ -28,7 +28,9 @@ public final class Many implements ProcedureProvider {
     all[2] =
         Procedure.query("slow")
             .handle((input, context) -> new CountDownLatch(1).await(1, TimeUnit.HOURS));
-    for (int i = 3; i < all.length; i++) {
+    all[3] =
+        Procedure.stream("idle").handle((input, context) -> Stream.generate(Many::waitForEver));
+    for (int i = 4; i < all.length; i++) {
       int number = i;
       all[i] =
           Procedure.query("other" + i)
@@ -37,5 +39,13 @@ public final class Many implements ProcedureProvider {
               .handle((input, context) -> number);
     }
     return Router.of(all);
+  }
+
+  private static boolean waitForEver() {
+    try {
+      return new CountDownLatch(1).await(1, TimeUnit.DAYS);
+    } catch (InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
   }
 }

@@ -8,8 +8,6 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -21,7 +19,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Stream;
 
 /**
  * Two minutes of good calls, bad requests, and clients that stall or vanish, watching the heap and
@@ -73,8 +70,8 @@ final class Soak {
             soak.good,
             soak.bad,
             soak.dropped,
-            soak.liveHeap() / 1024,
-            soak.threads());
+            server.liveHeap() / 1024,
+            server.status("Threads"));
       }
     } finally {
       clients.shutdownNow();
@@ -114,22 +111,6 @@ final class Soak {
         client.send(HttpRequest.newBuilder(uri).build(), HttpResponse.BodyHandlers.ofString());
     if (!(response.statusCode() + " " + response.body()).startsWith(start)) {
       throw new IllegalStateException(uri + " gave " + response.body());
-    }
-  }
-
-  /** The histogram collects garbage first, and ends with the total in bytes. */
-  private long liveHeap() throws IOException, InterruptedException {
-    String jcmd = Path.of(Benchmarks.JAVA).resolveSibling("jcmd").toString();
-    String histogram =
-        Benchmarks.output(
-                List.of(jcmd, Long.toString(server.process().pid()), "GC.class_histogram"))
-            .strip();
-    return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1));
-  }
-
-  private long threads() throws IOException {
-    try (Stream<Path> tasks = Files.list(Path.of("/proc/" + server.process().pid() + "/task"))) {
-      return tasks.count();
     }
   }
 }
