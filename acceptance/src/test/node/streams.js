@@ -69,6 +69,8 @@ same(
   (await collect(member.todo.follow, { after: 0 }, 2)).map(({ id }) => id),
   ["1", "2"],
 );
+const large = ["a", "b", "c"].map((letter) => letter.repeat(40_000));
+same(await Promise.all(large.map((text) => member.echo.query(text))), large);
 same(await member.loader.query(), true);
 same(await member.echo.mutate(1).catch((error) => error.data.code), "METHOD_NOT_SUPPORTED");
 await Promise.all(sockets.map((socket) => socket.close()));
@@ -82,7 +84,7 @@ const ending = (options, message) =>
       .on("error", (error) => resolve(error.message));
   });
 same(await ending({ origin: "https://other.example" }), "Unexpected server response: 403");
-same(await ending({}, "x".repeat(100_001)), 1009);
+same(await ending({}, "x".repeat(1_000_001)), 1009);
 
 if (transformer) {
   const shared = { at: new Date(0), sizes: new Map([["a", 1n]]) };

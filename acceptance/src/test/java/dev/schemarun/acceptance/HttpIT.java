@@ -14,6 +14,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -158,6 +159,20 @@ class HttpIT {
     assertTrue(
         box.read("log").matches("Listening.*\n\\d{4}-\\S+Z error: 'ticks' failed: lost\n"),
         box.read("log"));
+  }
+
+  @Test
+  @Tag("tools")
+  void realClientsFollowThroughARestartAndMissNothing() {
+    List<String> command = new ArrayList<>(List.of("node", Sandbox.NODE_TESTS + "/restart.js"));
+    command.addAll(
+        box.runnerCommand(
+            "--procedures",
+            Plugin.fixture(box, "Served"),
+            "--procedures",
+            Sandbox.example("todo")));
+    box.environment.remove("SCHEMARUN_PROCEDURES");
+    assertEquals(Outcome.printing("all as expected\n"), box.run(command));
   }
 
   @Test
