@@ -265,4 +265,16 @@ class LoadTest {
             "127.0.0.1 GET - - 404"),
         List.copyOf(seen));
   }
+
+  @Test
+  void aClientThatReadsSlowlyButSteadilyIsNotIdle() throws Exception {
+    start(api -> api.idleTime(Duration.ofSeconds(1)));
+    try (Socket socket = Shop.open(server.port(), get("/trpc/big"), 200)) {
+      for (int i = 0; i < 30; i++) {
+        socket.getInputStream().readNBytes(60_000);
+        Thread.sleep(100);
+      }
+      assertTrue(new String(socket.getInputStream().readAllBytes(), UTF_8).endsWith("x\"}}"));
+    }
+  }
 }

@@ -39,6 +39,12 @@ public final class JettyServer implements AutoCloseable {
    */
   private static final int SPARE_THREADS = 32;
 
+  /**
+   * Linux lets a write go on only when a third of the buffer has been read. With the megabytes that
+   * it would choose, a client that reads 50 kB a second would look idle.
+   */
+  private static final int SEND_BUFFER_BYTES = 200_000;
+
   private static final int MOST_HEAD_BYTES = 32 * 1024;
   private static final int MOST_WAITING_CONNECTIONS = 1_024;
 
@@ -63,6 +69,7 @@ public final class JettyServer implements AutoCloseable {
     this.connector = new ServerConnector(server, new HttpConnectionFactory(http));
     connector.setIdleTimeout(policy.idleTime().toMillis());
 
+    connector.setAcceptedSendBufferSize(SEND_BUFFER_BYTES);
     connector.setAcceptQueueSize(MOST_WAITING_CONNECTIONS);
     server.addConnector(connector);
 
