@@ -59,6 +59,7 @@ class TranscriptsTest {
         case "notes" -> lines(schema.notes());
         case "public" ->
             Json.compact(((ObjectNode) schema.withoutSecretValues().json()).without("$schema"));
+        case "mend" -> verdict(schema.check(Json.mendLoose(schema.shape(), Json.read(rest))));
         case "json" -> Json.compact(schema.json());
         case "extend" -> Json.compact(declared.extend(Schema.resource(files, rest)).json());
         case "part" -> Json.compact(Schema.resource(files, GivenFiles.SCHEMA + rest).json());

@@ -1,5 +1,6 @@
 package dev.schemarun.schema.internal.support;
 
+import dev.schemarun.schema.Shape;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.json.JsonReader;
 import dev.schemarun.schema.internal.json.JsonWriter;
@@ -8,6 +9,8 @@ import dev.schemarun.schema.internal.json.Nodes;
 import dev.schemarun.schema.internal.json.Numbers;
 import dev.schemarun.schema.internal.json.Pointers;
 import dev.schemarun.schema.internal.json.TextDecoder;
+import dev.schemarun.schema.internal.shape.LooseValues;
+import dev.schemarun.schema.internal.shape.SchemaShape;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -93,5 +96,13 @@ public final class Json {
     return value.scale() == 0
         ? Nodes.NODES.integer(value.toBigInteger())
         : Nodes.NODES.decimal(value);
+  }
+
+  /**
+   * The value without the nulls that mean "absent", and with text read as the type that the shape
+   * wants.
+   */
+  public static JsonNode mendLoose(Shape shape, JsonNode value) {
+    return LooseValues.mend((SchemaShape) shape, value);
   }
 }
