@@ -78,6 +78,8 @@
                 </manifest>
                 <manifestEntries>
                   <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                  <!-- See PrivateStreams. -->
+                  <Add-Opens>java.base/sun.nio.ch</Add-Opens>
                 </manifestEntries>
               </archive>
             </configuration>

@@ -26,6 +26,9 @@ import java.util.stream.Stream;
 public final class StartScripts {
   private static final String NATIVE_ACCESS = "--enable-native-access=ALL-UNNAMED";
 
+  /** With it, MCP on stdio can give a handler's child process an empty stdin. */
+  private static final String OPENS = "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED";
+
   /**
    * Launchers that users keep from earlier releases write another kind of stamp, in the slot
    * without this ending.
@@ -112,12 +115,13 @@ public final class StartScripts {
   private List<String> entryPoint() {
     String path = String.join(File.pathSeparator, classPath);
     if (RunnerJar.isBare()) {
-      return List.of(NATIVE_ACCESS, RunnerJar.bareOption(), "-cp", path, RunnerJar.MAIN_CLASS);
+      return List.of(
+          NATIVE_ACCESS, OPENS, RunnerJar.bareOption(), "-cp", path, RunnerJar.MAIN_CLASS);
     }
     String started = System.getProperty("sun.java.command", "");
     return classPath.size() == 1 && started.startsWith(System.getProperty("java.class.path") + " ")
         ? List.of("-jar", path)
-        : List.of(NATIVE_ACCESS, "-cp", path, started.split(" ", 2)[0]);
+        : List.of(NATIVE_ACCESS, OPENS, "-cp", path, started.split(" ", 2)[0]);
   }
 
   private static String checked(String name) {

@@ -8,6 +8,9 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.InaccessibleObjectException;
+import java.lang.reflect.Method;
 import java.nio.channels.Channels;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
@@ -22,6 +25,8 @@ import java.util.Optional;
  * are opened anew and the originals closed, which Java does by pointing them at /dev/null.
  */
 public final class PrivateStreams implements AutoCloseable {
+  private static final int READ_ONLY = 0;
+
   private final InputStream systemIn = System.in;
   private final List<Closeable> atEnd = new ArrayList<>();
   private InputStream in;
@@ -74,6 +79,24 @@ public final class PrivateStreams implements AutoCloseable {
     out = stdout.isPresent() ? new FileOutputStream(stdout.get().toFile(), true) : relayOut();
     new FileInputStream(FileDescriptor.in).close();
     new FileOutputStream(FileDescriptor.out).close();
+    makeStdinReadable();
+  }
+
+  /**
+   * Java opens that /dev/null only for writing, so a child that reads it gets "Bad file descriptor"
+   * and not the end of a file. No public API replaces a descriptor. The runner's manifest and
+   * launchers open this package.
+   */
+  private static void makeStdinReadable() {
+    try {
+      Class<?> natives = Class.forName("sun.nio.ch.InheritedChannel");
+      Method open = natives.getDeclaredMethod("open0", String.class, int.class);
+      Method replace = natives.getDeclaredMethod("dup2", int.class, int.class);
+      AccessibleObject.setAccessible(new Method[] {open, replace}, true);
+      replace.invoke(null, open.invoke(null, "/dev/null", READ_ONLY), 0);
+    } catch (ReflectiveOperationException | InaccessibleObjectException ignored) {
+      // The protocol is safe all the same.
+    }
   }
 
   /** The channel is a copy of stdin. It is never closed, because that would close stderr too. */
