@@ -9,9 +9,16 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.Router;
 import dev.schemarun.rpc.HttpApi;
+import io.modelcontextprotocol.client.McpClient;
+import io.modelcontextprotocol.client.McpSyncClient;
+import io.modelcontextprotocol.client.transport.ServerParameters;
+import io.modelcontextprotocol.client.transport.StdioClientTransport;
+import io.modelcontextprotocol.json.McpJsonDefaults;
+import io.modelcontextprotocol.spec.McpSchema;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -100,6 +107,56 @@ class McpIT {
             new String(process.getErrorStream().readAllBytes(), UTF_8)));
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "cat in | runner --mcp | cat",
+        "runner --print-launcher app >app && sh app --mcp <in"
+      })
+  void aChildThatReadsStdinFindsItEmpty(String line) {
+    box.write("in", call(1, "child_reads", "{}"));
+    assertEquals(Outcome.printing(answer(1, "0")), box.sh(line));
+  }
+
+  @Test
+  void aSignalGivesAMutationLongerThanItGivesACommand() throws Exception {
+    Process process = box.start(box.builder(box.runnerCommand("--mcp")));
+    process.outputWriter(UTF_8).append(call(1, "save", "{}")).close();
+    assertTrue(process.inputReader(UTF_8).readLine().contains("notifications/progress"));
+    process.toHandle().destroy();
+    assertEquals(answer(1, "saved"), process.inputReader(UTF_8).readLine() + "\n");
+    assertEquals(143, process.waitFor());
+  }
+
+  @Test
+  void theJavaSdkBefore2ListsAndCalls() {
+    List<String> command = box.runnerCommand("--mcp");
+    ServerParameters server =
+        ServerParameters.builder(command.get(0))
+            .args(command.subList(1, command.size()))
+            .env(box.environment)
+            .build();
+    try (McpSyncClient client =
+        McpClient.sync(new StdioClientTransport(server, McpJsonDefaults.getMapper())).build()) {
+      assertEquals("2024-11-05", client.initialize().protocolVersion());
+      assertTrue(client.listTools().tools().stream().anyMatch(tool -> tool.name().equals("add")));
+      McpSchema.CallToolRequest add =
+          new McpSchema.CallToolRequest("add", Map.of("parameter_1", 2, "parameter_2", "3"));
+      assertEquals(List.of(new McpSchema.TextContent("5")), client.callTool(add).content());
+    }
+  }
+
+  @Test
+  @Tag("tools")
+  void theOfficialClientLogsItsUserIn() {
+    box.write(
+        "Login-classes/META-INF/services/dev.schemarun.procedures.http.Authenticator", "Login");
+    box.environment.put("SCHEMARUN_PROCEDURES", Plugin.fixture(box, "Login"));
+    List<String> command = new ArrayList<>(List.of(node24(), Sandbox.NODE_TESTS + "/oauth.js"));
+    command.addAll(box.runnerCommand());
+    assertEquals(Outcome.printing("all as expected\n"), box.run(command));
+  }
+
   @Test
   void optionsChooseTheTools() {
     box.write(
@@ -159,7 +216,10 @@ class McpIT {
 
   @ParameterizedTest
   @Tag("tools")
-  @CsvSource({"2025-11-25, server-initialize ping", "2026-07-28, http-header-validation"})
+  @CsvSource({
+    "2025-11-25, server-initialize ping",
+    "2026-07-28, http-header-validation http-custom-header-server-validation"
+  })
   void theConformanceSuitePasses(String version, String ofTheEra) throws IOException {
     String url = RunningServer.start(box, "--mcp").base() + "/mcp";
     for (String scenario :

@@ -46,6 +46,7 @@ final class GatewayExchange implements Exchange {
     this.head =
         new RequestHead(
             method,
+            "https",
             mount + path.substring(0, start),
             path.substring(start),
             query,

@@ -287,8 +287,8 @@ public final class HttpApi {
     }
 
     /**
-     * Believes X-Forwarded-Host, -Port, -Prefix and -For. Only for a server that none but its proxy
-     * can reach.
+     * Believes X-Forwarded-Host, -Port, -Proto, -Prefix and -For. Only for a server that none but
+     * its proxy can reach.
      */
     public Builder trustProxy() {
       this.trustsProxy = true;

@@ -41,6 +41,7 @@ record ServletExchange(HttpServletRequest request, HttpServletResponse response,
     RequestHead head =
         new RequestHead(
             request.getMethod(),
+            request.getScheme(),
             mount,
             request.getRequestURI().replaceFirst("^(/[^/]*){" + depth + "}", ""),
             requireNonNullElse(request.getQueryString(), ""),

@@ -9,6 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.host.Catalogue;
 import java.io.IOException;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -284,7 +286,9 @@ class ContractTest {
   }
 
   @Test
-  void anMcpCancellationInterruptsEvenAMutationButOnlyInItsOwnSession() throws Exception {
+  void anMcpCancellationReachesAFullServerAndInterruptsEvenAMutationButOnlyInItsOwnSession()
+      throws Exception {
+    api.maxCalls(1);
     Transport.Call call =
         call(new Way(Transport.MCP_HTTP, MUTATION), "mutation", BLOCK, "Mcp-Session-Id: a");
     workshop.expect("started");
@@ -292,7 +296,27 @@ class ContractTest {
     workshop.expectQuiet();
     Shop.send(port(), "POST /mcp", Transport.cancellation(1), "Mcp-Session-Id: a");
     workshop.expect("interrupted");
-    assertEquals("", call.outcome());
+    assertEquals("CLIENT_CLOSED_REQUEST", call.outcome());
+  }
+
+  @Test
+  void aCancelledMcpRequestThatTakesEventsGetsAStreamWithNone() throws Exception {
+    HttpRequest request =
+        Shop.request(
+            port(),
+            "POST /mcp",
+            Transport.toolCall(1, "query", BLOCK + ", \"_meta\": {\"progressToken\": 1}"),
+            "Mcp-Session-Id: a",
+            "Accept: application/json, text/event-stream");
+    var response = Shop.CLIENT.sendAsync(request, HttpResponse.BodyHandlers.ofString());
+    workshop.expect("started");
+    Shop.send(port(), "POST /mcp", Transport.cancellation(1), "Mcp-Session-Id: a");
+    assertEquals(
+        List.of(200, List.of("text/event-stream"), ""),
+        List.of(
+            response.get().statusCode(),
+            response.get().headers().allValues("Content-Type"),
+            response.get().body()));
   }
 
   @ParameterizedTest

@@ -5,11 +5,14 @@ import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.Handler;
 import dev.schemarun.procedures.Procedure;
+import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Resource;
 import dev.schemarun.procedures.Router;
 import dev.schemarun.procedures.host.Catalogue;
+import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.internal.support.Json;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -27,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 @Timeout(60)
@@ -213,10 +217,11 @@ class McpServerTest {
             "[" + request(4, "ping") + "]",
             call("pool", "{}"));
     assertEquals(
-        "null -32700, null -32600, null -32600, null -32700, 2 -32601, 1 -32700, 1 -32602, 3 -32602, 4 0, 1 0",
+        "none -32700, none -32600, none -32600, none -32700, 2 -32601, 1 -32700, 1 -32602, 3 -32602, 4 0, 1 0",
         replies.stream()
             .map(reply -> reply.isArray() ? reply.get(0) : reply)
-            .map(reply -> reply.get("id") + " " + reply.at("/error/code").asInt(0))
+            .map(
+                reply -> reply.path("id").asString("none") + " " + reply.at("/error/code").asInt(0))
             .collect(joining(", ")));
     assertEquals(List.of("closed"), seen);
   }
@@ -279,5 +284,59 @@ class McpServerTest {
               .map(Shop.Reply::status)
               .toList());
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{\"properties\": {\"a\": {\"required\": true}}}",
+        "{\"properties\": {\"a\": {\"type\": \"int\"}}}",
+        "{\"properties\": {\"a\": {\"pattern\": \"(\"}}}"
+      })
+  void aProcedureWithAnInvalidSchemaIsLoggedAndLeftOut(String schema) throws IOException {
+    Router invalid =
+        Router.of(
+            Procedure.query("in").input(schema).handle(ECHO),
+            Procedure.query("out").output(schema).handle(ECHO));
+    McpServer.Builder server =
+        McpServer.builder("s", "1", Catalogue.of(invalid)).log((what, failure) -> seen.add(what));
+    assertEquals(
+        "[]", talk(server, request(1, "tools/list")).get(0).at("/result/tools").toString());
+    assertEquals(List.of("'in' is not a tool", "'out' is not a tool"), seen);
+  }
+
+  @Test
+  void inliningStopsBeforeAListingGrowsWithoutBound() throws IOException {
+    String doubling =
+        IntStream.range(0, 40)
+            .mapToObj(
+                i ->
+                    "'d%d': {'properties': {'a': {'$ref': '#/$defs/d%d'}, 'b': {'$ref': '#/$defs/d%2$d'}}},"
+                        .formatted(i, i + 1))
+            .collect(
+                joining("", "{'$ref': '#/$defs/d0', '$defs': {", "'d40': {'type': 'integer'}}}"));
+    Router large =
+        Router.of(Procedure.query("large").input(doubling.replace('\'', '"')).handle(ECHO));
+    JsonNode listed =
+        talk(McpServer.builder("s", "1", Catalogue.of(large)), request(1, "tools/list"))
+            .get(0)
+            .at("/result/tools/0/inputSchema");
+    assertTrue(listed.at("/properties/b").has("properties") && listed.toString().length() < 60_000);
+    assertEquals(List.of(), Schema.of(listed).compile().mistakes());
+  }
+
+  @Test
+  void anErrorIsCutToTheLimitOnAResult() throws IOException {
+    Router loud =
+        Router.of(
+            Procedure.query("loud")
+                .handle(
+                    (input, context) -> {
+                      throw new ProcedureException(ErrorCode.CONFLICT, "\0".repeat(2 << 20));
+                    }));
+    String reply =
+        Json.compact(
+            talk(McpServer.builder("s", "1", Catalogue.of(loud)), call("loud", "{}")).get(0));
+    assertTrue(reply.length() < 9 << 20 && reply.contains("The rest is cut"));
   }
 }

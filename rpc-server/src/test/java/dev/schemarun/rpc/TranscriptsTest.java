@@ -4,9 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.Route;
 import dev.schemarun.procedures.Router;
+import dev.schemarun.procedures.host.Catalogue;
+import dev.schemarun.procedures.http.Authenticator;
 import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.testing.GivenFiles;
@@ -14,6 +17,7 @@ import dev.schemarun.testing.Transcript;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.net.URI;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,11 +48,13 @@ class TranscriptsTest {
             "(Date|Content-Length|Mcp-Session-Id|X-Content-Type-Options):.*|Content-Type: application/json");
 
     private final Shop shop = new Shop();
+    private final GivenFiles files;
     private final HttpApi api;
     private HttpApi.Server server;
     private SocketClient socket;
 
     Session(GivenFiles files) {
+      this.files = files;
       List<String[]> options = files.text("options").lines().map(line -> line.split(" ")).toList();
       HttpApi.Builder builder =
           files.names().contains(GivenFiles.SCHEMA)
@@ -61,12 +67,50 @@ class TranscriptsTest {
           case "max-body" -> builder.maxBody(Integer.parseInt(option[1]));
           case "max-batch" -> builder.maxBatch(Integer.parseInt(option[1]));
           case "trust-proxy" -> builder.trustProxy();
+          case "oauth" -> builder.authenticator(issuedBy(URI.create(option[1])));
           case "superjson" -> builder.superjson();
           case "method-override" -> builder.methodOverride();
           default -> assertTrue(List.of("route", "tracked").contains(option[0]), option[0]);
         }
       }
       api = builder.mcp(tool -> true).log((what, failure) -> {}).build();
+    }
+
+    private static Authenticator issuedBy(URI server) {
+      return new Authenticator() {
+        @Override
+        public Optional<Context> authenticate(String credential, Context context) {
+          return Optional.empty();
+        }
+
+        @Override
+        public Optional<URI> authorizationServer() {
+          return Optional.of(server);
+        }
+      };
+    }
+
+    private String changes() {
+      return String.join(
+          "\n",
+          McpServer.builder("s", "1", Catalogue.of(Router.of(echo(files, List.of()))))
+              .build()
+              .changes()
+              .get("p"));
+    }
+
+    /** Calls p as a client of 2026 does, with the arguments and then any further headers. */
+    private String modern(String rest) throws IOException {
+      String[] parts = (rest + " | Mcp-Name: p").split(" \\| ", 2);
+      String meta =
+          """
+          , "_meta": {"io.modelcontextprotocol/protocolVersion": "2026-07-28", "io.modelcontextprotocol/clientCapabilities": {}}""";
+      String request =
+          "POST /mcp | MCP-Protocol-Version: 2026-07-28 | Mcp-Method: tools/call | "
+              + parts[1]
+              + " | "
+              + Transport.toolCall(1, "p", parts[0] + meta);
+      return http(request.split(" \\| ", -1)).replaceFirst("\n.*\"result\".*", "");
     }
 
     private static Procedure echo(GivenFiles files, List<String[]> options) {
@@ -108,6 +152,8 @@ class TranscriptsTest {
                 mcp("{\"jsonrpc\": \"2.0\", \"id\": 1, \"method\": \"tools/list\"}")
                     .at("/result/tools/0"));
         case "call" -> Json.compact(mcp(Transport.toolCall(1, "p", rest)).get("result"));
+        case "changes" -> changes();
+        case "modern" -> modern(rest);
         case "connect" -> connect(rest);
         case "send" -> send(rest);
         case "hear" -> socket.next();

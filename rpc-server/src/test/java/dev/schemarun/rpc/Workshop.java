@@ -128,6 +128,7 @@ final class Workshop {
       }
       return "ok:" + context.find(String.class).orElse("nobody");
     } catch (InterruptedException e) {
+      context.progress("Cleaning up", 1, 2);
       note("interrupted");
       throw new IllegalStateException(e);
     } catch (Exception e) {

@@ -1,6 +1,7 @@
 package dev.schemarun.procedures.http;
 
 import dev.schemarun.procedures.Context;
+import java.net.URI;
 import java.util.Map;
 import java.util.Optional;
 import tools.jackson.databind.JsonNode;
@@ -41,5 +42,15 @@ public interface Authenticator {
     return Map.of(
         "Authorization",
         JsonNodeFactory.instance.objectNode().put("type", "http").put("scheme", "bearer"));
+  }
+
+  /**
+   * The OAuth authorization server that issues the tokens, such as {@code https://login.example}.
+   * If there is one, the server publishes it at {@code /.well-known/oauth-protected-resource} and
+   * points there in each 401, so that an MCP host can log its user in. Checking the token, and that
+   * it was issued for this server, is still the job of {@link #authenticate}.
+   */
+  default Optional<URI> authorizationServer() {
+    return Optional.empty();
   }
 }

@@ -12,6 +12,7 @@ import dev.schemarun.rpc.internal.exchange.Capacity;
 import dev.schemarun.rpc.internal.exchange.Exchange;
 import dev.schemarun.rpc.internal.exchange.ForwardedHeaders;
 import dev.schemarun.rpc.internal.exchange.OriginGuard;
+import dev.schemarun.rpc.internal.exchange.ProtectedResource;
 import dev.schemarun.rpc.internal.exchange.Refusals;
 import dev.schemarun.rpc.internal.exchange.RequestHead;
 import dev.schemarun.rpc.internal.exchange.RequestHooks;
@@ -37,7 +38,15 @@ import tools.jackson.databind.node.ObjectNode;
 public final class HttpService implements AutoCloseable {
   /** The first segments of the paths that are served. */
   private static final List<String> AREAS =
-      List.of("/trpc", "/api", "/mcp", "/docs", "/openapi.json", "/health", "/ready");
+      List.of(
+          "/trpc",
+          "/api",
+          "/mcp",
+          "/docs",
+          "/openapi.json",
+          "/health",
+          "/ready",
+          ProtectedResource.PATH);
 
   private final ServerPolicy policy;
   private final DocumentOptions options;
@@ -181,6 +190,12 @@ public final class HttpService implements AutoCloseable {
       rest.handle(scope, below);
     } else if (mcp != null && area.equals("/mcp") && below.length() <= 1) {
       mcp.handle(scope);
+    } else if (area.equals(ProtectedResource.PATH) && hooks.authorizationServer().isPresent()) {
+      onlyGet(scope)
+          .sendJson(
+              200,
+              ProtectedResource.metadata(
+                  request, mcp == null ? "" : "/mcp", hooks.authorizationServer().get()));
     } else if (area.equals("/openapi.json") && below.isEmpty()) {
       onlyGet(scope).sendJson(200, mounted(request.mount()));
     } else {

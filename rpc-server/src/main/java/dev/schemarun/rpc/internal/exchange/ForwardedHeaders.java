@@ -14,6 +14,7 @@ public record ForwardedHeaders(RequestHead direct) {
     Optional<String> client = forwarded("For").filter(ip -> ip.matches("[\\p{XDigit}.:\\[\\]]+"));
     return new RequestHead(
         direct.method(),
+        forwarded("Proto").filter("https"::equals).orElse(direct.scheme()),
         prefix.replaceFirst("/$", "") + direct.mount(),
         direct.path(),
         direct.query(),

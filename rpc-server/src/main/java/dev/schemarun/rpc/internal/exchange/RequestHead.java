@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record RequestHead(
     String method,
+    String scheme,
     String mount,
     String path,
     String query,
@@ -26,10 +27,10 @@ public record RequestHead(
     implements Request {
   /** For calls that came by no HTTP request, and so meet no hook. */
   public static final Request NONE =
-      new RequestHead("", "", "", "", "", name -> Optional.empty(), null);
+      new RequestHead("", "", "", "", "", "", name -> Optional.empty(), null);
 
   public RequestHead with(Map<String, String> params) {
-    return new RequestHead(method, mount, path, query, clientAddress, headers, params);
+    return new RequestHead(method, scheme, mount, path, query, clientAddress, headers, params);
   }
 
   @Override

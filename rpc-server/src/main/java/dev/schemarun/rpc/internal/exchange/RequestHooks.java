@@ -4,6 +4,7 @@ import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Resources;
 import dev.schemarun.procedures.http.Authenticator;
 import dev.schemarun.procedures.http.HttpHooks;
+import java.net.URI;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -16,7 +17,11 @@ public record RequestHooks(
     List<HttpHooks> all,
     BiConsumer<String, Throwable> log,
     Optional<Consumer<String>> accessLog) {
-  /** The same, with the server's resources in the context. */
+  public Optional<URI> authorizationServer() {
+    return authenticator.flatMap(Authenticator::authorizationServer);
+  }
+
+  /** A copy with the server's resources in the context. */
   public RequestHooks sharing(Capacity capacity) {
     return new RequestHooks(
         context.with(Resources.class, capacity.resources), authenticator, all, log, accessLog);

@@ -19,6 +19,7 @@ public final class RequestScope implements ResponseHead, AutoCloseable {
 
   private final Exchange exchange;
   private final RequestHead request;
+  private final RequestHooks hooks;
   private final CallScope calls;
   private final Map<String, List<String>> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private volatile boolean isAnswered;
@@ -28,6 +29,7 @@ public final class RequestScope implements ResponseHead, AutoCloseable {
       Exchange exchange, RequestHead request, RequestHooks hooks, Capacity capacity) {
     this.exchange = exchange;
     this.request = request;
+    this.hooks = hooks;
     this.calls = new CallScope(request, hooks, capacity);
     exchange.watch(calls);
   }
@@ -129,7 +131,7 @@ public final class RequestScope implements ResponseHead, AutoCloseable {
       put("Connection", "close");
     }
     if (status == 401) {
-      put("WWW-Authenticate", "Bearer");
+      put("WWW-Authenticate", ProtectedResource.challenge(request, hooks));
     }
     if (status == 503) {
       put("Retry-After", "1");

@@ -161,6 +161,7 @@ final class JettyExchange implements Exchange {
     SocketAddress client = request.getConnectionMetaData().getRemoteSocketAddress();
     return new RequestHead(
         request.getMethod(),
+        "http",
         "",
         requireNonNullElse(request.getHttpURI().getPath(), "/"),
         requireNonNullElse(request.getHttpURI().getQuery(), ""),

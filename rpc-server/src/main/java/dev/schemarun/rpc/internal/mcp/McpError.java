@@ -5,7 +5,6 @@ import dev.schemarun.schema.UnreadableException;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
-import tools.jackson.databind.node.NullNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** A JSON-RPC error. A call that fails is not one: it has a result that says so. */
@@ -26,7 +25,11 @@ final class McpError extends RuntimeException {
   McpError(int code, int httpStatus, String message) {
     super(message);
     this.httpStatus = httpStatus;
-    this.body = JsonNodeFactory.instance.objectNode().put("code", code).put("message", message);
+    this.body =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("code", code)
+            .put("message", ToolResult.shortened(message));
   }
 
   /**
@@ -49,16 +52,18 @@ final class McpError extends RuntimeException {
     McpError error =
         new McpError(UNSUPPORTED_VERSION, 400, "this version of the protocol is not supported");
     supported.forEach(
-        error.body.putObject("data").put("requested", requested).putArray("supported")::add);
+        error
+                .body
+                .putObject("data")
+                .put("requested", ToolResult.shortened(requested))
+                .putArray("supported")
+            ::add);
     return error;
   }
 
-  /** Anything that cannot be an id is answered as null. */
+  /** The reply has no id if the message had none that could be read. */
   ObjectNode reply(JsonNode id) {
-    return JsonNodeFactory.instance
-        .objectNode()
-        .put("jsonrpc", "2.0")
-        .set("id", McpMessage.isId(id) ? id : NullNode.getInstance())
-        .set("error", body);
+    ObjectNode reply = JsonNodeFactory.instance.objectNode().put("jsonrpc", "2.0");
+    return (McpMessage.isId(id) ? reply.set("id", id) : reply).set("error", body);
   }
 }

@@ -3,8 +3,13 @@ package dev.schemarun.rpc.internal.mcp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemarun.procedures.http.Request;
+import dev.schemarun.rpc.internal.exchange.Payload;
 import java.util.Base64;
+import java.util.List;
 import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Checks that a request's headers say what its body does, since proxies go by those. */
 final class McpHeaders {
@@ -29,15 +34,61 @@ final class McpHeaders {
     }
   }
 
-  private static void require(Request request, String name, String value) {
-    String sent = request.header(name).orElse("").strip();
-    if (!sent.equals(value)
-        && !sent.equals(
-            "=?base64?" + Base64.getEncoder().encodeToString(value.getBytes(UTF_8)) + "?=")) {
-      throw new McpError(
-          McpError.HEADER_MISMATCH,
-          400,
-          "the header " + name + " is missing, or differs from the body");
+  /**
+   * Checks the headers into which a client must copy the arguments that are marked with
+   * x-mcp-header.
+   */
+  static void checkArguments(Request request, McpMessage call, Tool tool) {
+    if (!tool.mirrored().isEmpty()) {
+      ObjectNode arguments = JsonNodeFactory.instance.objectNode();
+      call.params()
+          .path("arguments")
+          .forEachEntry(
+              (name, value) -> {
+                if (!value.isNull()) {
+                  arguments.set(tool.arguments().names.listed(name), value);
+                }
+              });
+      tool.mirrored()
+          .forEach(
+              (path, name) -> checkArgument(request, call, "Mcp-Param-" + name, arguments, path));
     }
+  }
+
+  /**
+   * An older client sends no such header. An object that came as text would hide its parts from the
+   * check.
+   */
+  private static void checkArgument(
+      Request request, McpMessage call, String header, JsonNode arguments, List<String> path) {
+    JsonNode value = arguments;
+    for (String step : path) {
+      value = value.isString() ? value : value.path(step);
+    }
+    boolean isAbsent = value.isMissingNode() || value.isNull();
+    if (request.header(header).isPresent() || (call.isModern() && !isAbsent)) {
+      if (isAbsent) {
+        throw mismatch(header);
+      }
+      require(request, header, value.isString() ? value.asString() : Payload.text(value));
+    }
+  }
+
+  private static void require(Request request, String name, String value) {
+    String encoded = "=?base64?" + Base64.getEncoder().encodeToString(value.getBytes(UTF_8)) + "?=";
+    if (request
+        .header(name)
+        .map(String::strip)
+        .filter(sent -> sent.equals(value) || sent.equals(encoded))
+        .isEmpty()) {
+      throw mismatch(name);
+    }
+  }
+
+  private static McpError mismatch(String name) {
+    return new McpError(
+        McpError.HEADER_MISMATCH,
+        400,
+        "the header " + name + " is missing, or differs from the body");
   }
 }

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -34,6 +35,9 @@ public final class McpHttp {
   private final ServerPolicy policy;
   private final Map<CallKey, CallScope> running = new ConcurrentHashMap<>();
 
+  /** Fewer than the threads that a server keeps spare, since a body may be slow to come. */
+  private final Semaphore spareReaders = new Semaphore(16);
+
   private record CallKey(String session, JsonNode id) {}
 
   public McpHttp(McpProtocol protocol, ServerPolicy policy) {
@@ -47,7 +51,32 @@ public final class McpHttp {
       throw Refusals.wrongMethod(scope, "this path", List.of("POST"));
     }
     Payload.mediaType(scope.request(), List.of(MediaTypes.JSON));
-    scope.calls().reserveCall();
+    try {
+      scope.calls().reserveCall();
+    } catch (ProcedureException full) {
+      handleWithoutPlace(scope, full);
+      return;
+    }
+    read(scope);
+  }
+
+  /**
+   * A cancellation is needed most when the server is full, so a few messages are still read. Calls
+   * among them are refused.
+   */
+  private void handleWithoutPlace(RequestScope scope, ProcedureException refusal)
+      throws IOException {
+    if (!spareReaders.tryAcquire()) {
+      throw refusal;
+    }
+    try {
+      read(scope);
+    } finally {
+      spareReaders.release();
+    }
+  }
+
+  private void read(RequestScope scope) throws IOException {
     String text = Payload.body(scope.exchange(), policy.maxBody());
     JsonNode body;
     try {
@@ -83,6 +112,9 @@ public final class McpHttp {
       throws IOException {
     List<MountedProcedure> called =
         messages.stream().flatMap(message -> protocol.calledBy(message).stream()).toList();
+    if (!called.isEmpty()) {
+      scope.calls().reserveCall();
+    }
     scope
         .calls()
         .begin(
@@ -95,7 +127,12 @@ public final class McpHttp {
     for (McpMessage message : messages) {
       try {
         if (message.wantsAnswer()) {
-          replies.add(reply(scope, message, response));
+          boolean wasAborted = scope.calls().isAborted();
+          JsonNode reply = reply(scope, message, response);
+          // The cancelled call gets no reply, unless a reply is all that this client can take.
+          if (wasAborted || !scope.calls().isAborted() || !response.startEvents()) {
+            replies.add(reply);
+          }
         } else if (message.isCancellation()) {
           keyOf(scope, message.params().path("requestId"))
               .map(running::get)
@@ -107,10 +144,7 @@ public final class McpHttp {
       }
     }
     response.finish(
-        status,
-        replies.isEmpty() || scope.calls().isAborted()
-            ? MissingNode.getInstance()
-            : isBatch ? replies : replies.get(0));
+        status, replies.isEmpty() ? MissingNode.getInstance() : isBatch ? replies : replies.get(0));
   }
 
   private JsonNode reply(RequestScope scope, McpMessage request, McpResponse response) {
@@ -124,11 +158,12 @@ public final class McpHttp {
       return reply;
     }
     Tool tool = protocol.toolOf(request);
+    McpHeaders.checkArguments(scope.request(), request, tool);
     Optional<CallKey> key = keyOf(scope, request.id());
     key.ifPresent(own -> running.put(own, scope.calls()));
     try {
       return protocol.reply(
-          request, new ToolCall(tool, request, response::send).run(scope.calls()));
+          request, new ToolCall(tool, request, scope.calls(), response::send).run());
     } finally {
       key.ifPresent(own -> running.remove(own, scope.calls()));
     }

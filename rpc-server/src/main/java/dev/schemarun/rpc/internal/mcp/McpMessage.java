@@ -8,7 +8,8 @@ record McpMessage(JsonNode json) {
   static final String MODERN = "2026-07-28";
 
   /** The revisions that begin with a handshake, newest first. */
-  static final List<String> LEGACY = List.of("2025-11-25", "2025-06-18", "2025-03-26");
+  static final List<String> LEGACY =
+      List.of("2025-11-25", "2025-06-18", "2025-03-26", "2024-11-05");
 
   static final String META = "io.modelcontextprotocol/";
 

@@ -1,5 +1,7 @@
 package dev.schemarun.rpc.internal.mcp;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.schemarun.rpc.internal.exchange.MediaTypes;
 import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.rpc.internal.exchange.RequestScope;
@@ -22,17 +24,23 @@ final class McpResponse {
 
   /** Sends a message at once, if the client and the server can stream. */
   synchronized void send(JsonNode message) {
-    if (scope.exchange().isBehindGateway()
-        || !scope.request().header("Accept").orElse("").contains(MediaTypes.EVENTS)) {
-      return;
+    if (startEvents()) {
+      requireNonNull(events).write("event: message\ndata: " + Payload.text(message) + "\n\n");
     }
-    try {
-      events = events == null ? StreamedBody.open(scope, MediaTypes.EVENTS) : events;
-      events.write("event: message\ndata: " + Payload.text(message) + "\n\n");
+  }
 
-    } catch (IOException e) {
-      scope.calls().cancel();
+  /** Makes this a stream of events, and says whether that could be done. */
+  synchronized boolean startEvents() {
+    if (events == null
+        && !scope.exchange().isBehindGateway()
+        && scope.request().header("Accept").orElse("").contains(MediaTypes.EVENTS)) {
+      try {
+        events = StreamedBody.open(scope, MediaTypes.EVENTS);
+      } catch (IOException e) {
+        scope.calls().cancel();
+      }
     }
+    return events != null;
   }
 
   /** The reply is a missing node if there is none. */

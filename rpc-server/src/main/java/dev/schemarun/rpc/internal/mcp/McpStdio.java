@@ -199,7 +199,7 @@ public final class McpStdio {
 
   private JsonNode call(Tool tool, McpMessage request, CallScope calls) {
     try (calls) {
-      return protocol.reply(request, new ToolCall(tool, request, this::write).run(calls));
+      return protocol.reply(request, new ToolCall(tool, request, calls, this::write).run());
     }
   }
 

@@ -2,7 +2,11 @@ package dev.schemarun.rpc.internal.mcp;
 
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.host.MountedProcedure;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -14,6 +18,7 @@ final class Tool {
   private final MountedProcedure mounted;
   private volatile @Nullable ToolArguments arguments;
   private volatile @Nullable ToolOutput output;
+  private volatile @Nullable Map<List<String>, String> mirrored;
 
   Tool(String name, MountedProcedure mounted) {
     this.name = name;
@@ -46,6 +51,19 @@ final class Tool {
     return known;
   }
 
+  /** The x-mcp-header of each listed argument that has one, by the argument's path. */
+  Map<List<String>, String> mirrored() {
+    Map<List<String>, String> known = mirrored;
+    if (known == null) {
+      known = new HashMap<>();
+      if (mounted.input().uses("x-mcp-header")) {
+        findMirrored(new ToolInputSchema(this, new ArrayList<>()).write(true), List.of(), known);
+      }
+      mirrored = known;
+    }
+    return known;
+  }
+
   /** Its entry in the list. Whatever is lost on the way is added to the changes. */
   JsonNode definition(boolean isModern, List<String> changes) {
     Procedure procedure = mounted.procedure();
@@ -66,6 +84,17 @@ final class Tool {
         .put("readOnlyHint", isReadOnly(procedure))
         .put("destructiveHint", procedure.isDestructive());
     return tool;
+  }
+
+  private static void findMirrored(
+      JsonNode schema, List<String> path, Map<List<String>, String> found) {
+    schema.path("x-mcp-header").stringValueOpt().ifPresent(header -> found.put(path, header));
+    schema
+        .path("properties")
+        .forEachEntry(
+            (name, property) ->
+                findMirrored(
+                    property, Stream.concat(path.stream(), Stream.of(name)).toList(), found));
   }
 
   private static boolean isReadOnly(Procedure procedure) {

@@ -4,12 +4,12 @@ import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.rpc.internal.exchange.Refusals;
 import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.Problem;
+import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.Shape;
 import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.form.Signature;
 import dev.schemarun.schema.internal.support.Json;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,6 +25,7 @@ import tools.jackson.databind.node.ObjectNode;
  * properties are its positionals, and then any flags.
  */
 final class ToolArguments {
+  final ArgumentNames names;
   private final Signature signature;
   private final List<Slot> slots = new ArrayList<>();
 
@@ -36,22 +37,17 @@ final class ToolArguments {
 
   ToolArguments(MountedProcedure mounted) {
     this.signature = mounted.signature();
+    this.names = new ArgumentNames(flagNames());
     if (isPlain()) {
       return;
     }
     if (signature.holder().isEmpty() && signature.limitation().isPresent()) {
       slots.add(new Slot("input", -1, false, mounted.input().needsInput(), signature.shape()));
     }
-    Set<String> taken = new HashSet<>(flagNames());
     for (Parameter positional : signature.positionals()) {
-      String stem = ToolNames.safe(positional.name());
-      String name = stem.substring(0, Math.min(stem.length(), ToolNames.LONGEST - 4));
-      for (int i = 2; !taken.add(name); i++) {
-        name = name.replaceFirst("(_\\d+)?$", "_" + i);
-      }
       slots.add(
           new Slot(
-              name,
+              names.claim(ToolNames.safe(positional.name())),
               positional.path().isEmpty() ? -1 : Json.index(positional.path().get(0)),
               positional.arity() == Parameter.Arity.REST,
               positional.isRequired(),
@@ -79,9 +75,27 @@ final class ToolArguments {
    * The input, and in the list what stops the arguments from making one. Those problems already
    * speak of the arguments.
    */
-  JsonNode toInput(JsonNode arguments, List<Problem> problems) {
-    if (isPlain()) {
-      return arguments.isEmpty() ? MissingNode.getInstance() : arguments;
+  JsonNode toInput(JsonNode given, List<Problem> problems) {
+    ObjectNode arguments =
+        names.toDeclared(
+            given instanceof ObjectNode object ? object : Json.NODES.objectNode(), problems);
+    JsonNode input =
+        Json.mendLoose(signature.shape(), isPlain() ? arguments : unwrapped(arguments, problems));
+    return isPlain() && input.isEmpty() ? MissingNode.getInstance() : input;
+  }
+
+  private JsonNode unwrapped(ObjectNode arguments, List<Problem> problems) {
+    slots.forEach(slot -> mendLoose(slot, arguments));
+    for (String name : flagNames()) {
+      if (arguments.path(name).isNull()
+          && !signature
+              .holder()
+              .orElseThrow()
+              .shape()
+              .property(name)
+              .accepts(NullNode.getInstance())) {
+        arguments.remove(name);
+      }
     }
     ObjectNode flags = Json.NODES.objectNode();
     for (Map.Entry<String, JsonNode> argument : arguments.properties()) {
@@ -102,7 +116,9 @@ final class ToolArguments {
         problems.add(
             Refusals.unknownKey(
                 name,
-                Stream.concat(slots.stream().map(Slot::name), flagNames().stream()).toList()));
+                Stream.concat(
+                        slots.stream().map(Slot::name), flagNames().stream().map(names::listed))
+                    .toList()));
       }
     }
     if (slots.size() == 1 && slots.get(0).index < 0) {
@@ -131,7 +147,26 @@ final class ToolArguments {
     if (index >= 0 && index == flagsIndex()) {
       steps.remove(0);
     }
+    if (!steps.isEmpty()) {
+      steps.set(0, names.listed(steps.get(0)));
+    }
     return steps.isEmpty() ? "the arguments" : Problem.place(steps);
+  }
+
+  /**
+   * A slot is no property of the input, so its own null or text is mended before the input is put
+   * together.
+   */
+  private static void mendLoose(Slot slot, ObjectNode arguments) {
+    JsonNode value = arguments.path(slot.name);
+    if (value.isNull() && (slot.isRest || !slot.shape.accepts(value))) {
+      arguments.remove(slot.name);
+    } else if (slot.isRest && value.isString()) {
+      Shape list = Schema.of("{\"type\": \"array\"}").compile().shape();
+      boolean isList = value.asString().stripLeading().startsWith("[");
+      arguments.set(
+          slot.name, isList ? Json.mendLoose(list, value) : arguments.arrayNode().add(value));
+    }
   }
 
   /** An item that is left out before one that is given takes its default, else null. */

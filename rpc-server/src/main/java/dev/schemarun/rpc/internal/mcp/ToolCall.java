@@ -22,18 +22,27 @@ import tools.jackson.databind.node.ObjectNode;
 final class ToolCall implements CallInput {
   private final Tool tool;
   private final McpMessage request;
+  private final CallScope calls;
   private final ProgressNotifier progress;
 
   /** What is wrong with the arguments, in their own terms, if they make no input. */
   private volatile List<String> misfitLines = List.of();
 
-  ToolCall(Tool tool, McpMessage request, Consumer<JsonNode> notifications) {
+  ToolCall(Tool tool, McpMessage request, CallScope calls, Consumer<JsonNode> notifications) {
+    this.calls = calls;
     this.tool = tool;
     this.request = request;
-    this.progress = new ProgressNotifier(request, notifications);
+    this.progress =
+        new ProgressNotifier(
+            request,
+            report -> {
+              if (!calls.isAborted()) {
+                notifications.accept(report);
+              }
+            });
   }
 
-  ObjectNode run(CallScope calls) {
+  ObjectNode run() {
     try (progress) {
       return calls.call(tool.mounted(), this, this::encode);
     } catch (Exception | Error e) {

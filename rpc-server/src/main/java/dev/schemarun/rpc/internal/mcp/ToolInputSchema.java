@@ -21,30 +21,35 @@ final class ToolInputSchema {
   private final MountedProcedure mounted;
   private final ToolArguments arguments;
   private final List<String> changes;
-  private final ToolDefinitions definitions = new ToolDefinitions();
-  private final SchemaParts parts = definitions.parts();
+  private final ToolDefinitions definitions;
+  private final SchemaParts parts;
 
   ToolInputSchema(Tool tool, List<String> changes) {
     this.mounted = tool.mounted();
     this.arguments = tool.arguments();
     this.changes = changes;
+    this.definitions = new ToolDefinitions("input", changes);
+    this.parts = definitions.parts;
   }
 
-  /** The modern era wants an object's schema kept as it was written. */
   JsonNode write(boolean isModern) {
-    if (isModern
-        && arguments.isPlain()
-        && mounted.input().withoutSecretValues().json() instanceof ObjectNode written
-        && written.path("type").asString("").equals("object")
-        && written.path("$schema").asString("").equals(ToolDefinitions.DIALECT)) {
-      return ToolDefinitions.withoutBooleans(written);
-    }
-    ObjectNode root = definitions.add(mounted.input(), "input", changes);
-    return definitions.around(arguments.isPlain() ? plain(root) : wrapper(root));
+    arguments
+        .names
+        .changed()
+        .forEach(
+            (declared, listed) ->
+                changes.add("its argument '" + declared + "' is listed as '" + listed + "'"));
+    ObjectNode root = definitions.add(mounted.input());
+    return definitions.around(arguments.isPlain() ? plain(root, isModern) : wrapper(root));
   }
 
-  private ObjectNode plain(ObjectNode root) {
-    return COMBINING.stream().anyMatch(root::has) || root.isEmpty()
+  /** The modern era wants an object's own unions and conditions kept. */
+  private ObjectNode plain(ObjectNode root, boolean isModern) {
+    boolean keepsUnions =
+        isModern && root.has("type") && root.has("properties") && !root.has("$ref");
+    return root.isEmpty()
+            || !arguments.names.changed().isEmpty()
+            || (!keepsUnions && COMBINING.stream().anyMatch(root::has))
         ? flat(root, mounted.input().shape())
         : root.put("type", "object");
   }
@@ -79,10 +84,12 @@ final class ToolInputSchema {
     shape
         .propertyNames()
         .forEach(
-            name -> flat.withObjectProperty("properties").set(name, parts.property(schema, name)));
+            name ->
+                flat.withObjectProperty("properties")
+                    .set(arguments.names.listed(name), parts.property(schema, name)));
     shape.required().stream()
         .filter(name -> shape.property(name).defaultValue().isMissingNode())
-        .forEach(name -> flat.withArrayProperty("required").add(name));
+        .forEach(name -> flat.withArrayProperty("required").add(arguments.names.listed(name)));
     List<JsonNode> always = parts.always(schema);
     always.stream()
         .map(part -> part.path("additionalProperties"))
@@ -99,14 +106,15 @@ final class ToolInputSchema {
     return description.isEmpty() ? flat : flat.put("description", description);
   }
 
-  private static String choices(Shape shape) {
+  private String choices(Shape shape) {
     List<String> choices =
         shape.branches().stream()
             .filter(Shape::isObject)
             .map(
                 branch ->
                     branch.required().stream()
-                        .map(name -> name + onlyValue(branch.property(name)))
+                        .map(
+                            name -> arguments.names.listed(name) + onlyValue(branch.property(name)))
                         .collect(joining(" and ")))
             .map(choice -> choice.isEmpty() ? "none of them" : choice)
             .distinct()

@@ -108,10 +108,10 @@ final class ToolOutput {
     if (declared == null) {
       return Optional.empty();
     }
-    ToolDefinitions definitions = new ToolDefinitions();
-    ObjectNode own = definitions.add(declared, "result", changes);
+    ToolDefinitions definitions = new ToolDefinitions("result", changes);
+    ObjectNode own = definitions.add(declared);
     Set<String> dropped = new TreeSet<>();
-    for (JsonNode part : definitions.parts().reachable(own)) {
+    for (JsonNode part : definitions.parts.reachable(own)) {
       if (part instanceof ObjectNode object) {
         loosen(object, dropped);
       }

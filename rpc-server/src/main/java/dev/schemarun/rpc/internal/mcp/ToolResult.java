@@ -30,8 +30,16 @@ final class ToolResult {
 
   static ObjectNode error(String text) {
     ObjectNode result = JsonNodeFactory.instance.objectNode();
-    result.putArray("content").addObject().put("type", "text").put("text", text);
+    result.putArray("content").addObject().put("type", "text").put("text", shortened(text));
     return result.put("isError", true);
+  }
+
+  /** An error's text, cut so that it is within the limit however its characters are escaped. */
+  static String shortened(String text) {
+    int most = MOST_BYTES / 9;
+    return text.length() <= most
+        ? text
+        : text.substring(0, most) + "\n(The rest is cut at the limit of " + most + " characters.)";
   }
 
   ObjectNode ofValue(JsonNode value) {

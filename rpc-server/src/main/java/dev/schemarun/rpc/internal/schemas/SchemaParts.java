@@ -55,7 +55,12 @@ public record SchemaParts(Definitions definitions) {
 
   /** Every schema that it holds or leads to. */
   public List<JsonNode> reachable(JsonNode schema) {
-    return closure(schema, part -> Subschemas.of(part).stream());
+    return closure(schema, part -> children(part).stream());
+  }
+
+  /** The schemas directly inside it, but for true and false. */
+  public List<JsonNode> children(JsonNode schema) {
+    return Subschemas.of(schema);
   }
 
   /** The property's schema. Where only branches declare it, any of theirs. */

@@ -1,0 +1,69 @@
+package dev.schemarun.rpc.internal.mcp;
+
+import dev.schemarun.schema.Problem;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * Names that hosts take for a tool's arguments. One such as $top or page[size] is listed as top or
+ * page_size.
+ */
+final class ArgumentNames {
+  private static final Pattern ACCEPTED = Pattern.compile("[a-zA-Z0-9_.-]{1,64}");
+
+  private final Set<String> taken = new HashSet<>();
+  private final Map<String, String> listedByDeclared = new LinkedHashMap<>();
+
+  /** A name that hosts take as it is never changes, whatever the others are. */
+  ArgumentNames(Set<String> declared) {
+    taken.addAll(declared);
+    for (String name : declared) {
+      if (!ACCEPTED.matcher(name).matches()) {
+        String stem = name.replaceAll("[^\\w.-]+", "_").replaceAll("^_+|_+$", "");
+        listedByDeclared.put(name, claim(stem.isEmpty() ? "argument" : stem));
+      }
+    }
+  }
+
+  /** The stem, cut short or numbered so that it is a new name. */
+  String claim(String stem) {
+    String name = stem.substring(0, Math.min(stem.length(), ToolNames.LONGEST - 4));
+    for (int i = 2; !taken.add(name); i++) {
+      name = name.replaceFirst("(_\\d+)?$", "_" + i);
+    }
+    return name;
+  }
+
+  String listed(String declared) {
+    return listedByDeclared.getOrDefault(declared, declared);
+  }
+
+  /** The listed name of each argument that has one of its own. */
+  Map<String, String> changed() {
+    return listedByDeclared;
+  }
+
+  /**
+   * The arguments under their declared names. One that is given under both is a problem, unless one
+   * is null.
+   */
+  ObjectNode toDeclared(ObjectNode arguments, List<Problem> problems) {
+    ObjectNode renamed = arguments.objectNode().setAll(arguments);
+    listedByDeclared.forEach(
+        (declared, listed) -> {
+          JsonNode value = renamed.remove(listed);
+          if (value != null && !renamed.hasNonNull(declared)) {
+            renamed.set(declared, value);
+          } else if (value != null && !value.isNull()) {
+            problems.add(Problem.at(List.of(listed), "not", "is also given as '" + declared + "'"));
+          }
+        });
+    return renamed;
+  }
+}
