@@ -93,7 +93,9 @@ public final class Telemetry implements HttpHooks, Middleware {
   }
 
   private static final class Headers implements TextMapGetter<Request> {
+    /** The interface demands it, and the W3C propagator never asks. */
     @Override
+    @SuppressWarnings("deprecation")
     public Iterable<String> keys(Request request) {
       return List.of();
     }
