@@ -29,6 +29,8 @@ public final class JsonReader {
                   .build())
           .build();
 
+  private static final String NO_VALUE = "expected a value (text goes in double quotes)";
+
   private final JsonParser parser;
   private final KeyPool keys = new KeyPool();
   private int values;
@@ -113,6 +115,8 @@ public final class JsonReader {
   /** Jackson's messages name Java classes and quote the input, so only their gist is kept. */
   private static String reword(JacksonException e) {
     String[][] hints = {
+      // First, because the message quotes the token, which may be any of the words below.
+      {"Unrecognized token", NO_VALUE},
       {"end-of-input", "it ends too early"},
       {"comment", "comments are not allowed"},
       {"double-quote to start", "expected a key in double quotes"},
@@ -127,6 +131,6 @@ public final class JsonReader {
         return "not valid JSON: " + hint[1];
       }
     }
-    return "not valid JSON: expected a value (text goes in double quotes)";
+    return "not valid JSON: " + NO_VALUE;
   }
 }

@@ -45,19 +45,35 @@ final class YamlReader {
     if (text.isEmpty()) {
       throw new UnreadableException("expected JSON or YAML, but there is nothing");
     }
+    try {
+      return parse(text);
+    } catch (MarkedYamlEngineException e) {
+      throw at(e.getProblemMark(), "not valid YAML: " + e.getProblem() + advice(e));
+    } catch (YamlEngineException | IllegalArgumentException e) {
+      throw forbiddenCharacterIn(text);
+    }
+  }
+
+  private static JsonNode parse(String text) {
+    try {
+      return new YamlReader(eventsOf(text)).document();
+    } catch (MarkedYamlEngineException e) {
+      if (!EmptyBlockScalars.mayHaveCaused(e)) {
+        throw e;
+      }
+      return new YamlReader(eventsOf(EmptyBlockScalars.withoutSpaces(text, YamlReader::eventsOf)))
+          .document();
+    }
+  }
+
+  private static Iterator<Event> eventsOf(String text) {
     // The scanner copies what it holds at each refill, which is quadratic in a long scalar.
     LoadSettings settings =
         LoadSettings.builder()
             .setCodePointLimit(Limits.BYTES)
             .setBufferSize(Math.max(1024, text.length() / 16))
             .build();
-    try {
-      return new YamlReader(new ParserImpl(settings, new StreamReader(settings, text))).document();
-    } catch (MarkedYamlEngineException e) {
-      throw at(e.getProblemMark(), "not valid YAML: " + e.getProblem() + advice(e));
-    } catch (YamlEngineException | IllegalArgumentException e) {
-      throw forbiddenCharacterIn(text);
-    }
+    return new ParserImpl(settings, new StreamReader(settings, text));
   }
 
   /** Empty documents are skipped, so that comments alone give a missing node. */
