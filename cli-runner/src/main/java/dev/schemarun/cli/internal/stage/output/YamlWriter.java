@@ -33,6 +33,13 @@ final class YamlWriter {
       Pattern.compile(
           "(?!(?i:y|n|yes|no|on|off|true|false|null)$)\\p{L}[\\p{L}\\p{N} _./-]*(?<! )");
 
+  /**
+   * What some version of YAML allows only as an escape. Text that holds it is always in double
+   * quotes.
+   */
+  private static final Pattern FORBIDDEN =
+      Pattern.compile("[\\x7f-\\x9f\\u2028\\u2029\\ufeff\\ufffe\\uffff]");
+
   private final Emitter emitter;
 
   private YamlWriter(Sink out) {
@@ -76,7 +83,15 @@ final class YamlWriter {
     }
   }
 
+  /**
+   * The emitter would join half of a surrogate pair with whatever follows it, into another
+   * character.
+   */
   private void string(String text) {
+    if (text.codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE)) {
+      throw new IllegalArgumentException(
+          "the result has half of a surrogate pair, which YAML cannot hold; use --output-format json");
+    }
     scalar(text, PLAIN.matcher(text).matches() ? ScalarStyle.PLAIN : ScalarStyle.DOUBLE_QUOTED);
   }
 
@@ -87,12 +102,15 @@ final class YamlWriter {
   private record ToSink(Sink out) implements StreamDataWriter {
     @Override
     public void write(String text) {
-      out.print(text);
+      out.print(
+          FORBIDDEN
+              .matcher(text)
+              .replaceAll(found -> "\\\\u%04x".formatted((int) found.group().charAt(0))));
     }
 
     @Override
     public void write(String text, int offset, int length) {
-      out.print(text.substring(offset, offset + length));
+      write(text.substring(offset, offset + length));
     }
   }
 }
