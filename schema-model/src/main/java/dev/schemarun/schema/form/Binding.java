@@ -86,6 +86,11 @@ public final class Binding {
     list.at(List.of(Integer.toString(first + count))).words.add(word);
   }
 
+  /** Gives null, which no word can where a string would do. It takes the place of earlier words. */
+  public void addNull(Parameter parameter) {
+    treeOf(parameter).setNull();
+  }
+
   /**
    * Adds a word, as from an environment variable, that counts only if neither a word nor the whole
    * input gives the parameter or excludes it.
@@ -119,7 +124,7 @@ public final class Binding {
   /** Whether a word was given for the place or for something that includes it. */
   public boolean hasWordFor(List<String> path) {
     WordTree tree = root;
-    for (int i = 0; i < path.size() && tree.words.isEmpty(); i++) {
+    for (int i = 0; i < path.size() && tree.words.isEmpty() && !tree.isNull; i++) {
       tree = tree.parts.get(path.get(i));
       if (tree == null) {
         return false;

@@ -106,6 +106,11 @@ public final class Parameter {
     return shape.declares(JsonType.BOOLEAN);
   }
 
+  /** Whether its name after "no-" gives null: it may be null, and is not a boolean. */
+  public boolean isClearable() {
+    return shape.declares(JsonType.NULL) && !mayStandAlone();
+  }
+
   /** Whether repeating it builds a list. */
   public boolean isList() {
     return shape.declares(JsonType.ARRAY);
@@ -255,6 +260,11 @@ public final class Parameter {
   /** Its properties, if it is an object. */
   public Collection<Parameter> members() {
     return Collections.unmodifiableCollection(memberIndex().all());
+  }
+
+  /** Which of its properties go together, because of unions and conditions. */
+  public List<Combination> combinations() {
+    return shape.choices().isEmpty() ? List.of() : Combination.allOf(this);
   }
 
   /** The property of exactly this name, if its schema lists one. */

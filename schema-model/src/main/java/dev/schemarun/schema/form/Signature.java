@@ -6,6 +6,7 @@ import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.json.Documents;
 import dev.schemarun.schema.internal.json.Pointers;
 import dev.schemarun.schema.internal.shape.SchemaShape;
+import dev.schemarun.schema.internal.typing.YamlTyper;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -132,9 +133,7 @@ public final class Signature {
 
   /** Which named parameters go together, because of unions and conditions. */
   public List<Combination> combinations() {
-    return holder.isEmpty() || holder.get().shape.choices().isEmpty()
-        ? List.of()
-        : Combination.allOf(holder.get());
+    return holder.isEmpty() ? List.of() : holder.get().combinations();
   }
 
   /**

@@ -27,6 +27,9 @@ final class WordTree {
   /** A value that counts only if not even the fallback word gives one. */
   @Nullable JsonNode fallbackValue;
 
+  /** Whether null was given for it. Words that are given after that win. */
+  boolean isNull;
+
   /** Whether its items were given by index, and so may leave no gap. */
   boolean isIndexed;
 
@@ -53,8 +56,24 @@ final class WordTree {
     return found;
   }
 
-  /** Whether any word was given here or below, fallbacks aside. */
+  /** Puts null in the place of the words that it and its parts have had so far. */
+  void setNull() {
+    forgetWords();
+    isNull = true;
+  }
+
+  private void forgetWords() {
+    words.clear();
+    isNull = false;
+    parts.values().forEach(WordTree::forgetWords);
+  }
+
+  /** Whether any word or null was given here or below, fallbacks aside. */
   boolean hasWords() {
+    return isNull || hasOtherThanNull();
+  }
+
+  boolean hasOtherThanNull() {
     for (WordTree part : parts.values()) {
       if (part.hasWords()) {
         return true;

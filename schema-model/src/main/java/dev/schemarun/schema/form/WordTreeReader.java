@@ -10,6 +10,7 @@ import dev.schemarun.schema.internal.shape.Choice;
 import dev.schemarun.schema.internal.shape.Defaults;
 import dev.schemarun.schema.internal.shape.SchemaShape;
 import dev.schemarun.schema.internal.shape.WordReader;
+import dev.schemarun.schema.internal.typing.BranchSettler;
 import dev.schemarun.schema.internal.wording.Phrases;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -50,6 +51,9 @@ final class WordTreeReader {
 
   /** The inherited value is this part of the default of an object around it. */
   private JsonNode read(SchemaShape shape, WordTree tree, JsonNode beneath, JsonNode inherited) {
+    if (takesWords && tree.isNull && !tree.hasOtherThanNull()) {
+      return NODES.nullNode();
+    }
     JsonNode start =
         tree.parts.isEmpty() || !tree.words.isEmpty() || !beneath.isMissingNode()
             ? NODES.absent()

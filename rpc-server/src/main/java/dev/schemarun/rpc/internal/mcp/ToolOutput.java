@@ -4,7 +4,6 @@ import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.rpc.internal.schemas.SchemaParts;
 import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.JsonType;
-import dev.schemarun.schema.internal.support.Wording;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -116,10 +115,7 @@ final class ToolOutput {
         loosen(object, dropped);
       }
     }
-    if (!dropped.isEmpty()) {
-      changes.add(
-          "its output schema is listed without " + Wording.series(List.copyOf(dropped), "and"));
-    }
+    dropped.forEach(keyword -> changes.add("its result is listed without '" + keyword + "'"));
     ObjectNode root =
         givesItems
             ? wrapped(

@@ -101,12 +101,14 @@ final class FieldBinder {
     Parameter parameter = find(pair.key()).orElse(null);
     Optional<Parameter> negated =
         parameter == null && pair.value().isEmpty() && pair.key().startsWith("no-")
-            ? find(pair.key().substring(3)).filter(Parameter::isSwitch)
+            ? find(pair.key().substring(3)).filter(named -> named.isSwitch() || named.isClearable())
             : Optional.empty();
     if (parameter != null) {
       set(parameter, pair.value().orElse(parameter.mayStandAlone() ? "true" : ""));
-    } else if (negated.isPresent()) {
+    } else if (negated.filter(Parameter::isSwitch).isPresent()) {
       set(negated.get(), "false");
+    } else if (negated.filter(named -> !fromPath.contains(named.path())).isPresent()) {
+      binding.addNull(negated.get());
     } else if (pair.key().equals(WHOLE)
         && !signature.shape().isOnly(JsonType.NULL)
         && properties(signature).isEmpty()) {

@@ -67,8 +67,7 @@ record OperationResponses(SchemaParts parts, Routes.Endpoint endpoint) {
   }
 
   private void addBody(ObjectNode content) {
-    JsonNode output =
-        endpoint.mounted().output().map(parts::add).orElse(NODES.objectNode());
+    JsonNode output = endpoint.mounted().output().map(parts::add).orElse(NODES.objectNode());
     Optional<String> mediaType = parts.contentType(output);
     if (endpoint.isStream()) {
       // OpenAPI 3.1 has no way to describe one event, and 3.2 calls it itemSchema.

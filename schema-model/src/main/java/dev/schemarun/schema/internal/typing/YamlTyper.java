@@ -1,4 +1,4 @@
-package dev.schemarun.schema.form;
+package dev.schemarun.schema.internal.typing;
 
 import static dev.schemarun.schema.internal.json.Nodes.NODES;
 
@@ -17,7 +17,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Gives a YAML document's unquoted scalars the types that the schema wants. */
 @SuppressWarnings("IdentityHashMapUsage")
-final class YamlTyper {
+public final class YamlTyper {
   /** Without this, a recursive union would be read once for every way down to it. */
   private final Map<JsonNode, Map<SchemaShape, JsonNode>> done = new IdentityHashMap<>();
 
@@ -26,7 +26,7 @@ final class YamlTyper {
   private YamlTyper() {}
 
   /** The name is the document's, for errors. */
-  static JsonNode type(SchemaShape shape, JsonNode document, String name) {
+  public static JsonNode type(SchemaShape shape, JsonNode document, String name) {
     try {
       return hasPlainScalar(document) ? new YamlTyper().read(shape, document) : document;
     } catch (UnreadableException e) {

@@ -1,4 +1,4 @@
-package dev.schemarun.schema.form;
+package dev.schemarun.schema.internal.typing;
 
 import dev.schemarun.schema.internal.shape.Choice;
 import dev.schemarun.schema.internal.shape.Defaults;
@@ -14,11 +14,11 @@ import tools.jackson.databind.JsonNode;
  * a branch that wants one. So it is read first by all branches together and, if the result does not
  * fit, again by the one branch that fits best.
  */
-final class BranchSettler {
+public final class BranchSettler {
   private BranchSettler() {}
 
   /** The function reads the same text by whatever shape it is given. */
-  static JsonNode read(SchemaShape shape, Function<SchemaShape, JsonNode> readAs) {
+  public static JsonNode read(SchemaShape shape, Function<SchemaShape, JsonNode> readAs) {
     JsonNode first = readAs.apply(shape);
     if (Defaults.fits(shape, first)) {
       return first;
@@ -31,7 +31,7 @@ final class BranchSettler {
    * A property that the branch forbids or never mentions is read as the other branches would, so
    * that it is not bent to fit and its error is the true one.
    */
-  static SchemaShape property(SchemaShape branch, SchemaShape declared, String name) {
+  public static SchemaShape property(SchemaShape branch, SchemaShape declared, String name) {
     SchemaShape property = branch.property(name);
     return property.possibleValues().isEmpty() || property.isUnmentioned()
         ? declared.property(name)
