@@ -8,6 +8,7 @@ import dev.schemarun.procedures.Router;
 import dev.schemarun.schema.internal.support.Json;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,5 +104,46 @@ class OutputTest {
         Outcome.of(Cli.builder("app").procedures(Router.of(procedure)), "--print-docs", "markdown")
             .out();
     assertTrue(page.endsWith("## app c\n\n&lt;script&gt; \\*x\\* \\[a\\](b)\n\n    app c\n"), page);
+  }
+
+  @Test
+  void csvLeavesAPlainNumberAlone() {
+    assertEquals(
+        Outcome.printing("value\r\n-12.50\r\n+5\r\n'-1+1\r\n'-\r\n"),
+        print(List.of("-12.50", "+5", "-1+1", "-"), "--output-format", "csv"));
+  }
+
+  @Test
+  void csvOfNoRowsHasTheColumnsThatTheOutputSchemaNames() {
+    String row = "{\"properties\": {\"id\": {}, \"name\": {}}}";
+    Router router =
+        Router.of(
+            Procedure.query("list")
+                .output("{\"type\": \"array\", \"items\": " + row + "}")
+                .handle((input, context) -> List.of()),
+            Procedure.stream("stream").output(row).handle((input, context) -> Stream.empty()));
+    for (String command : List.of("list", "stream")) {
+      assertEquals(
+          Outcome.printing("id,name\r\n"),
+          Outcome.of(Cli.builder("app").procedures(router), command, "--output-format", "csv"));
+    }
+  }
+
+  @Test
+  void yamlEscapesWhatEitherVersionForbids() {
+    assertEquals(
+        Outcome.printing("\"\\u007f\": \"é\\u007f\\x80\\N\\u2028\\ufeff\\uffff\"\n"),
+        print(
+            Map.of("\u007f", "é\u007f\u0080\u0085\u2028\ufeff\uffff"), "--output-format", "yaml"));
+  }
+
+  @Test
+  void yamlRefusesHalfOfASurrogatePairRatherThanChangeIt() {
+    assertEquals(
+        new Outcome(
+            1,
+            "",
+            "error: the result has half of a surrogate pair, which YAML cannot hold; use --output-format json\n"),
+        print("\ud800x", "--output-format", "yaml"));
   }
 }

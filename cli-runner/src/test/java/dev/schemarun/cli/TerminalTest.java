@@ -250,17 +250,6 @@ class TerminalTest {
   }
 
   @Test
-  void aListOfObjectsIsATableThatIsCutToTheWidth() throws Exception {
-    variables.put("COLUMNS", "20");
-    start(
-            "",
-            "io value --input-json '[{\"id\": 1, \"text\": \"a line that is far too long\", \"c\": 1, \"d\": 2}]'")
-        .endsWith(
-            0,
-            "id  text           c\n 1  a line that …  1\n(1 more columns; --output-format json shows all)\n");
-  }
-
-  @Test
   void contentCannotDriveTheTerminal() throws Exception {
     start("", "io bytes text/plain").endsWith(0, "a\\u001b[2J\nb\n");
   }

@@ -10,7 +10,7 @@ import dev.schemarun.cli.internal.stage.command.FlagNames;
 import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
-import dev.schemarun.cli.internal.stage.input.ConfigFile;
+import dev.schemarun.cli.internal.stage.input.Config;
 import dev.schemarun.cli.internal.stage.input.InputComplaints;
 import dev.schemarun.cli.internal.stage.input.ProgramOptions;
 import dev.schemarun.cli.internal.stage.invoke.CommandCall;
@@ -60,14 +60,15 @@ final class Pipeline implements LineRunner {
       return otherwise.run(command, arguments);
     }
 
-    Optional<ConfigFile> config = ConfigFile.find(program, arguments, env);
+    Optional<Config> config = Config.find(program, arguments, env);
     Context context = ProgramOptions.resolve(selection, command, arguments, config, env);
     CommandInput input =
         prompts.complete(
             CommandInput.assemble(selection, command, arguments, config, env), context);
+    ResultPrinter printer = new ResultPrinter(input, env);
     try (CommandCall call = new CommandCall(input, context, env);
         Result result = call.run(prompts.confirm(input, command.mounted().accept(input.value())))) {
-      new ResultPrinter(program, arguments, env).print(result, call.returnsInput());
+      printer.print(result);
       return result.exitCode();
     } catch (ProcedureException e) {
       throw new InputComplaints(input).about(e);

@@ -14,12 +14,12 @@ import dev.schemarun.cli.internal.action.ShellAction;
 import dev.schemarun.cli.internal.action.VersionAction;
 import dev.schemarun.cli.internal.help.HelpDetail;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
+import dev.schemarun.cli.internal.stage.argv.OutputFlags;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlags;
-import dev.schemarun.cli.internal.stage.input.ConfigFile;
+import dev.schemarun.cli.internal.stage.input.Config;
 import dev.schemarun.cli.internal.stage.input.WholeInput;
 import dev.schemarun.cli.internal.stage.invoke.CommandCall;
-import dev.schemarun.cli.internal.stage.output.ResultPrinter;
 import dev.schemarun.cli.internal.terminal.Prompts;
 import java.util.List;
 
@@ -39,10 +39,11 @@ public final class RunnerFlagList implements RunnerFlags {
             new VersionAction(),
             WholeInput.JSON,
             WholeInput.FILE,
-            ConfigFile.FLAG,
+            Config.FLAG,
             new BatchAction(),
             CommandCall.DRY_RUN,
-            ResultPrinter.FORMAT,
+            OutputFlags.FORMAT,
+            OutputFlags.FIELDS,
             Prompts.NO_PROMPT,
             Prompts.YES,
             CommandLine.VERBOSE_ERRORS,

@@ -4,13 +4,14 @@ import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.process.Interruption;
 import dev.schemarun.cli.internal.process.Sink;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
+import dev.schemarun.cli.internal.stage.argv.OutputFlags;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
-import dev.schemarun.cli.internal.stage.input.ConfigFile;
+import dev.schemarun.cli.internal.stage.input.Config;
 import dev.schemarun.cli.internal.stage.input.ProgramOptions;
 import dev.schemarun.cli.internal.stage.invoke.CommandCall;
 import dev.schemarun.cli.internal.stage.output.ErrorReporter;
-import dev.schemarun.cli.internal.stage.output.ResultPrinter;
+import dev.schemarun.cli.internal.stage.output.FieldSelection;
 import dev.schemarun.cli.internal.terminal.Prompts;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ErrorCode;
@@ -41,12 +42,11 @@ public final class BatchAction extends Action {
   @Override
   int run(ActionRequest request) throws IOException {
     Command command = request.selection().command().orElseThrow();
-    Optional<ConfigFile> config =
-        ConfigFile.find(request.program(), request.arguments(), request.env());
+    Optional<Config> config = Config.find(request.program(), request.arguments(), request.env());
     CommandInput input =
         CommandInput.assemble(
             request.selection(), command, request.arguments(), config, request.env());
-    if (!List.of("", "jsonl").contains(input.arguments().get(ResultPrinter.FORMAT))) {
+    if (!List.of("", "jsonl").contains(input.arguments().get(OutputFlags.FORMAT))) {
       throw new IllegalArgumentException(
           "--batch always prints lines of JSON, so --output-format cannot be used with it");
     }
@@ -56,22 +56,27 @@ public final class BatchAction extends Action {
     return new Lines(
             request.env(),
             input,
+            FieldSelection.of(input),
             ProgramOptions.resolve(
                 request.selection(), command, request.arguments(), config, request.env()))
         .run();
   }
 
   /** One batch. The input's flags and variables are laid over every line. */
-  private record Lines(Environment env, CommandInput input, Context context) {
+  private record Lines(
+      Environment env, CommandInput input, FieldSelection fields, Context context) {
     int run() throws IOException {
       LineReader lines = new LineReader(new FlushingInput(env));
       boolean hasFailed = false;
+      boolean isFirst = true;
       try {
-        for (String answer = next(lines); answer != null; answer = next(lines)) {
+        for (String answer = next(lines, isFirst); answer != null; answer = next(lines, isFirst)) {
+          isFirst &= answer.isEmpty();
           hasFailed |= !answer.isEmpty() && !answer.startsWith("{\"result\"");
           env.out().print(answer);
         }
         env.out().flush();
+        fields.warnOfUnseen(env);
       } catch (Sink.ClosedException e) {
         if (!e.hasReaderLeft()) {
           throw e;
@@ -83,17 +88,32 @@ public final class BatchAction extends Action {
     }
 
     /** The next line's answer: nothing for a blank line, and null at the end. */
-    private @Nullable String next(LineReader lines) throws IOException {
+    private @Nullable String next(LineReader lines, boolean isFirst) throws IOException {
       Interruption.check();
+      String line = "";
       try {
-        String line = lines.next();
+        line = lines.next();
         return line == null ? null : line.isBlank() ? "" : answer(Json.read(line));
       } catch (UnreadableException e) {
+        if (isFirst && line != null && opensListOfInputs(line.strip(), e)) {
+          throw new IllegalArgumentException(
+              "--batch takes one input on each line, but stdin starts with a JSON array that goes on over several lines; nothing was run. jq -c '.[]' puts each item on a line");
+        }
         return error(
             ErrorCode.PARSE_ERROR,
             String.valueOf(e.onLine(lines.number()).getMessage()),
             MissingNode.getInstance());
       }
+    }
+
+    /**
+     * Its last item would pass for a line of its own. Where the input is a list, "[1," is only a
+     * line that was cut short.
+     */
+    private boolean opensListOfInputs(String line, UnreadableException fault) {
+      return line.startsWith("[")
+          && fault.reason().endsWith("it ends too early")
+          && (!input.command().signature().shape().isArray() || line.matches("\\[\\s*([\\[{].*)?"));
     }
 
     private String answer(JsonNode whole) {
@@ -106,7 +126,7 @@ public final class BatchAction extends Action {
                 : call.run(context);
         return (result.exitCode() == 0 ? "{" : "{\"exitCode\":" + result.exitCode() + ",")
             + "\"result\":"
-            + Json.compact(result.value())
+            + Json.compact(fields.from(result.value()))
             + "}\n";
       } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
         if (ErrorReporter.isInterruption(e)) {

@@ -29,6 +29,11 @@ public final class McpAction extends RpcAction {
   }
 
   @Override
+  public boolean takesStdin() {
+    return true;
+  }
+
+  @Override
   void run(RpcOptions options, String value, Environment env) throws IOException {
     McpServer server = options.mcp().log(new ErrorReporter(env, true)::log).build();
     CompletableFuture<Void> served = new CompletableFuture<>();

@@ -10,7 +10,7 @@ import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
-import dev.schemarun.cli.internal.stage.input.ConfigFile;
+import dev.schemarun.cli.internal.stage.input.Config;
 import dev.schemarun.cli.internal.stage.input.InputComplaints;
 import dev.schemarun.cli.internal.stage.input.ProgramOptions;
 import dev.schemarun.cli.internal.stage.input.WholeInput;
@@ -67,7 +67,7 @@ abstract class RpcAction extends Action {
     program.requireProcedures();
     Program served = program;
     if (makesCalls()) {
-      Optional<ConfigFile> config = ConfigFile.find(program, arguments, env);
+      Optional<Config> config = Config.find(program, arguments, env);
       served = program.with(ProgramOptions.resolve(selection, null, arguments, config, env));
     }
     run(

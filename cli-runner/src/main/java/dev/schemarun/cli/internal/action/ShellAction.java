@@ -4,7 +4,7 @@ import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.CommandNames;
-import dev.schemarun.cli.internal.stage.input.ConfigFile;
+import dev.schemarun.cli.internal.stage.input.Config;
 import dev.schemarun.cli.internal.stage.input.ProgramOptions;
 import dev.schemarun.cli.internal.stage.output.ErrorReporter;
 import dev.schemarun.cli.internal.terminal.Keyboard;
@@ -27,13 +27,17 @@ public final class ShellAction extends Action {
   }
 
   @Override
+  public boolean takesStdin() {
+    return true;
+  }
+
+  @Override
   int run(ActionRequest request) throws IOException {
-    Optional<ConfigFile> config =
-        ConfigFile.find(request.program(), request.arguments(), request.env());
+    Optional<Config> config = Config.find(request.program(), request.arguments(), request.env());
     Context context =
         ProgramOptions.resolve(
             request.selection(), null, request.arguments(), config, request.env());
-    Context configured = config.map(file -> context.with(ConfigFile.class, file)).orElse(context);
+    Context configured = config.map(file -> context.with(Config.class, file)).orElse(context);
     return new Session(request.program().with(configured), request.env(), request.runner()).run();
   }
 

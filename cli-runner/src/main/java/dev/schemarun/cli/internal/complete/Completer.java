@@ -15,7 +15,7 @@ import dev.schemarun.cli.internal.stage.command.FlagNames;
 import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.stage.flags.FlagParser;
-import dev.schemarun.cli.internal.stage.input.ConfigFile;
+import dev.schemarun.cli.internal.stage.input.Config;
 import dev.schemarun.cli.internal.stage.input.ProgramOptions;
 import dev.schemarun.cli.internal.text.ControlCharacters;
 import dev.schemarun.procedures.Context;
@@ -101,7 +101,8 @@ public final class Completer {
   private List<String> liveValues(Selection selection, Command command, Parameter parameter) {
     try {
       Arguments arguments = Arguments.parse(selection, command.flags()).withoutFiles();
-      Optional<ConfigFile> config = ConfigFile.find(selection.program(), arguments, env);
+      Optional<Config> config =
+          selection.options().flatMap(options -> Config.find(selection.program(), arguments, env));
       Context context = ProgramOptions.resolve(selection, command, arguments, config, env);
       return command
           .mounted()
@@ -162,7 +163,7 @@ public final class Completer {
       if (parameter.suitsAFile()) {
         offer("--" + parameter.name() + "-file", "");
       }
-      if (parameter.isSwitch() && partial.startsWith("--no")) {
+      if ((parameter.isSwitch() || parameter.isClearable()) && partial.startsWith("--no")) {
         offer("--no-" + parameter.name(), "");
       }
     }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.schema.form.Combination;
+import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.form.Variant;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -18,26 +19,44 @@ final class CombinationSections {
 
   private CombinationSections() {}
 
-  static List<HelpPage.Section> of(Command command) {
-
+  /** The input's own, and those of the given flags that are objects. */
+  static List<HelpPage.Section> of(Command command, List<Combination> own, List<Parameter> flags) {
     List<HelpPage.Section> sections = new ArrayList<>();
     Set<HelpPage.Row> conditions = new LinkedHashSet<>();
-    for (Combination choice : command.signature().combinations()) {
+    for (Combination choice : own) {
       if (choice.condition().isPresent()) {
         addCondition(command, choice, conditions);
-        continue;
+      } else {
+        addForms(command, "Use one of these forms", choice.variants(), sections);
       }
-      List<HelpPage.Row> rows =
-          choice.variants().stream()
-              .map(variant -> new HelpPage.Row(spell(command, variant.members()), titleOf(variant)))
-              .distinct()
-              .toList();
-      if (rows.size() > 1) {
-        sections.add(new HelpPage.Section("Use one of these forms", rows));
+    }
+    for (Parameter flag : flags) {
+      for (Combination choice :
+          flag.members().isEmpty() ? List.<Combination>of() : flag.combinations()) {
+        if (choice.condition().isPresent()) {
+          addCondition(command, choice, conditions);
+        } else {
+          List<Variant> withFlags =
+              choice.variants().stream().filter(variant -> !variant.members().isEmpty()).toList();
+          addForms(
+              command, "For --" + flag.name() + ", use one of these forms", withFlags, sections);
+        }
       }
     }
     sections.add(new HelpPage.Section("Flags that bring others", List.copyOf(conditions)));
     return sections;
+  }
+
+  private static void addForms(
+      Command command, String heading, List<Variant> variants, List<HelpPage.Section> sections) {
+    List<HelpPage.Row> rows =
+        variants.stream()
+            .map(variant -> new HelpPage.Row(spell(command, variant.members()), titleOf(variant)))
+            .distinct()
+            .toList();
+    if (rows.size() > 1) {
+      sections.add(new HelpPage.Section(heading, rows));
+    }
   }
 
   private static void addCondition(Command command, Combination choice, Set<HelpPage.Row> rows) {

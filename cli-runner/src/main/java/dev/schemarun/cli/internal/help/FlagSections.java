@@ -3,6 +3,7 @@ package dev.schemarun.cli.internal.help;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemarun.cli.internal.stage.command.Command;
+import dev.schemarun.cli.internal.stage.command.Constants;
 import dev.schemarun.schema.form.Parameter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Lists a command's flags under their headings, as many of them as a person can scan or has asked
@@ -96,7 +98,11 @@ public final class FlagSections {
     List<HelpPage.Row> rows = new ArrayList<>(List.of(row(named, ParameterNotes.Length.WHOLE)));
     (below.isEmpty() ? named.members() : below)
         .forEach(flag -> rows.add(row(flag, ParameterNotes.Length.OPENING)));
-    return List.of(new HelpPage.Section("Flags", rows));
+    List<Parameter> objects = Stream.concat(Stream.of(named), below.stream()).toList();
+    return Stream.concat(
+            Stream.of(new HelpPage.Section("Flags", rows)),
+            CombinationSections.of(command, List.of(), objects).stream())
+        .toList();
   }
 
   List<HelpPage.Row> rows() {
@@ -124,7 +130,8 @@ public final class FlagSections {
   }
 
   private HelpPage.Row summary(Parameter flag, long nested) {
-    List<String> notes = new ArrayList<>(flag.isRequired() ? List.of("required") : List.of());
+    List<String> notes =
+        new ArrayList<>(Constants.isDemanded(flag) ? List.of("required") : List.of());
     if (nested > 0) {
       notes.add(nested + (nested == 1 ? " flag" : " flags") + " within");
     }

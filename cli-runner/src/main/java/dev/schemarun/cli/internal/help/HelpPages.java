@@ -5,6 +5,7 @@ import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.CommandNames;
+import dev.schemarun.cli.internal.stage.command.Constants;
 import dev.schemarun.cli.internal.stage.command.FlagNames;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.host.BrokenProcedureException;
@@ -188,7 +189,7 @@ public final class HelpPages {
     int shown = 0;
     boolean hasMore = false;
     for (Parameter flag : signature.named()) {
-      if (flag.isRequired() && !flag.isHidden() && shown++ < MOST_FLAGS_IN_USAGE) {
+      if (Constants.isDemanded(flag) && !flag.isHidden() && shown++ < MOST_FLAGS_IN_USAGE) {
         usage.append(" --").append(flag.name()).append(ParameterSyntax.value(flag));
       } else {
         hasMore |= !flag.isHidden();
@@ -219,9 +220,11 @@ public final class HelpPages {
     List<HelpPage.Section> sections = new ArrayList<>();
     sections.add(new HelpPage.Section("Arguments" + suffix, arguments));
     sections.addAll(flags.of(detail.level(), suffix));
-    if (!signature.combinations().isEmpty()) {
-      sections.addAll(CombinationSections.of(command));
-    }
+    List<Parameter> shown = command.flags().visible();
+    boolean showsNested =
+        detail.level() != HelpDetail.Level.OVERVIEW || !FlagSections.areMany(shown);
+    sections.addAll(
+        CombinationSections.of(command, signature.combinations(), showsNested ? shown : List.of()));
     if (signature.limitation().isPresent()) {
       String start =
           signature.isJsonOnly() ? "The input must be given" : "Some input can only be given";

@@ -79,4 +79,9 @@ public record Environment(
   public Environment withStdin(InputStream other) {
     return new Environment(other, source, out, err, variables);
   }
+
+  /** The user's home folder. Java's own property ignores HOME. */
+  public String home() {
+    return variable("HOME").isEmpty() ? System.getProperty("user.home") : variable("HOME");
+  }
 }

@@ -22,8 +22,8 @@ final class EquivalentLine {
     for (Arguments.Setting setting : input.settings()) {
       Parameter parameter = setting.parameter();
       boolean isSecret = input.isSecret(setting);
-      if (setting.isFile()) {
-        words.add(ShellLine.quote("--" + parameter.name() + "-file=" + setting.word()));
+      if (setting.kind() != Arguments.Setting.Kind.VALUE) {
+        words.add(attached(setting));
       } else if (command.signature().isPositional(parameter)) {
         operands.add(isSecret ? command.spell(parameter) : setting.word());
       } else if (!isSecret) {
@@ -32,14 +32,7 @@ final class EquivalentLine {
     }
     input.arguments().options().stream()
         .filter(option -> option.isFile() || !option.parameter().isSecret(option.word()))
-        .forEach(
-            option ->
-                words.add(
-                    ShellLine.quote(
-                        "--"
-                            + option.parameter().name()
-                            + (option.isFile() ? "-file=" : "=")
-                            + option.word())));
+        .forEach(option -> words.add(attached(option)));
     for (Arguments.RunnerSetting setting : input.arguments().runner()) {
       RunnerFlag flag = setting.flag();
       if (!(flag == WholeInput.JSON && command.schema().hasSecrets())) {
@@ -53,6 +46,16 @@ final class EquivalentLine {
     }
     words.addAll(needsEnd ? words.size() : 1, operands.stream().map(ShellLine::quote).toList());
     return String.join(" ", words);
+  }
+
+  private static String attached(Arguments.Setting setting) {
+    String name = setting.parameter().name();
+    return ShellLine.quote(
+        switch (setting.kind()) {
+          case VALUE -> "--" + name + "=" + setting.word();
+          case FILE -> "--" + name + "-file=" + setting.word();
+          case NULL -> "--no-" + name;
+        });
   }
 
   private static String flag(String spelling, Parameter parameter, String word) {

@@ -7,7 +7,7 @@ import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
-import dev.schemarun.cli.internal.stage.input.WholeInput;
+import dev.schemarun.cli.internal.stage.input.StdinUses;
 import dev.schemarun.cli.internal.stage.invoke.CommandCall;
 import dev.schemarun.cli.internal.text.ControlCharacters;
 import dev.schemarun.procedures.Context;
@@ -91,7 +91,7 @@ public final class Prompts {
 
   private boolean mayAsk(Arguments arguments) {
     return !arguments.has(NO_PROMPT)
-        && !WholeInput.readsStdin(arguments)
+        && !StdinUses.any(arguments)
         && !env.isContinuousIntegration()
         && env.isInteractive();
   }

@@ -38,4 +38,9 @@ public final class Echo {
   public static String kebab(String name) {
     return Wording.kebab(name);
   }
+
+  /** The known word that the given one is so near to that it can hardly be meant as another. */
+  public static Optional<String> nearMiss(String given, Iterable<String> known) {
+    return Wording.within(given, known, given.length() < 3 ? 0 : given.length() < 8 ? 1 : 2);
+  }
 }

@@ -70,6 +70,11 @@ public class RunnerFlag {
     return role == Role.INPUT && !takesValue();
   }
 
+  /** Whether it reads stdin without being told to. */
+  public boolean takesStdin() {
+    return readsEveryInput();
+  }
+
   /** Whether it says how one command is called, rather than what the program does. */
   public boolean isForCommands() {
     return role == Role.OPTION || role == Role.INPUT;

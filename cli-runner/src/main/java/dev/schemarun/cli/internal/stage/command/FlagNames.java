@@ -66,6 +66,13 @@ public final class FlagNames {
     return found.isPresent() && found.get().mayStandAlone() ? found : Optional.empty();
   }
 
+  /** The parameter that a spelling such as no-note gives null. */
+  public Optional<Parameter> findCleared(String spelling) {
+    return spelling.startsWith("no-")
+        ? find(spelling.substring(3)).filter(Parameter::isClearable)
+        : Optional.empty();
+  }
+
   /** The parameter that a word such as --name or -n gives on its own. */
   public Optional<Parameter> typed(String word) {
     if (word.startsWith("--") && !word.contains("=")) {
@@ -112,6 +119,9 @@ public final class FlagNames {
           find(flag.substring(2))
               .or(() -> findNegated(flag.substring(2)))
               .or(() -> findByFile(flag.substring(2)));
+      if (found.isEmpty() && findCleared(flag.substring(2)).isPresent()) {
+        return 1;
+      }
     }
     int end = 1;
     while (word.kind() == Word.Kind.SHORT_FLAGS

@@ -24,10 +24,21 @@ public record Arguments(
     List<String> mistakes,
     List<List<String>> excused) {
 
-  /** One word for one parameter, or the name of a file that holds it. */
-  public record Setting(Parameter parameter, String word, boolean isFile) {
+  /** What one flag or operand gives its parameter. */
+  public record Setting(Parameter parameter, String word, Kind kind) {
+    /** A word is the value itself or the name of a file that holds it. Null has no word. */
+    public enum Kind {
+      VALUE,
+      FILE,
+      NULL
+    }
+
     public Setting(Parameter parameter, String word) {
-      this(parameter, word, false);
+      this(parameter, word, Kind.VALUE);
+    }
+
+    public boolean isFile() {
+      return kind == Kind.FILE;
     }
   }
 
@@ -43,21 +54,24 @@ public record Arguments(
   }
 
   public boolean has(RunnerFlag flag) {
-    for (RunnerSetting setting : runner) {
-      if (setting.flag == flag) {
-        return true;
-      }
-    }
-    return false;
+    return !all(flag).isEmpty();
   }
 
   /** The flag's last value; empty if it was not given. */
   public String get(RunnerFlag flag) {
-    String value = "";
+    List<String> values = all(flag);
+    return values.isEmpty() ? "" : values.get(values.size() - 1);
+  }
+
+  /** Each value that the flag was given, in order. */
+  public List<String> all(RunnerFlag flag) {
+    List<String> values = new ArrayList<>();
     for (RunnerSetting setting : runner) {
-      value = setting.flag == flag ? setting.value : value;
+      if (setting.flag == flag) {
+        values.add(setting.value);
+      }
     }
-    return value;
+    return values;
   }
 
   /** The options alone, as if they were a command's flags. */
@@ -69,8 +83,8 @@ public record Arguments(
   public Arguments withoutFiles() {
     return new Arguments(
         operands,
-        settings.stream().filter(setting -> !setting.isFile).toList(),
-        options.stream().filter(setting -> !setting.isFile).toList(),
+        settings.stream().filter(setting -> !setting.isFile()).toList(),
+        options.stream().filter(setting -> !setting.isFile()).toList(),
         runner,
         mistakes,
         excused);

@@ -33,7 +33,7 @@ final class FlagMatcher {
         String value = option.hasArg() ? option.getValue() : "";
         if (target != null) {
           (target.isOption() ? options : settings)
-              .add(new Arguments.Setting(target.parameter(), value, target.isFile()));
+              .add(new Arguments.Setting(target.parameter(), value, target.kind()));
         } else {
           runner.add(
               new Arguments.RunnerSetting(

@@ -6,6 +6,7 @@ import dev.schemarun.cli.internal.stage.argv.RunnerFlags;
 import dev.schemarun.cli.internal.stage.argv.Word;
 import dev.schemarun.cli.internal.stage.command.FlagNames;
 import dev.schemarun.cli.internal.stage.command.Selection;
+import dev.schemarun.cli.internal.stage.flags.Arguments.Setting;
 import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.cli.internal.text.ShellLine;
 import dev.schemarun.schema.Problem;
@@ -57,10 +58,9 @@ public final class FlagParser {
   }
 
   /**
-   * What a flag gives: a parameter of the command or of the program's options, by its word or by a
-   * file that holds it.
+   * What a flag gives: a parameter of the command or of the program's options, and in which way.
    */
-  record Target(Parameter parameter, boolean isOption, boolean isFile) {}
+  record Target(Parameter parameter, boolean isOption, Setting.Kind kind) {}
 
   public List<String> operands() {
     return operands;
@@ -152,8 +152,22 @@ public final class FlagParser {
       set(negated, "false");
     } else if (runnerFlag != null) {
       runnerFlag(runnerFlag, attached);
+    } else if (flags.findCleared(name).isPresent() || options.findCleared(name).isPresent()) {
+      nullFlag(typed, attached);
     } else {
       fileFlag(typed, attached);
+    }
+  }
+
+  /** Any other flag of this spelling wins, such as the runner's --no-prompt. */
+  private void nullFlag(String typed, @Nullable String attached) {
+    isOption = flags.findCleared(typed.substring(2)).isEmpty();
+    Parameter parameter =
+        (isOption ? options : flags).findCleared(typed.substring(2)).orElseThrow();
+    if (attached == null) {
+      set(parameter, "", Setting.Kind.NULL);
+    } else {
+      refuse(parameter, typed + " takes no value");
     }
   }
 
@@ -163,7 +177,7 @@ public final class FlagParser {
     if (parameter == null) {
       unknown(typed, typed, attached != null);
     } else if (attached != null || isValueNext()) {
-      set(parameter, attached != null ? attached : words.remove().text(), true);
+      set(parameter, attached != null ? attached : words.remove().text(), Setting.Kind.FILE);
     } else {
       refuse(parameter, needsValue(typed, typed, false));
     }
@@ -278,6 +292,7 @@ public final class FlagParser {
         known.find(words.element()) != null
             || flags.find(name).isPresent()
             || flags.findNegated(name).isPresent()
+            || flags.findCleared(name).isPresent()
             || flags.findLetter(name).isPresent();
     if (!isKnown) {
       words.remove();
@@ -290,16 +305,16 @@ public final class FlagParser {
   }
 
   private void set(Parameter parameter, String value) {
-    set(parameter, value, false);
+    set(parameter, value, Setting.Kind.VALUE);
   }
 
-  private void set(Parameter parameter, String value, boolean isFile) {
-    List<Object> identity = List.of(parameter.path(), isOption, isFile);
+  private void set(Parameter parameter, String value, Setting.Kind kind) {
+    List<Object> identity = List.of(parameter.path(), isOption, kind);
     String key = keys.get(identity);
     if (key == null) {
       key = SCHEMA_KEY + keys.size();
       keys.put(identity, key);
-      parameters.put(key, new Target(parameter, isOption, isFile));
+      parameters.put(key, new Target(parameter, isOption, kind));
     }
     tokens.add("--" + key + "=" + value);
   }

@@ -24,10 +24,21 @@ record UnknownFlag(String message, Optional<Parameter> meant) {
             Optional.of(positional));
       }
     }
+    Optional<Parameter> negated =
+        name.startsWith("no-") ? flags.find(name.substring(3)) : Optional.empty();
+    if (negated.isPresent() && word.startsWith("--")) {
+      return new UnknownFlag(
+          "unknown flag '"
+              + typed
+              + "'; --"
+              + negated.get().name()
+              + " can be neither false nor null",
+          negated);
+    }
     Set<String> known = new LinkedHashSet<>();
     for (Parameter parameter : flags.visible()) {
       known.add(parameter.name());
-      if (parameter.isSwitch() && name.startsWith("no")) {
+      if ((parameter.isSwitch() || parameter.isClearable()) && name.startsWith("no")) {
         known.add("no-" + parameter.name());
       }
     }

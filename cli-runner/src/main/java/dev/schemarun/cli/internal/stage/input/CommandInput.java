@@ -2,7 +2,9 @@ package dev.schemarun.cli.internal.stage.input;
 
 import dev.schemarun.cli.internal.help.UsageException;
 import dev.schemarun.cli.internal.process.Environment;
+import dev.schemarun.cli.internal.stage.argv.OutputFlags;
 import dev.schemarun.cli.internal.stage.command.Command;
+import dev.schemarun.cli.internal.stage.command.Constants;
 import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.procedures.ProcedureException;
@@ -27,8 +29,8 @@ public final class CommandInput {
   final List<String> strayWords;
   final List<Parameter> fromEnvironment = new ArrayList<>();
   private final List<Parameter> openPositionals = new ArrayList<>();
-  final @Nullable ConfigFile config;
-  private final JsonNode fromConfig;
+  private final @Nullable Config config;
+  private final List<ConfigSection> sections;
   private final ValueFiles files;
   private final Environment env;
 
@@ -40,7 +42,7 @@ public final class CommandInput {
       Selection selection,
       Command command,
       Arguments arguments,
-      Optional<ConfigFile> config,
+      Optional<Config> config,
       Environment env) {
     CommandInput input =
         new CommandInput(
@@ -68,7 +70,7 @@ public final class CommandInput {
       Command command,
       Arguments arguments,
       WholeInput whole,
-      @Nullable ConfigFile config,
+      @Nullable Config config,
       ValueFiles files,
       Environment env) {
     this.config = config;
@@ -82,7 +84,7 @@ public final class CommandInput {
     // operands.
     for (Arguments.Setting setting : arguments.settings()) {
       if (standsForOperand(setting)) {
-        binding.add(setting.parameter(), files.wordOf(setting));
+        bind(setting);
       }
     }
     for (Parameter positional : command.signature().positionals()) {
@@ -93,10 +95,14 @@ public final class CommandInput {
     this.strayWords = binding.addPositionals(arguments.operands());
     for (Arguments.Setting setting : arguments.settings()) {
       if (!standsForOperand(setting)) {
-        binding.add(setting.parameter(), files.wordOf(setting));
+        bind(setting);
       }
     }
-    this.fromConfig = config == null ? MissingNode.getInstance() : config.valuesFor(command);
+    this.sections = config == null ? List.of() : config.sectionsFor(command);
+    JsonNode fromConfig = MissingNode.getInstance();
+    for (ConfigSection section : sections) {
+      fromConfig = Binding.merge(fromConfig, section.values());
+    }
     if (!fromConfig.isEmpty()) {
       binding.addFallbacks(fromConfig);
     }
@@ -114,6 +120,15 @@ public final class CommandInput {
     return arguments;
   }
 
+  /** The format that the flag names, else the config's; empty if neither names one. */
+  public String outputFormat() {
+    String format = "";
+    for (ConfigSection section : sections) {
+      format = section.outputFormat().isEmpty() ? format : section.outputFormat();
+    }
+    return arguments.has(OutputFlags.FORMAT) ? arguments.get(OutputFlags.FORMAT) : format;
+  }
+
   /** The input before defaults and validation; a missing node if there is none. */
   public JsonNode value() {
     return over(whole.value());
@@ -122,7 +137,7 @@ public final class CommandInput {
   /** The words and variables laid over another whole input. */
   public JsonNode over(JsonNode other) {
     try {
-      return binding.bind(other);
+      return bound(other);
     } catch (UnreadableException e) {
       throw ProcedureException.invalid(List.of(e.asProblem()));
     }
@@ -137,7 +152,7 @@ public final class CommandInput {
   public List<Problem> problems() {
     try {
       return binding.explain(
-          command.schema().check(binding.bind(whole.value())).problems(), whole.value());
+          command.schema().check(bound(whole.value())).problems(), whole.value());
     } catch (UnreadableException e) {
       return List.of(e.asProblem());
     }
@@ -148,7 +163,7 @@ public final class CommandInput {
     return binding.hasWordFor(parameter.path())
         || isInWhole(parameter.path())
         || variableFor(parameter.path()).isPresent()
-        || isInConfig(parameter.path());
+        || placeInConfig(parameter.path()).isPresent();
   }
 
   /** A copy with further words for the parameter. */
@@ -190,16 +205,33 @@ public final class CommandInput {
     return whole.has(path);
   }
 
-  boolean isInConfig(List<String> path) {
+  /** The place as the strongest section that gives it has it; empty if no config does. */
+  Optional<String> placeInConfig(List<String> path) {
     List<String> start = command.signature().holder().map(Parameter::path).orElse(path);
-    JsonNode value =
-        path.size() > start.size() && path.subList(0, start.size()).equals(start)
-            ? fromConfig
-            : MissingNode.getInstance();
-    for (int i = start.size(); i < path.size() && value.isObject(); i++) {
-      value = value.path(path.get(i));
+    if (path.size() <= start.size() || !path.subList(0, start.size()).equals(start)) {
+      return Optional.empty();
     }
-    return !value.isMissingNode();
+    List<String> within = path.subList(start.size(), path.size());
+    return sections.stream()
+        .filter(section -> section.gives(within))
+        .reduce((weaker, stronger) -> stronger)
+        .map(section -> section.place(within));
+  }
+
+  private JsonNode bound(JsonNode beneath) {
+    JsonNode value = binding.bind(beneath);
+
+    return beneath.isContainer() && arguments.settings().isEmpty()
+        ? value
+        : Constants.fill(command.signature().shape(), value, beneath);
+  }
+
+  private void bind(Arguments.Setting setting) {
+    if (setting.kind() == Arguments.Setting.Kind.NULL) {
+      binding.addNull(setting.parameter());
+    } else {
+      binding.add(setting.parameter(), files.wordOf(setting));
+    }
   }
 
   private boolean standsForOperand(Arguments.Setting setting) {

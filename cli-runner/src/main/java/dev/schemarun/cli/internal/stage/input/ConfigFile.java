@@ -2,198 +2,234 @@ package dev.schemarun.cli.internal.stage.input;
 
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.process.NativeText;
-import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
+import dev.schemarun.cli.internal.stage.argv.OutputFlags;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.CommandNames;
-import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.text.Echo;
+import dev.schemarun.procedures.host.BrokenProcedureException;
 import dev.schemarun.procedures.host.NameTree;
-import dev.schemarun.schema.Problem;
+import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.UnreadableException;
-import dev.schemarun.schema.form.Binding;
-import dev.schemarun.schema.form.Signature;
-import dev.schemarun.schema.internal.support.Json;
-import java.io.ByteArrayInputStream;
+import dev.schemarun.schema.form.Parameter;
+import dev.schemarun.schema.internal.support.UntypedDocument;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.MissingNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * A file of values that flags and variables outrank: the program's options at the top, and a
- * section for each command. It is read only once, since it may be a pipe.
+ * One config file. The program's options stand at its top, and each command has a section. A value
+ * in a group's section, or at the top, is for every command beneath that has such a property.
  */
-public final class ConfigFile {
-  public static final RunnerFlag FLAG =
-      new RunnerFlag(
-          "--config <path>",
-          RunnerFlag.Role.OPTION,
-          "Take values that are not given from a JSON or YAML file");
-
+final class ConfigFile {
   private final Program program;
-  private final Path path;
-  private byte @Nullable [] bytes;
+  private final String name;
+  private final JsonNode document;
+  private final String home;
 
-  private ConfigFile(Program program, Path path) {
+  private ConfigFile(Program program, String name, JsonNode document, String home) {
+    if (!document.isObject() && !document.isMissingNode()) {
+      throw new UnreadableException(name + ": it must hold an object");
+    }
     this.program = program;
-    this.path = path;
+    this.name = name;
+    this.document = document;
+    this.home = home;
+  }
+
+  static ConfigFile read(Program program, String name, Environment env) {
+    return StdinUses.isStdin(name)
+        ? new ConfigFile(program, name, UntypedDocument.read(env.in(), name), env.home())
+        : read(program, NativeText.path(name), env);
   }
 
   /**
-   * The file that --config names, else the one that the shell was started with, else the program's
-   * own if it exists.
+   * An empty file gives nothing, and so does the null device. An empty pipe has failed, and is
+   * refused.
    */
-  public static Optional<ConfigFile> find(Program program, Arguments arguments, Environment env) {
-    if (arguments.has(FLAG)) {
-      return Optional.of(new ConfigFile(program, NativeText.path(arguments.get(FLAG))));
+  static ConfigFile read(Program program, Path path, Environment env) {
+    try (InputStream in = Files.newInputStream(path)) {
+      PushbackInputStream bytes = new PushbackInputStream(in);
+      int first = bytes.read();
+      if (first >= 0) {
+        bytes.unread(first);
+      }
+      boolean isNothing =
+          first < 0 && (Files.isRegularFile(path) || Files.isSameFile(path, Path.of("/dev/null")));
+      JsonNode document =
+          isNothing ? MissingNode.getInstance() : UntypedDocument.read(bytes, path.toString());
+      return new ConfigFile(program, path.toString(), document, env.home());
+    } catch (IOException e) {
+      throw new UnreadableException(FileFailures.cannotRead(path.toString(), e));
     }
-    Optional<ConfigFile> ofShell = program.settings().context().find(ConfigFile.class);
-    String name = program.info().isEmpty() ? "" : program.info().get().configFile();
-    if (ofShell.isPresent() || name.isEmpty()) {
-      return ofShell;
-    }
-    String home =
-        env.variable("HOME").isEmpty() ? System.getProperty("user.home") : env.variable("HOME");
-    String folder =
-        name.startsWith("./")
-            ? ""
-            : name.startsWith("~/")
-                ? home
-                : env.variable("XDG_CONFIG_HOME").isEmpty()
-                    ? home + "/.config"
-                    : env.variable("XDG_CONFIG_HOME");
-    return Optional.of(NativeText.path(folder).resolve(name.replaceFirst("^~/", "")))
-        .filter(Files::exists)
-        .map(file -> new ConfigFile(program, file));
   }
 
   /**
-   * The values for one of the program's commands, or for its options. A key that nothing would take
-   * is refused.
+   * The sections on the way to the command, the outermost first. A key that nothing would take is
+   * refused.
    */
-  JsonNode valuesFor(Command command) {
-    // A file that has been made and not yet filled. An empty pipe has failed, and is refused.
-    if (bytes().length == 0 && Files.isRegularFile(path)) {
-      return MissingNode.getInstance();
+  List<ConfigSection> sectionsFor(Command command) {
+    ConfigSection top = new ConfigSection(name, "", document, "");
+    List<ConfigSection> found = new ArrayList<>();
+    if (program.kind() == Program.Kind.SCRIPT) {
+      found.add(ownedBy(command, top));
+    } else {
+      collect(top, program.catalogue().root(), command, found);
     }
+    return found.stream()
+        .map(section -> new ConfigValues(section, home).typed(command.signature()))
+        .toList();
+  }
+
+  private void collect(
+      ConfigSection section, NameTree node, Command command, List<ConfigSection> found) {
+    boolean isForOptions = !command.program().catalogue().equals(program.catalogue());
+    Set<String> options =
+        node.name().isEmpty()
+            ? Command.optionsOf(program).map(ConfigFile::propertiesOf).orElse(Set.of())
+            : Set.of();
+    ObjectNode own = JsonNodeFactory.instance.objectNode();
+    Map<ConfigSection, NameTree> onTheWay = new LinkedHashMap<>();
+    section
+        .values()
+        .forEachEntry(
+            (key, value) -> {
+              List<NameTree> named =
+                  options.contains(key) ? List.of() : CommandNames.childrenNamed(node, key);
+              if (named.size() != 1 || !(value.isObject() || value.asString("x").isEmpty())) {
+                own.set(key, value);
+              } else if (!isForOptions
+                  && (command.node().name() + ".").startsWith(named.get(0).name() + ".")) {
+                onTheWay.put(
+                    new ConfigSection(name, section.prefix() + key + ".", value, ""), named.get(0));
+              }
+            });
+    ConfigSection here = section.with(own, "");
+    if (!node.hasProcedure()) {
+      if (!isForOptions) {
+        own.remove(options);
+      }
+      Predicate<String> isMine = propertiesOf(command)::contains;
+      Predicate<String> isAnothers = key -> isDeclaredWithin(node, key);
+      found.add(sort(here, isMine, isAnothers, key -> unknownInGroup(node, key, options, command)));
+    } else if (node.equals(command.node())) {
+      found.add(ownedBy(command, here));
+    }
+    onTheWay.forEach((inner, child) -> collect(inner, child, command, found));
+  }
+
+  private static ConfigSection ownedBy(Command command, ConfigSection section) {
+    return sort(
+        section,
+        key -> takes(command, key, section.values().get(key)),
+        key -> false,
+        key -> notAProperty(command, key));
+  }
+
+  /**
+   * Keeps the command's own keys and the output format, passes over those of others, and refuses
+   * the rest.
+   */
+  private static ConfigSection sort(
+      ConfigSection section,
+      Predicate<String> isMine,
+      Predicate<String> isAnothers,
+      UnaryOperator<String> reason) {
+    ObjectNode mine = JsonNodeFactory.instance.objectNode();
+    String format = "";
+    for (Map.Entry<String, JsonNode> entry : section.values().properties()) {
+      String key = entry.getKey();
+      if (isMine.test(key)) {
+        mine.set(key, entry.getValue());
+      } else if (key.equals(OutputFlags.FORMAT.word())) {
+        format = formatIn(section, key);
+      } else if (!key.equals("$schema") && !key.startsWith("x-") && !isAnothers.test(key)) {
+        throw section.refusal(List.of(key), reason.apply(key));
+      }
+    }
+    return section.with(mine, format);
+  }
+
+  private static String formatIn(ConfigSection section, String key) {
+    String format = section.values().get(key).asString("?");
+    List<String> choices = OutputFlags.FORMAT.choices();
+    if (!format.isEmpty() && !choices.contains(format)) {
+      throw section.refusal(
+          List.of(key), "is not one of " + String.join(", ", choices) + Echo.hint(format, choices));
+    }
+    return format;
+  }
+
+  /**
+   * A map takes any key, but for an editor's $schema, and an x- key that holds what no entry could
+   * be.
+   */
+  private static boolean takes(Command command, String key, JsonNode value) {
+    Optional<Parameter> entry = command.signature().holder().flatMap(holder -> holder.entry(key));
+    boolean isForOtherTools =
+        key.equals("$schema")
+            || (key.startsWith("x-")
+                && value.isContainer()
+                && entry.filter(open -> open.shape().allows(JsonType.of(value))).isEmpty());
+    return propertiesOf(command).contains(key) || (entry.isPresent() && !isForOtherTools);
+  }
+
+  /** This reads schemas, so it is asked only about a key that the running command does not have. */
+  private boolean isDeclaredWithin(NameTree node, String key) {
+    try {
+      if (node.hasProcedure() && propertiesOf(new Command(program, node)).contains(key)) {
+        return true;
+      }
+    } catch (BrokenSchemaException | BrokenProcedureException ignored) {
+      // A broken procedure costs only itself.
+    }
+    return node.children().stream().anyMatch(child -> isDeclaredWithin(child, key));
+  }
+
+  private static String unknownInGroup(
+      NameTree group, String key, Set<String> options, Command command) {
+    List<String> known =
+        Stream.of(
+                options.stream(),
+                group.children().stream().map(NameTree::word),
+                propertiesOf(command).stream(),
+                Stream.of(OutputFlags.FORMAT.word()))
+            .flatMap(names -> names)
+            .toList();
+    return CommandNames.childrenNamed(group, key).size() == 1
+        ? "must be an object"
+        : "is no command, option or property" + Echo.hint(key, known);
+  }
+
+  private static String notAProperty(Command command, String key) {
+    return "is not a property"
+        + Echo.hint(
+            key,
+            Stream.concat(propertiesOf(command).stream(), Stream.of(OutputFlags.FORMAT.word()))
+                .toList());
+  }
+
+  private static Set<String> propertiesOf(Command command) {
     return command
         .signature()
-        .read(
-            new ByteArrayInputStream(bytes()),
-            path.toString(),
-            document -> {
-              if (!document.isObject() && !document.isMissingNode()) {
-                throw refusal("", "it must hold an object");
-              }
-              Map<String, JsonNode> sections = new HashMap<>();
-              boolean isOwn = command.program().catalogue().equals(program.catalogue());
-              if (program.kind() != Program.Kind.SCRIPT) {
-                split(document, program.catalogue().root(), "", sections);
-              }
-              String name = isOwn ? command.node().name() : "";
-              JsonNode section =
-                  program.kind() == Program.Kind.SCRIPT
-                      ? document
-                      : sections.getOrDefault(name, MissingNode.getInstance());
-              checkKeys(section, command.signature(), prefixOf(command));
-              return section;
-            });
-  }
-
-  /** The place as the file has it. */
-  String place(Command command, List<String> path) {
-    int start = command.signature().holder().map(holder -> holder.path().size()).orElse(0);
-    return Echo.quote(prefixOf(command) + Problem.place(path.subList(start, path.size())))
-        + " in "
-        + this.path;
-  }
-
-  /** One more than the limit at most, which the reader then refuses. */
-  private byte[] bytes() {
-    if (bytes == null) {
-      try (InputStream in = Files.newInputStream(path)) {
-        bytes = in.readNBytes(Json.MOST_BYTES + 1);
-      } catch (IOException e) {
-        throw new UnreadableException(FileFailures.cannotRead(path.toString(), e));
-      }
-    }
-    return bytes;
-  }
-
-  private String prefixOf(Command command) {
-    return command.program().kind() == Program.Kind.SCRIPT ? "" : command.node().name() + ".";
-  }
-
-  /**
-   * Sorts keys into the sections of commands, by their dotted names. The options' section has the
-   * empty name.
-   */
-  private void split(
-      JsonNode object, NameTree group, String prefix, Map<String, JsonNode> sections) {
-    ObjectNode own = JsonNodeFactory.instance.objectNode();
-    Set<String> options =
-        prefix.isEmpty()
-            ? Command.optionsOf(program)
-                .map(command -> command.signature().shape().propertyNames())
-                .orElse(Set.of())
-            : Set.of();
-    object.forEachEntry(
-        (key, value) -> {
-          List<NameTree> named =
-              options.contains(key) ? List.of() : CommandNames.childrenNamed(group, key);
-          if (named.size() == 1 && (value.isObject() || value.asString("x").isEmpty())) {
-            split(value, named.get(0), prefix + key + ".", sections);
-          } else if (group.hasProcedure() || options.contains(key)) {
-            own.set(key, value);
-          } else {
-            throw refusal(
-                prefix + key,
-                named.size() == 1
-                    ? "must be an object"
-                    : "is no command or option"
-                        + Echo.hint(
-                            key,
-                            Stream.concat(
-                                    options.stream(), group.children().stream().map(NameTree::word))
-                                .toList()));
-          }
-        });
-    sections.merge(group.name(), own, Binding::merge);
-  }
-
-  private void checkKeys(JsonNode section, Signature signature, String prefix) {
-    for (String key : section.propertyNames()) {
-      if (signature
-          .holder()
-          .flatMap(holder -> holder.member(key).or(() -> holder.entry(key)))
-          .isEmpty()) {
-        throw refusal(
-            prefix + key,
-            "is not a property"
-                + Echo.hint(
-                    key,
-                    signature
-                        .holder()
-                        .map(holder -> holder.shape().propertyNames())
-                        .orElse(Set.of())));
-      }
-    }
-  }
-
-  private UnreadableException refusal(String key, String reason) {
-    return new UnreadableException(
-        key.isEmpty() ? path + ": " + reason : Echo.quote(key) + " in " + path + " " + reason);
+        .holder()
+        .map(holder -> holder.shape().propertyNames())
+        .orElse(Set.of());
   }
 }

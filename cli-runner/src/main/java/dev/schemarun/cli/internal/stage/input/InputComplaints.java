@@ -13,6 +13,7 @@ import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.form.Signature;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Words what is wrong with an input, naming each place as the user gave it. */
@@ -124,12 +125,12 @@ public final class InputComplaints {
         parameter != null
             && input.binding.hasWordFor(
                 parameter.arity() == Parameter.Arity.REST ? path : parameter.path());
-    if (input.config != null
-        && input.isInConfig(path)
+    Optional<String> inConfig = input.placeInConfig(path);
+    if (inConfig.isPresent()
         && !input.isInWhole(path)
         && !input.binding.hasWordFor(path)
         && input.variableFor(path).isEmpty()) {
-      return input.config.place(input.command, path);
+      return inConfig.get();
     }
     boolean isFromWhole =
         input.isInWhole(path)

@@ -32,7 +32,7 @@ public final class ProgramOptions {
       Selection selection,
       @Nullable Command command,
       Arguments arguments,
-      Optional<ConfigFile> config,
+      Optional<Config> config,
       Environment env) {
     Program program = selection.program();
     Context context = program.settings().context();
@@ -40,6 +40,7 @@ public final class ProgramOptions {
     if (options == null) {
       return context;
     }
+    StdinUses.refuseSeveral(program, arguments);
     CommandInput input =
         new CommandInput(
             options,

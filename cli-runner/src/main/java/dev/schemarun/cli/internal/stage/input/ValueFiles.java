@@ -9,6 +9,7 @@ import dev.schemarun.schema.internal.support.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
@@ -37,21 +38,30 @@ final class ValueFiles {
     Parameter parameter = setting.parameter();
     String flag = "--" + parameter.name() + "-file";
     String name = setting.word();
-    try (InputStream file = name.equals("-") ? null : Files.newInputStream(NativeText.path(name))) {
-      InputStream in = file == null ? env.in() : file;
-      if (parameter
-          .wordShape()
-          .annotation("contentEncoding")
-          .asString("")
-          .equalsIgnoreCase("base64")) {
-        return encoded(in);
+    Path path = StdinUses.isStdin(name) ? null : NativeText.path(name);
+    try (InputStream file = path == null ? null : Files.newInputStream(path)) {
+      String text = textOf(parameter, file == null ? env.in() : file);
+      if (text.isEmpty() && parameter.isSecret() && (path == null || !Files.isRegularFile(path))) {
+        throw new UnreadableException(
+            "the pipe gave nothing, so the command that feeds it may have failed");
       }
-      return parameter.isSecret() ? Json.text(in).replaceFirst("\\r?\\n\\z", "") : Json.text(in);
+      return text;
     } catch (IOException e) {
       throw new UnreadableException(flag + ": " + FileFailures.cannotRead(name, e));
     } catch (UnreadableException e) {
       throw e.in(flag + " " + name);
     }
+  }
+
+  private static String textOf(Parameter parameter, InputStream in) throws IOException {
+    if (parameter
+        .wordShape()
+        .annotation("contentEncoding")
+        .asString("")
+        .equalsIgnoreCase("base64")) {
+      return encoded(in);
+    }
+    return parameter.isSecret() ? Json.text(in).replaceFirst("\\r?\\n\\z", "") : Json.text(in);
   }
 
   private static String encoded(InputStream in) throws IOException {

@@ -44,15 +44,13 @@ public final class WholeInput {
   }
 
   public static WholeInput read(Command command, Arguments arguments, Environment env) {
-    if (timesStdinIsNamed(arguments) > 1) {
-      throw new UnreadableException("stdin can be read only once, but several flags ask for it");
-    }
+    StdinUses.refuseSeveral(command.program(), arguments);
     List<Piece> pieces = new ArrayList<>();
     for (Arguments.RunnerSetting setting : arguments.runner()) {
       String text = setting.value();
       if (setting.flag() == FILE) {
         pieces.add(
-            text.equals("-")
+            StdinUses.isStdin(text)
                 ? new Piece(command.signature().read(env.in(), "stdin"), "stdin")
                 : new Piece(command.signature().read(NativeText.path(text)), text));
       } else if (setting.flag() == JSON) {
@@ -65,11 +63,6 @@ public final class WholeInput {
   /** Values that were put together before; none if there are none. */
   static WholeInput of(JsonNode value, String source) {
     return value.isEmpty() ? NONE : new WholeInput(List.of(new Piece(value, source)));
-  }
-
-  /** Whether the words ask for stdin to be read. */
-  public static boolean readsStdin(Arguments arguments) {
-    return timesStdinIsNamed(arguments) > 0;
   }
 
   /** A missing node if none was given. */
@@ -91,23 +84,6 @@ public final class WholeInput {
       }
     }
     return JSON.spelling();
-  }
-
-  private static int timesStdinIsNamed(Arguments arguments) {
-    int times = 0;
-    for (Arguments.RunnerSetting setting : arguments.runner()) {
-      times +=
-          setting.flag().readsEveryInput()
-                  || (setting.flag().role() == RunnerFlag.Role.INPUT && setting.value().equals("-"))
-              ? 1
-              : 0;
-    }
-    for (List<Arguments.Setting> settings : List.of(arguments.settings(), arguments.options())) {
-      for (Arguments.Setting setting : settings) {
-        times += setting.isFile() && setting.word().equals("-") ? 1 : 0;
-      }
-    }
-    return times;
   }
 
   private static JsonNode json(String text, Environment env) {

@@ -6,7 +6,7 @@ import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
-import dev.schemarun.cli.internal.stage.input.WholeInput;
+import dev.schemarun.cli.internal.stage.input.StdinUses;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Progress;
 import dev.schemarun.procedures.Result;
@@ -35,7 +35,7 @@ public final class CommandCall implements AutoCloseable {
     this.bar = new ProgressBar(env);
     Context told =
         context.find(Progress.class).isPresent() ? context : context.with(Progress.class, bar);
-    Context fed = WholeInput.readsStdin(input.arguments()) ? told : told.withStdin(env.in());
+    Context fed = StdinUses.any(input.arguments()) ? told : told.withStdin(env.in());
     this.context = fed.withUploads(uploadsIn(input.arguments()));
   }
 
@@ -50,8 +50,9 @@ public final class CommandCall implements AutoCloseable {
   }
 
   /** Whether the result is only the input, handed back. */
-  public boolean returnsInput() {
-    return isDryRun || command.program().kind() == Program.Kind.SCRIPT;
+  public static boolean returnsInput(CommandInput input) {
+    return input.arguments().has(DRY_RUN)
+        || input.command().program().kind() == Program.Kind.SCRIPT;
   }
 
   @Override

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.schemarun.cli.internal.process.Sink;
 import dev.schemarun.cli.internal.text.ControlCharacters;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +21,21 @@ final class CsvPrinter extends RowPrinter {
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]|^\\s|\\s$");
 
   private final Sink out;
+  private final Supplier<List<String>> declaredColumns;
   private @Nullable List<String> header;
 
-  CsvPrinter(Sink out) {
+  /** The declared columns make the header if there is no row to take it from. */
+  CsvPrinter(Sink out, Supplier<List<String>> declaredColumns) {
     this.out = out;
+    this.declaredColumns = declaredColumns;
+  }
+
+  @Override
+  void end() {
+    printWaiting();
+    if (header == null && !declaredColumns.get().isEmpty()) {
+      print(declaredColumns.get(), List.of());
+    }
   }
 
   @Override
@@ -50,7 +62,8 @@ final class CsvPrinter extends RowPrinter {
 
   private String field(JsonNode cell) {
     String text = out.isTerminal() ? ControlCharacters.text(textOf(cell)) : textOf(cell);
-    text = cell.isString() && FORMULA.matcher(text).lookingAt() ? "'" + text : text;
+    text =
+        cell.isString() && FORMULA.matcher(text).lookingAt() && !isNumber(text) ? "'" + text : text;
     return NEEDS_QUOTES.matcher(text).find() ? '"' + text.replace("\"", "\"\"") + '"' : text;
   }
 }

@@ -3,77 +3,95 @@ package dev.schemarun.cli.internal.stage.output;
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.process.Interruption;
 import dev.schemarun.cli.internal.process.Sink;
-import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
-import dev.schemarun.cli.internal.stage.catalogue.Program;
-import dev.schemarun.cli.internal.stage.flags.Arguments;
+import dev.schemarun.cli.internal.stage.argv.OutputFlags;
+import dev.schemarun.cli.internal.stage.input.CommandInput;
+import dev.schemarun.cli.internal.stage.invoke.CommandCall;
 import dev.schemarun.cli.internal.text.ControlCharacters;
 import dev.schemarun.procedures.Result;
+import dev.schemarun.schema.Shape;
 import dev.schemarun.schema.internal.support.Json;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 
 /** Prints a result in one format. Streams go out item by item, so an endless one can be piped. */
 public final class ResultPrinter {
-  public static final RunnerFlag FORMAT =
-      new RunnerFlag(
-          "--output-format <format>",
-          RunnerFlag.Role.OPTION,
-          "How to print the result",
-          "lines",
-          "json",
-          "jsonl",
-          "yaml",
-          "table",
-          "csv");
-
+  private final CommandInput input;
   private final Environment env;
-  private final @Nullable BiConsumer<Result, Appendable> renderer;
+  private final FieldSelection fields;
   private final String format;
   private final Sink out;
 
-  public ResultPrinter(Program program, Arguments arguments, Environment env) {
-    this.renderer = program.settings().renderer();
-    this.format = arguments.get(FORMAT);
+  /** Throws if the chosen fields cannot be in the result. */
+  public ResultPrinter(CommandInput input, Environment env) {
+    this.input = input;
+    this.fields = FieldSelection.of(input);
+    this.format = input.outputFormat();
     this.env = env;
     this.out = env.out();
   }
 
   /**
    * Unless the user picks a format, an input is one line of JSON and a result is the author's to
-   * render.
+   * render. A config's format is a taste for all results, so it leaves content as bytes.
    */
-  public void print(Result result, boolean isInput) {
-    if (result.content().isPresent() && format.isEmpty()) {
+  public void print(Result result) {
+    BiConsumer<Result, Appendable> renderer = input.command().program().settings().renderer();
+    boolean isWhole = fields.names().isEmpty();
+    if (result.content().isPresent() && !input.arguments().has(OutputFlags.FORMAT) && isWhole) {
       ContentPrinter.print(result.content().get(), out);
-    } else if (format.isEmpty() && isInput) {
-      out.print(Json.compact(result.value()) + "\n");
-    } else if (format.isEmpty() && renderer != null) {
+    } else if (format.isEmpty() && CommandCall.returnsInput(input)) {
+      out.print(Json.compact(fields.from(result.value())) + "\n");
+    } else if (format.isEmpty() && renderer != null && isWhole) {
       renderer.accept(result, out.asAppendable());
     } else {
-      print(result.content().isPresent() ? Result.of(result.value()) : result);
+      printInFormat(result.content().isPresent() ? Result.of(result.value()) : result);
+    }
+    out.flush();
+    fields.warnOfUnseen(env);
+  }
+
+  private void printInFormat(Result result) {
+    switch (format) {
+      case "json" -> json(chosen(result));
+      case "jsonl" -> each(chosen(result), item -> out.print(Json.compact(item) + "\n"));
+      case "yaml" -> yaml(chosen(result));
+      case "table" -> rows(result, table(), item -> true);
+      case "csv" -> rows(result, new CsvPrinter(out, this::declaredColumns), item -> true);
+      case "" -> byDefault(result);
+      default -> lines(chosen(result));
     }
   }
 
-  private void print(Result result) {
-    switch (format.isEmpty() ? defaultFor(result) : format) {
-      case "json" -> json(result);
-      case "jsonl" -> each(result, item -> out.print(Json.compact(item) + "\n"));
-      case "yaml" -> yaml(result);
-      case "table" -> rows(result, new TablePrinter(out, env.widthOf(out), env.styleOf(out)));
-      case "csv" -> rows(result, new CsvPrinter(out));
-      default -> lines(result);
+  /** On a terminal, objects in a list or a stream make a table. */
+  private void byDefault(Result result) {
+    boolean isList = !result.isStream() && result.value().isArray() && !result.value().isEmpty();
+    if ((result.isStream() || isList)
+        && out.isTerminal()
+        && (result.isStream() || result.items().allMatch(JsonNode::isObject))) {
+      rows(result, table(), JsonNode::isObject);
+    } else {
+      lines(chosen(result));
     }
   }
 
-  private String defaultFor(Result result) {
-    boolean isRows = !result.isStream() && result.value().isArray() && !result.value().isEmpty();
-    return isRows && out.isTerminal() && result.items().allMatch(JsonNode::isObject)
-        ? "table"
-        : "lines";
+  private Result chosen(Result result) {
+    return fields.names().isEmpty() ? result : result.map(fields::from);
+  }
+
+  private TablePrinter table() {
+    return new TablePrinter(env, !fields.names().isEmpty());
+  }
+
+  private List<String> declaredColumns() {
+    return fields.names().isEmpty()
+        ? List.copyOf(FieldSelection.rowShapeOf(input).map(Shape::propertyNames).orElse(Set.of()))
+        : fields.names();
   }
 
   private void lines(Result result) {
@@ -124,18 +142,23 @@ public final class ResultPrinter {
     out.print(hasItems.get() ? "" : "[]\n");
   }
 
-  private void rows(Result result, RowPrinter rows) {
-    try {
+  /** An item that is no row is printed as a line, in its place. */
+  private void rows(Result result, RowPrinter rows, Predicate<JsonNode> isRow) {
+    try (rows) {
       each(
           result,
           item -> {
-            rows.add(item);
+            if (!isRow.test(item)) {
+              rows.printWaiting();
+              line(fields.from(item));
+              return;
+            }
+            rows.add(fields.row(item));
             if (result.isStream()) {
-              rows.printIfFull();
+              rows.printIfDue();
             }
           });
-    } finally {
-      rows.printWaiting();
+      rows.end();
     }
   }
 

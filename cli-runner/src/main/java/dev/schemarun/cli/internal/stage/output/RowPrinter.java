@@ -12,13 +12,13 @@ import tools.jackson.databind.node.ObjectNode;
 /**
  * Items as rows and columns. Columns must be known before a row is printed, so rows wait in pages.
  */
-abstract class RowPrinter {
+abstract class RowPrinter implements AutoCloseable {
   private static final int PAGE = 1_000;
 
   private final List<JsonNode> waiting = new ArrayList<>();
 
   /** An item that is not an object gets one column, or one for each of its own items. */
-  final void add(JsonNode item) {
+  final synchronized void add(JsonNode item) {
     ObjectNode row =
         item instanceof ObjectNode object ? object : JsonNodeFactory.instance.objectNode();
     if (item.isArray()) {
@@ -29,13 +29,14 @@ abstract class RowPrinter {
     waiting.add(row);
   }
 
-  final void printIfFull() {
+  /** Called after each item of a stream. */
+  synchronized void printIfDue() {
     if (waiting.size() >= PAGE) {
       printWaiting();
     }
   }
 
-  final void printWaiting() {
+  final synchronized void printWaiting() {
     List<JsonNode> page = List.copyOf(waiting);
     waiting.clear();
     Set<String> columns = new LinkedHashSet<>();
@@ -45,9 +46,22 @@ abstract class RowPrinter {
     }
   }
 
+  /** Called when all the items have come without a failure. */
+  void end() {}
+
+  /** The rows that came before a failure are printed too. */
+  @Override
+  public void close() {
+    printWaiting();
+  }
+
   abstract void print(List<String> columns, List<JsonNode> page);
 
   static String textOf(JsonNode cell) {
     return cell.isNull() || cell.isMissingNode() ? "" : Json.bare(cell);
+  }
+
+  static boolean isNumber(String text) {
+    return Json.isNumber(text);
   }
 }

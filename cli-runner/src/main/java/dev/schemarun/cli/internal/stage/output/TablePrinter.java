@@ -1,86 +1,148 @@
 package dev.schemarun.cli.internal.stage.output;
 
+import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.process.Sink;
 import dev.schemarun.cli.internal.text.Columns;
 import dev.schemarun.cli.internal.text.ControlCharacters;
-import dev.schemarun.cli.internal.text.Style;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import tools.jackson.databind.JsonNode;
 
 /**
- * Aligned columns. On a terminal the widest are cut until the table fits; a pipe gets all the text.
+ * Aligned columns. A terminal gets the columns that fit, with the widest cut; a pipe gets all the
+ * text. The heading is printed again only when later rows of a stream change the columns or their
+ * widths.
  */
 final class TablePrinter extends RowPrinter {
   private static final String GAP = "  ";
   private static final int NARROWEST = 4;
 
+  /** A column is left out rather than cut to less than this, unless the user has chosen it. */
+  private static final int READABLE = 16;
+
+  /** How long a stream's rows wait on a terminal, for others to be aligned with. */
+  private static final long MILLIS_TO_GATHER = 150;
+
+  private final Environment env;
   private final Sink out;
   private final int width;
-  private final Style style;
+  private final int leastWidth;
 
-  TablePrinter(Sink out, int width, Style style) {
-    this.out = out;
-    this.width = out.isTerminal() ? width : Integer.MAX_VALUE;
-    this.style = style;
+  /** The widest text so far in each column, in the order that the columns appeared. */
+  private final Map<String, Integer> natural = new LinkedHashMap<>();
+
+  private final Set<String> withText = new HashSet<>();
+  private int[] widths = new int[0];
+  private boolean isGathering;
+
+  TablePrinter(Environment env, boolean areColumnsChosen) {
+    this.env = env;
+    this.out = env.out();
+    this.width = out.isTerminal() ? env.widthOf(out) : Integer.MAX_VALUE;
+    this.leastWidth = areColumnsChosen ? NARROWEST : READABLE;
+  }
+
+  /** A person who follows a slow stream must not wait for a full page. */
+  @Override
+  synchronized void printIfDue() {
+    super.printIfDue();
+    if (out.isTerminal() && !isGathering) {
+      isGathering = true;
+      CompletableFuture.delayedExecutor(MILLIS_TO_GATHER, TimeUnit.MILLISECONDS, Runnable::run)
+          .execute(this::printGathered);
+    }
+  }
+
+  private synchronized void printGathered() {
+    isGathering = false;
+    printWaiting();
   }
 
   @Override
   void print(List<String> columns, List<JsonNode> page) {
-    List<List<String>> cells =
-        new ArrayList<>(List.of(columns.stream().map(ControlCharacters::line).toList()));
-    page.forEach(
-        row ->
-            cells.add(
-                columns.stream()
-                    .map(name -> ControlCharacters.line(textOf(row.path(name))))
-                    .toList()));
-    int shown = Math.min(columns.size(), Math.max(1, width / (NARROWEST + GAP.length())));
-    int[] widths = fit(cells, shown);
-    boolean[] isNumeric = new boolean[shown];
-    for (int i = 0; i < shown; i++) {
-      String name = columns.get(i);
-      isNumeric[i] =
-          page.stream()
-              .map(row -> row.path(name))
-              .allMatch(c -> c.isNumber() || textOf(c).isEmpty());
+    measure(columns, page);
+    int[] fitting = fit(natural.values().stream().mapToInt(Integer::intValue).toArray());
+    boolean isNewLayout = !Arrays.equals(fitting, widths);
+    widths = fitting;
+    env.err().showStatus("");
+    if (isNewLayout) {
+      out.print(env.styleOf(out).heading(line(ControlCharacters::line)) + "\n");
     }
-    out.print(style.heading(line(cells.get(0), widths, isNumeric)) + "\n");
-    cells.subList(1, cells.size()).forEach(row -> out.print(line(row, widths, isNumeric) + "\n"));
-    if (shown < columns.size()) {
+    page.forEach(row -> out.print(line(name -> cell(row, name)) + "\n"));
+    out.flush();
+  }
+
+  @Override
+  public synchronized void close() {
+    super.close();
+    int left = natural.size() - widths.length;
+    if (left > 0) {
       out.print(
-          "(" + (columns.size() - shown) + " more columns; --output-format json shows all)\n");
+          "("
+              + left
+              + (left == 1 ? " more column" : " more columns")
+              + "; choose with --output-fields)\n");
     }
   }
 
-  private int[] fit(List<List<String>> cells, int count) {
-    int[] natural = new int[count];
-    for (List<String> row : cells) {
-      Arrays.setAll(natural, i -> Math.max(natural[i], Columns.of(row.get(i))));
+  private void measure(List<String> columns, List<JsonNode> page) {
+    for (String name : columns) {
+      natural.putIfAbsent(name, Columns.of(ControlCharacters.line(name)));
+      for (JsonNode row : page) {
+        natural.merge(name, Columns.of(cell(row, name)), Math::max);
+        if (!row.path(name).isNumber() && !textOf(row.path(name)).isEmpty()) {
+          withText.add(name);
+        }
+      }
     }
+  }
+
+  /** The widths of the first columns, as many as fit. */
+  private int[] fit(int[] wanted) {
+    int count = 0;
+    for (long used = 0; count < wanted.length; count++) {
+      used += Math.min(wanted[count], leastWidth) + (count > 0 ? GAP.length() : 0);
+      if (used > width && count > 0) {
+        break;
+      }
+    }
+    int[] shown = Arrays.copyOf(wanted, count);
     int room = width - GAP.length() * Math.max(0, count - 1);
-    int cap = Math.min(room, Arrays.stream(natural).max().orElse(0));
-    while (cap > NARROWEST && Arrays.stream(capped(natural, cap)).sum() > room) {
+    int cap = Math.min(room, Arrays.stream(shown).max().orElse(0));
+    while (cap > NARROWEST && Arrays.stream(capped(shown, cap)).sum() > room) {
       cap--;
     }
-    return capped(natural, cap);
+    return capped(shown, cap);
   }
 
   private static int[] capped(int[] widths, int cap) {
     return Arrays.stream(widths).map(natural -> Math.min(natural, cap)).toArray();
   }
 
-  private static String line(List<String> row, int[] widths, boolean[] isNumeric) {
+  private String line(UnaryOperator<String> textUnder) {
     StringJoiner line = new StringJoiner(GAP);
-    for (int i = 0; i < widths.length; i++) {
-      String cell = Columns.cut(row.get(i), widths[i]);
+    Iterator<String> names = natural.keySet().iterator();
+    for (int columnWidth : widths) {
+      String name = names.next();
+      String cell = Columns.cut(textUnder.apply(name), columnWidth);
       line.add(
-          isNumeric[i]
-              ? Columns.pad("", widths[i] - Columns.of(cell)) + cell
-              : Columns.pad(cell, widths[i]));
+          withText.contains(name)
+              ? Columns.pad(cell, columnWidth)
+              : Columns.pad("", columnWidth - Columns.of(cell)) + cell);
     }
     return line.toString().stripTrailing();
+  }
+
+  private static String cell(JsonNode row, String name) {
+    return ControlCharacters.line(textOf(row.path(name)));
   }
 }

@@ -1,0 +1,69 @@
+package dev.schemarun.cli.internal.stage.input;
+
+import dev.schemarun.cli.internal.process.Environment;
+import dev.schemarun.cli.internal.process.NativeText;
+import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
+import dev.schemarun.cli.internal.stage.catalogue.Program;
+import dev.schemarun.cli.internal.stage.command.Command;
+import dev.schemarun.cli.internal.stage.flags.Arguments;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Values that flags and variables outrank, from one or more files. A later file wins over an
+ * earlier one.
+ */
+public final class Config {
+  public static final RunnerFlag FLAG =
+      new RunnerFlag(
+          "--config <path>",
+          RunnerFlag.Role.OPTION,
+          "Take values that are not given from a JSON or YAML file");
+
+  private final List<ConfigFile> files;
+
+  private Config(List<ConfigFile> files) {
+    this.files = files;
+  }
+
+  /**
+   * The files that --config names, else those that the shell was started with, else the program's
+   * own if it exists.
+   */
+  public static Optional<Config> find(Program program, Arguments arguments, Environment env) {
+    if (arguments.has(FLAG)) {
+      StdinUses.refuseSeveral(program, arguments);
+      return Optional.of(
+          new Config(
+              arguments.all(FLAG).stream()
+                  .map(name -> ConfigFile.read(program, name, env))
+                  .toList()));
+    }
+    Optional<Config> ofShell = program.settings().context().find(Config.class);
+    String name = program.info().isEmpty() ? "" : program.info().get().configFile();
+    if (ofShell.isPresent() || name.isEmpty()) {
+      return ofShell;
+    }
+    String folder =
+        name.startsWith("./")
+            ? ""
+            : name.startsWith("~/")
+                ? env.home()
+                : env.variable("XDG_CONFIG_HOME").isEmpty()
+                    ? env.home() + "/.config"
+                    : env.variable("XDG_CONFIG_HOME");
+    Path own = NativeText.path(folder).resolve(name.replaceFirst("^~/", ""));
+    return Files.exists(own)
+        ? Optional.of(new Config(List.of(ConfigFile.read(program, own, env))))
+        : Optional.empty();
+  }
+
+  /**
+   * The sections that apply to one of the program's commands, or to its options, the weakest first.
+   */
+  List<ConfigSection> sectionsFor(Command command) {
+    return files.stream().flatMap(file -> file.sectionsFor(command).stream()).toList();
+  }
+}
