@@ -3,7 +3,7 @@ package dev.schemarun.cli.internal.help;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemarun.cli.internal.stage.command.Command;
-import dev.schemarun.cli.internal.stage.command.Constants;
+import dev.schemarun.cli.internal.stage.command.RequiredConstants;
 import dev.schemarun.schema.form.Parameter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -131,7 +131,7 @@ public final class FlagSections {
 
   private HelpPage.Row summary(Parameter flag, long nested) {
     List<String> notes =
-        new ArrayList<>(Constants.isDemanded(flag) ? List.of("required") : List.of());
+        new ArrayList<>(RequiredConstants.isDemanded(flag) ? List.of("required") : List.of());
     if (nested > 0) {
       notes.add(nested + (nested == 1 ? " flag" : " flags") + " within");
     }

@@ -5,8 +5,8 @@ import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.CommandNames;
-import dev.schemarun.cli.internal.stage.command.Constants;
 import dev.schemarun.cli.internal.stage.command.FlagNames;
+import dev.schemarun.cli.internal.stage.command.RequiredConstants;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.host.BrokenProcedureException;
 import dev.schemarun.procedures.host.NameTree;
@@ -189,7 +189,7 @@ public final class HelpPages {
     int shown = 0;
     boolean hasMore = false;
     for (Parameter flag : signature.named()) {
-      if (Constants.isDemanded(flag) && !flag.isHidden() && shown++ < MOST_FLAGS_IN_USAGE) {
+      if (RequiredConstants.isDemanded(flag) && !flag.isHidden() && shown++ < MOST_FLAGS_IN_USAGE) {
         usage.append(" --").append(flag.name()).append(ParameterSyntax.value(flag));
       } else {
         hasMore |= !flag.isHidden();

@@ -1,6 +1,6 @@
 package dev.schemarun.cli.internal.help;
 
-import dev.schemarun.cli.internal.stage.command.Constants;
+import dev.schemarun.cli.internal.stage.command.RequiredConstants;
 import dev.schemarun.cli.internal.text.Columns;
 import dev.schemarun.cli.internal.text.ControlCharacters;
 import dev.schemarun.schema.JsonType;
@@ -44,7 +44,7 @@ final class ParameterNotes {
   static String ofFlag(Signature signature, Parameter parameter, Length length) {
     List<String> notes = new ArrayList<>();
     List<String> path = parameter.path();
-    if (Constants.isDemanded(parameter)) {
+    if (RequiredConstants.isDemanded(parameter)) {
       Optional<Parameter> parent =
           path.size() > 1 ? signature.at(path.subList(0, path.size() - 1)) : Optional.empty();
       notes.add(parent.isEmpty() ? "required" : "required in --" + parent.get().name());

@@ -3,7 +3,7 @@ package dev.schemarun.cli.internal.terminal;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.cli.internal.stage.command.Command;
-import dev.schemarun.cli.internal.stage.command.Constants;
+import dev.schemarun.cli.internal.stage.command.RequiredConstants;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
 import dev.schemarun.cli.internal.stage.input.InputComplaints;
 import dev.schemarun.cli.internal.text.ControlCharacters;
@@ -66,7 +66,7 @@ final class Interview {
    */
   private void askRequiredMembers(Parameter owner) {
     for (Parameter member : owner.members()) {
-      boolean isFilledIn = member.isRequired() && !Constants.isDemanded(member);
+      boolean isFilledIn = member.isRequired() && !RequiredConstants.isDemanded(member);
       if (owner.shape().required().contains(member.path().get(member.path().size() - 1))
           && !isFilledIn) {
         ask(member);

@@ -4,7 +4,7 @@ import dev.schemarun.cli.internal.help.UsageException;
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.OutputFlags;
 import dev.schemarun.cli.internal.stage.command.Command;
-import dev.schemarun.cli.internal.stage.command.Constants;
+import dev.schemarun.cli.internal.stage.command.RequiredConstants;
 import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.procedures.ProcedureException;
@@ -223,7 +223,7 @@ public final class CommandInput {
 
     return beneath.isContainer() && arguments.settings().isEmpty()
         ? value
-        : Constants.fill(command.signature().shape(), value, beneath);
+        : RequiredConstants.fill(command.signature().shape(), value, beneath);
   }
 
   private void bind(Arguments.Setting setting) {

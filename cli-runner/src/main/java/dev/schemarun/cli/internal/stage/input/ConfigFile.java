@@ -214,7 +214,7 @@ final class ConfigFile {
             .toList();
     return CommandNames.childrenNamed(group, key).size() == 1
         ? "must be an object"
-        : "is no command, option or property" + Echo.hint(key, known);
+        : "is no command or option" + Echo.hint(key, known);
   }
 
   private static String notAProperty(Command command, String key) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.NullNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -14,8 +15,8 @@ import tools.jackson.databind.node.ObjectNode;
  * Required properties that can have only one value, such as an apiVersion. The command line fills
  * them in. A union's tag has another value in each branch, so it is not one of them.
  */
-public final class Constants {
-  private Constants() {}
+public final class RequiredConstants {
+  private RequiredConstants() {}
 
   /** Whether a person has to give the parameter. */
   public static boolean isDemanded(Parameter parameter) {
@@ -61,6 +62,8 @@ public final class Constants {
       }
     }
     JsonNode value = shape.values().iterator().next();
-    return !value.booleanValue(false) && !shape.hasSecretIn(value);
+    // A branch that never mentions the property lists no value, and yet takes any.
+    JsonNode another = JsonNodeFactory.instance.arrayNode().add(value);
+    return !value.booleanValue(false) && !shape.hasSecretIn(value) && !shape.accepts(another);
   }
 }
