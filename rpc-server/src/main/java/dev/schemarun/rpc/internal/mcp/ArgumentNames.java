@@ -1,6 +1,8 @@
 package dev.schemarun.rpc.internal.mcp;
 
 import dev.schemarun.schema.Problem;
+import dev.schemarun.schema.form.Parameter;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,9 +22,16 @@ final class ArgumentNames {
   private final Set<String> taken = new HashSet<>();
   private final Map<String, String> listedByDeclared = new LinkedHashMap<>();
 
-  /** A name that hosts take as it is never changes, whatever the others are. */
-  ArgumentNames(Set<String> declared) {
+  /** The names of the positionals, in their order. */
+  final List<String> positionals = new ArrayList<>();
+
+  /**
+   * The properties that hosts take as they are come first, then the positionals, and then the other
+   * properties.
+   */
+  ArgumentNames(Set<String> declared, List<Parameter> byPosition) {
     taken.addAll(declared);
+    byPosition.forEach(positional -> positionals.add(claim(ToolNames.safe(positional.name()))));
     for (String name : declared) {
       if (!ACCEPTED.matcher(name).matches()) {
         String stem = name.replaceAll("[^\\w.-]+", "_").replaceAll("^_+|_+$", "");
@@ -32,7 +41,7 @@ final class ArgumentNames {
   }
 
   /** The stem, cut short or numbered so that it is a new name. */
-  String claim(String stem) {
+  private String claim(String stem) {
     String name = stem.substring(0, Math.min(stem.length(), ToolNames.LONGEST - 4));
     for (int i = 2; !taken.add(name); i++) {
       name = name.replaceFirst("(_\\d+)?$", "_" + i);

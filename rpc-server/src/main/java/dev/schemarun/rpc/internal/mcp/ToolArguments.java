@@ -10,6 +10,7 @@ import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.form.Signature;
 import dev.schemarun.schema.internal.support.Json;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,17 +38,18 @@ final class ToolArguments {
 
   ToolArguments(MountedProcedure mounted) {
     this.signature = mounted.signature();
-    this.names = new ArgumentNames(flagNames());
+    this.names = new ArgumentNames(flagNames(), isPlain() ? List.of() : signature.positionals());
     if (isPlain()) {
       return;
     }
     if (signature.holder().isEmpty() && signature.limitation().isPresent()) {
       slots.add(new Slot("input", -1, false, mounted.input().needsInput(), signature.shape()));
     }
+    Iterator<String> slotNames = names.positionals.iterator();
     for (Parameter positional : signature.positionals()) {
       slots.add(
           new Slot(
-              names.claim(ToolNames.safe(positional.name())),
+              slotNames.next(),
               positional.path().isEmpty() ? -1 : Json.index(positional.path().get(0)),
               positional.arity() == Parameter.Arity.REST,
               positional.isRequired(),
@@ -86,17 +88,7 @@ final class ToolArguments {
 
   private JsonNode unwrapped(ObjectNode arguments, List<Problem> problems) {
     slots.forEach(slot -> mendLoose(slot, arguments));
-    for (String name : flagNames()) {
-      if (arguments.path(name).isNull()
-          && !signature
-              .holder()
-              .orElseThrow()
-              .shape()
-              .property(name)
-              .accepts(NullNode.getInstance())) {
-        arguments.remove(name);
-      }
-    }
+    signature.holder().ifPresent(holder -> dropLooseNulls(holder.shape(), arguments));
     ObjectNode flags = Json.NODES.objectNode();
     for (Map.Entry<String, JsonNode> argument : arguments.properties()) {
       flags.set(argument.getKey(), argument.getValue());
@@ -166,6 +158,15 @@ final class ToolArguments {
       boolean isList = value.asString().stripLeading().startsWith("[");
       arguments.set(
           slot.name, isList ? Json.mendLoose(list, value) : arguments.arrayNode().add(value));
+    }
+  }
+
+  /** Flags that are all null must not count as given, or the items before them would be needed. */
+  private static void dropLooseNulls(Shape flags, ObjectNode arguments) {
+    for (String name : flags.propertyNames()) {
+      if (arguments.path(name).isNull() && !flags.property(name).accepts(arguments.get(name))) {
+        arguments.remove(name);
+      }
     }
   }
 
