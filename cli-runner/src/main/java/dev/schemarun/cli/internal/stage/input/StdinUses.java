@@ -22,7 +22,7 @@ public final class StdinUses {
     return count(arguments) > 0;
   }
 
-  static boolean isStdin(String path) {
+  public static boolean isStdin(String path) {
     return NAMES.contains(path);
   }
 

@@ -64,7 +64,7 @@ public final class CommandCall implements AutoCloseable {
     List<Upload> uploads = new ArrayList<>();
     for (Arguments.Setting setting : arguments.settings()) {
       if (setting.isFile() && !setting.parameter().isSecret()) {
-        String name = setting.word().equals("-") ? "" : new File(setting.word()).getName();
+        String name = StdinUses.isStdin(setting.word()) ? "" : new File(setting.word()).getName();
         uploads.add(new Upload(String.join(".", setting.parameter().path()), name, ""));
       }
     }
