@@ -24,17 +24,6 @@ final class ReferenceInliner {
    */
   private static final int MOST_DEPTH = 20;
 
-  private static final Set<String> ANNOTATIONS =
-      Set.of(
-          "title",
-          "description",
-          "default",
-          "examples",
-          "deprecated",
-          "readOnly",
-          "writeOnly",
-          "x-cli");
-
   /** Keywords whose meaning depends on the others in the same schema. */
   private static final Set<String> LINKED =
       Set.of(
@@ -130,7 +119,7 @@ final class ReferenceInliner {
             .anyMatch(
                 keyword ->
                     LINKED.contains(keyword)
-                        || (!ANNOTATIONS.contains(keyword)
+                        || (!SchemaParts.isAnnotation(keyword)
                             && target.has(keyword)
                             && !target.get(keyword).equals(schema.get(keyword))));
     if (wouldClash || !target.booleanValue(true)) {

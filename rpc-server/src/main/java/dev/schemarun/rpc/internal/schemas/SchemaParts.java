@@ -63,6 +63,11 @@ public record SchemaParts(Definitions definitions) {
     return Subschemas.of(schema);
   }
 
+  /** Whether the keyword only describes a value, as "title" does, and never constrains it. */
+  public static boolean isAnnotation(String keyword) {
+    return Subschemas.isAnnotation(keyword);
+  }
+
   /** The property's schema. Where only branches declare it, any of theirs. */
   public JsonNode property(JsonNode holder, String name) {
     return gather(holder, part -> part.path("properties").path(name));

@@ -12,4 +12,9 @@ public final class Subschemas {
   public static List<JsonNode> of(JsonNode schema) {
     return Keywords.subschemas(schema).stream().map(Keywords.Subschema::schema).toList();
   }
+
+  /** Whether the keyword only describes a value, as "title" does, and never constrains it. */
+  public static boolean isAnnotation(String keyword) {
+    return Keywords.ANNOTATIONS.contains(keyword);
+  }
 }
