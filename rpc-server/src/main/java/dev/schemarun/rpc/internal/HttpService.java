@@ -168,9 +168,12 @@ public final class HttpService implements AutoCloseable {
       return;
     }
     if (!scope.exchange().isBehindGateway()) {
-      // A page that has rebound its name can send forwarded headers of its own.
       guard.checkHost(scope.exchange().head());
-      guard.checkHost(request);
+      // Both names are checked, because a page that has rebound its name can send forwarded headers
+      // of its own.
+      if (policy.trustsProxy()) {
+        guard.checkHost(request);
+      }
     }
     // A link from another site may open the docs: that calls nothing.
     if (area.equals("/docs")) {

@@ -31,8 +31,10 @@ final class CombinationSections {
       }
     }
     for (Parameter flag : flags) {
-      for (Combination choice :
-          flag.members().isEmpty() ? List.<Combination>of() : flag.combinations()) {
+      if (flag.members().isEmpty()) {
+        continue;
+      }
+      for (Combination choice : flag.combinations()) {
         if (choice.condition().isPresent()) {
           addCondition(command, choice, conditions);
         } else {

@@ -74,8 +74,10 @@ public final class FieldSelection {
       return item;
     }
     ObjectNode row = JsonNodeFactory.instance.objectNode();
-    names.forEach(
-        name -> row.set(name, at(item, name).isMissingNode() ? row.nullNode() : at(item, name)));
+    for (String name : names) {
+      JsonNode cell = at(item, name);
+      row.set(name, cell.isMissingNode() ? row.nullNode() : cell);
+    }
     return row;
   }
 
