@@ -35,6 +35,7 @@ public final class McpServer {
   private McpServer(Builder b) {
     this.tools = new ToolList(b.catalogue, b.filter, b.log);
     this.protocol = new McpProtocol(tools, b.name, b.version, b.instructions);
+    // A tool collects a stream within its call, so the limit on open streams is never used here.
     this.limits = new CallLimits(b.maxCalls, 1, b.callTime, CallLimits.DEFAULT_DRAIN_TIME);
     this.hooks =
         new RequestHooks(

@@ -86,7 +86,11 @@ public final class Binding {
     list.at(List.of(Integer.toString(first + count))).words.add(word);
   }
 
-  /** Gives null, which no word can where a string would do. It takes the place of earlier words. */
+  /**
+   * Gives the parameter null, as {@code --no-note} does. {@link #add} cannot do that where a string
+   * is allowed, because it reads "null" as text. Words that were added for the parameter before are
+   * dropped, and words that are added later win.
+   */
   public void addNull(Parameter parameter) {
     treeOf(parameter).setNull();
   }

@@ -106,7 +106,10 @@ public final class Parameter {
     return shape.declares(JsonType.BOOLEAN);
   }
 
-  /** Whether its name after "no-" gives null: it may be null, and is not a boolean. */
+  /**
+   * Whether a flag such as {@code --no-note} gives this parameter null. That holds if its schema
+   * allows null and no boolean, since for a boolean such a flag means false.
+   */
   public boolean isClearable() {
     return shape.declares(JsonType.NULL) && !mayStandAlone();
   }

@@ -107,8 +107,10 @@ public final class BatchAction extends Action {
     }
 
     /**
-     * Its last item would pass for a line of its own. Where the input is a list, "[1," is only a
-     * line that was cut short.
+     * Whether the line is the start of a JSON array of inputs that goes on over several lines. The
+     * array's last item would be taken for an input of its own, and run. If the command's input is
+     * itself a list, a line such as "[1," is more likely one input that was cut short, so it does
+     * not count.
      */
     private boolean opensListOfInputs(String line, UnreadableException fault) {
       return line.startsWith("[")

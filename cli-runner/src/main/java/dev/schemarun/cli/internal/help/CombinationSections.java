@@ -19,7 +19,10 @@ final class CombinationSections {
 
   private CombinationSections() {}
 
-  /** The input's own, and those of the given flags that are objects. */
+  /**
+   * The sections that say which flags go together. They cover the combinations of the input itself,
+   * which are passed as {@code own}, and those inside each of the flags that is an object.
+   */
   static List<HelpPage.Section> of(Command command, List<Combination> own, List<Parameter> flags) {
     List<HelpPage.Section> sections = new ArrayList<>();
     Set<HelpPage.Row> conditions = new LinkedHashSet<>();

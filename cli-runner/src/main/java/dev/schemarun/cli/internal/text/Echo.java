@@ -39,7 +39,10 @@ public final class Echo {
     return Wording.kebab(name);
   }
 
-  /** The known word that the given one is so near to that it can hardly be meant as another. */
+  /**
+   * The known word of which the given one is almost certainly a misspelling, such as port for prot.
+   * A longer word may differ by more.
+   */
   public static Optional<String> nearMiss(String given, Iterable<String> known) {
     return Wording.within(given, known, given.length() < 3 ? 0 : given.length() < 8 ? 1 : 2);
   }

@@ -77,7 +77,8 @@ public final class CallScope implements AutoCloseable {
   }
 
   /**
-   * Takes a place before the call would, for a protocol that must first spend a thread or memory.
+   * Takes a place among the calls in flight, or throws if there is none. {@link #call} does this
+   * itself. A protocol calls it earlier if it must read a body or start a thread first.
    */
   public void reserveCall() {
     reserve(capacity.calls, Refusals::busy);

@@ -22,9 +22,9 @@ public final class EventStream implements Subscriber {
   /**
    * How one protocol spells its events.
    *
-   * @param opening the first event, if there is no id to start after
-   * @param start the first event if there is one; some clients take an id only from an event with
-   *     data
+   * @param opening the first event of a stream whose handler has named no id to start after
+   * @param start the first event of a stream whose handler has named one; it has a data line,
+   *     because some clients take an id only from such an event
    * @param ping an event that the client ignores
    */
   public record Dialect(

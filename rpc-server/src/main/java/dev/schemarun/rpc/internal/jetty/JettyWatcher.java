@@ -18,7 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
 final class JettyWatcher implements AutoCloseable {
   private static final long MILLIS_BETWEEN_LOOKS = 200;
 
-  /** So many requests go on when the heap is full, so that some are answered. */
+  /** How many requests are left to run when the heap is full, so that some are still answered. */
   private static final int SPARED = 4;
 
   private final Set<JettyExchange> waiting = ConcurrentHashMap.newKeySet();
@@ -76,8 +76,9 @@ final class JettyWatcher implements AutoCloseable {
   }
 
   /**
-   * The JVM would collect garbage without end, and answer nobody. Only a collection tells garbage
-   * from use.
+   * Whether the heap is still nearly full after a collection. In that state the JVM would collect
+   * garbage without end, and answer nobody. The collection is needed because the figures count
+   * garbage as used.
    */
   private static boolean staysFull() {
     if (!isFull()) {

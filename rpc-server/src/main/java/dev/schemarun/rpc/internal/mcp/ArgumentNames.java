@@ -26,8 +26,8 @@ final class ArgumentNames {
   final List<String> positionals = new ArrayList<>();
 
   /**
-   * The properties that hosts take as they are come first, then the positionals, and then the other
-   * properties.
+   * Where two names would clash, a property whose name hosts already accept keeps it. The
+   * positionals choose their names next, and the renamed properties last.
    */
   ArgumentNames(Set<String> declared, List<Parameter> byPosition) {
     taken.addAll(declared);

@@ -15,7 +15,10 @@ import tools.jackson.databind.node.ObjectNode;
  * becomes invalid.
  */
 final class HostRules {
-  /** The meta-schema's kinds for what validation ignores, and so lets an author get wrong. */
+  /**
+   * The JSON type that each of these annotations must have. Our validator ignores them, so a
+   * mistake such as "description": null goes unnoticed here, but a host refuses the tool for it.
+   */
   private static final Map<String, JsonNodeType> KINDS =
       Map.of(
           "title", JsonNodeType.STRING,
@@ -41,7 +44,7 @@ final class HostRules {
             Stream.of(schema.path("required"), schema.path("type")),
             schema.path("dependentRequired").valueStream())
         .forEach(HostRules::removeRepeats);
-    // Its references would lead to definitions that are no longer listed.
+    // A discriminator's mapping refers to definitions, which are gone once they have been inlined.
     if (schema.get("discriminator") instanceof ObjectNode discriminator) {
       discriminator.remove("mapping");
     }
@@ -73,7 +76,11 @@ final class HostRules {
     }
   }
 
-  /** A host that knows no tuples still learns what a closed one's items may be. */
+  /**
+   * Gives an array the "items" that hosts demand. For a tuple that allows no further items, that
+   * lists the schemas of the tuple's own items, so that a host which ignores "prefixItems" still
+   * learns their types.
+   */
   private static void giveItems(ObjectNode schema) {
     List<JsonNode> own =
         schema

@@ -56,8 +56,9 @@ final class McpHeaders {
   }
 
   /**
-   * An older client sends no such header. An object that came as text would hide its parts from the
-   * check.
+   * Checks one argument's header. A client from before 2026 need not send it. If an object on the
+   * way to the argument was sent as text, the header is compared with that text, so that the
+   * argument cannot pass as absent.
    */
   private static void checkArgument(
       Request request, McpMessage call, String header, JsonNode arguments, List<String> path) {

@@ -35,7 +35,10 @@ public final class McpHttp {
   private final ServerPolicy policy;
   private final Map<CallKey, CallScope> running = new ConcurrentHashMap<>();
 
-  /** Fewer than the threads that a server keeps spare, since a body may be slow to come. */
+  /**
+   * Limits the requests that are read while the server is full. It is below the number of threads
+   * that the server keeps spare, because a slow body holds one.
+   */
   private final Semaphore spareReaders = new Semaphore(16);
 
   private record CallKey(String session, JsonNode id) {}

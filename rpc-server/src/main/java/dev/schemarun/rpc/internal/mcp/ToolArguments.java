@@ -146,8 +146,8 @@ final class ToolArguments {
   }
 
   /**
-   * A slot is no property of the input, so its own null or text is mended before the input is put
-   * together.
+   * Mends a null or a text that was given for a slot, such as a positional. This must happen before
+   * the slots are put together into the input, where a null could no longer be left out.
    */
   private static void mendLoose(Slot slot, ObjectNode arguments) {
     JsonNode value = arguments.path(slot.name);

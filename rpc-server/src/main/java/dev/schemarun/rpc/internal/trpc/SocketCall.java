@@ -122,6 +122,8 @@ final class SocketCall implements Subscriber {
         send(last);
       }
       settings.log().record(request, "WS", "/trpc", List.of(mounted.name()), status, start);
+      // Closing may wait for the overdue work. The next mutation's time limit must start now all
+      // the same, and runAfter keeps it from overtaking that work.
       if (calls.isOverdue()) {
         answered.complete(null);
       }

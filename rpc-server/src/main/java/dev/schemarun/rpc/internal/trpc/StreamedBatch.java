@@ -50,6 +50,7 @@ record StreamedBatch(CallScope calls, StreamedBody body, ValueFraming framing, i
     line(index, DONE, pointing("result", PROMISE, promise));
     line(promise, DONE, pointing("data", ITERABLE, iterable));
     try {
+      // The result is closed first, so that a failure to close it is reported in place of the end.
       try (result) {
         calls.forEachItem(mounted, result, item -> line(iterable, ITEM, plain(item)));
       }

@@ -9,8 +9,9 @@ import java.io.InputStream;
 import tools.jackson.databind.JsonNode;
 
 /**
- * A JSON or YAML document whose unquoted scalars have no type yet, for code that must first pick a
- * part of it.
+ * Reads a JSON or YAML document in two steps, for a file whose parts have different schemas, as a
+ * config's sections do. {@link #read} leaves an unquoted scalar such as 007 without a type, and
+ * {@link #type} then makes it a number or a string, as the part's schema wants.
  */
 public final class UntypedDocument {
   private UntypedDocument() {}

@@ -24,8 +24,8 @@ public final class RequiredConstants {
   }
 
   /**
-   * A copy of the value with its missing constants. An object that the whole input gives is taken
-   * as it is.
+   * A copy of the value in which each missing constant is filled in. An object that the user gave
+   * as JSON, which is in {@code whole}, gets no constants.
    */
   public static JsonNode fill(Shape shape, JsonNode value, JsonNode whole) {
     if (value instanceof ArrayNode list) {
@@ -54,7 +54,11 @@ public final class RequiredConstants {
     return object;
   }
 
-  /** A secret must be known, and a flag that must be true is someone's consent. */
+  /**
+   * Whether the shape allows one value that may be filled in. A secret is never filled in, because
+   * the user must prove that they know it. Nor is true, because typing a flag such as
+   * --accept-terms is how the user consents.
+   */
   private static boolean isConstant(Shape shape) {
     for (JsonType type : JsonType.values()) {
       if (shape.values().size() != 1 || shape.isOpen(type)) {

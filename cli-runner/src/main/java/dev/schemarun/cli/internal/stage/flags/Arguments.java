@@ -26,7 +26,7 @@ public record Arguments(
 
   /** What one flag or operand gives its parameter. */
   public record Setting(Parameter parameter, String word, Kind kind) {
-    /** A word is the value itself or the name of a file that holds it. Null has no word. */
+    /** The way that the value was given: as in --note text, --note-file PATH or --no-note. */
     public enum Kind {
       VALUE,
       FILE,

@@ -205,7 +205,10 @@ public final class CommandInput {
     return whole.has(path);
   }
 
-  /** The place as the strongest section that gives it has it; empty if no config does. */
+  /**
+   * Names the key and the config file that give this part of the input, such as "'db.port' in
+   * app.yaml". If several sections give it, this names the one that wins. It is empty if none does.
+   */
   Optional<String> placeInConfig(List<String> path) {
     List<String> start = command.signature().holder().map(Parameter::path).orElse(path);
     if (path.size() <= start.size() || !path.subList(0, start.size()).equals(start)) {
@@ -220,7 +223,7 @@ public final class CommandInput {
 
   private JsonNode bound(JsonNode beneath) {
     JsonNode value = binding.bind(beneath);
-
+    // An input that is all JSON, such as a line of a batch, gets no constants and needs no copy.
     return beneath.isContainer() && arguments.settings().isEmpty()
         ? value
         : RequiredConstants.fill(command.signature().shape(), value, beneath);

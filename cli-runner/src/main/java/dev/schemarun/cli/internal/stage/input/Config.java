@@ -29,8 +29,8 @@ public final class Config {
   }
 
   /**
-   * The files that --config names, else those that the shell was started with, else the program's
-   * own if it exists.
+   * Reads the files that --config names. Without that flag, it uses the config that the shell was
+   * started with or, failing that, the program's own file if it exists.
    */
   public static Optional<Config> find(Program program, Arguments arguments, Environment env) {
     if (arguments.has(FLAG)) {

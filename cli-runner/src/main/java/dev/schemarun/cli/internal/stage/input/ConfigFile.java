@@ -143,8 +143,8 @@ final class ConfigFile {
   }
 
   /**
-   * Keeps the command's own keys and the output format, passes over those of others, and refuses
-   * the rest.
+   * Keeps the keys that belong to the running command, and the output format. Keys that belong to
+   * another command are skipped, and any other key is refused with the given reason.
    */
   private static ConfigSection sort(
       ConfigSection section,
@@ -177,8 +177,9 @@ final class ConfigFile {
   }
 
   /**
-   * A map takes any key, but for an editor's $schema, and an x- key that holds what no entry could
-   * be.
+   * Whether the key belongs to the command's input. If that input is a map, every key does, with
+   * two exceptions. $schema is there for an editor. A key such as x-common is there to hold a YAML
+   * anchor, if its value is an object or a list that no entry of the map could be.
    */
   private static boolean takes(Command command, String key, JsonNode value) {
     Optional<Parameter> entry = command.signature().holder().flatMap(holder -> holder.entry(key));

@@ -14,7 +14,9 @@ import tools.jackson.databind.JsonNode;
  * @param outputFormat empty if the section names none
  */
 record ConfigSection(String file, String prefix, JsonNode values, String outputFormat) {
-  /** Whether it has the place, or a list or scalar around it. */
+  /**
+   * Whether the section has a value at the path. A list or a scalar on the way there counts too.
+   */
   boolean gives(List<String> path) {
     JsonNode value = values;
     for (int i = 0; i < path.size() && value.isObject(); i++) {
@@ -23,7 +25,7 @@ record ConfigSection(String file, String prefix, JsonNode values, String outputF
     return !value.isMissingNode();
   }
 
-  /** A place within the values, as the file has it. */
+  /** Names a part of the values for an error, such as "'db.port' in app.yaml". */
   String place(List<String> path) {
     return Echo.quote(prefix + Problem.place(path)) + " in " + file;
   }

@@ -63,7 +63,10 @@ public final class FieldSelection {
     return names;
   }
 
-  /** The chosen parts of a value or of each of its items, nested as they were. */
+  /**
+   * A copy of the value with only the chosen fields, nested as they were. In a list, the fields are
+   * chosen from each item.
+   */
   public JsonNode from(JsonNode value) {
     return names.isEmpty() ? value : picked(noted(value), names);
   }

@@ -37,8 +37,9 @@ public final class ResultPrinter {
   }
 
   /**
-   * Unless the user picks a format, an input is one line of JSON and a result is the author's to
-   * render. A config's format is a taste for all results, so it leaves content as bytes.
+   * Unless the user picks a format, an input is printed as one line of JSON, and a result goes to
+   * the author's renderer if there is one. A config's format applies to many commands at once, so
+   * it does not turn a result that is bytes into text.
    */
   public void print(Result result) {
     BiConsumer<Result, Appendable> renderer = input.command().program().settings().renderer();
