@@ -3,6 +3,8 @@ package dev.schemarun.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.schemarun.procedures.Procedure;
+import dev.schemarun.procedures.Router;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -102,5 +104,25 @@ class FilesTest {
     assertEquals(
         "error: --p: must be 9 or less, got 10",
         Outcome.of(Outcome.echoing(bundled), "c", "--p", "10").error());
+  }
+
+  @Test
+  void aBrokenProcedureDoesNotSpoilAConfigThatOthersShare() {
+    Router router =
+        Router.of(
+            Procedure.query("broken").input("{\"$ref\": \"#/gone\"}").handle((input, context) -> 0),
+            Procedure.query("sized")
+                .input("{\"properties\": {\"size\": {}}}")
+                .handle((input, context) -> 1),
+            Procedure.query("plain").handle((input, context) -> 2));
+    assertEquals(
+        Outcome.printing("2\n"),
+        Outcome.of(
+            Cli.builder("app").procedures(router),
+            "size: 1".getBytes(UTF_8),
+            Map.of(),
+            "plain",
+            "--config",
+            "-"));
   }
 }

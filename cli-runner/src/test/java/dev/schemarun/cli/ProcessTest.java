@@ -34,6 +34,8 @@ import tools.jackson.databind.JsonNode;
 @Tag("process")
 @Timeout(60)
 class ProcessTest {
+  private static final List<String> PLUGIN = List.of("--procedures", "plugin");
+
   @TempDir Path folder;
 
   /** The plug-in that these tests load. */
@@ -83,6 +85,16 @@ class ProcessTest {
                     context.get(STUCK);
                     return null;
                   }),
+          Procedure.query("cat")
+              .handle((input, context) -> new ProcessBuilder("cat").inheritIO().start().waitFor()),
+          Procedure.mutation("save")
+              .handle(
+                  (input, context) -> {
+                    context.progress("Saving", 0, 0);
+                    // This is longer than a command gets after a signal.
+                    Thread.sleep(6_000);
+                    return "saved";
+                  }),
           Procedure.stream("endless").handle((input, context) -> Stream.generate(() -> "y")),
           Procedure.query("sleep")
               .handle(
@@ -99,26 +111,29 @@ class ProcessTest {
    * Starts a line of shell in which "$@" is the runner, with the coverage agent if there is one.
    */
   private Process start(String script) throws IOException {
+    return start(script, PLUGIN);
+  }
+
+  private Process start(String script, List<String> source) throws IOException {
     Path services = Files.createDirectories(folder.resolve("plugin/META-INF/services"));
     Files.writeString(services.resolve(ProcedureProvider.class.getName()), Noisy.class.getName());
     List<String> command =
         new ArrayList<>(
             List.of("sh", "-c", script, "sh", System.getProperty("java.home") + "/bin/java"));
     command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-    command.addAll(
-        List.of(
-            "-cp",
-            System.getProperty("java.class.path"),
-            Main.class.getName(),
-            "--procedures",
-            "plugin"));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+    command.addAll(source);
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().keySet().retainAll(Set.of("PATH"));
     return builder.start();
   }
 
   private Outcome sh(String script) throws Exception {
-    Process process = start(script);
+    return sh(script, PLUGIN);
+  }
+
+  private Outcome sh(String script, List<String> source) throws Exception {
+    Process process = start(script, source);
     String out = Json.text(process.getInputStream());
     return new Outcome(process.waitFor(), out, Json.text(process.getErrorStream()));
   }
@@ -215,5 +230,50 @@ class ProcessTest {
         "error: argument 5 lost characters when Java read it as ANSI_X3.4-1968; use a UTF-8 locale such as LC_ALL=C.UTF-8, or --input-file",
         sh("java=$1; shift; LC_ALL=C $java -Dschemarun.proc=/none \"$@\" echo --a $(printf '\\303\\251')")
             .error());
+  }
+
+  @Test
+  void underMcpAChildThatReadsStdinFindsItEmpty() throws Exception {
+    Files.writeString(folder.resolve("call"), toolCall("cat"));
+    assertEquals(
+        Outcome.printing(toolResult("0") + "\n"),
+        sh(
+            "java=$1; shift; cat call | $java --add-opens=java.base/sun.nio.ch=ALL-UNNAMED \"$@\" --mcp | cat"));
+  }
+
+  @Test
+  void underMcpASignalLetsAMutationFinish() throws Exception {
+    Process process = start("exec \"$@\" --mcp");
+    process.outputWriter(UTF_8).append(toolCall("save")).close();
+    assertTrue(process.inputReader(UTF_8).readLine().contains("notifications/progress"));
+    process.toHandle().destroy();
+    assertEquals(toolResult("saved"), process.inputReader(UTF_8).readLine());
+  }
+
+  @Test
+  void aSchemaFromStdinLeavesNothingForAnotherFlag() throws Exception {
+    assertEquals(
+        "error: stdin can be read only once, but several flags ask for it",
+        sh("echo '{}' | \"$@\" --schema /dev/stdin --input-file -", List.of()).error());
+  }
+
+  @Test
+  void aConfigFromAnEmptyPipeIsRefused() throws Exception {
+    assertEquals(
+        "error: /dev/fd/3: expected JSON or YAML, but there is nothing",
+        sh(": | \"$@\" echo --config /dev/fd/3 3<&0").error());
+  }
+
+  private static String toolCall(String name) {
+    return """
+        {"jsonrpc":"2.0","id":1,"method":"tools/call","params":{"name":"%s","_meta":{"progressToken":1}}}
+        """
+        .formatted(name);
+  }
+
+  private static String toolResult(String text) {
+    return """
+        {"jsonrpc":"2.0","id":1,"result":{"content":[{"type":"text","text":"%s"}]}}"""
+        .formatted(text);
   }
 }

@@ -76,7 +76,7 @@ final class Toolbox {
       Procedure.query("uploads")
           .hidden()
           .input(
-              "{\"properties\": {\"photo\": {\"type\": \"string\", \"contentEncoding\": \"base64\"}}}")
+              "{\"properties\": {\"photo\": {\"type\": \"string\", \"contentEncoding\": \"base64\"}, \"key\": {\"format\": \"password\"}}}")
           .handle((input, context) -> context.uploads().toString()),
       Procedure.query("status")
           .input("{\"type\": \"integer\"}")

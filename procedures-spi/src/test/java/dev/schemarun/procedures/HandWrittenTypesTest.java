@@ -15,6 +15,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.OffsetDateTime;
 import java.time.ZonedDateTime;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -285,5 +286,18 @@ class HandWrittenTypesTest {
                         .handle(Drawing.class, (input, context) -> 1)))
             .get("p")
             .typeMistakes());
+  }
+
+  @Test
+  void aLongMapIsGivenUpWhenItsCallIsInterrupted() {
+    Map<String, Object> entries = new LinkedHashMap<>();
+    for (int i = 0; i < 1_000; i++) {
+      entries.put("k" + i, Stream.of(i).peek(n -> Thread.currentThread().interrupt()));
+    }
+    try {
+      assertThrows(CancellationException.class, () -> printed(new Holder(entries), "{}"));
+    } finally {
+      Thread.interrupted();
+    }
   }
 }

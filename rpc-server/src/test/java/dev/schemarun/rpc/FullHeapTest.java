@@ -2,9 +2,11 @@ package dev.schemarun.rpc;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -29,24 +31,29 @@ class FullHeapTest {
             .redirectErrorStream(true)
             .start();
     try {
-      assertEquals("SERVICE_UNAVAILABLE", server.inputReader(UTF_8).readLine());
+      // A read from a process cannot be interrupted, so it has a thread of its own.
+      assertEquals(
+          "SERVICE_UNAVAILABLE",
+          assertTimeoutPreemptively(Duration.ofSeconds(50), server.inputReader(UTF_8)::readLine));
     } finally {
       server.destroyForcibly();
     }
   }
 
-  /** Prints the first outcome among calls that would wait for ever. */
+  /**
+   * Prints the first outcome among queries that would wait for ever, unless a stream is ended too.
+   */
   public static void main(String[] args) throws Exception {
     Workshop workshop = new Workshop();
     int port = HttpApi.builder(workshop.router()).authenticator(Shop.TOKEN).build().serve(0).port();
     List<CompletableFuture<?>> answers = new ArrayList<>();
+    List<CompletableFuture<String>> streams = new ArrayList<>();
     for (int i = 0; i < 8; i++) {
-      answers.add(
-          Shop.CLIENT
-              .sendAsync(
-                  Shop.request(port, "POST /api/query?do=block", ""),
-                  HttpResponse.BodyHandlers.ofString())
-              .thenApply(HttpResponse::body));
+      streams.add(send(port, "stream"));
+      workshop.expect("started");
+    }
+    for (int i = 0; i < 8; i++) {
+      answers.add(send(port, "query"));
       workshop.expect("started");
     }
     Runtime heap = Runtime.getRuntime();
@@ -55,10 +62,20 @@ class FullHeapTest {
     while (BALLAST.size() < room / 10_000) {
       BALLAST.add(new byte[10_000]);
     }
+    String first =
+        CompletableFuture.anyOf(answers.toArray(CompletableFuture<?>[]::new)).get().toString();
+    Thread.sleep(1_000);
     System.out.println(
-        Transport.outcomeIn(
-            CompletableFuture.anyOf(answers.toArray(CompletableFuture<?>[]::new))
-                .get()
-                .toString()));
+        streams.stream().anyMatch(CompletableFuture::isDone)
+            ? "a stream was ended"
+            : Transport.outcomeIn(first));
+  }
+
+  private static CompletableFuture<String> send(int port, String name) {
+    return Shop.CLIENT
+        .sendAsync(
+            Shop.request(port, "POST /api/" + name + "?do=block", ""),
+            HttpResponse.BodyHandlers.ofString())
+        .thenApply(HttpResponse::body);
   }
 }

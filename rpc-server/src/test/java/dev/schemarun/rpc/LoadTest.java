@@ -3,6 +3,7 @@ package dev.schemarun.rpc;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.schemarun.procedures.ErrorCode;
@@ -17,6 +18,7 @@ import java.net.Socket;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -95,7 +97,7 @@ class LoadTest {
   @AfterEach
   void stop() {
     released.countDown();
-    server.close();
+    Optional.ofNullable(server).ifPresent(HttpApi.Server::close);
   }
 
   private Socket ask(String request) throws IOException {
@@ -275,6 +277,72 @@ class LoadTest {
         Thread.sleep(100);
       }
       assertTrue(new String(socket.getInputStream().readAllBytes(), UTF_8).endsWith("x\"}}"));
+    }
+  }
+
+  @Test
+  void theLimitOnStreamsAndTheTimeToDrainAreChecked() {
+    Router none = Router.of(Procedure.query("p").handle((input, context) -> 1));
+    assertThrows(IllegalArgumentException.class, HttpApi.builder(none).maxStreams(0)::build);
+    assertThrows(
+        IllegalArgumentException.class,
+        HttpApi.builder(none).drainTime(Duration.ofSeconds(-1))::build);
+  }
+
+  @Test
+  void aResultThatComesAfterTheTimeLimitIsClosed() throws Exception {
+    Workshop workshop = new Workshop();
+    Procedure late =
+        Procedure.mutation("late")
+            .itemByItem()
+            .handle(
+                (input, context) -> {
+                  workshop.released.await();
+                  return Stream.of(1).onClose(() -> workshop.note("closed"));
+                });
+    try (HttpApi.Server own =
+        HttpApi.builder(Router.of(late))
+            .callTime(Duration.ofMillis(100))
+            .log((what, failure) -> {})
+            .build()
+            .serve(0)) {
+      String answer =
+          Shop.send(own.port(), "POST /trpc/late?batch=1", "{}", "trpc-accept: application/jsonl")
+              .body();
+      assertTrue(answer.contains("GATEWAY_TIMEOUT"), answer);
+      workshop.released.countDown();
+      workshop.expect("closed");
+    }
+  }
+
+  @Test
+  void aFullServerRefusesAnMcpCallAndReadsOnlyAFewMessagesAtOnce() throws Exception {
+    Workshop workshop = new Workshop();
+    HttpApi api =
+        HttpApi.builder(workshop.router())
+            .authenticator(Shop.TOKEN)
+            .mcp(tool -> true)
+            .maxCalls(1)
+            .build();
+    List<Socket> slow = new ArrayList<>();
+    try (HttpApi.Server own = api.serve(0)) {
+      try {
+        Transport.REST.call(own.port(), Procedure.Kind.QUERY, "query", "{\"do\": \"block\"}");
+        workshop.expect("started");
+        assertEquals(
+            503, Shop.send(own.port(), "POST /mcp", Transport.toolCall(1, "query", "{}")).status());
+        String head =
+            "POST /mcp HTTP/1.1\nHost: localhost\nContent-Type: application/json\nContent-Length: 9\nExpect: 100-continue\n\n";
+        for (int i = 0; i < 16; i++) {
+          slow.add(Shop.open(own.port(), head, 100));
+        }
+        assertEquals(503, Shop.send(own.port(), "POST /mcp", Transport.cancellation(1)).status());
+      } finally {
+        workshop.released.countDown();
+        for (Socket socket : slow) {
+          socket.close();
+        }
+      }
     }
   }
 }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.Handler;
 import dev.schemarun.procedures.Procedure;
@@ -12,6 +13,8 @@ import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Resource;
 import dev.schemarun.procedures.Router;
 import dev.schemarun.procedures.host.Catalogue;
+import dev.schemarun.procedures.http.HttpHooks;
+import dev.schemarun.procedures.http.Request;
 import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.internal.support.Json;
 import java.io.ByteArrayInputStream;
@@ -315,12 +318,7 @@ class McpServerTest {
                         .formatted(i, i + 1))
             .collect(
                 joining("", "{'$ref': '#/$defs/d0', '$defs': {", "'d40': {'type': 'integer'}}}"));
-    Router large =
-        Router.of(Procedure.query("large").input(doubling.replace('\'', '"')).handle(ECHO));
-    JsonNode listed =
-        talk(McpServer.builder("s", "1", Catalogue.of(large)), request(1, "tools/list"))
-            .get(0)
-            .at("/result/tools/0/inputSchema");
+    JsonNode listed = listedInput(doubling);
     assertTrue(listed.at("/properties/b").has("properties") && listed.toString().length() < 60_000);
     assertEquals(List.of(), Schema.of(listed).compile().mistakes());
   }
@@ -338,5 +336,64 @@ class McpServerTest {
         Json.compact(
             talk(McpServer.builder("s", "1", Catalogue.of(loud)), call("loud", "{}")).get(0));
     assertTrue(reply.length() < 9 << 20 && reply.contains("The rest is cut"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{'jsonrpc': '2.0', 'id': 1, 'method': 'LONG'}",
+        "{'jsonrpc': '2.0', 'id': 1, 'method': 'tools/call', 'params': {'name': 'LONG'}}",
+        "{'jsonrpc': '2.0', 'id': 1, 'method': 'tools/list', 'params': {'_meta': {'io.modelcontextprotocol/protocolVersion': 'LONG', 'io.modelcontextprotocol/clientCapabilities': {}}}}"
+      })
+  void anErrorOfTheProtocolDoesNotRepeatALongRequestWhole(String message) throws IOException {
+    Router router = Router.of(Procedure.query("p").handle(ECHO));
+    JsonNode reply =
+        talk(
+                McpServer.builder("s", "1", Catalogue.of(router)),
+                message.replace('\'', '"').replace("LONG", "x".repeat(2 << 20)))
+            .get(0);
+    assertTrue(reply.has("error") && Json.compact(reply).length() < 2 << 20);
+  }
+
+  @Test
+  void aLongChainOfDefinitionsIsInlinedOnlyToADepthOf20() throws IOException {
+    String chain =
+        IntStream.range(0, 60)
+            .mapToObj(
+                i -> "'d%d': {'properties': {'a': {'$ref': '#/$defs/d%d'}}},".formatted(i, i + 1))
+            .collect(joining("", "{'$ref': '#/$defs/d0', '$defs': {", "'d60': {}}}"));
+    assertTrue(listedInput(chain).at("/properties/a".repeat(21)).has("$ref"));
+  }
+
+  @Test
+  void tuplesWithinTuplesAreNotCopiedAtEachLevel() throws IOException {
+    String tuples =
+        "{'items': false, 'prefixItems': [".repeat(12) + "{'type': 'integer'}" + "]}".repeat(12);
+    assertTrue(listedInput("{'properties': {'a': " + tuples + "}}").toString().length() < 2_000);
+  }
+
+  @Test
+  void aHooksRefusalIsCutToo() throws Exception {
+    HttpHooks loud =
+        new HttpHooks() {
+          @Override
+          public Context context(Request request, Context context) {
+            throw new ProcedureException(ErrorCode.FORBIDDEN, "x".repeat(2 << 20));
+          }
+        };
+    Router router = Router.of(Procedure.query("p").handle(ECHO));
+    try (HttpApi.Server server =
+        HttpApi.builder(router).mcp(tool -> true).hooks(loud).build().serve(0)) {
+      String reply = Shop.send(server.port(), "POST /mcp", call("p", "{}")).body();
+      assertTrue(reply.length() < 2 << 20 && reply.contains("The rest is cut"));
+    }
+  }
+
+  /** The schema is JSON with single quotes. */
+  private JsonNode listedInput(String schema) throws IOException {
+    Router router = Router.of(Procedure.query("p").input(schema.replace('\'', '"')).handle(ECHO));
+    return talk(McpServer.builder("s", "1", Catalogue.of(router)), request(1, "tools/list"))
+        .get(0)
+        .at("/result/tools/0/inputSchema");
   }
 }

@@ -10,12 +10,14 @@ import java.nio.ByteBuffer;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 
 /** The JDK's WebSocket client, with what it hears in a queue. A close is heard as "closed CODE". */
 final class SocketClient implements WebSocket.Listener, AutoCloseable {
   private final BlockingQueue<String> heard = new LinkedBlockingQueue<>();
   private final StringBuilder message = new StringBuilder();
+  final AtomicInteger pings = new AtomicInteger();
   final WebSocket socket;
   volatile long bytesPerSecond = Long.MAX_VALUE;
 
@@ -44,6 +46,13 @@ final class SocketClient implements WebSocket.Listener, AutoCloseable {
       heard.add(message.toString());
       message.setLength(0);
     }
+    from.request(1);
+    return null;
+  }
+
+  @Override
+  public CompletionStage<?> onPing(WebSocket from, ByteBuffer payload) {
+    pings.incrementAndGet();
     from.request(1);
     return null;
   }

@@ -11,7 +11,9 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -124,8 +126,34 @@ class SocketTest {
       client.bytesPerSecond = 700_000;
       client.send(Transport.socketMessage(1, Procedure.Kind.QUERY, "big", "null"));
       assertTrue(client.next().endsWith("é".repeat(1_000_000) + "\"}}"));
+      assertTrue(client.pings.get() >= 50, "pings are spread through a long message");
       client.send("PING");
       assertEquals("PONG", client.next());
+    }
+  }
+
+  @Test
+  void aStreamThatEndsQuietlyWhenTheServerStopsIsNotReportedAsFinished() throws Exception {
+    Procedure polite =
+        Procedure.stream("polite")
+            .handle(
+                (input, context) ->
+                    Stream.generate(
+                            () -> {
+                              LockSupport.park();
+                              return 0;
+                            })
+                        .takeWhile(item -> !Thread.interrupted())
+                        .filter(item -> item > 0));
+    HttpApi.Server server = HttpApi.builder(Router.of(polite)).build().serve(0);
+    try (SocketClient client = new SocketClient(server.port(), "/trpc")) {
+      client.send(Transport.socketMessage(1, Procedure.Kind.STREAM, "polite", "null"));
+      client.next();
+      client.send("PING");
+      assertEquals("PONG", client.next());
+      server.close();
+      assertEquals("{\"id\":null,\"method\":\"reconnect\"}", client.next());
+      assertEquals("closed 1001", client.next());
     }
   }
 }

@@ -139,4 +139,19 @@ class ThreadsTest {
           Shop.send(server.port(), "GET /trpc/own,own?batch=1", "", "Switch: on").body());
     }
   }
+
+  @Test
+  void anErrorInOneTeardownDoesNotSkipTheNext() throws Exception {
+    HttpHooks failing =
+        new HttpHooks() {
+          @Override
+          public void teardown(Request request, Context context) {
+            throw new NoClassDefFoundError("gone");
+          }
+        };
+    try (HttpApi.Server server = api.hooks(workshop.hooks("a")).hooks(failing).build().serve(0)) {
+      Shop.send(server.port(), "GET /trpc/who", "");
+      workshop.expect("begin a", "end a");
+    }
+  }
 }

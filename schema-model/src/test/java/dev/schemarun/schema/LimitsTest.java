@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -166,5 +167,14 @@ class LimitsTest {
     Signature chain = Signature.of(compile("{'properties': {'a': {'$ref': '#'}}}"));
     assertTrue(chain.find("a" + ".a".repeat(199)).isPresent());
     assertTrue(chain.find("a" + ".a".repeat(201)).isEmpty());
+  }
+
+  @Test
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void mendingARecursiveUnionDoesNotTryEveryWayDown() {
+    String union =
+        "{'properties': {'next': {'$ref': '#'}}, 'anyOf': [{'required': ['a']}, {'required': ['b']}]}";
+    JsonNode hopeless = Json.read("{\"next\": ".repeat(40) + "{}" + "}".repeat(40));
+    assertEquals(hopeless, Json.mendLoose(compile(union.replace('\'', '"')).shape(), hopeless));
   }
 }
