@@ -18,6 +18,19 @@ import tools.jackson.databind.node.ObjectNode;
 final class ToolInputSchema {
   private static final List<String> COMBINING = List.of("$ref", "allOf", "anyOf", "oneOf");
 
+  /** Rules about an object as a whole, which {@link #flat} does not carry over. */
+  private static final List<String> LOST_WHEN_FLAT =
+      List.of(
+          "not",
+          "enum",
+          "const",
+          "minProperties",
+          "maxProperties",
+          "dependentRequired",
+          "patternProperties",
+          "propertyNames",
+          "unevaluatedProperties");
+
   private final MountedProcedure mounted;
   private final ToolArguments arguments;
   private final List<String> changes;
@@ -99,6 +112,11 @@ final class ToolInputSchema {
             others ->
                 parts.sometimes(schema).stream().noneMatch(part -> part.has("patternProperties")))
         .ifPresent(others -> flat.set("additionalProperties", others));
+    LOST_WHEN_FLAT.stream()
+        .filter(keyword -> always.stream().anyMatch(part -> part.has(keyword)))
+        .forEach(
+            keyword ->
+                changes.add("its input is listed without the '" + keyword + "' at its root"));
     if (parts.sometimes(schema).size() > always.size()) {
       changes.add("its input's unions and conditions are listed as one object");
     }
