@@ -1,4 +1,7 @@
-/** The annotation processor for {@code FromSchema}. It is used only at compile time. */
+/**
+ * The annotation processor for {@code FromSchema} and {@code Discoverable}. It is used only at
+ * compile time.
+ */
 @SuppressWarnings("requires-automatic") // JavaPoet names its module only in its manifest.
 module dev.schemarun.processor {
   requires dev.schemarun.procedures;

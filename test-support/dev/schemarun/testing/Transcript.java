@@ -81,7 +81,10 @@ public final class Transcript {
     assertEquals(expected, seen, file + ": " + headingOf(block));
   }
 
-  /** Editors drop spaces at the end of a line, and hide carriage returns. */
+  /**
+   * The answer as it is written in a transcript. Spaces at the end of a line are dropped, as
+   * editors would drop them, and a carriage return is spelt out, because editors hide it.
+   */
   private static String shown(String answer) {
     return answer
         .replace("\r", "\\r")

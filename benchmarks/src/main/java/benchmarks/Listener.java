@@ -29,7 +29,9 @@ record Listener(Process process, URI base) implements AutoCloseable {
     return base.resolve("/trpc/add?input=%5B" + left + "," + right + "%5D");
   }
 
-  /** The histogram collects garbage first, and ends with the total in bytes. */
+  /**
+   * The bytes in the server's heap after a collection, which is the last line of a class histogram.
+   */
   long liveHeap() throws IOException, InterruptedException {
     String jcmd = Path.of(Benchmarks.JAVA).resolveSibling("jcmd").toString();
     String histogram =

@@ -27,8 +27,8 @@ final class PipeClient implements AutoCloseable {
   }
 
   /**
-   * With no seconds, the milliseconds to the first result. Else the calls a second, after as long a
-   * warm-up.
+   * If seconds is 0, measures the milliseconds to the first result. Otherwise it warms up for that
+   * many seconds, and then measures calls a second for as long again.
    */
   static double measure(List<String> command, int seconds, int inFlight) throws IOException {
     long start = System.nanoTime();

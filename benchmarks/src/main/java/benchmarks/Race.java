@@ -14,7 +14,10 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Predicate;
 
-/** Times commands in interleaved rounds, so that the machine's moods touch them all alike. */
+/**
+ * Times commands in interleaved rounds, so that a change in the machine's load affects them all
+ * alike.
+ */
 final class Race {
   private final Map<String, Entrant> entrants = new LinkedHashMap<>();
   private final File stdin;
@@ -36,7 +39,7 @@ final class Race {
     return this;
   }
 
-  /** The same for a command that must fail, and say the text. */
+  /** Adds a command that must fail with this text in its error. */
   Race addRefusal(String name, String text, List<String> command) {
     entrants.put(
         name,

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /** From the start of a process to its exit: the typical command, then add as the best case. */
 final class StartUpRace {
-  /** The JVM's default, so that every command has one option. */
+  /** A JVM option that changes nothing, for the commands that need none. */
   private static final String PLAIN = "-Xshare:auto";
 
   private static final String PICOCLI = OWN + ":benchmarks/target/picocli.jar";
@@ -104,7 +104,7 @@ final class StartUpRace {
     }
   }
 
-  /** A jar in which that one of the two providers is the plug-in. */
+  /** Builds a plug-in jar in which only this provider is registered. */
   static String pluginOf(String provider) throws IOException {
     Path folder = SCRATCH.resolve(provider);
     Files.writeString(

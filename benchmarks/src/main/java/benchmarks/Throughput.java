@@ -20,7 +20,7 @@ final class Throughput {
   private final List<Double> rates = new ArrayList<>();
   private final List<Double> p99s = new ArrayList<>();
 
-  /** Warms the server up. The target is what wrk needs to know of the request. */
+  /** Warms the server up. "target" holds wrk's arguments for the request. */
   private Throughput(List<String> target) throws IOException, InterruptedException {
     this.target = target;
     wrk("30s");

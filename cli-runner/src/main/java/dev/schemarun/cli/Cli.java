@@ -27,7 +27,14 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A command line for a set of procedures. Immutable.
+ * A command line for a set of procedures, for a program that has its own {@code main}. Immutable.
+ *
+ * <pre>{@code
+ * public static void main(String[] args) {
+ *   Cli cli = Cli.builder("spend").version("1.0.0").procedures(router).build();
+ *   System.exit(cli.run(args));
+ * }
+ * }</pre>
  *
  * <p>With the default streams a run takes charge of the process while it lasts: {@code System.out}
  * goes to stderr, and Ctrl-C interrupts the running thread. Once it is given an output stream it
@@ -168,7 +175,10 @@ public final class Cli {
       return this;
     }
 
-    /** The dotted name of the command for words that name none, whatever the routers say. */
+    /**
+     * The dotted name of the command that runs when the user names none. It wins over a default
+     * that a router or plug-in sets.
+     */
     public Builder defaultCommand(String command) {
       this.defaultCommand = requireNonNull(command, "command");
       return this;
@@ -213,7 +223,12 @@ public final class Cli {
       return this;
     }
 
-    /** Hears each run's status just before it is returned; {@code System::exit}, for one. */
+    /**
+     * Calls the action with each run's exit status, just before {@link Cli#run} returns it.
+     *
+     * @deprecated Use the status that {@link Cli#run} returns.
+     */
+    @Deprecated
     public Builder onExit(IntConsumer action) {
       this.onExit = requireNonNull(action, "action");
       return this;

@@ -45,8 +45,9 @@ public final class Main {
   }
 
   /**
-   * Left to search for its provider, SLF4J opens every module of the JDK. The property is cleared
-   * again so that a plug-in's own copy of SLF4J finds its own provider.
+   * Tells SLF4J its provider by a system property, because searching for one opens every module of
+   * the JDK. The property is cleared again so that a plug-in's own copy of SLF4J finds its own
+   * provider.
    */
   private static void bindLogger() {
     Properties properties = System.getProperties();

@@ -96,7 +96,10 @@ final class Project implements AutoCloseable {
     }
   }
 
-  /** False if something has been committed since, which ends a savepoint. */
+  /**
+   * Rolls back to the savepoint. It returns false if something has been committed since, because a
+   * commit ends a savepoint.
+   */
   private boolean rolledBackTo(Savepoint start) throws SQLException {
     try {
       database.rollback(start);

@@ -93,7 +93,7 @@ public final class Telemetry implements HttpHooks, Middleware {
   }
 
   private static final class Headers implements TextMapGetter<Request> {
-    /** The interface demands it, and the W3C propagator never asks. */
+    /** The interface requires this method, but the W3C propagator never calls it. */
     @Override
     @SuppressWarnings("deprecation")
     public Iterable<String> keys(Request request) {

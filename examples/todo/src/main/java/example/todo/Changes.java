@@ -18,7 +18,10 @@ final class Changes {
 
   private final LongFunction<List<Change>> query;
 
-  /** What the latest round of polls found, by the number that it looked after. */
+  /**
+   * The results of the latest round of polls, keyed by the change number that each poll started
+   * after.
+   */
   private final Map<Long, List<Change>> found = new HashMap<>();
 
   private long roundEnds = System.nanoTime();
@@ -48,8 +51,8 @@ final class Changes {
   }
 
   /**
-   * Followers who have come equally far share one query, or a hundred of them would starve the
-   * writers.
+   * The changes after this number. Followers that are at the same number share one query, because a
+   * hundred separate queries would starve the writers.
    */
   private synchronized List<Change> poll(long number) {
     if (System.nanoTime() - roundEnds > 0) {

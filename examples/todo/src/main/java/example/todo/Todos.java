@@ -7,7 +7,6 @@ import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureProvider;
 import dev.schemarun.procedures.Route;
 import dev.schemarun.procedures.Router;
-import java.util.List;
 import java.util.stream.Stream;
 
 /** One to-do list for the command line, tRPC and REST. */
@@ -39,14 +38,14 @@ public final class Todos implements ProcedureProvider {
     Procedure edit =
         Procedure.mutation("edit")
             .description("Change a to-do")
-            .route(Route.patch("/todos/{id}").errorResponses(List.of(ErrorCode.NOT_FOUND)))
+            .route(Route.patch("/todos/{id}").errorResponse(ErrorCode.NOT_FOUND, "No such to-do"))
             .input(Edit.TYPE)
             .output(Todo.TYPE)
             .handle((input, context) -> store.edit(input));
     Procedure delete =
         Procedure.mutation("delete")
             .description("Delete a to-do")
-            .route(Route.delete("/todos/{id}").errorResponses(List.of(ErrorCode.NOT_FOUND)))
+            .route(Route.delete("/todos/{id}").errorResponse(ErrorCode.NOT_FOUND, "No such to-do"))
             .input(TodoId.TYPE)
             .output(Todo.TYPE)
             .handle((input, context) -> store.delete(input.id()));

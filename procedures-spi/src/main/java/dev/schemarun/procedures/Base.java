@@ -3,7 +3,16 @@ package dev.schemarun.procedures;
 import dev.schemarun.schema.Schema;
 import java.util.List;
 
-/** A schema and middleware that several procedures share. Immutable. */
+/**
+ * Input properties and middleware that several procedures share. A procedure that is started from a
+ * base takes the base's properties as well as its own. Immutable.
+ *
+ * <pre>{@code
+ * Base located = Base.empty().input(Location.TYPE);
+ * Procedure list =
+ *     located.query("list").handle((input, context) -> list(context.get(Location.TYPE)));
+ * }</pre>
+ */
 public final class Base {
   private final List<Schema> schemas;
   private final List<Middleware> middleware;
@@ -29,8 +38,8 @@ public final class Base {
   }
 
   /**
-   * The same, and later middleware and the handler get those properties from {@link
-   * Context#get(TypedSchema)}.
+   * A copy whose procedures also take this type's properties. Later middleware and the handler read
+   * their values with {@link Context#get(TypedSchema)}.
    */
   public <T> Base input(TypedSchema<T> type) {
     Conversion<T> ownPart = SharedInput.ofBase(type);
@@ -38,7 +47,7 @@ public final class Base {
         .use(call -> call.proceed(call.context().withEntry(type, ownPart.fromJson(call.input()))));
   }
 
-  /** A copy whose procedures also run this middleware, outside their own. */
+  /** A copy whose procedures also run this middleware, before any middleware of their own. */
   public Base use(Middleware more) {
     return new Base(schemas, Router.plus(middleware, more));
   }

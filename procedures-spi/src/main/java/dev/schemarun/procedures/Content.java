@@ -13,9 +13,15 @@ import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * A result that is bytes of a media type, streamed: raw on stdout, the body in REST, and an image,
- * audio or a resource in MCP. Where it must be JSON it is {@code {"mediaType", "base64"}}, up to 16
- * MiB.
+ * A result that is bytes of some media type, such as an image. The command line writes the bytes to
+ * stdout, REST sends them as the body, and MCP sends an image, audio or a resource. Where the
+ * result must be JSON, as in tRPC, it is {@code {"mediaType", "base64"}}, up to 16 MiB.
+ *
+ * <pre>{@code
+ * Procedure.query("logo")
+ *     .output(Content.type("image/png"))
+ *     .handle((input, context) -> Content.of("image/png", out -> Files.copy(file, out)));
+ * }</pre>
  */
 public final class Content implements JsonValue {
   private static final int MOST_BYTES_AS_JSON = 16 << 20;
@@ -29,7 +35,7 @@ public final class Content implements JsonValue {
    */
   @FunctionalInterface
   public interface Source {
-    /** Does not close the stream. */
+    /** Writes all the bytes to the stream, and leaves it open. */
     void writeTo(OutputStream out) throws IOException;
   }
 

@@ -12,7 +12,18 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 
 /**
- * What the face and middleware hand to a handler beside its input: one value per type. Immutable.
+ * What a handler gets beside its input: the program's options, shared resources, and any values
+ * that middleware has added, one for each class. It also lets the handler warn the user and report
+ * progress. Immutable.
+ *
+ * <pre>{@code
+ * // In middleware:
+ * return call.proceed(call.context().with(User.class, user));
+ *
+ * // In the handler:
+ * User user = context.get(User.class);
+ * context.warn("the cache is stale");
+ * }</pre>
  */
 public final class Context {
   private static final Context EMPTY = new Context(Map.of());
@@ -56,8 +67,8 @@ public final class Context {
   }
 
   /**
-   * The part of the input that a {@link Base} declared with this type, or the options that a router
-   * did.
+   * The value of a type that was given to {@link Base#input(TypedSchema)} or {@link
+   * Router#options(TypedSchema)}.
    *
    * @throws IllegalStateException if the procedure has no such base
    */
@@ -91,8 +102,8 @@ public final class Context {
   }
 
   /**
-   * The command's stdin. Do not close it. In the shell, whose own lines are there, reading it
-   * fails.
+   * The command's stdin, which the handler must not close. Under {@code --shell}, reading it fails,
+   * because the shell is reading its commands from there.
    *
    * @throws ProcedureException where there is none: on a server, in a batch, and when the input was
    *     read from it
@@ -105,7 +116,7 @@ public final class Context {
         ErrorCode.BAD_REQUEST, "this procedure reads stdin, and this call has none to give it");
   }
 
-  /** A copy with this stdin. */
+  /** For hosts and tests: a copy whose {@link #stdin} is this stream. */
   public Context withStdin(InputStream in) {
     return withEntry(STDIN, in);
   }
@@ -120,7 +131,7 @@ public final class Context {
     return (List<Upload>) values.getOrDefault(UPLOADS, List.of());
   }
 
-  /** A copy with these uploads. */
+  /** For hosts and tests: a copy whose {@link #uploads} are these. */
   public Context withUploads(List<Upload> uploads) {
     return withEntry(UPLOADS, List.copyOf(uploads));
   }
@@ -138,12 +149,18 @@ public final class Context {
     }
   }
 
-  /** A copy whose warnings go to the listener, which may be called from any thread. */
+  /**
+   * For hosts and tests: a copy whose warnings go to the listener, which may be called from any
+   * thread.
+   */
   public Context withWarnings(Consumer<String> listener) {
     return withEntry(WARNINGS, listener);
   }
 
-  /** Tells the face's {@link Progress}, if it has one, how far the work has come. */
+  /**
+   * Reports how far the work has come. A terminal draws a bar and an MCP client gets a
+   * notification; elsewhere nothing happens. Give a total of 0 if it is not known.
+   */
   public void progress(String label, long done, long total) {
     find(Progress.class).ifPresent(progress -> progress.report(label, done, total));
   }
@@ -161,7 +178,7 @@ public final class Context {
     }
   }
 
-  /** A copy that tells the listener what a handler gives to {@link #startsAfter}. */
+  /** For hosts: a copy that tells the listener what a handler gives to {@link #startsAfter}. */
   public Context withStartListener(Consumer<String> listener) {
     return withEntry(START, listener);
   }

@@ -14,38 +14,41 @@ import tools.jackson.databind.ObjectMapper;
  */
 @FunctionalInterface
 public interface Conversion<T> {
-  /** The value, whole. Throw {@link ProcedureException#invalid} if the type cannot hold it. */
+  /**
+   * Converts the JSON. If the Java type cannot hold the value exactly, throw {@link
+   * ProcedureException#invalid}; never round or drop a part.
+   */
   T fromJson(JsonNode json);
 
-  /** By default, what a handler that returns the value would give. */
+  /** Converts the value to JSON. By default it is written as a handler's result would be. */
   default JsonNode toJson(T value) {
     return JavaWriter.write(value, null);
   }
 
   /**
-   * For a record, an enum, a bean or one of the JDK's value types, by the rules for handlers'
-   * types.
+   * Converts a record, an enum, a bean or one of the JDK's value types, by the same rules as a
+   * handler's hand-written input type.
    */
   static <T> Conversion<T> of(Class<T> type) {
     return Conversions.of(type);
   }
 
-  /** By the author's own mapper, such as one with Jackson's Kotlin module. */
+  /** Converts with the author's own mapper, such as one that has Jackson's Kotlin module. */
   static <T> Conversion<T> of(Class<T> type, ObjectMapper mapper) {
     return Conversions.of(type, mapper);
   }
 
-  /** For an unmodifiable list. */
+  /** Converts between an array and an unmodifiable list. */
   static <T> Conversion<List<T>> listOf(Conversion<T> item) {
     return Conversions.listOf(item);
   }
 
-  /** For an unmodifiable map, in the order of the JSON. */
+  /** Converts between an object and an unmodifiable map, which keeps the order of the JSON. */
   static <T> Conversion<Map<String, T>> mapOf(Conversion<T> value) {
     return Conversions.mapOf(value);
   }
 
-  /** For a value or null, which is the empty optional. */
+  /** Converts a value that may be null. JSON's null is the empty optional. */
   static <T> Conversion<Optional<T>> nullable(Conversion<T> value) {
     return Conversions.nullable(value);
   }

@@ -25,7 +25,10 @@ final class Conversions {
     return new OfClass<>(type, new JavaReader.Root<>(type, null));
   }
 
-  /** A class is read by its schema where the value alone leaves a doubt. */
+  /**
+   * Tells a class's conversion its schema. It needs that where the value alone is ambiguous, as
+   * between the branches of a union.
+   */
   static <T> Conversion<T> withSchema(Conversion<T> conversion, Schema schema) {
     return conversion instanceof OfClass<T> bare
         ? new OfClass<>(bare.type, new JavaReader.Root<>(bare.type, schema))

@@ -11,9 +11,14 @@ import java.lang.annotation.Target;
  * Makes the compiler write Java types for a schema, in the package of what is annotated. It needs
  * {@code procedures-processor} on the processor path.
  *
- * <p>{@code @FromSchema(resource = "spend.yaml")} makes a top-level type of each definition under
- * the file's {@code $defs}. Each type has a constant {@code TYPE}, which is a {@link TypedSchema}.
- * An annotated {@link ProcedureProvider} is also {@link Discoverable}.
+ * <pre><code>
+ * &#64;FromSchema(resource = "spend.yaml")
+ * public final class Spend implements ProcedureProvider { ... }
+ * </code></pre>
+ *
+ * <p>This makes a top-level type of each definition under the file's {@code $defs}. Each type has a
+ * constant {@code TYPE}, which is a {@link TypedSchema} to give to a procedure's {@code input} or
+ * {@code output}. An annotated {@link ProcedureProvider} is also {@link Discoverable}.
  *
  * <p>Give exactly one of {@link #resource}, {@link #json} and {@link #yaml}.
  */

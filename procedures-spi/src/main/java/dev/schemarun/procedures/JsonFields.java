@@ -15,9 +15,10 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 
 /**
- * An object's properties or a tuple's items, for generated types to read and write. An item's name
- * is its index. A value that does not fit is an input error at its place. Reading is safe for
- * several threads, and writing is not.
+ * For generated code; authors do not need this class. It reads and writes an object's properties or
+ * a tuple's items, where an item's name is its index. A value that does not fit its Java type is
+ * reported as an input error for that field. Reading is safe for several threads, and writing is
+ * not.
  */
 public final class JsonFields {
   private final Map<String, JsonNode> values = new LinkedHashMap<>();
@@ -25,12 +26,12 @@ public final class JsonFields {
 
   private JsonFields() {}
 
-  /** No fields, to be written. */
+  /** Starts an object or a tuple that has no fields yet. */
   public static JsonFields empty() {
     return new JsonFields();
   }
 
-  /** The properties of an object, to be read. */
+  /** Prepares to read the properties of an object. */
   public static JsonFields of(JsonNode object) {
     if (!object.isObject()) {
       throw Misfit.at(List.of(), "must be an object for this procedure");
@@ -42,7 +43,7 @@ public final class JsonFields {
     return fields;
   }
 
-  /** The items of an array, to be read. */
+  /** Prepares to read the items of an array. */
   public static JsonFields ofTuple(JsonNode array) {
     if (!array.isArray()) {
       throw Misfit.at(List.of(), "must be a list for this procedure");

@@ -3,8 +3,8 @@ package dev.schemarun.procedures;
 import tools.jackson.databind.JsonNode;
 
 /**
- * A value that writes itself, as every generated type does. Wherever it stands in a result, this is
- * its JSON.
+ * For generated code: a value that converts itself to JSON. When a result holds such a value, at
+ * any depth, {@link #toJson} is used in place of reflection.
  */
 public interface JsonValue {
   /** The value as a fresh tree. */

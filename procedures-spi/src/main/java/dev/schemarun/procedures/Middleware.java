@@ -3,12 +3,23 @@ package dev.schemarun.procedures;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** Work around a handler. It runs after validation, the outermost router's first. */
+/**
+ * Code that runs around a handler, after the input has been validated. The outermost router's
+ * middleware runs first.
+ *
+ * <pre>{@code
+ * router.use(call -> {
+ *   try (Database database = Database.open()) {
+ *     return call.proceed(call.context().with(Database.class, database));
+ *   }
+ * });
+ * }</pre>
+ */
 @FunctionalInterface
 public interface Middleware {
   /**
-   * Throws to refuse the call; else returns anything that a {@link Handler} may, or a {@link
-   * Result}.
+   * Usually calls {@link Call#proceed} and returns its {@link Result}. It may also return anything
+   * that a {@link Handler} may, or throw to refuse the call.
    */
   @Nullable Object around(Call call) throws Exception;
 

@@ -22,7 +22,7 @@ public record Nullish<T>(boolean isAbsent, Optional<T> value) {
     return new Nullish<>(true, Optional.empty());
   }
 
-  /** A property that is given: as null, if the value is. */
+  /** A property that is given. If the value is null, the property is given as JSON's null. */
   public static <T> Nullish<T> of(@Nullable T value) {
     return new Nullish<>(false, Optional.ofNullable(value));
   }

@@ -13,8 +13,18 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /**
- * A name, a schema for its input, and a handler. Immutable. Start with {@link #query}, {@link
- * #mutation} or {@link #stream}, and end with {@link Builder#handle}.
+ * A name, a schema for its input, and a handler. Start with {@link #query}, {@link #mutation} or
+ * {@link #stream}, and end with {@link Builder#handle}. Immutable.
+ *
+ * <pre>{@code
+ * Procedure hello =
+ *     Procedure.query("hello")
+ *         .description("Greet someone")
+ *         .input(Greeting.TYPE)
+ *         .handle((input, context) -> "Hello, " + input.name() + "!");
+ * }</pre>
+ *
+ * <p>Authors need only the builder. The accessors of this class are for hosts.
  */
 public final class Procedure {
   /** What a procedure does, which tells tRPC how to call it. */
@@ -105,7 +115,7 @@ public final class Procedure {
     return kind;
   }
 
-  /** Empty if there is none. */
+  /** What the procedure does; empty if it has no description. */
   public String description() {
     return description;
   }
@@ -158,7 +168,7 @@ public final class Procedure {
     return Optional.ofNullable(tracking);
   }
 
-  /** The sources of candidates, by property. */
+  /** The functions that were given to {@link Builder#complete}, by property. */
   public Map<String, TypedHandler<String, List<String>>> completions() {
     return completions;
   }
@@ -254,7 +264,10 @@ public final class Procedure {
       return this;
     }
 
-    /** Other words for the last part of its name, on the command line. */
+    /**
+     * Other names for the command on the command line. In a group, they replace only the last part
+     * of the name.
+     */
     public Builder aliases(String... aliases) {
       for (String alias : aliases) {
         if (checkName(alias).contains(".")) {
@@ -283,15 +296,15 @@ public final class Procedure {
       return this;
     }
 
-    /** Never serves it over HTTP. */
+    /** Keeps it off every server: it is not served over tRPC, REST or MCP. */
     public Builder commandLineOnly() {
       this.isCommandLineOnly = true;
       return this;
     }
 
     /**
-     * Marks it as hard to undo. A terminal asks first and a pipe needs {@code --yes}; servers tell
-     * their clients, and ask nobody.
+     * Marks it as hard to undo. On a terminal the user is asked first, and a script must give
+     * {@code --yes}. A server runs it without asking, and marks it as destructive in its documents.
      */
     public Builder destructive() {
       this.isDestructive = true;
@@ -299,8 +312,8 @@ public final class Procedure {
     }
 
     /**
-     * Has a query's or mutation's items sent as they come to tRPC's httpBatchStreamLink. Its output
-     * schema then describes one item. Other clients get one array.
+     * For a query or mutation that returns a stream: tRPC's httpBatchStreamLink gets each item as
+     * it comes. The output schema then describes one item. Other clients get one array.
      */
     public Builder itemByItem() {
       this.givesItems = true;
@@ -323,8 +336,9 @@ public final class Procedure {
     }
 
     /**
-     * Gives Tab and prompts candidates from live data. The source gets what has been typed so far,
-     * and two seconds. No middleware runs.
+     * Lets Tab completion and prompts suggest values for a property from live data. The source gets
+     * the text that has been typed so far, and has two seconds to answer. No middleware runs for
+     * it.
      *
      * @param property a dotted path of declared names, or a positional's name
      */
@@ -344,21 +358,27 @@ public final class Procedure {
       return input(Schema.of(schema));
     }
 
-    /** The input schema. Each further one {@linkplain Schema#extend extends} those before. */
+    /**
+     * Sets the input schema. If one is set already, as by a {@link Base}, the input gets the
+     * properties of {@linkplain Schema#extend both}.
+     */
     public Builder input(Schema schema) {
       this.input = input == null ? requireNonNull(schema, "schema") : input.extend(schema);
       return this;
     }
 
     /**
-     * The input schema and its type. It extends those before, whose properties the type is not
-     * given.
+     * Sets the input schema, and the type that the handler gets. If a {@link Base} has added
+     * properties, the command takes those too, but they are left out of the handler's value.
      */
     public <T> TypedBuilder<T, @Nullable Object> input(TypedSchema<T> type) {
       return new TypedBuilder<>(this, addInput(type), null);
     }
 
-    /** The output schema and its type. A stream's describes one item. */
+    /**
+     * Sets the output schema, and the type that the handler must return. For a stream, they
+     * describe one item.
+     */
     public <T> TypedBuilder<JsonNode, T> output(TypedSchema<T> type) {
       return new TypedBuilder<>(output(type.schema()), Conversion.of(JsonNode.class), type);
     }
@@ -374,7 +394,7 @@ public final class Procedure {
       return this;
     }
 
-    /** Adds middleware, inside any that was added before. */
+    /** Adds middleware, which runs after any that was added before. */
     public Builder use(Middleware middleware) {
       this.middleware.add(requireNonNull(middleware, "middleware"));
       return this;

@@ -9,7 +9,15 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
 
-/** A failure that is meant for the caller. Every face shows its code and message. */
+/**
+ * A failure that is meant for the caller, who sees its code and message on the command line and
+ * over every protocol. The text of any other exception is never sent to a remote caller.
+ *
+ * <pre>{@code
+ * throw new ProcedureException(ErrorCode.NOT_FOUND, "there is no to-do 7").withExitCode(4);
+ * throw ProcedureException.invalid("due", "must be in the future");
+ * }</pre>
+ */
 public final class ProcedureException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
@@ -89,7 +97,7 @@ public final class ProcedureException extends RuntimeException {
         code, getMessage(), getCause(), exitCode, problems(), JavaWriter.write(value, null));
   }
 
-  /** A missing node if there are none. */
+  /** The data that was given to {@link #withDetails}; a missing node if there is none. */
   public JsonNode details() {
     return details == null ? MissingNode.getInstance() : details;
   }

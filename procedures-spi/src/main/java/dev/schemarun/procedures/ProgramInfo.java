@@ -6,8 +6,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a program says of itself on the command line; give it to {@link Router#program}. Immutable:
- * each method that takes an argument returns a changed copy.
+ * A program's name, version and help text, and the settings of its command line. Immutable: each
+ * method that takes an argument returns a changed copy.
+ *
+ * <pre>{@code
+ * router.program(ProgramInfo.named("spend").version("1.0.0").configFile("spend/config.yaml"));
+ * }</pre>
  */
 public final class ProgramInfo {
   private final String name;
@@ -79,8 +83,8 @@ public final class ProgramInfo {
   }
 
   /**
-   * Keeps all the general flags but these, such as "--version", out of help and completion. They
-   * still work.
+   * Shows only these general flags, such as "--version", in help and completion. The others still
+   * work.
    */
   public ProgramInfo showOnlyFlags(String... flags) {
     ProgramInfo copy = copy();
@@ -94,7 +98,8 @@ public final class ProgramInfo {
   }
 
   /**
-   * Makes general flags, such as "--serve", unknown. Help and the flags that load plug-ins stay.
+   * Turns off general flags, such as "--serve", so that they are refused as unknown. {@code
+   * --help}, {@code --procedures} and {@code --schema} cannot be turned off.
    */
   public ProgramInfo disableFlags(String... flags) {
     ProgramInfo copy = copy();

@@ -1,6 +1,9 @@
 package dev.schemarun.procedures;
 
-/** Hears {@link Context#progress}. A face puts one in the context; a terminal's draws a bar. */
+/**
+ * For hosts: receives what a handler gives to {@link Context#progress}. A host puts one in the
+ * context, as the command line does to draw its bar.
+ */
 @FunctionalInterface
 public interface Progress {
   /** May be called often and from any thread. A total of 0 means that it is not known. */

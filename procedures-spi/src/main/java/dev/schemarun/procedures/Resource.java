@@ -7,6 +7,14 @@ import static java.util.Objects.requireNonNull;
  * it at first use, and it is closed when the command, batch, shell or server ends. Keep it in a
  * constant.
  *
+ * <pre>{@code
+ * static final Resource<Connection> DATABASE =
+ *     Resource.of(context -> DriverManager.getConnection(url));
+ *
+ * // In a handler:
+ * Connection connection = context.get(DATABASE);
+ * }</pre>
+ *
  * @param <T> what is shared; under a server it must be safe for several threads
  */
 public final class Resource<T extends AutoCloseable> {
@@ -15,7 +23,7 @@ public final class Resource<T extends AutoCloseable> {
   /** Opens a resource. After a failure, the next call that wants it tries again. */
   @FunctionalInterface
   public interface Opener<T> {
-    /** The context is that of the first call that wants it. */
+    /** Opens the resource. The context is that of the first call that asks for it. */
     T open(Context context) throws Exception;
   }
 
@@ -23,7 +31,7 @@ public final class Resource<T extends AutoCloseable> {
     this.opener = opener;
   }
 
-  /** Opens nothing yet. */
+  /** Declares a resource. The opener does not run until a call asks for it. */
   public static <T extends AutoCloseable> Resource<T> of(Opener<T> opener) {
     return new Resource<>(requireNonNull(opener, "opener"));
   }

@@ -15,15 +15,15 @@ import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@link Resource}s that are open. A face puts one in its calls' context, and closes it after
- * the last. Safe for many threads.
+ * For hosts: the {@link Resource}s that are open. A host puts one of these in its calls' context,
+ * and closes it after the last call. Safe for many threads.
  */
 public final class Resources implements AutoCloseable {
   private final Map<Resource<?>, Open> open = new ConcurrentHashMap<>();
   private final Deque<Open> inOrder = new ConcurrentLinkedDeque<>();
   private boolean isClosed;
 
-  /** None is open yet. */
+  /** Starts with no resource open. */
   public Resources() {}
 
   /**
@@ -44,8 +44,12 @@ public final class Resources implements AutoCloseable {
     closeAll(requireNonNull(timeForEach, "timeForEach"));
   }
 
-  /** Only those who want the same resource wait while it opens. */
-  @SuppressWarnings("unchecked") // It is stored under the resource that opened it.
+  /**
+   * Returns the resource, and opens it if need be. While it opens, only calls that want the same
+   * resource wait.
+   */
+  @SuppressWarnings(
+      "unchecked") // The value was stored under this resource, so it has the resource's type.
   <T extends AutoCloseable> T get(Resource<T> resource, Context context) throws Exception {
     synchronized (resource) {
       Open known = open.get(resource);
@@ -75,7 +79,8 @@ public final class Resources implements AutoCloseable {
       open.clear();
     }
     RuntimeException failure = null;
-    // The interrupt that ended the calls would cut short a flush.
+    // An interrupt left over from the calls could cut short a resource's last write, so it is
+    // cleared until all are closed.
     boolean wasInterrupted = !inOrder.isEmpty() && Thread.interrupted();
     for (Open each : inOrder.toArray(new Open[0])) {
       Throwable cause = each.close(limit);

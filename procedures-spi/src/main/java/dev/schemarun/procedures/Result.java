@@ -43,8 +43,8 @@ public final class Result implements AutoCloseable {
   }
 
   /**
-   * What a handler returns to give a result and end a command with a status, as diff does. The
-   * value is anything else that it may return.
+   * Return this from a handler to give a result and also set the command's exit status, as diff
+   * does. The value may be anything that a handler may return.
    */
   public static Exit exit(int code, @Nullable Object value) {
     return new Exit(checked(code), value);

@@ -14,6 +14,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a procedure answers over REST, and what OpenAPI says of it. Immutable: each method that
  * takes an argument returns a changed copy.
+ *
+ * <pre>{@code
+ * Procedure.query("get").route(Route.get("/todos/{id}").summary("Get a to-do"))
+ * }</pre>
  */
 public final class Route {
   private final String method;
@@ -137,7 +141,12 @@ public final class Route {
     return tags;
   }
 
-  /** The handler's own errors, documented beside those that the server can give. */
+  /**
+   * Documents errors that the handler may throw, without saying when they happen.
+   *
+   * @deprecated Use {@link #errorResponse}, which also says when an error happens.
+   */
+  @Deprecated
   public Route errorResponses(List<ErrorCode> codes) {
     return with(copy -> copy.errorResponses = List.copyOf(codes));
   }
@@ -146,7 +155,7 @@ public final class Route {
     return errorResponses;
   }
 
-  /** Documents one more of the handler's errors, and says when it happens. */
+  /** Documents an error that the handler may throw, and says when it happens. */
   public Route errorResponse(ErrorCode code, String description) {
     Map<ErrorCode, String> all = new HashMap<>(errorDescriptions);
     all.put(code, description.strip());

@@ -8,7 +8,15 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Procedures and other routers, with the middleware that they share. Immutable. */
+/**
+ * Holds procedures and other routers, and the middleware that they share. Immutable: each method
+ * that takes an argument returns a changed copy.
+ *
+ * <pre>{@code
+ * // The commands "split", "report daily" and "report monthly".
+ * Router.of(split).add(Router.named("report", daily, monthly));
+ * }</pre>
+ */
 public final class Router {
   private final String name;
   private final String description;
@@ -38,12 +46,15 @@ public final class Router {
     this.defaultCommand = defaultCommand;
   }
 
-  /** A router without a name: its procedures stand beside those of whatever holds it. */
+  /** A router that is not a group: the names of its procedures get no prefix. */
   public static Router of(Procedure... procedures) {
     return new Router("", "", List.of(procedures), List.of(), List.of(), null, null, null);
   }
 
-  /** A group: the name, and a dot, go before the names of all that it holds. */
+  /**
+   * A group. A procedure {@code daily} in the group {@code report} has the full name {@code
+   * report.daily}, and the command is {@code report daily}.
+   */
   public static Router named(String name, Procedure... procedures) {
     return new Router(
         Procedure.checkName(name), "", List.of(procedures), List.of(), List.of(), null, null, null);
@@ -75,7 +86,10 @@ public final class Router {
         program);
   }
 
-  /** A copy that runs the middleware around all that it holds, whenever that was added. */
+  /**
+   * A copy that runs the middleware around every procedure in it, including those that are added
+   * later.
+   */
   public Router use(Middleware more) {
     return new Router(
         name,
@@ -94,12 +108,15 @@ public final class Router {
         name, text.strip(), procedures, routers, middleware, defaultCommand, options, program);
   }
 
-  /** Empty if there is none. */
+  /** The description for its help; empty if it has none. */
   public String description() {
     return description;
   }
 
-  /** A copy in which words that name no command go to this one, named from within the router. */
+  /**
+   * A copy that runs this command when the user names none. Give the command's name within this
+   * router.
+   */
   public Router defaultCommand(String command) {
     return new Router(
         name,
@@ -134,9 +151,8 @@ public final class Router {
   }
 
   /**
-   * A copy with these options, as {@link #options(Schema)} makes. This router's middleware,
-   * handlers and sources of candidates get them as their type from {@link
-   * Context#get(TypedSchema)}.
+   * A copy with these options, like {@link #options(Schema)}. This router's middleware, handlers
+   * and completion functions can read them as the Java type, with {@link Context#get(TypedSchema)}.
    */
   public <T> Router options(TypedSchema<T> type) {
     List<Middleware> all = new ArrayList<>(middleware);
@@ -158,8 +174,8 @@ public final class Router {
   }
 
   /**
-   * A copy that speaks for the whole program. Where several routers do, as among unrelated
-   * plug-ins, none is heeded.
+   * A copy that sets the name, version and help of the whole program. If several loaded routers do
+   * so, as unrelated plug-ins might, all of them are ignored.
    */
   public Router program(ProgramInfo info) {
     return new Router(
@@ -177,7 +193,7 @@ public final class Router {
     return Optional.ofNullable(program);
   }
 
-  /** Empty unless it is a group. */
+  /** The group's name; empty if the router is not a group. */
   public String name() {
     return name;
   }
@@ -190,7 +206,7 @@ public final class Router {
     return routers;
   }
 
-  /** Outermost first. */
+  /** The router's middleware, in the order that it runs. */
   public List<Middleware> middleware() {
     return middleware;
   }

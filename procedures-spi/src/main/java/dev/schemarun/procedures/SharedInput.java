@@ -9,7 +9,10 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Gives each of the types that share one input its own part of it. */
+/**
+ * A handler and its bases share one input, and each has a Java type for it. This conversion hands a
+ * type only the properties that belong to it.
+ */
 final class SharedInput<T> implements Conversion<T> {
   private final TypedSchema<T> type;
   private final @Nullable Schema inherited;
@@ -20,17 +23,20 @@ final class SharedInput<T> implements Conversion<T> {
     this.inherited = inherited;
   }
 
-  /** A base gets the properties that it declares. */
+  /** The conversion for a base's type, which gets only the properties that it declares. */
   static <T> Conversion<T> ofBase(TypedSchema<T> type) {
     return new SharedInput<>(type, null);
   }
 
-  /** A handler gets all but those that only its bases declare. */
+  /**
+   * The conversion for a handler's type, which gets every property except those that only its bases
+   * declare.
+   */
   static <T> Conversion<T> ofHandler(TypedSchema<T> type, Schema inherited) {
     return new SharedInput<>(type, inherited);
   }
 
-  /** In a tuple, the shared object is the last item. */
+  /** If the input is a tuple, the properties are those of its last item. */
   @Override
   public T fromJson(JsonNode input) {
     JsonNode copy = input.deepCopy();

@@ -28,13 +28,17 @@ public final class TypedBuilder<I, O extends @Nullable Object> {
   }
 
   /**
-   * The input schema and its type. It extends those before, whose properties the type is not given.
+   * Sets the input schema, and the type that the handler gets. If a {@link Base} has added
+   * properties, the command takes those too, but they are left out of the handler's value.
    */
   public <T> TypedBuilder<T, O> input(TypedSchema<T> type) {
     return new TypedBuilder<>(builder, builder.addInput(type), output);
   }
 
-  /** The output schema and its type. A stream's describes one item. */
+  /**
+   * Sets the output schema, and the type that the handler must return. For a stream, they describe
+   * one item.
+   */
   public <T> TypedBuilder<I, T> output(TypedSchema<T> type) {
     builder.output(type.schema());
     return new TypedBuilder<>(builder, input, type);

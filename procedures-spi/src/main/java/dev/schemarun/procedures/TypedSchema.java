@@ -14,8 +14,14 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /**
- * A schema, and the Java type of its values. {@link FromSchema} generates one as the constant
- * {@code TYPE}. Immutable.
+ * A schema together with the Java type of its values. {@link FromSchema} generates one for each
+ * type, as the constant {@code TYPE}. Immutable.
+ *
+ * <pre>{@code
+ * Procedure.query("split").input(NewExpense.TYPE).output(Share.TYPE).handle(Spend::split);
+ *
+ * NewExpense imported = NewExpense.TYPE.parse("{\"amount\": 10}");
+ * }</pre>
  *
  * @param <T> the Java type
  */
@@ -74,13 +80,19 @@ public final class TypedSchema<T> implements Conversion<T> {
     }
   }
 
-  /** The JSON must be valid, with its defaults in. Give any other to {@link #parse(JsonNode)}. */
+  /**
+   * Converts JSON that is known to be valid and has its defaults filled in. For any other JSON, use
+   * {@link #parse(JsonNode)}.
+   */
   @Override
   public T fromJson(JsonNode json) {
     return conversion.fromJson(json);
   }
 
-  /** Where the schema has a pattern beside a format, a time or the like is spelt so as to match. */
+  /**
+   * Converts the value to JSON. If the schema has a pattern beside a format, a value such as a time
+   * is written in an equal spelling that matches the pattern.
+   */
   @Override
   public JsonNode toJson(T value) {
     JsonNode json = conversion.toJson(value);

@@ -95,8 +95,8 @@ public final class ApiLambda {
   }
 
   /**
-   * A base path that is itself "/api" can be told from ours only by how many segments the resource
-   * matched.
+   * The path without any base path of a custom domain. A base path may itself be "/api", so it is
+   * found by counting the segments that the gateway's resource matched.
    */
   private static String withinResource(APIGatewayProxyRequestEvent event) {
     String path = event.getPath();

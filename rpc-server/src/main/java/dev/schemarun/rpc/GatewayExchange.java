@@ -30,7 +30,10 @@ final class GatewayExchange implements Exchange {
   private final RequestHead head;
   private final byte[] body;
 
-  /** The path may start with a stage or a base path, which joins the mount. */
+  /**
+   * The path may start with a gateway's stage or base path. That part is moved from the path to the
+   * mount.
+   */
   GatewayExchange(
       String method,
       String mount,

@@ -37,9 +37,15 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /**
- * A router's procedures at {@code /trpc} and {@code /api}, with {@code /openapi.json}, {@code
- * /docs}, {@code /health} and {@code /ready}. Safe for many threads; requests share nothing but
- * {@link Resource}s.
+ * Serves a router's procedures at {@code /trpc} and {@code /api}, with {@code /openapi.json},
+ * {@code /docs}, {@code /health} and {@code /ready}. Safe for many threads; requests share nothing
+ * but {@link Resource}s.
+ *
+ * <pre>{@code
+ * try (HttpApi.Server server = HttpApi.builder(router).title("Shop").build().serve(8080)) {
+ *   server.join();
+ * }
+ * }</pre>
  */
 public final class HttpApi {
   private static final System.Logger LOG = System.getLogger(HttpApi.class.getName());
@@ -122,7 +128,13 @@ public final class HttpApi {
     return documentSource.openApi();
   }
 
-  /** TypeScript source that exports the type {@code AppRouter}, for a tRPC client. */
+  /**
+   * TypeScript source that exports the type {@code AppRouter}, for a tRPC client.
+   *
+   * @deprecated Use {@link Builder#typeScript}, which needs no authenticator and tells its caller
+   *     what was left out.
+   */
+  @Deprecated
   public String typeScript() {
     return TypeScript.of(
         catalogue,
@@ -212,8 +224,8 @@ public final class HttpApi {
     }
 
     /**
-     * Hears what went wrong, and the failure whose text a client is not told. The default is {@link
-     * System.Logger}.
+     * Sets where failures are logged. The listener gets a short description and the exception,
+     * whose text the client is not told. The default is {@link System.Logger}.
      */
     public Builder log(BiConsumer<String, Throwable> log) {
       this.log = requireNonNull(log, "log");
@@ -278,8 +290,8 @@ public final class HttpApi {
     }
 
     /**
-     * Hears a line for each request, from any thread: time, client, method, area, procedures,
-     * status and duration.
+     * Gives the listener a line for each request, from any thread. The line has the time, client,
+     * method, first segment of the path, procedures, status and duration.
      */
     public Builder accessLog(Consumer<String> lines) {
       this.accessLog = requireNonNull(lines, "lines");
@@ -317,8 +329,8 @@ public final class HttpApi {
     }
 
     /**
-     * Also serves the procedures that pass as MCP tools at {@code /mcp}, under the document's
-     * title, version and description. Hidden ones are never tools.
+     * Also serves the procedures that the predicate accepts as MCP tools at {@code /mcp}, under the
+     * document's title, version and description. Hidden ones are never tools.
      */
     public Builder mcp(Predicate<MountedProcedure> tools) {
       this.tools = requireNonNull(tools, "tools");
@@ -381,7 +393,10 @@ public final class HttpApi {
       return new HttpApi(this);
     }
 
-    /** What is wrong with the routes, by procedure. Any of it would stop {@link #build}. */
+    /**
+     * For hosts that check a program, as {@code --check} does: the mistakes in each procedure's
+     * route. Any of them would make {@link #build} throw.
+     */
     public Map<String, List<String>> routeMistakes() {
       Map<String, List<String>> mistakes = new LinkedHashMap<>();
       new Routes(catalogue)

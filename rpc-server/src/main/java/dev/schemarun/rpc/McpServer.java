@@ -62,7 +62,10 @@ public final class McpServer {
     new McpStdio(protocol, limits, hooks, out).serve(in);
   }
 
-  /** What had to be changed for clients to accept the tools, by procedure. */
+  /**
+   * For hosts that check a program, as {@code --check} does: what had to be changed in each
+   * procedure's schemas for clients to accept them.
+   */
   public Map<String, List<String>> changes() {
     return tools.changes();
   }

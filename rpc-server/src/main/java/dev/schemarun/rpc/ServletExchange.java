@@ -52,7 +52,8 @@ record ServletExchange(HttpServletRequest request, HttpServletResponse response,
   }
 
   /**
-   * A filter that has asked for a parameter has used up a form, which is then put together again.
+   * The request's body. If a servlet filter has asked for a parameter, the container has already
+   * consumed a form's body, so the form is rebuilt from the parameters.
    */
   @Override
   public InputStream body() throws IOException {
@@ -67,7 +68,10 @@ record ServletExchange(HttpServletRequest request, HttpServletResponse response,
     return isForm ? new ByteArrayInputStream(form().getBytes(UTF_8)) : in;
   }
 
-  /** The container lists a key's values from the query before those from the form. */
+  /**
+   * Rebuilds a form from the container's parameters. For each key the container lists the query's
+   * values first, so those are skipped.
+   */
   private String form() {
     List<Payload.Pair> inQuery = Payload.pairs(head.query());
     StringJoiner form = new StringJoiner("&");
@@ -91,7 +95,10 @@ record ServletExchange(HttpServletRequest request, HttpServletResponse response,
     return form.toString();
   }
 
-  /** Told no charset, a container may have read UTF-8 as Latin-1. */
+  /**
+   * Undoes a wrong decoding. If the request named no charset, the container may have read UTF-8 as
+   * Latin-1.
+   */
   private String asSent(String text) {
     if (text.indexOf('\uFFFD') >= 0) {
       throw new ProcedureException(ErrorCode.BAD_REQUEST, "the form is not percent-encoded UTF-8");

@@ -11,7 +11,7 @@ public final class BrokenSchemaException extends IllegalStateException {
     super(message);
   }
 
-  /** The same, with the failure that showed it. */
+  /** A broken schema, with the failure that revealed it. */
   public BrokenSchemaException(@Nullable String message, Throwable cause) {
     super(message, cause);
   }

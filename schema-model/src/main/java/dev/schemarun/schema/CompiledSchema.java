@@ -30,7 +30,7 @@ import tools.jackson.databind.JsonNode;
 public final class CompiledSchema {
   private static final CompiledSchema NO_INPUT = new CompiledSchema(null, "");
 
-  /** What documents call it; empty if it has no name. */
+  /** The schema's name in OpenAPI documents and TypeScript types; empty if it has none. */
   final String name;
 
   private final boolean isDeclared;
@@ -65,7 +65,7 @@ public final class CompiledSchema {
     return NO_INPUT;
   }
 
-  /** False for {@link #none} alone. */
+  /** Whether a schema was declared. This is false only for {@link #none}. */
   public boolean isDeclared() {
     return isDeclared;
   }
@@ -113,7 +113,8 @@ public final class CompiledSchema {
   }
 
   /**
-   * What is wrong with the value just as it is: all of it, or one more problem than is ever listed.
+   * Validates the value without filling in defaults. The list is cut after one more problem than
+   * {@link Problem#MOST_LISTED}, so a caller can tell that there were more.
    */
   public List<Problem> validate(JsonNode value) {
     List<Violation> violations = shapes.validator().check(document.root(), value);
@@ -136,7 +137,10 @@ public final class CompiledSchema {
             .toList());
   }
 
-  /** By their parts, because the first use of a record's own hashCode takes some 30 ms. */
+  /**
+   * Drops repeated problems. They are compared as lists of their parts, because the first use of a
+   * record's own hashCode takes some 30 ms.
+   */
   private static List<Problem> distinct(List<Problem> problems) {
     Map<List<Object>, Problem> byParts = new LinkedHashMap<>();
     for (Problem each : problems) {
@@ -176,7 +180,10 @@ public final class CompiledSchema {
     SchemaLinter.refuseBadPatterns(document);
   }
 
-  /** What is written loosely and is read as it was meant, and the like. None of it is a mistake. */
+  /**
+   * Remarks for the schema's author that are not mistakes, such as a constraint that is written
+   * loosely and was read as it was meant.
+   */
   public List<String> notes() {
     return Stream.concat(repairs.stream(), SchemaLinter.notes(document, shapes).stream()).toList();
   }

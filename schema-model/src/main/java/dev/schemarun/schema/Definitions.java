@@ -5,9 +5,9 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * Gathers several schemas into one namespace, as OpenAPI's components do. Whatever a reference
- * leads to becomes a named definition, and every copy is brought up to 2020-12. Not safe for
- * several threads.
+ * For hosts that write documents; authors do not need this class. It gathers several schemas into
+ * one namespace, as OpenAPI's components do. Whatever a reference leads to becomes a named
+ * definition, and every copy is brought up to 2020-12. Not safe for several threads.
  */
 public final class Definitions {
   private final Bundler bundler;

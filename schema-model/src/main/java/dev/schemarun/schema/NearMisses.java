@@ -39,7 +39,10 @@ final class NearMisses {
     undeclared.removeAll(declared);
   }
 
-  /** Those in one subschema. Ask for outer schemas first, since they know more properties. */
+  /**
+   * The near misses in one subschema. Call this for outer schemas first, because they know of more
+   * properties that a name could mean.
+   */
   List<String> in(JsonNode schema) {
     List<String> found = new ArrayList<>();
     String format = schema.path("format").asString("");
@@ -71,7 +74,10 @@ final class NearMisses {
     return found;
   }
 
-  /** Short formats, such as url, guid and uuid4, are near to ours and yet mean something else. */
+  /**
+   * The standard format that an unknown one most likely misspells. Names such as url, guid and
+   * uuid4 are close to standard ones but are not typos, so they get no suggestion.
+   */
   private static Optional<String> formatMeantBy(String format) {
     return FORMATS.contains(format) || format.matches("uuid\\d")
         ? Optional.empty()

@@ -59,8 +59,8 @@ public record Problem(
   }
 
   /**
-   * What could be given to mend the problem: any one of these groups of paths, whole. Empty unless
-   * the problem is that something was left out.
+   * The ways to mend a problem in which something was left out. Each way is a list of paths that
+   * must all be given. The result is empty for any other kind of problem.
    */
   public List<List<List<String>>> missing() {
     return switch (keyword) {

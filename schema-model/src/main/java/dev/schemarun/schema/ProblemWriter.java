@@ -23,10 +23,10 @@ final class ProblemWriter {
   private ProblemWriter() {}
 
   /**
-   * The violation as a problem. A container is never quoted, nor is text given in place of
-   * something that could hold a secret. A secret's allowed values are secrets too.
+   * Turns a violation into a problem. The given value is left out if it is an object or a list, or
+   * if it stands where a secret could. A secret's allowed values are left out too.
    *
-   * @param shape that of the violation's own place
+   * @param shape the shape of the value that broke the rule
    */
   static Problem problem(
       Violation violation, SchemaShape shape, SchemaShape parent, boolean isSecret) {
@@ -132,7 +132,7 @@ final class ProblemWriter {
     boolean wantsJson = wanted.contains("an object") || wanted.contains("a list");
     Optional<String> fault =
         wantsJson && actual.isString() ? WordReader.jsonFault(actual.asString()) : Optional.empty();
-    // What is not JSON cannot be searched for secrets, so it is not quoted.
+    // Text that is not valid JSON cannot be searched for secrets, so the message does not quote it.
     return fault
         .map(reason -> "must be " + Phrases.series(wanted, "or") + " (" + reason + ")")
         .orElse(message);

@@ -17,10 +17,15 @@ import tools.jackson.databind.JsonNode;
 /**
  * A JSON Schema, of any draft from 4 to 2020-12 (2020-12 when {@code $schema} is absent).
  *
- * <p>Nothing is read or parsed until first use, so declaring a schema is free and a broken one
- * costs only the procedure that has it. References are followed within the schema, to sibling files
- * and to {@code classpath:} resources, never over the network. Instances are immutable and safe to
- * share between threads.
+ * <pre>{@code
+ * Schema inline = Schema.of("{\"type\": \"integer\", \"minimum\": 1}");
+ * Schema order = Schema.resource(Shop.class, "types.yaml#/$defs/Order");
+ * }</pre>
+ *
+ * <p>Nothing is read or parsed until first use, so declaring a schema is free, and a broken one
+ * breaks only the procedure that has it. References are followed within the schema, to sibling
+ * files and to {@code classpath:} resources, never over the network. Instances are immutable and
+ * safe to share between threads.
  */
 public final class Schema {
   private final Supplier<JsonNode> source;

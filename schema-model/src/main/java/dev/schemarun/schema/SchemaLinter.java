@@ -80,7 +80,7 @@ final class SchemaLinter {
     return mistakes;
   }
 
-  /** What is worth knowing, and works as it is. */
+  /** Remarks about parts of the schema that work, but that the author may want to know of. */
   static List<String> notes(Document document, Shapes shapes) {
     List<String> notes = new ArrayList<>();
     Set<JsonNode> groups = groupsOf(document);
@@ -178,8 +178,9 @@ final class SchemaLinter {
   }
 
   /**
-   * Extensions are marked by x- or by a $ on one of our words, or are well known. A reference
-   * without its $ is still a slip.
+   * Whether an unknown keyword belongs to another tool, and so is no typo: it starts with x-, is
+   * well known, or differs from a standard keyword only by a $. The exception is "ref", which is a
+   * typo for "$ref".
    */
   private static boolean isAnotherTools(String name, JsonNode value) {
     boolean isReference = name.equals("ref") && value.isString();

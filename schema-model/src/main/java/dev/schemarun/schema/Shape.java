@@ -48,10 +48,16 @@ public interface Shape {
   /** The number of items that have a schema of their own. */
   int tupleLength();
 
-  /** If the value is one union, its branches, each with what holds for them all; else none. */
+  /**
+   * If the schema is one union, such as a oneOf, its branches; else an empty list. Each branch
+   * includes the rules that stand beside the union.
+   */
   List<Shape> branches();
 
-  /** The keyword's value, if the branches that matter agree on it; else a missing node. */
+  /**
+   * The keyword's value; a missing node if it is absent. In a union, every branch but one for null
+   * must have the same value.
+   */
   JsonNode keyword(String name);
 
   /** The keyword's value in the first branch that has it; else a missing node. */

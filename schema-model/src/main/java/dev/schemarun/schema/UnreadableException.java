@@ -13,7 +13,7 @@ public final class UnreadableException extends RuntimeException {
   private final int column;
   private final transient @Nullable List<String> path;
 
-  /** A fault that has no place. */
+  /** A fault with no line or column. */
   public UnreadableException(String reason) {
     this(reason, 0, 0);
   }
@@ -28,7 +28,7 @@ public final class UnreadableException extends RuntimeException {
         List.of());
   }
 
-  /** The line is 0 unless the message starts with it. */
+  /** The line and column are kept only while the message starts with them, and are 0 otherwise. */
   private UnreadableException(
       @Nullable String message, String reason, long line, int column, List<String> path) {
     super(message);
@@ -38,20 +38,23 @@ public final class UnreadableException extends RuntimeException {
     this.path = path;
   }
 
-  /** The same fault, said to be in the named file or flag. */
+  /** A copy whose message starts with the name of the file or flag that held the text. */
   public UnreadableException in(String source) {
     return new UnreadableException(
         source + (line == 0 ? ": " : ", ") + getMessage(), reason, 0, 0, path());
   }
 
-  /** The same fault, in text that is one given line of something larger. */
+  /**
+   * A copy for text that was one line of a larger input, such as a batch. Its message gives that
+   * line's number.
+   */
   public UnreadableException onLine(long number) {
     return line == 0
         ? in("line " + number)
         : new UnreadableException(reason, number, column).under(path());
   }
 
-  /** The same fault, said to lie under the steps within a value. */
+  /** A copy whose {@link #path} starts with these property names and indexes. */
   public UnreadableException under(List<String> steps) {
     return new UnreadableException(
         getMessage(),
@@ -74,7 +77,7 @@ public final class UnreadableException extends RuntimeException {
     return reason;
   }
 
-  /** The fault as a problem with the value, for a face to name its place. */
+  /** The fault as a {@link Problem}, so that it can be reported like any other input error. */
   public Problem asProblem() {
     return Problem.at(path(), "unreadable", reason);
   }

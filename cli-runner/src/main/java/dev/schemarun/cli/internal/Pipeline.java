@@ -75,7 +75,10 @@ final class Pipeline implements LineRunner {
     }
   }
 
-  /** After a command's name the flag may be the command's own. */
+  /**
+   * Whether --verbose-errors was given to the runner. After a command's name it may be one of the
+   * command's own flags instead.
+   */
   private static boolean isVerbose(Program program, CommandLine line) {
     if (!line.has(CommandLine.VERBOSE_ERRORS.spelling())) {
       return false;

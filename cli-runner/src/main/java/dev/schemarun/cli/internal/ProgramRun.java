@@ -46,12 +46,12 @@ public final class ProgramRun {
   }
 
   /**
-   * Returns the exit status.
+   * Runs the program, and returns the exit status.
    *
-   * @param guard present if the run owns the process, and so the words are the JVM's own, which may
-   *     have lost characters
-   * @param exitsNext whether the process ends next, when plug-ins' shutdown hooks still need their
-   *     jars
+   * @param guard present if the run owns the process; the words then came from the JVM, which may
+   *     have lost characters in them
+   * @param exitsNext whether the process ends next; if so, the plug-ins' jars stay open for their
+   *     shutdown hooks
    */
   public int run(List<String> words, @Nullable ProcessGuard guard, boolean exitsNext) {
     boolean ownsProcess = guard != null;

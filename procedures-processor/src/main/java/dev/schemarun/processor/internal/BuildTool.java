@@ -57,9 +57,9 @@ final class BuildTool {
   }
 
   /**
-   * Maven's compiler plug-in lists the sources that it compiled, and compiles again when the list
-   * no longer holds. So one more line in the list makes the next build run this processor. That
-   * also restores a service file that the resources plug-in has overwritten.
+   * Makes Maven run this processor in the next build too. Its compiler plug-in keeps a list of the
+   * sources that it compiled, and compiles again if the list differs from the sources, so this adds
+   * a line to it. That also restores a service file that the resources plug-in has overwritten.
    */
   private static boolean makeMavenCompileAgain(ProcessingEnvironment env) {
     try {

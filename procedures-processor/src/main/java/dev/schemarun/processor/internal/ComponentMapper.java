@@ -41,7 +41,8 @@ final class ComponentMapper {
         shape.propertyNames().stream()
             .filter(key -> ObjectRules.allowsAny(shape.property(key)))
             .toList();
-    // A property whose name is already a good one keeps it, whatever comes before.
+    // Properties whose names are already good Java names choose first, so that perPage keeps its
+    // name even if per_page comes before it.
     Map<String, String> javaNames = new HashMap<>();
     keys.stream()
         .sorted(Comparator.comparing(key -> !key.matches("[a-z][a-zA-Z0-9]*")))

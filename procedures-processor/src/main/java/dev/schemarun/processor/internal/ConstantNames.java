@@ -37,7 +37,10 @@ final class ConstantNames {
   private static final Pattern SEPARATOR =
       Pattern.compile("(?<=" + LETTER + ")(?:[-_./:]|,? )(?=" + LETTER + ")");
 
-  /** Each is tried for the values that the one before it could not tell apart. */
+  /**
+   * The ways to spell a constant, from shortest to fullest. Each is used only for the values that
+   * still share a name after the one before.
+   */
   private static final List<UnaryOperator<String>> SPELLINGS =
       List.of(
           text -> spelt(text, true),
@@ -47,7 +50,10 @@ final class ConstantNames {
 
   private ConstantNames() {}
 
-  /** The values in their order, by their names. A reserved name gets an underscore after it. */
+  /**
+   * Maps each constant's name to its value, in the order of the values. A reserved name gets an
+   * underscore after it.
+   */
   static Map<String, String> of(List<String> texts, List<String> reserved) {
     Map<String, String> names = new LinkedHashMap<>();
     Collection<String> unnamed = texts;

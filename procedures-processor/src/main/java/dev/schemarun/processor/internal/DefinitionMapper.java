@@ -48,7 +48,8 @@ final class DefinitionMapper extends TypeMapper {
   @Override
   Mapping find(Shape shape, Place place) {
     Optional<String> target = named.targetOf(shape);
-    // This comes first in any case, so that what the target holds is nested in the target's type.
+    // Define the target even if its type is not used here, so that the types inside it are nested
+    // in the target and not in this use.
     Optional<Mapping> shared = target.map(key -> define(key, place));
     return shared.isPresent() && fits(shape, target.get())
         ? shared.get()
@@ -68,8 +69,8 @@ final class DefinitionMapper extends TypeMapper {
   }
 
   /**
-   * Java does not let two classes implement each other's nested interfaces, so these are not
-   * nested.
+   * Decides where a union's interface goes. A union of definitions becomes a top-level type,
+   * because Java forbids two classes to implement interfaces that are nested in each other.
    */
   @Override
   Place placeOfUnion(Shape union, Place place) {
@@ -105,8 +106,8 @@ final class DefinitionMapper extends TypeMapper {
   }
 
   /**
-   * A use may ask more of an enum or a record than its definition does, unless that calls for other
-   * types.
+   * Whether a reference can use its definition's Java type. It may add rules, such as a maximum,
+   * but not properties or anything else that would need another type.
    */
   private boolean fits(Shape use, String key) {
     Shape definition = named.get(key);
@@ -116,7 +117,10 @@ final class DefinitionMapper extends TypeMapper {
         && kindsWithin(use).equals(kindsWithin(definition));
   }
 
-  /** What decides the types of its parts, and of their items and values. */
+  /**
+   * A summary of all that decides the Java types of the shape's properties and items, for comparing
+   * two shapes.
+   */
   private static List<List<Object>> kindsWithin(Shape shape) {
     Stream<Shape> tuple = IntStream.range(0, shape.tupleLength()).mapToObj(shape::item);
     return Stream.of(

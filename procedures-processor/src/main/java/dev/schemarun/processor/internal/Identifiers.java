@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 
 /**
- * Hands out Java names for a schema's, each only once. Names that differ in case alone count as
- * one, as file systems may have it.
+ * Turns a schema's names into unique Java names. Names that differ only in case count as the same,
+ * because some file systems treat them so.
  */
 final class Identifiers {
   private static final int LONGEST = 60;
@@ -59,13 +59,13 @@ final class Identifiers {
     return names;
   }
 
-  /** per_page is perPage, and class is class_. */
+  /** A unique name for a record's component: per_page becomes perPage, and class becomes class_. */
   String member(String name) {
     String pascal = pascal(name, "Value");
     return unique(Character.toLowerCase(pascal.charAt(0)) + pascal.substring(1), "");
   }
 
-  /** past-due is PAST_DUE. */
+  /** A unique name for an enum's constant: past-due becomes PAST_DUE. */
   String constant(String text) {
     List<String> words = words(text);
     return unique(
@@ -76,8 +76,8 @@ final class Identifiers {
   }
 
   /**
-   * A name that is taken, or that could be a member's, is tried after its owner's, before it is
-   * numbered.
+   * A unique name for a nested type. If the name is taken or does not start with a capital, the
+   * owner's name is put before it. If that is taken too, it gets a number.
    */
   String type(String name, String owner) {
     String pascal = pascal(name, "Value");

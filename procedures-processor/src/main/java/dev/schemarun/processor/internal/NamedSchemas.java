@@ -33,7 +33,8 @@ final class NamedSchemas {
   }
 
   /**
-   * The schema that the shape refers to, if it adds nothing to that which would change its type.
+   * The name of the definition that the shape refers to, if the shape adds nothing that would need
+   * another Java type.
    */
   Optional<String> definitionOf(Shape shape) {
     return targetOf(shape).filter(name -> outline(get(name)).equals(outline(shape)));

@@ -22,7 +22,9 @@ import tools.jackson.databind.node.ObjectNode;
  * Programs are written against these names and types, so none of them may change.
  */
 final class NamedTypeMapper extends TypeMapper {
-  /** No definition has a name with a space in it. */
+  /**
+   * The key of the root schema. It cannot clash with a definition's, because those have no spaces.
+   */
   private static final String ROOT = "the root";
 
   private final ClassName root;
@@ -36,8 +38,8 @@ final class NamedTypeMapper extends TypeMapper {
     super(new NamedSchemas(byName), siblings.keySet().stream().map(ClassName::simpleName).toList());
     this.root = root;
     this.byName = byName;
-    // Equal references in two schemas may lead to different things, so only those without any are
-    // shared.
+    // A sibling's type is reused only if its schema has no references. Two equal references in
+    // different schemas may lead to different things.
     siblings.forEach(
         (sibling, schema) -> {
           if (!sibling.equals(root) && !schema.uses("$ref")) {
@@ -47,7 +49,10 @@ final class NamedTypeMapper extends TypeMapper {
     generated.put(byName.get(ROOT), root);
   }
 
-  /** The siblings are the schemas, this one among them, that one class has annotations for. */
+  /**
+   * Maps one annotation's schema to its source file. "siblings" holds the schemas of all the
+   * annotations on the same class, including this one.
+   */
   static SourceFile fileOf(ClassName name, Map<ClassName, CompiledSchema> siblings) {
     CompiledSchema schema = requireNonNull(siblings.get(name));
     Definitions definitions = new Definitions(NamedSchemas.PREFIX);
@@ -121,7 +126,10 @@ final class NamedTypeMapper extends TypeMapper {
     return named.definitionOf(shape).map(Object.class::cast).orElse(shape);
   }
 
-  /** A schema whose dynamic references have no one target is any JSON. */
+  /**
+   * Copies the schema. If its dynamic references cannot be resolved, the copy is the empty schema,
+   * which maps to JsonNode.
+   */
   private static JsonNode copy(CompiledSchema schema, Definitions definitions) {
     try {
       return definitions.add(schema);

@@ -61,13 +61,15 @@ final class NamedTypes {
   }
 
   private CompiledSchema read(Request request) {
-    // A fragment's name is not kept, since the annotation gives the type another.
+    // Drop the name that a fragment such as #/$defs/Order gives, because the annotation names the
+    // type.
     Schema schema = Schema.resource(resources, resources.nameOf(request)).named("");
     return fromClassPathRoot(request.text("json")).orElseGet(schema::compile);
   }
 
   /**
-   * Programs exist whose JSON text refers to files from the root, as in {@link Schema#of(String)}.
+   * Tries to read JSON text with its references resolved from the root of the class path, as {@link
+   * Schema#of(String)} does. Released programs depend on that.
    */
   private Optional<CompiledSchema> fromClassPathRoot(String json) {
     ClassLoader before = Thread.currentThread().getContextClassLoader();

@@ -9,7 +9,10 @@ import tools.jackson.databind.JsonNode;
 
 /** What a schema makes certain about an object. */
 final class ObjectRules {
-  /** A default is left out where it would break one of these. */
+  /**
+   * Keywords that can make a default conflict with other properties. Such a default is not filled
+   * in, so its property may be absent.
+   */
   private static final List<String> ENTANGLING =
       List.of(
           "not",
@@ -43,7 +46,8 @@ final class ObjectRules {
   }
 
   /**
-   * The property that is another constant in each branch of a union of objects, if there is one.
+   * The tag of a union of objects, if it has one: a property that is always present, and has a
+   * different constant in each branch.
    */
   static Optional<String> tagOf(Shape union) {
     List<Shape> branches = objectBranches(union);
@@ -83,7 +87,10 @@ final class ObjectRules {
     return Stream.of(JsonType.values()).anyMatch(shape::allows);
   }
 
-  /** A union is closed only if each of its branches is. */
+  /**
+   * Whether the object may have properties that its schema does not list. For a union, it is enough
+   * that one branch allows them.
+   */
   static boolean takesOthers(Shape object) {
     List<Shape> branches = objectBranches(object);
     return !object.annotation("patternProperties").isEmpty()
@@ -97,7 +104,9 @@ final class ObjectRules {
     return object.property("\0");
   }
 
-  /** Whether some rule within hangs on the property's being there. */
+  /**
+   * Whether any of these rules mentions the property as required, or as the key of a dependency.
+   */
   private static boolean isRequiredIn(JsonNode rules, String property, boolean isKeyedByName) {
     return (isKeyedByName && rules.has(property))
         || rules.findValues("required").stream()

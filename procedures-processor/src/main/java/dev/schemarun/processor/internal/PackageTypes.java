@@ -134,8 +134,8 @@ final class PackageTypes {
   }
 
   /**
-   * A definition is checked with copies of those that it refers to, so the place is put back in the
-   * original.
+   * Rewrites the location in a message so that it names the author's file. A definition is checked
+   * together with copies of those that it refers to, so the mistake may be in one of those.
    */
   private String located(String message, Definition checked) {
     Matcher place = PLACE_IN_MESSAGE.matcher(message);

@@ -17,7 +17,10 @@ import javax.lang.model.element.Modifier;
 
 /** Writes an object or a tuple as a record. */
 class RecordWriter {
-  /** With fewer, the constructors are clear enough. */
+  /**
+   * A record gets "with" methods if it has this many optional components. With fewer, its
+   * constructors are easy enough to use.
+   */
   private static final int OPTIONALS_THAT_NEED_WITHERS = 3;
 
   final Declaration.OfRecord record;
@@ -134,7 +137,10 @@ class RecordWriter {
     return (record.isTuple() ? remainder.mapping().inList() : remainder.mapping().inMap()).type();
   }
 
-  /** The call that reads what is left, but for the given components, which have not been read. */
+  /**
+   * The call that reads the unlisted properties or items. "unread" holds the constants, which are
+   * never read and must not count as unlisted.
+   */
   final CodeBlock readRemainder(Component remainder, List<Component> unread) {
     CodeBlock conversion = remainder.mapping().whole().conversion();
     return record.isTuple()

@@ -82,7 +82,10 @@ record Request(ProcessingEnvironment env, Element element, AnnotationMirror mirr
     }
   }
 
-  /** The messager alone would put a repeated annotation's message at its class. */
+  /**
+   * Reports the message at this very annotation, if the compiler is javac. The standard Messager
+   * would report a repeated annotation at its class.
+   */
   private boolean reportInJavac(Diagnostic.Kind kind, String message) {
     try {
       Trees trees = Trees.instance(env);

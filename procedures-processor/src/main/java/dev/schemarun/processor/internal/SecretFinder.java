@@ -19,7 +19,10 @@ final class SecretFinder {
     return Secrets.is(shape);
   }
 
-  /** A generated type masks what the shape that it was made from calls secret. */
+  /**
+   * Records the shape that a type was generated from. The type's own toString masks that shape's
+   * secrets.
+   */
   void declared(TypeName type, Shape shape) {
     shapesOfTypes.put(type, shape);
   }

@@ -38,8 +38,8 @@ final class ServiceFiles {
   }
 
   /**
-   * A provider with only {@link FromSchema} that ServiceLoader could not make is its author's to
-   * construct.
+   * Adds a class to its service files. A class with only {@link FromSchema} that ServiceLoader
+   * could not construct is skipped without an error, because its author may construct it by hand.
    */
   void add(TypeElement type) {
     boolean isAskedFor = type.getAnnotation(Discoverable.class) != null;

@@ -14,14 +14,18 @@ import java.util.Optional;
 import tools.jackson.databind.JsonNode;
 
 /**
- * The table that maps a schema to Java types. What no row fits is a JsonNode, so nothing stops it.
+ * Maps a schema to Java types. A schema that fits no rule becomes a JsonNode, so mapping never
+ * fails.
  *
  * <p>The two forms of the annotation differ only in the abstract methods. {@link NamedTypeMapper}
  * must go on giving what it was released with, and better mappings belong in {@link
  * DefinitionMapper}.
  */
 abstract sealed class TypeMapper permits NamedTypeMapper, DefinitionMapper {
-  /** Bounds a recursion through allOf or unions, which no name marks. */
+  /**
+   * The deepest nesting that gets types. It ends a recursion through allOf or unions, where no
+   * definition's name shows that a type repeats.
+   */
   private static final int DEEPEST = 40;
 
   private static final int MOST_NESTED_TYPES = 3_000;
@@ -30,7 +34,10 @@ abstract sealed class TypeMapper permits NamedTypeMapper, DefinitionMapper {
   final SecretFinder secrets;
   final Map<ClassName, Declaration> declarations = new LinkedHashMap<>();
 
-  /** By a definition's name, else by shape. A type is entered before its parts are mapped. */
+  /**
+   * The types made so far, keyed by a definition's name or else by shape. A type is entered before
+   * its parts are mapped, so that a part can refer back to it.
+   */
   final Map<Object, Mapping> known = new HashMap<>();
 
   private final Collection<String> topLevelNames;
@@ -109,8 +116,8 @@ abstract sealed class TypeMapper permits NamedTypeMapper, DefinitionMapper {
     if (tag.isPresent()) {
       return union(shape, tag.get(), placeOfUnion(shape, place), key);
     }
-    // Keywords for objects or arrays let any other value through. Only a root is taken to mean
-    // them, as on the command line.
+    // A nested schema with "properties" or "items" but no "type" also allows other values, so it is
+    // a JsonNode. Only at the root is it taken to be an object or array, as on the command line.
     if (place.depth > 0 && !shape.isOnly(JsonType.OBJECT) && !shape.isOnly(JsonType.ARRAY)) {
       return Scalars.of(shape);
     }
@@ -120,7 +127,8 @@ abstract sealed class TypeMapper permits NamedTypeMapper, DefinitionMapper {
     if (!Kinds.isObject(shape) && !Kinds.isArray(shape)) {
       return Scalars.of(shape);
     }
-    // A list or map of itself has no type that ends.
+    // Enter JsonNode for now, because a list or map that holds itself would need an endless Java
+    // type.
     known.put(key, Mapping.JSON);
     Mapping container =
         Kinds.isArray(shape)

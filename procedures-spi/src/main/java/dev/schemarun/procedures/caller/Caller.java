@@ -18,8 +18,13 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
 
 /**
- * Calls procedures with the same defaults, validation, middleware and output check as every other
- * face. Immutable and safe for many threads.
+ * Calls procedures in this process, with the same defaults, validation, middleware and output check
+ * as the command line and the servers. Immutable and safe for many threads.
+ *
+ * <pre>{@code
+ * Caller caller = Caller.of(new Spend().procedures());
+ * Share share = caller.call("split", Map.of("amount", 10, "people", 3), Share.TYPE);
+ * }</pre>
  *
  * <p>Input is a JSON tree or a plain Java value such as a map, list or record. Invalid input and an
  * unknown name throw {@link ProcedureException}. A handler's unchecked exception is thrown as it

@@ -48,7 +48,9 @@ public final class Catalogue {
     return root;
   }
 
-  /** In the order that they were declared, those that share a name included. */
+  /**
+   * All the procedures, in the order that they were declared. If two share a name, both are listed.
+   */
   public List<MountedProcedure> procedures() {
     return Collections.unmodifiableList(entries);
   }
@@ -84,7 +86,10 @@ public final class Catalogue {
     return node.mounted();
   }
 
-  /** The origin says where the router came from. Its handlers run under the plug-in's loader. */
+  /**
+   * Adds a router. The origin names it in errors, and its handlers will run under the given class
+   * loader.
+   */
   void add(Router router, String origin, @Nullable PluginLoader loader) {
     add(router, root, List.of(), null, origin, loader);
   }

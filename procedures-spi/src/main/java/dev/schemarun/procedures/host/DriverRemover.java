@@ -11,7 +11,7 @@ import java.util.concurrent.Callable;
  * code of a driver's own loader may do that, so {@link PluginLoader} defines a copy of this class.
  */
 final class DriverRemover implements Callable<Integer> {
-  /** Returns how many it took. */
+  /** Deregisters the drivers of this class's own loader, and returns how many there were. */
   @Override
   public Integer call() throws SQLException {
     int removed = 0;

@@ -70,7 +70,10 @@ public final class Failures {
     return isWrapper ? unwrap(requireNonNull(cause)) : failure;
   }
 
-  /** Early releases of Spring Boot 3.5 pin them at 2.19, which does for all but an ObjectMapper. */
+  /**
+   * Early releases of Spring Boot 3.5 pin jackson-annotations at 2.19, which is too old for Jackson
+   * 3's ObjectMapper.
+   */
   private static boolean lacksJacksonAnnotations() {
     try {
       Class.forName(

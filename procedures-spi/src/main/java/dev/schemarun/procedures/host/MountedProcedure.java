@@ -63,7 +63,7 @@ public final class MountedProcedure {
     return name;
   }
 
-  /** As its author declared it. */
+  /** The procedure as its author declared it. */
   public Procedure procedure() {
     return procedure;
   }
@@ -72,7 +72,9 @@ public final class MountedProcedure {
     return origin;
   }
 
-  /** Throws {@link BrokenSchemaException} if the schema cannot be read. */
+  /**
+   * The compiled input schema. Throws {@link BrokenSchemaException} if the schema cannot be read.
+   */
   public CompiledSchema input() {
     CompiledSchema model = input;
     if (model == null) {
@@ -93,7 +95,10 @@ public final class MountedProcedure {
     return result;
   }
 
-  /** Throws {@link BrokenSchemaException} if the schema cannot be read. */
+  /**
+   * The compiled output schema, if there is one. Throws {@link BrokenSchemaException} if it cannot
+   * be read.
+   */
   public Optional<CompiledSchema> output() {
     if (output == null && procedure.output().isPresent()) {
       output = procedure.output().get().compile();
@@ -137,8 +142,9 @@ public final class MountedProcedure {
   }
 
   /**
-   * What the procedure suggests for the parameter. A source that fails, or takes more than two
-   * seconds, suggests nothing, and is logged through SLF4J at the level debug.
+   * The values that the procedure's {@code complete} function suggests for the parameter. If that
+   * function fails, or takes more than two seconds, the list is empty, and the reason is logged
+   * through SLF4J at the level debug.
    */
   public List<String> candidates(Parameter parameter, String typed, Context context) {
     List<String> path = parameter.path();
@@ -196,7 +202,10 @@ public final class MountedProcedure {
     return context;
   }
 
-  /** The context with just this procedure's options, and their defaults. */
+  /**
+   * A copy of the context that has only the options of this procedure's routers, validated and with
+   * their defaults filled in.
+   */
   Context withValidOptions(Context context) {
     CompiledSchema schema = options().orElse(null);
     if (schema == null) {
@@ -217,7 +226,10 @@ public final class MountedProcedure {
     return context.withOptions(checked.value());
   }
 
-  /** Where the handler's hand-written type cannot take what the input schema allows. */
+  /**
+   * Describes each place where the handler's hand-written type cannot hold what the input schema
+   * allows.
+   */
   public List<String> typeMistakes() {
     return procedure
         .inputType()
@@ -234,7 +246,8 @@ public final class MountedProcedure {
   }
 
   /**
-   * Any other mistake shows when a value meets it. These would lose or change the value in silence.
+   * Throws if the handler's type would lose or change a value without an error. Other mistakes in
+   * the type can wait, because they fail the call that meets them.
    */
   private void refuseMisreadingType() {
     if (procedure.inputType().isPresent()) {

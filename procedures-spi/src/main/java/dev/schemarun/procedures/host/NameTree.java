@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One dotted name: the procedures that have it, and the names beneath it. */
+/** A node in the tree of dotted names. It is a procedure, a group of further names, or both. */
 public final class NameTree {
   private final String name;
   private final List<MountedProcedure> entries = new ArrayList<>();
@@ -43,7 +43,10 @@ public final class NameTree {
     return !entries.isEmpty();
   }
 
-  /** The first procedure of this name. Unlike {@link #mounted}, it lets a clash be listed. */
+  /**
+   * The procedure of this name, or the first of them if names clash. Unlike {@link #mounted} it
+   * does not throw then, so help can still list the name.
+   */
   public Procedure procedure() {
     return entries.get(0).procedure();
   }
@@ -60,7 +63,7 @@ public final class NameTree {
     return entries.get(0);
   }
 
-  /** The names one part longer, in the order that they were declared. */
+  /** The nodes directly beneath this one, in the order that they were declared. */
   public Collection<NameTree> children() {
     return Collections.unmodifiableCollection(children.values());
   }
@@ -75,7 +78,7 @@ public final class NameTree {
     return hasProcedure() && !procedure().isHidden();
   }
 
-  /** What has exactly this dotted name, counted from here. */
+  /** The node at this dotted name, which is relative to this node; null if there is none. */
   public @Nullable NameTree find(String relativeName) {
     NameTree node = this;
     for (String word : relativeName.split("\\.", -1)) {
@@ -85,8 +88,8 @@ public final class NameTree {
   }
 
   /**
-   * The default commands that routers name for this group, counted from here. More than one is a
-   * mistake.
+   * The default commands that routers have set for this group, as names relative to it. More than
+   * one is a mistake.
    */
   public List<String> defaultCommands() {
     return Collections.unmodifiableList(defaultCommands);

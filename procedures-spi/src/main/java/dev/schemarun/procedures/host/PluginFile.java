@@ -30,7 +30,7 @@ record PluginFile(
   private static final String PROVIDERS =
       "META-INF/services/dev.schemarun.procedures.ProcedureProvider";
 
-  /** A file that can be read, and that the message says is of no use. */
+  /** The file can be read but cannot be used as a plug-in. The message says why. */
   static final class NotAPlugin extends IOException {
     private static final long serialVersionUID = 1L;
 
@@ -54,7 +54,10 @@ record PluginFile(
     }
   }
 
-  /** The jars in a folder, and the folder itself if it holds classes; any other place alone. */
+  /**
+   * The files that a path stands for. For a folder, those are its jars, and the folder itself if it
+   * holds classes.
+   */
   static List<Path> contentsOf(Path place) {
     String[] names = place.toFile().list();
     if (names == null) {
@@ -74,8 +77,8 @@ record PluginFile(
   }
 
   /**
-   * The plug-ins that the system class loader supplies. Loading one again would make it clash with
-   * itself.
+   * The plug-ins that are on the class path already. Loading one of them again would declare its
+   * procedures twice.
    */
   static Set<File> onClassPath() {
     Set<File> seen = new HashSet<>();

@@ -50,7 +50,7 @@ final class PluginLayout {
     }
   }
 
-  /** The plug-ins', then the libraries'. */
+  /** The loaders of the plug-ins, followed by those of the libraries. */
   List<PluginLoader> loaders() {
     List<PluginLoader> all = new ArrayList<>(plugins);
     all.addAll(libraries);
@@ -80,8 +80,8 @@ final class PluginLayout {
   }
 
   /**
-   * Whether the resource lies in a jar that is not this loader's, and which a Class-Path has led it
-   * into.
+   * Whether the resource lies in a jar that another loader owns. A loader can see such a jar
+   * through its manifest's Class-Path.
    */
   boolean belongsToAnother(URL resource, PluginLoader loader) {
     String address = resource.getFile();

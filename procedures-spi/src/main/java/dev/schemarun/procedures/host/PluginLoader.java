@@ -65,7 +65,10 @@ final class PluginLoader extends URLClassLoader {
     this.hasClassPath = namesOthers;
   }
 
-  /** Becomes this thread's context loader, and returns the one to {@link #leave} to. */
+  /**
+   * Makes this the thread's context class loader, and returns the previous one, to be given to
+   * {@link #leave}.
+   */
   @Nullable ClassLoader enter() {
     ClassLoader previous = Thread.currentThread().getContextClassLoader();
     Thread.currentThread().setContextClassLoader(this);
@@ -85,7 +88,7 @@ final class PluginLoader extends URLClassLoader {
       if (nearbyResource(SERVICES + "java.sql.Driver") != null) {
         Iterator<java.sql.Driver> drivers =
             ServiceLoader.load(java.sql.Driver.class, this).iterator();
-        // ServiceLoader only tries to get past a failure, so the loop needs a bound of its own.
+        // ServiceLoader does not promise to move on after a failure, so the loop has a bound.
         boolean hasMore = true;
         for (int i = 0; hasMore && i < MOST_DRIVERS; i++) {
           try {
@@ -100,8 +103,8 @@ final class PluginLoader extends URLClassLoader {
   }
 
   /**
-   * Only a security manager asks, and working out the usual ones reads Java's security settings at
-   * every start.
+   * Grants nothing. Only a security manager would look at the permissions, and working out the
+   * usual ones reads Java's security settings at every start.
    */
   @Override
   protected PermissionCollection getPermissions(CodeSource source) {
@@ -167,14 +170,16 @@ final class PluginLoader extends URLClassLoader {
   @Override
   public Enumeration<URL> getResources(String name) throws IOException {
     List<URL> found = ownResources(name);
-    // Each loader answers for its own providers, or they would be found once for every plug-in.
+    // A loader lists only its own providers. Otherwise a provider in a shared library would be
+    // found once for every plug-in.
     if (name.startsWith(SERVICES + "dev.schemarun.procedures.")) {
       return Collections.enumeration(found);
     }
     for (PluginLoader library : nearby().subList(1, nearby().size())) {
       found.addAll(library.ownResources(name));
     }
-    // The runner's providers do not implement a plug-in's own copy of the service.
+    // If the plug-in has its own copy of a service's interface, the runner's providers do not
+    // implement that copy, so they are left out.
     String service = name.startsWith(SERVICES) ? name.substring(SERVICES.length()) : null;
     if (service == null
         || isShared(service)
@@ -186,8 +191,9 @@ final class PluginLoader extends URLClassLoader {
   }
 
   /**
-   * SLF4J binds one back end for each copy of itself. A plug-in without a back end gets the
-   * runner's copy, and one with a back end its own, even if it brought none.
+   * Finds an SLF4J class. Each copy of SLF4J binds to one back end, so a plug-in that bundles a
+   * back end needs a copy of its own, and gets one even if it did not bundle SLF4J. For any other
+   * plug-in this returns null, and the runner's copy is used.
    */
   private @Nullable Class<?> loggingClass(String name) {
     for (PluginLoader loader : nearby()) {

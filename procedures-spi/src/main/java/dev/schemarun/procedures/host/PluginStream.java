@@ -8,7 +8,8 @@ import java.util.stream.StreamSupport;
 import tools.jackson.databind.JsonNode;
 
 /**
- * A lazy stream does its work after the handler has returned, and still needs the plug-in's loader.
+ * Reads a handler's stream under its plug-in's class loader. A lazy stream does its work after the
+ * handler has returned.
  */
 final class PluginStream extends Spliterators.AbstractSpliterator<JsonNode> {
   private final Spliterator<JsonNode> source;
@@ -44,7 +45,10 @@ final class PluginStream extends Spliterators.AbstractSpliterator<JsonNode> {
     }
   }
 
-  /** Pushes, because pulling from a flatMap buffers each inner stream whole. */
+  /**
+   * Calls the source's forEachRemaining, because tryAdvance on a flatMap would hold each inner
+   * stream in memory whole.
+   */
   @Override
   public void forEachRemaining(Consumer<? super JsonNode> action) {
     ClassLoader previous = loader.enter();

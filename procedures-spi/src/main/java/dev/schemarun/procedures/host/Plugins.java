@@ -22,8 +22,8 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 
 /**
- * The jars and folders that a program was pointed at. One that fails costs only itself. Closing
- * them closes their jars, so do that after the last call. Not safe for several threads.
+ * The jars and folders that a program was pointed at. If one fails to load, the others still work.
+ * Closing this closes the jars, so do that after the last call. Not safe for several threads.
  */
 public final class Plugins implements AutoCloseable {
 
@@ -161,7 +161,8 @@ public final class Plugins implements AutoCloseable {
   }
 
   /**
-   * Loads the jars' classes without initialising them, so that a class-data archive covers them.
+   * For the launcher only: loads the jars' classes without initialising them, so that its
+   * class-data archive covers them.
    */
   public void preload() {
     int room = MOST_PRELOADED;
@@ -218,7 +219,7 @@ public final class Plugins implements AutoCloseable {
     List<T> providers = new ArrayList<>();
     Plugins.class.getModule().addUses(type);
     Iterator<T> each = ServiceLoader.load(type, origin.getKey()).iterator();
-    // ServiceLoader only tries to get past a failure, so the loop needs a bound of its own.
+    // ServiceLoader does not promise to move on after a failure, so the loop has a bound.
     while (faults.size() < MOST_FAILURES) {
       try {
         if (!each.hasNext()) {

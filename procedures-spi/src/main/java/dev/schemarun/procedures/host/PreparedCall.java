@@ -189,7 +189,10 @@ public final class PreparedCall {
       return result;
     }
 
-    /** Middleware that throws, or returns something else, drops the streams that it was given. */
+    /**
+     * Closes the results that proceed gave. Middleware that throws, or returns something else,
+     * would leave their streams open.
+     */
     void closeResults() {
       for (Result result : results) {
         result.close();

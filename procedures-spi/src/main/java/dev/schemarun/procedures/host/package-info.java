@@ -1,6 +1,7 @@
 /**
- * What a face needs: load plug-ins, look procedures up, and call one by the single path (defaults,
- * validation, middleware, handler, output check).
+ * For hosts, which are programs that load and call procedures, as the command line and the server
+ * do. Authors of procedures do not need this package. It loads plug-ins, looks procedures up, and
+ * calls them by the one path that fills defaults, validates, runs middleware and checks the output.
  */
 @NullMarked
 package dev.schemarun.procedures.host;

@@ -16,7 +16,10 @@ public interface HttpHooks {
   /** May change the status and headers. For a streamed response, this is before the first item. */
   default void onResponse(Request request, Context context, ResponseHead head) {}
 
-  /** Hears each failure as it was thrown. The name is empty if the request failed as a whole. */
+  /**
+   * Is told of each failure, as it was thrown. The procedure's name is empty if the request failed
+   * as a whole.
+   */
   default void onError(Request request, String procedure, Throwable failure) {}
 
   /**

@@ -5,16 +5,16 @@ import java.util.Optional;
 
 /** What hooks and authenticators see of an HTTP request. They use it and do not implement it. */
 public interface Request {
-  /** In upper case. */
+  /** The HTTP method, in upper case. */
   String method();
 
-  /** As it was sent, without the query. */
+  /** The URL's path as it was sent, without the query. */
   String path();
 
   /** The header of that name in any case, its repeats joined by commas. */
   Optional<String> header(String name);
 
-  /** As it was sent, without the '?'; empty if there is none. */
+  /** The query string as it was sent, without the '?'; empty if there is none. */
   default String query() {
     return "";
   }

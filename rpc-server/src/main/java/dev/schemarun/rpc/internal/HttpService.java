@@ -34,7 +34,10 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Everything that one server serves, by path. It knows no server. */
+/**
+ * Routes each request by its path, to tRPC, REST, MCP or the documents. It does not depend on Jetty
+ * or any other server.
+ */
 public final class HttpService implements AutoCloseable {
   /** The first segments of the paths that are served. */
   private static final List<String> AREAS =

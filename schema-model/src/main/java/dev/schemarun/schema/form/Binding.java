@@ -16,9 +16,9 @@ import java.util.Set;
 import tools.jackson.databind.JsonNode;
 
 /**
- * Collects words for a signature's parameters and makes them one input. Flags, environment
- * variables, prompts, query strings and forms all come through here, so they all read text alike.
- * Not safe for several threads.
+ * Collects text values ("words") for a signature's parameters, and makes one JSON input of them.
+ * Flags, environment variables, prompts, query strings and forms all come through here, so they all
+ * read text alike. Not safe for several threads.
  */
 public final class Binding {
 
@@ -34,16 +34,16 @@ public final class Binding {
   }
 
   /**
-   * Lays one whole input over another: objects merge, and anything else replaces. A missing node
-   * changes nothing.
+   * Merges two JSON inputs. Objects merge property by property, and otherwise the value above
+   * replaces the one beneath. A missing node above changes nothing.
    */
   public static JsonNode merge(JsonNode beneath, JsonNode above) {
     return above.isMissingNode() ? beneath : WordTreeReader.overlay(beneath, above);
   }
 
   /**
-   * Deals the words to the positionals in order, and returns those that are left over. One that has
-   * been given by name is passed over.
+   * Gives the words to the positionals in order, and returns the words that are left over. A
+   * positional that already has a value from its flag is skipped.
    */
   public List<String> addPositionals(List<String> words) {
     int taken = 0;
@@ -62,7 +62,10 @@ public final class Binding {
     return words.subList(taken, words.size());
   }
 
-  /** Adds one word. It joins a list or an object, and takes the place of an earlier scalar. */
+  /**
+   * Adds one word for the parameter. A list gains an item and an object gains properties. For any
+   * other parameter the last word wins.
+   */
   public void add(Parameter parameter, String word) {
     if (parameter.arity() == Parameter.Arity.ONE) {
       WordTree tree = treeOf(parameter);
@@ -96,8 +99,8 @@ public final class Binding {
   }
 
   /**
-   * Adds a word, as from an environment variable, that counts only if neither a word nor the whole
-   * input gives the parameter or excludes it.
+   * Adds a word of low priority, such as an environment variable's. It is used only if no ordinary
+   * word and no JSON input gives this parameter, or gives another that excludes it.
    */
   public void addFallback(Parameter parameter, String word) {
     treeOf(parameter).fallback = word;
@@ -105,8 +108,8 @@ public final class Binding {
   }
 
   /**
-   * Adds values for the holder's properties, as from a config file. Each counts only if nothing
-   * else gives or excludes it.
+   * Adds values of the lowest priority for the named parameters, such as a config file's. Each is
+   * used only if nothing else gives that parameter, or gives another that excludes it.
    */
   public void addFallbacks(JsonNode properties) {
     addFallbacks(root.at(signature.holder().orElseThrow().path()), properties);
@@ -125,7 +128,10 @@ public final class Binding {
         });
   }
 
-  /** Whether a word was given for the place or for something that includes it. */
+  /**
+   * Whether a word was given for the value at this path, for a part of it, or for an object or list
+   * around it.
+   */
   public boolean hasWordFor(List<String> path) {
     WordTree tree = root;
     for (int i = 0; i < path.size() && tree.words.isEmpty() && !tree.isNull; i++) {
@@ -176,7 +182,10 @@ public final class Binding {
         .read(signature.root, root, whole);
   }
 
-  /** The problems, with a skipped positional reported as missing rather than as a wrong null. */
+  /**
+   * Rewords the problems of a tuple. A positional that was skipped becomes null in the input, so
+   * this reports it as "required" and not as a null of the wrong type.
+   */
   public List<Problem> explain(List<Problem> problems, JsonNode whole) {
     List<Problem> explained = new ArrayList<>();
     for (Problem problem : problems) {
@@ -203,7 +212,10 @@ public final class Binding {
     return explained;
   }
 
-  /** The parameter's tree, with each list on the way to it marked as one. */
+  /**
+   * The node that collects this parameter's words. Any list on the way to it, as in --port[0].name,
+   * is marked as a list.
+   */
   private WordTree treeOf(Parameter parameter) {
     for (Parameter step = parameter; step.parent != null; step = step.parent) {
       if (step.isItem) {
@@ -215,7 +227,10 @@ public final class Binding {
     return root.at(parameter.path());
   }
 
-  /** Marks what exists without a word: the object of flags, and the items that a tuple needs. */
+  /**
+   * Marks the parts of the input that exist even if no word was given for them: the object that
+   * holds the flags, and the items that a tuple requires.
+   */
   private void markImpliedParts() {
     List<Parameter> positionals = signature.positionals();
     root.isContainer = root.isArray || signature.holder().isPresent();

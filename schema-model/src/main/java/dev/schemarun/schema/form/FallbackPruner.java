@@ -10,8 +10,9 @@ import java.util.Set;
 import tools.jackson.databind.JsonNode;
 
 /**
- * Drops the fallbacks that words exclude, such as a token in a variable beside --anonymous.
- * Fallbacks that exclude each other stay, to be refused.
+ * Drops the values from variables and config files that a typed flag excludes, such as a token in a
+ * variable when --anonymous is given. If two such values exclude each other, both stay, and
+ * validation refuses them.
  */
 final class FallbackPruner {
   private static final Set<String> EXCLUDING =
@@ -20,8 +21,8 @@ final class FallbackPruner {
   private FallbackPruner() {}
 
   /**
-   * The trees whose fallbacks must not count. Each is taken back in turn, unless it brings an
-   * exclusion that it would not bring without the words.
+   * The nodes whose fallback values must be dropped. It starts with all of them dropped, and
+   * restores each in turn unless that adds a conflict with the typed words.
    */
   static Set<WordTree> excluded(SchemaShape shape, WordTree root, JsonNode whole) {
     List<WordTree> all = root.withFallbacks();

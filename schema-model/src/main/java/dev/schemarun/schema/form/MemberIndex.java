@@ -68,8 +68,8 @@ final class MemberIndex {
   }
 
   /**
-   * The parameter for a key that the schema does not list, if the object is open to it. One that
-   * lists properties and is silent on others is not: the key is likelier a typo.
+   * The parameter for a key that the schema does not list, if the object is a map or says
+   * "additionalProperties": true. In any other object, an unlisted key is most likely a typo.
    */
   Optional<Parameter> entry(String key) {
     SchemaShape shape = owner.shape;
@@ -92,7 +92,10 @@ final class MemberIndex {
     return titles.getOrDefault(property, "");
   }
 
-  /** A declared name wins over a map's key. Only the root's own keys cannot be made up. */
+  /**
+   * Finds the parameter for a spelling. A declared property wins over a key of a map. At the root
+   * only declared properties count, so that an unknown flag is an error.
+   */
   private @Nullable Parameter find(String spelling, int depth) {
     Parameter found = direct(spelling);
     if (found != null || spelling.isEmpty() || depth >= Limits.NESTING) {
@@ -108,7 +111,9 @@ final class MemberIndex {
   }
 
   /**
-   * The key ends at the first dot past which the path can go on. In a map of scalars that is never.
+   * Finds a parameter under a key of this map. The key ends at the first dot after which the rest
+   * names something inside the entry. If the entries are scalars nothing is inside them, so the
+   * whole spelling is the key.
    */
   private @Nullable Parameter inEntry(String spelling, int depth) {
     if (spelling.startsWith(".") || spelling.endsWith(".") || spelling.contains("..")) {
@@ -127,7 +132,10 @@ final class MemberIndex {
     return entry(spelling).orElse(null);
   }
 
-  /** The rest starts with a dot or with an index in brackets. */
+  /**
+   * Finds the part of the parent that the rest of a spelling names. The rest starts with a dot, or
+   * with an index in brackets.
+   */
   private static @Nullable Parameter below(Parameter parent, String rest, int depth) {
     if (rest.isEmpty() || rest.startsWith(".")) {
       return rest.isEmpty() ? parent : parent.memberIndex().find(rest.substring(1), depth + 1);

@@ -71,7 +71,7 @@ public final class Parameter {
     return path;
   }
 
-  /** Whether the place is its value, or lies within it. */
+  /** Whether the path leads to this parameter's value, or to a part of it. */
   public boolean includes(List<String> place) {
     return Pointers.startsWith(place, path);
   }
@@ -182,7 +182,10 @@ public final class Parameter {
     return choices;
   }
 
-  /** Its description, else a title that says more than its name; empty if it has neither. */
+  /**
+   * The text for help: its description, or else its title. It is empty if that would only repeat
+   * its name.
+   */
   public String description() {
     String description = shape.annotation("description").asString("");
     if (description.isEmpty()) {
@@ -190,7 +193,8 @@ public final class Parameter {
     }
     // Generators such as pydantic title every property with its own name, which says nothing.
     String text = description.isEmpty() ? shape.annotation("title").asString("") : description;
-    // What describes one of several values would mislead as a description of them all.
+    // In a union of constants, the description that was found may be that of one constant, which
+    // would mislead as a description of the flag.
     boolean isOfOneValue = shapeOfWord().values().size() > 1 && choices().containsValue(text);
     return isOfOneValue || KebabCase.of(name).endsWith(KebabCase.of(text)) ? "" : text;
   }
@@ -240,8 +244,8 @@ public final class Parameter {
   }
 
   /**
-   * Whether it is a positional that answers to its name too, as another tool's $default from argv
-   * makes it.
+   * Whether it is a positional that can also be given as a flag. That is so for a property with
+   * Angular's {@code "$default": {"$source": "argv"}}.
    */
   public boolean isAlsoNamed() {
     return !setting("position").isInt() && position() >= 0;
@@ -276,8 +280,8 @@ public final class Parameter {
   }
 
   /**
-   * What a spelling such as {@code db.tls.verify-peer} names below it. A property with dots in its
-   * name wins.
+   * The nested parameter that a spelling such as {@code db.tls.verify-peer} names. A property whose
+   * own name has dots wins over a nested one.
    */
   public Optional<Parameter> find(String spelling) {
     return memberIndex().find(spelling);
@@ -292,7 +296,8 @@ public final class Parameter {
     MemberIndex result = members;
     if (result == null) {
       result = new MemberIndex(this);
-      // In a recursive schema, callers could otherwise grow what is remembered without end.
+      // Deep members are not cached, because in a recursive schema callers could make the cache
+      // grow without end.
       members = path.size() <= DEEPEST_REMEMBERED ? result : null;
     }
     return result;

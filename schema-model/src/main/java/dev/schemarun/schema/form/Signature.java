@@ -50,7 +50,10 @@ public final class Signature {
     return root;
   }
 
-  /** What the schema says of the input as a whole, whichever branch is taken; may be empty. */
+  /**
+   * The schema's description of the whole input, leaving out those of a union's branches; may be
+   * empty.
+   */
   public String description() {
     return root.settledPart().description();
   }
@@ -65,7 +68,10 @@ public final class Signature {
     return holder;
   }
 
-  /** Why words cannot express all of the input, if they cannot. */
+  /**
+   * The reason why some of the input can only be given as JSON; empty if flags and positionals can
+   * give all of it.
+   */
   public Optional<String> limitation() {
     return limitation;
   }
@@ -106,7 +112,7 @@ public final class Signature {
         : found;
   }
 
-  /** The innermost parameter whose value includes the place. */
+  /** The innermost parameter whose value holds the part of the input at this path. */
   public Optional<Parameter> at(List<String> path) {
     for (Parameter positional : positionals) {
       boolean isFurtherItem =
@@ -154,9 +160,12 @@ public final class Signature {
   }
 
   /**
-   * Reads the holder's properties from a part of a document, such as its section of a config file.
-   * The function picks the part before anything in it is typed.
+   * Reads the named parameters from one part of a document. The function picks that part before its
+   * YAML scalars are given their types.
+   *
+   * @deprecated Use {@link #read(InputStream, String)}, with a schema for the whole document.
    */
+  @Deprecated
   public JsonNode read(InputStream in, String name, UnaryOperator<JsonNode> part) {
     return YamlTyper.type(
         holder.isPresent() ? holder.get().shape : root, part.apply(Documents.read(in, name)), name);
@@ -172,7 +181,10 @@ public final class Signature {
     return false;
   }
 
-  /** An object with the same properties as one around it is recursion, and is not opened again. */
+  /**
+   * Adds the parameter and those nested in it. An object with the same property names as one around
+   * it is taken for recursion, and its members are not listed again.
+   */
   private static void list(
       Parameter parameter, List<Set<String>> around, List<Parameter> listed, int most) {
     listed.add(parameter);

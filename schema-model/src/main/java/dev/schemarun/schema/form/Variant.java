@@ -15,7 +15,9 @@ import tools.jackson.databind.JsonNode;
  * @param members the parameters that set this branch apart from the others
  */
 public record Variant(String description, List<Member> members) {
-  /** A parameter in one variant, with the values that it is held to there, if it is. */
+  /**
+   * A parameter in one variant. If the variant allows only some values for it, those are listed.
+   */
   public record Member(Parameter parameter, boolean isRequired, List<JsonNode> values) {}
 
   /** The variants of a union over the object's properties, nested unions flattened. */

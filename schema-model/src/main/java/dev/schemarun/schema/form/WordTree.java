@@ -15,22 +15,26 @@ final class WordTree {
   /** Whether the parts are items, keyed by index, rather than properties. */
   boolean isArray;
 
-  /** Whether it is an object or array even when it has no parts. */
+  /**
+   * Whether this value must exist, as an empty object or array, even if no word is given for it.
+   */
   boolean isContainer;
 
-  /** Whether the parts are all the items there are, rather than changes to the ones beneath. */
+  /**
+   * Whether these items replace a list from the JSON input. If not, they change its items by index.
+   */
   boolean replaces;
 
-  /** A word that counts only if nothing else gives a value. */
+  /** An environment variable's word, which is used only if no flag or JSON input gives a value. */
   @Nullable String fallback;
 
-  /** A value that counts only if not even the fallback word gives one. */
+  /** A config file's value, which is used only if there is no variable either. */
   @Nullable JsonNode fallbackValue;
 
   /** Whether null was given for it. Words that are given after that win. */
   boolean isNull;
 
-  /** Whether its items were given by index, and so may leave no gap. */
+  /** Whether its items were given by index, as in --port[0]. The indexes must then have no gaps. */
   boolean isIndexed;
 
   WordTree at(List<String> path) {
@@ -56,7 +60,7 @@ final class WordTree {
     return found;
   }
 
-  /** Puts null in the place of the words that it and its parts have had so far. */
+  /** Makes the value null, and drops the words that it and its parts have had so far. */
   void setNull() {
     forgetWords();
     isNull = true;

@@ -29,7 +29,10 @@ final class WordTreeReader {
   private final boolean takesWords;
   private final Set<WordTree> dropped;
 
-  /** Without this, a recursive union would be read once for every way down to it. */
+  /**
+   * Caches the values of unions. Without it, a recursive union would be read once for every
+   * combination of branches above it.
+   */
   private final Map<List<Object>, JsonNode> done = new HashMap<>();
 
   /**
@@ -44,12 +47,15 @@ final class WordTreeReader {
     this.dropped = dropped;
   }
 
-  /** What was given, laid over the value beneath, which may be a missing node. */
+  /** The value that the words give, merged over the value beneath, which may be a missing node. */
   JsonNode read(SchemaShape shape, WordTree tree, JsonNode beneath) {
     return read(shape, tree, beneath, NODES.absent());
   }
 
-  /** The inherited value is this part of the default of an object around it. */
+  /**
+   * Reads one part. If an object around it has a default, "inherited" is the matching part of that
+   * default.
+   */
   private JsonNode read(SchemaShape shape, WordTree tree, JsonNode beneath, JsonNode inherited) {
     if (takesWords && tree.isNull && !tree.hasOtherThanNull()) {
       return NODES.nullNode();
@@ -74,7 +80,10 @@ final class WordTreeReader {
     return value;
   }
 
-  /** Words that pick another branch than the default's do not get the default's properties. */
+  /**
+   * Reads a union. Dotted flags usually change parts of the object's default. If they select
+   * another branch than the default's, the default is dropped, and the words are read again.
+   */
   private JsonNode readUnion(SchemaShape shape, WordTree tree, JsonNode beneath, JsonNode start) {
     JsonNode value =
         BranchSettler.read(shape, branch -> readAs(branch, shape, tree, beneath, start));
@@ -99,8 +108,9 @@ final class WordTreeReader {
   }
 
   /**
-   * A word that is not of its parameter's type may satisfy a union all the same, through a branch
-   * that never mentions it.
+   * Refuses a word that is of the wrong type for its flag, such as "abc" for an integer. Validation
+   * could miss it, because another branch of the union may not mention the property, and so accept
+   * anything there.
    */
   private static void refuseBentWords(SchemaShape shape, WordTree tree, JsonNode value) {
     for (String name : value.isObject() ? tree.parts.keySet() : Set.<String>of()) {
@@ -129,7 +139,8 @@ final class WordTreeReader {
   private JsonNode readAs(
       SchemaShape shape, SchemaShape declared, WordTree tree, JsonNode beneath, JsonNode start) {
     JsonNode value = ownWords(shape, tree, beneath);
-    // A value of another kind is kept for validation to judge. Fallbacks must never replace it.
+    // If the value is not the object or list that the flags below expect, keep it for validation to
+    // refuse. A variable or config value must not replace it.
     boolean isOfAnotherKind =
         !value.isMissingNode()
             && (tree.hasWords()
@@ -165,7 +176,10 @@ final class WordTreeReader {
     return value;
   }
 
-  /** The start is the default that the parts change, if nothing else gives the object. */
+  /**
+   * Builds an object from the words for its properties. "start" is the object's default, which the
+   * flags modify if no JSON gave the object.
+   */
   private JsonNode object(
       SchemaShape shape, SchemaShape declared, WordTree tree, JsonNode beneath, JsonNode start) {
     ObjectNode object = NODES.objectNode();

@@ -18,7 +18,10 @@ public abstract class Action extends RunnerFlag {
   /** Returns the exit status. */
   abstract int run(ActionRequest request) throws Exception;
 
-  /** Whether it should hear of plug-ins that failed to load, in place of the usual warnings. */
+  /**
+   * Whether this action reports plug-ins that failed to load, as --check does. If so, the usual
+   * warnings are not printed.
+   */
   public boolean reportsBrokenProcedures() {
     return false;
   }

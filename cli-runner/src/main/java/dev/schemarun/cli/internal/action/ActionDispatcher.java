@@ -46,10 +46,7 @@ public final class ActionDispatcher {
         || actionIn(arguments) != null;
   }
 
-  /**
-   * The action that the flags ask for. One that takes the place of an input, as --batch does, gives
-   * way to any other.
-   */
+  /** The action that the flags ask for, if any. --batch counts only if no other action is given. */
   private static @Nullable Action actionIn(Arguments arguments) {
     Action found = null;
     for (Arguments.RunnerSetting setting : arguments.runner()) {
@@ -91,7 +88,7 @@ public final class ActionDispatcher {
     return 0;
   }
 
-  /** Hands the words, unread, to an action that has options of its own. */
+  /** Runs an action such as --serve, which parses the remaining words as its own options. */
   public int runWithOptions(RunnerFlag flag, CommandLine line) throws Exception {
     if (program.disables(flag)) {
       throw usage(List.of("unknown flag " + Echo.quote(flag.spelling())));

@@ -81,7 +81,8 @@ public final class BatchAction extends Action {
         if (!e.hasReaderLeft()) {
           throw e;
         }
-        // Lines were left undone, which a script with pipefail should be able to tell.
+        // The reader left before every line was run. Exit with 1, so that a script with pipefail
+        // can tell.
         throw new ErrorReporter.QuietFailure();
       }
       return hasFailed ? 1 : 0;
@@ -153,7 +154,10 @@ public final class BatchAction extends Action {
         + "}\n";
   }
 
-  /** Flushes the answers before each read, which may wait for a caller who is waiting for them. */
+  /**
+   * Flushes the answers before each read of stdin. The caller may be waiting for an answer before
+   * it sends the next line.
+   */
   private static final class FlushingInput extends FilterInputStream {
     private final Sink out;
 

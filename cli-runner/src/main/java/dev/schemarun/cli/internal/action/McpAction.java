@@ -38,8 +38,8 @@ public final class McpAction extends RpcAction {
     McpServer server = options.mcp().log(new ErrorReporter(env, true)::log).build();
     CompletableFuture<Void> served = new CompletableFuture<>();
     if (env.source() == Environment.Source.PROCESS) {
-      // A hook of its own, because mutations get longer after a signal than an interrupted command
-      // does.
+      // The usual shutdown hook waits only 5 seconds. This one waits for the server, which gives
+      // mutations longer.
       Runtime.getRuntime().addShutdownHook(new Thread(served::join, "schemarun-stop"));
     }
     try (PrivateStreams streams = PrivateStreams.take(env)) {

@@ -25,7 +25,10 @@ abstract class RpcAction extends Action {
     super(term, description, choices);
   }
 
-  /** The value is that of the action's own flag. */
+  /**
+   * Does the action's work. "value" is what followed the action's own flag, such as the port of
+   * --serve.
+   */
   abstract void run(RpcOptions options, String value, Environment env) throws Exception;
 
   /** The resource that holds the schema of its options. */

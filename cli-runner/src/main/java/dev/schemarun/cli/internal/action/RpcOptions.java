@@ -60,14 +60,14 @@ record RpcOptions(Program program, JsonNode values) {
     return api;
   }
 
-  /** The same, with the program's authenticator if it has one. */
+  /** The builder from {@link #api}, with the program's authenticator if it has one. */
   HttpApi.Builder withAuthenticator() {
     HttpApi.Builder api = api();
     authenticator(program).ifPresent(api::authenticator);
     return api;
   }
 
-  /** The same, with the program's hooks as well. */
+  /** The builder from {@link #withAuthenticator}, with the program's hooks as well. */
   HttpApi.Builder withHooks() {
     HttpApi.Builder api = withAuthenticator();
     services(program, HttpHooks.class).forEach(api::hooks);
@@ -84,7 +84,10 @@ record RpcOptions(Program program, JsonNode values) {
         .callTime(callTime());
   }
 
-  /** What MCP's clients need changed, by procedure. One that is broken is reported elsewhere. */
+  /**
+   * What had to be changed in each procedure's schemas for MCP clients to accept them. Broken
+   * procedures are skipped here, because --check reports them anyway.
+   */
   static Map<String, List<String>> toolChanges(Program program) {
     return McpServer.builder(program.name(), program.version(), program.catalogue())
         .log((what, failure) -> {})
@@ -97,7 +100,10 @@ record RpcOptions(Program program, JsonNode values) {
     return HttpApi.builder(program.catalogue()).routeMistakes();
   }
 
-  /** Throws {@link BrokenProcedureException} if there are several, or one cannot be loaded. */
+  /**
+   * The program's authenticator, if it has one. Throws {@link BrokenProcedureException} if there
+   * are several, or one cannot be loaded.
+   */
   static Optional<Authenticator> authenticator(Program program) {
     List<Authenticator> found = services(program, Authenticator.class);
     if (found.size() > 1) {
@@ -108,7 +114,10 @@ record RpcOptions(Program program, JsonNode values) {
     return found.stream().findFirst();
   }
 
-  /** A program with its own main has no plug-ins, and supplies these on its class path. */
+  /**
+   * The providers of a service. The runner finds them in its plug-ins, and a program with its own
+   * main on its class path.
+   */
   private static <T> List<T> services(Program program, Class<T> type) {
     return program.settings().discovers()
         ? program.sources().plugins().services(type)
@@ -132,7 +141,7 @@ record RpcOptions(Program program, JsonNode values) {
   private Predicate<String> within(String option) {
     List<String> groups = new ArrayList<>();
     for (String name : strings(option)) {
-      // A tool's own name will do too.
+      // An MCP tool's name, with underscores for dots, is accepted too.
       NameTree named = program.catalogue().root().find(name);
       named = named == null ? program.catalogue().root().find(name.replace('_', '.')) : named;
       if (named == null) {
@@ -148,7 +157,10 @@ record RpcOptions(Program program, JsonNode values) {
     return Duration.ofMillis(Math.round(values.path("callSeconds").asDouble(0) * 1_000));
   }
 
-  /** A plug-in's service stands behind a proxy, whose own class says nothing. */
+  /**
+   * The class name of a service, for an error. A plug-in's service is wrapped in a proxy, so the
+   * name is taken from toString.
+   */
   private static String nameOf(Object service) {
     return service.toString().replaceFirst("@\\p{XDigit}+$", "");
   }

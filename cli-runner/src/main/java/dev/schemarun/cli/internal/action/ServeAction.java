@@ -40,7 +40,8 @@ public final class ServeAction extends RpcAction {
     }
     HttpApi api = builder.build();
     try (HttpApi.Server server = api.serve(host, Integer.parseInt(parts.group(2)))) {
-      // A hook of its own, because calls in flight get longer than an interrupted command does.
+      // The usual shutdown hook waits only 5 seconds. This one stops the server, which gives its
+      // calls the time to drain.
       Runtime.getRuntime().addShutdownHook(new Thread(server::close, "schemarun-stop"));
       env.err()
           .tell(

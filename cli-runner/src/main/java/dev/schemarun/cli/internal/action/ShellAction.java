@@ -117,13 +117,19 @@ public final class ShellAction extends Action {
       return List.of("exit", "quit").contains(line.strip()) && isFree(line.strip());
     }
 
-    /** The shell's own words give way to a procedure of that name. */
+    /**
+     * Whether no command has this name. If one does, it wins over the shell's own "help", "exit"
+     * and "quit".
+     */
     private boolean isFree(String word) {
       return CommandNames.childrenNamed(program.catalogue().root(), word).isEmpty();
     }
   }
 
-  /** Stands in for stdin, whose lines are the shell's. */
+  /**
+   * The stdin that a command gets inside the shell. Reading it fails, because the real stdin holds
+   * the shell's next lines.
+   */
   private static final class TakenStdin extends InputStream {
     @Override
     public int read() throws IOException {

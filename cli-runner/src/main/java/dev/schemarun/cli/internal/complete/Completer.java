@@ -49,7 +49,10 @@ public final class Completer {
     this.partial = partial;
   }
 
-  /** The words before are those after the program's name. A broken command completes to nothing. */
+  /**
+   * Completes the partial word. "before" holds the earlier words, without the program's name. A
+   * broken command has no completions.
+   */
   public static Completion complete(
       Program program, List<String> before, String partial, Environment env) {
     Completer completer = new Completer(program.runnerFlags(), env, partial);
@@ -96,7 +99,8 @@ public final class Completer {
   }
 
   /**
-   * The source sees the options that have been typed so far. While those are wrong it is not asked.
+   * Asks the procedure's own completion function, which can read the options that have been typed
+   * so far. If those options are not valid, it is not asked.
    */
   private List<String> liveValues(Selection selection, Command command, Parameter parameter) {
     try {

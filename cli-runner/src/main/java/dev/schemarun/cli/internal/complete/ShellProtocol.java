@@ -20,7 +20,10 @@ public final class ShellProtocol {
 
   private ShellProtocol() {}
 
-  /** The command is shell-neutral words; none means to call the program as it was typed. */
+  /**
+   * The completion script for a shell. "command" holds the unquoted words that start the program.
+   * If it is empty, the script calls the program by the name that the user typed.
+   */
   public static String script(String shell, String name, List<String> command) {
     String typed =
         switch (shell) {
@@ -85,7 +88,8 @@ public final class ShellProtocol {
         escaped.append(ShellLine.isSafe(c) ? "" : "\\").append(c);
       }
     }
-    // Readline takes a closing quote at the end for its own, and then adds none.
+    // If a completion ends with the open quote's character, readline thinks that the word is closed
+    // and adds no closing quote, so add one here.
     return openQuote != ' ' && escaped.toString().endsWith(String.valueOf(openQuote))
         ? escaped.toString() + openQuote
         : escaped.toString();

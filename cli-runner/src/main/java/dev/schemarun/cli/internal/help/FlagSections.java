@@ -46,7 +46,10 @@ public final class FlagSections {
     return groups;
   }
 
-  /** The suffix follows the heading of the flags that have none of their own. */
+  /**
+   * The sections of flags for this level of detail. The suffix is added to the plain heading
+   * "Flags", as in "Flags of greet".
+   */
   List<HelpPage.Section> of(HelpDetail.Level level, String suffix) {
     if (level != HelpDetail.Level.OVERVIEW) {
       return sections(
@@ -71,8 +74,8 @@ public final class FlagSections {
   }
 
   /**
-   * What is under the property, else under the headings that have the word. Empty if the topic is
-   * neither.
+   * The help for "--help TOPIC". If the topic names a property, that is the property and the flags
+   * nested in it. Otherwise it is the flags whose heading contains the topic, which may be none.
    */
   List<HelpPage.Section> about(String topic) {
     Parameter named =

@@ -18,10 +18,10 @@ public record HelpDetail(Level level, String topic) {
           "--help-all", RunnerFlag.Role.OPTION, "Show help with every flag, hidden ones too");
   public static final HelpDetail OVERVIEW = new HelpDetail(Level.OVERVIEW, "");
 
-  /** For man pages and Markdown. */
+  /** The detail for man pages and Markdown: every visible flag, with its whole description. */
   static final HelpDetail REFERENCE = new HelpDetail(Level.REFERENCE, "");
 
-  /** Each shows more than the one before. */
+  /** The amounts of detail, from least to most. */
   public enum Level {
     OVERVIEW,
     REFERENCE,

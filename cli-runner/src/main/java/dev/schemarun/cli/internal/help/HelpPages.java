@@ -18,13 +18,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 
-/** Says what help says about a group or a command. */
+/** Puts together the help page of a group or a command. */
 public final class HelpPages {
   private static final int MOST_FLAGS_IN_USAGE = 4;
 
   private HelpPages() {}
 
-  /** Only a default command's schema is read, so one broken schema cannot break this page. */
+  /**
+   * The page for a group. It reads no schema except that of the default command, so a broken
+   * procedure cannot break it.
+   */
   public static HelpPage of(Program program, NameTree group, HelpDetail detail) {
     boolean isRoot = group.name().isEmpty();
     List<String> usage = new ArrayList<>(List.of(usage(program, group)));
@@ -100,7 +103,10 @@ public final class HelpPages {
         sections);
   }
 
-  /** The command's page, with a line on the runner flags that it has not taken the names of. */
+  /**
+   * The command's page, followed by the general flags that apply to it. A general flag whose name
+   * the command uses for its own is left out.
+   */
   public static HelpPage withRunnerFlags(Command command, HelpDetail detail) {
     HelpPage page = of(command, detail);
     StringJoiner names = new StringJoiner(", ", "General flags: ", "");
@@ -120,7 +126,10 @@ public final class HelpPages {
     return new HelpPage(page.title(), page.description(), page.usage(), sections);
   }
 
-  /** The first line of the command's description, with its marks. */
+  /**
+   * The line for a list of commands: the first line of the description, marked if the command is
+   * deprecated.
+   */
   public static String summary(NameTree node) {
     String description = node.description();
     int end = description.indexOf('\n');

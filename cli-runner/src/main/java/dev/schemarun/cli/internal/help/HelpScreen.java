@@ -48,7 +48,8 @@ public final class HelpScreen {
     List<String> lines = new ArrayList<>();
     for (String usage : page.usage()) {
       String lead = lines.isEmpty() ? style.heading(LEAD.strip()) + " " : " ".repeat(LEAD.length());
-      // A placeholder stays on the line of the word before it.
+      // The space before a placeholder becomes a tab for now, so that "--name <string>" is never
+      // wrapped in two.
       for (String line :
           Columns.wrap(
               ControlCharacters.line(usage).replace(" <", "\t<"), width - LEAD.length() - 2)) {
@@ -82,7 +83,7 @@ public final class HelpScreen {
     return lines;
   }
 
-  /** A term too wide for the column has its text on the lines below. */
+  /** Lays out one row. If the term is wider than its column, the text starts on the next line. */
   private List<String> row(String term, String text, int column) {
     List<String> lines = new ArrayList<>();
     List<String> wrapped = text.isEmpty() ? List.of() : Columns.wrap(text, width - column - 4);

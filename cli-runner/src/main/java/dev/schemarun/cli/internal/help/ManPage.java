@@ -10,7 +10,10 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 
-/** Pages as one man(7) page, in which authors' text can never be a request or an escape. */
+/**
+ * Writes help pages as one man(7) page. Authors' text is escaped, so that roff never reads it as a
+ * command.
+ */
 final class ManPage {
   private static final int LINE = 72;
 

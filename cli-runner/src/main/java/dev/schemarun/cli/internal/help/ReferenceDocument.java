@@ -15,7 +15,8 @@ public final class ReferenceDocument {
   private ReferenceDocument() {}
 
   /**
-   * The format is markdown or man. A command whose page cannot be made is left out, with a warning.
+   * Writes the document as "markdown" or "man". A command whose page cannot be made is left out,
+   * with a warning.
    */
   public static String of(Program program, String format, Consumer<String> warnings) {
     List<HelpPage> pages = new ArrayList<>();

@@ -12,7 +12,10 @@ public final class UsageException extends RuntimeException {
 
   private final transient HelpPage page;
 
-  /** The subject is what several complaints are about: "the input to 'add'". */
+  /**
+   * If there are several complaints, the message starts with their number and the subject, such as
+   * "the input to 'add'".
+   */
   public UsageException(String subject, List<String> complaints, HelpPage page) {
     super(
         complaints.size() == 1

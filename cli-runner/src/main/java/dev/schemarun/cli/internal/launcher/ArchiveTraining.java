@@ -55,8 +55,8 @@ public final class ArchiveTraining {
   public static final String FLAG = "--schemarun-train";
 
   /**
-   * Later commands seldom need a class that these have not loaded, but are still tried for this
-   * long.
+   * How long to spend on the program's commands. After the first few, each seldom loads a new
+   * class.
    */
   private static final Duration PATIENCE = Duration.ofSeconds(5);
 
@@ -108,7 +108,7 @@ public final class ArchiveTraining {
 
   public static int run(Program program, LineRunner runner) {
     ArchiveTraining training = new ArchiveTraining(runner);
-    // Unlike the real streams, ours are never asked whether they are terminals.
+    // The training runs write to dummy streams, so load the code that detects a terminal by hand.
     Sink.stdout().isTerminal();
     training.run(program, List.of("--help"));
     ShellProtocol.answer(program, List.of("bash", "x -", "-"), silent());
@@ -131,7 +131,10 @@ public final class ArchiveTraining {
     return 0;
   }
 
-  /** Takes a command as far as its handler's door, with a value for each parameter. */
+  /**
+   * Does all that a call of this command would do before its handler runs, with a sample value for
+   * each parameter.
+   */
   private void prepare(Program program, MountedProcedure mounted) {
     try {
       Command command =
@@ -154,7 +157,10 @@ public final class ArchiveTraining {
     }
   }
 
-  /** A word of the right type meets each parameter's keywords and format, valid or not. */
+  /**
+   * Validates an input in which every parameter is "1". Valid or not, that loads the code for the
+   * schema's keywords and formats.
+   */
   private static void judgeSample(CompiledSchema schema) {
     Signature signature = Signature.of(schema);
     Binding binding = new Binding(signature);

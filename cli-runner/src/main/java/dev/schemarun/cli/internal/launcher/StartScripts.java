@@ -30,8 +30,8 @@ public final class StartScripts {
   private static final String OPENS = "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED";
 
   /**
-   * Launchers that users keep from earlier releases write another kind of stamp, in the slot
-   * without this ending.
+   * Ends the name of the cache's folder. Launchers from earlier releases write another kind of
+   * stamp file, so they must not share a folder with this one.
    */
   private static final String STAMP_FORMAT = "-2";
 
@@ -47,7 +47,10 @@ public final class StartScripts {
             .toList();
   }
 
-  /** A launcher's completion calls the launcher, for its archive. Any other calls Java. */
+  /**
+   * Writes a completion script. Under a launcher, the script calls the launcher, which starts
+   * faster. Otherwise it calls Java directly.
+   */
   public String completion(String shell, List<String> operands) {
     boolean isLaunched = System.getProperty(ProgramLoader.NAME_PROPERTY) != null;
     if (operands.isEmpty() && !isLaunched && program.name().equals("runner")) {
@@ -111,7 +114,10 @@ public final class StartScripts {
     return words;
   }
 
-  /** The bare runner is started by its class, because -jar would open the jar. */
+  /**
+   * The JVM arguments that start this program. The plain runner is started by its class name,
+   * because -jar would open the jar to read its manifest, which slows the start.
+   */
   private List<String> entryPoint() {
     String path = String.join(File.pathSeparator, classPath);
     if (RunnerJar.isBare()) {

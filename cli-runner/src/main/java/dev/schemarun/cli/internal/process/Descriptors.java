@@ -35,8 +35,9 @@ final class Descriptors {
   }
 
   /**
-   * A character device other than those that output is thrown into. Where even that cannot be seen,
-   * Java's word for stdin and stdout together.
+   * Guesses whether the file is a terminal, where there is no /proc: it must be a character device,
+   * and not /dev/null or the like. If even that cannot be seen, it asks System.console, which
+   * speaks for stdin and stdout together.
    */
   private static boolean isTerminalDevice(Path file) {
     try {
@@ -67,8 +68,8 @@ final class Descriptors {
   }
 
   /**
-   * Where the descriptor can be opened again, if it is a pipe that has no name. Opening one that
-   * has a name may wait for ever.
+   * A path by which the descriptor can be opened again, if it is an anonymous pipe. A named pipe is
+   * left out, because opening one may block for ever.
    */
   static Optional<Path> unnamedPipe(int descriptor) {
     Path link = Path.of(PROC + "/fd/" + descriptor);
@@ -81,7 +82,10 @@ final class Descriptors {
     return target(descriptor).startsWith("socket:");
   }
 
-  /** Empty where the system does not say. */
+  /**
+   * What the descriptor is connected to, such as "pipe:[123]" or "/dev/pts/0"; empty where the
+   * system does not say.
+   */
   private static String target(int descriptor) {
     try {
       return Files.readSymbolicLink(Path.of(PROC + "/fd/" + descriptor)).toString();
@@ -105,7 +109,10 @@ final class Descriptors {
     }
   }
 
-  /** From Java 22 there may be a console without a terminal, and a method that tells. */
+  /**
+   * Whether Java sees a terminal. From Java 22 a Console can exist without one, so its method
+   * isTerminal is asked if it is there.
+   */
   @SuppressWarnings("SystemConsoleNull")
   private static boolean hasConsole() {
     Console console = System.console();

@@ -65,7 +65,8 @@ public final class NativeText implements Function<String, @Nullable String> {
       if (File.separatorChar != '/' || name.indexOf('\0') >= 0) {
         throw new UnreadableException(Echo.quote(name) + " cannot be the name of a file");
       }
-      // A file URI's escapes go to the system as bytes, past the locale.
+      // The locale cannot encode this name. The percent escapes of a file URI reach the system as
+      // raw bytes, so use those.
       String folder = name.startsWith("/") ? "" : Path.of("").toUri().getRawPath();
       String escaped = URLEncoder.encode(name, UTF_8).replace("+", "%20").replace("%2F", "/");
       return Path.of(URI.create("file://" + folder + escaped));

@@ -66,8 +66,9 @@ public final class PrivateStreams implements AutoCloseable {
   }
 
   /**
-   * Only a pipe can be opened again by name. Node gives its children sockets. What Java cannot open
-   * or copy, a cat passes on.
+   * Takes private copies of stdin and stdout, and then closes the originals. A pipe is opened again
+   * through /proc. Anything else, such as the socket that node gives a child, is relayed by a cat
+   * process that inherits it.
    */
   private void detach() throws IOException {
     Optional<Path> stdin = Descriptors.unnamedPipe(0);
@@ -83,9 +84,10 @@ public final class PrivateStreams implements AutoCloseable {
   }
 
   /**
-   * Java opens that /dev/null only for writing, so a child that reads it gets "Bad file descriptor"
-   * and not the end of a file. No public API replaces a descriptor. The runner's manifest and
-   * launchers open this package.
+   * Replaces stdin with a readable /dev/null. When Java closes stdin, it puts a write-only
+   * /dev/null there, so a child that reads it gets "Bad file descriptor" and not the end of a file.
+   * No public API replaces a descriptor, so this uses an internal class, whose package the runner's
+   * manifest and launchers open.
    */
   private static void makeStdinReadable() {
     try {
@@ -95,18 +97,25 @@ public final class PrivateStreams implements AutoCloseable {
       AccessibleObject.setAccessible(new Method[] {open, replace}, true);
       replace.invoke(null, open.invoke(null, "/dev/null", READ_ONLY), 0);
     } catch (ReflectiveOperationException | InaccessibleObjectException ignored) {
-      // The protocol is safe all the same.
+      // A child that reads stdin now gets an error, but it still cannot read the protocol's
+      // messages.
     }
   }
 
-  /** The channel is a copy of stdin. It is never closed, because that would close stderr too. */
+  /**
+   * Reads stdin through the JVM's inherited channel if it is a socket, and through cat otherwise.
+   * The channel is never closed, because closing it would close stderr too.
+   */
   private InputStream socketOrRelayIn() throws IOException {
     return Descriptors.isSocket(0) && System.inheritedChannel() instanceof SocketChannel socket
         ? Channels.newInputStream(socket)
         : relayIn();
   }
 
-  /** The child would outlive a process that a signal ends. */
+  /**
+   * Starts a cat that relays stdin. A shutdown hook ends it, because it would outlive a JVM that a
+   * signal stops.
+   */
   private InputStream relayIn() throws IOException {
     Process cat = cat().redirectInput(ProcessBuilder.Redirect.INHERIT).start();
     Runtime.getRuntime().addShutdownHook(new Thread(cat.toHandle()::destroy, "schemarun-relay"));

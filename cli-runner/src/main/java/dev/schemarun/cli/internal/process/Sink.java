@@ -35,7 +35,7 @@ public final class Sink {
       this.hasReaderLeft = hasReaderLeft;
     }
 
-    /** Whether it is a pipe whose reader has had enough, which is no fault. */
+    /** Whether the reader of a pipe has closed it, as head does. That is not an error. */
     public boolean hasReaderLeft() {
       return hasReaderLeft;
     }
@@ -123,8 +123,8 @@ public final class Sink {
   }
 
   /**
-   * Shows a line that the next message erases, unless another's line is unfinished. The empty one
-   * just erases.
+   * Shows a status line, such as a progress bar, which the next message erases. Nothing is shown
+   * while a handler has printed half a line. An empty line only erases the last one.
    */
   public synchronized void showStatus(String line) {
     if (!isMidLine && (showsStatus || !line.isEmpty())) {
@@ -133,7 +133,9 @@ public final class Sink {
     }
   }
 
-  /** A stream for what handlers print, which makes way for it first. */
+  /**
+   * Wraps the stream that handlers print to, so that the status line is erased before each write.
+   */
   OutputStream around(OutputStream direct) {
     return new OutputStream() {
       @Override
@@ -181,7 +183,10 @@ public final class Sink {
     };
   }
 
-  /** The error's text is in the system's language, so the kind of file decides what it means. */
+  /**
+   * Wraps a failed write. The system's error text may be translated, so any failed write to a pipe
+   * is taken to mean that its reader has left.
+   */
   private ClosedException closed(IOException cause) {
     boolean isPipe = descriptor >= 0 && Descriptors.isPipe(descriptor);
     return new ClosedException(cause, isPipe || "Broken pipe".equals(cause.getMessage()));

@@ -31,8 +31,8 @@ public final class StderrLogProvider implements SLF4JServiceProvider, ILoggerFac
   public StderrLogProvider() {}
 
   /**
-   * The runner's own libraries say nothing that it does not say better, so they are heard only from
-   * debug on.
+   * networknt and Jetty are silent below the level debug, because the runner reports their errors
+   * in its own words.
    */
   @Override
   public Logger getLogger(String name) {

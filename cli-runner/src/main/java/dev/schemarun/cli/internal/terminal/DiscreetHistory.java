@@ -65,7 +65,10 @@ final class DiscreetHistory extends DefaultHistory {
     }
   }
 
-  /** After a mistyped command or flag there is no telling which word is a secret. */
+  /**
+   * Whether the line is certain to hold no secret. After a mistyped command or flag it is unclear
+   * which word is a secret, so such a line is not kept.
+   */
   private boolean isSafeToKeep(List<String> words) {
     try {
       Selection selection = Selection.find(program, CommandLine.scan(words, program.runnerFlags()));

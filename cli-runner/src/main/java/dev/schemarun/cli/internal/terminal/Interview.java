@@ -62,7 +62,8 @@ final class Interview {
   }
 
   /**
-   * Those with a default, and booleans, are asked as well: the person is choosing, not omitting.
+   * Asks for each required property. That includes booleans and properties with a default, because
+   * someone who is being prompted expects to choose them.
    */
   private void askRequiredMembers(Parameter owner) {
     for (Parameter member : owner.members()) {

@@ -82,8 +82,9 @@ public final class Keyboard implements AutoCloseable {
   }
 
   /**
-   * JLine binds the mouse to the very letters "\E[M", and then drops a backslash that stands before
-   * a letter outside ASCII. Unbinding does not undo that.
+   * A copy of the key map without JLine's mouse binding. JLine binds the mouse to the literal text
+   * "\E[M", and then drops a typed backslash that stands before a letter outside ASCII. Unbinding
+   * the key is not enough to stop that.
    */
   private static <T> KeyMap<T> withoutMouse(KeyMap<T> keys) {
     KeyMap<T> copy = new KeyMap<>();

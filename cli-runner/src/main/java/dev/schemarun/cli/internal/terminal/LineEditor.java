@@ -51,8 +51,8 @@ public final class LineEditor {
   }
 
   /**
-   * Runs a command on a thread that Ctrl-C interrupts. A second Ctrl-C leaves it behind, and gives
-   * no status.
+   * Runs a command on a thread that Ctrl-C interrupts. After a second Ctrl-C the shell stops
+   * waiting for it, and the result is empty.
    */
   public OptionalInt interruptibly(IntSupplier command) {
     CompletableFuture<OptionalInt> outcome = new CompletableFuture<>();

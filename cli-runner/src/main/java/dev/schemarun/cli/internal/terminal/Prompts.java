@@ -28,13 +28,16 @@ public final class Prompts {
   private final Environment env;
   private final @Nullable Keyboard shellKeyboard;
 
-  /** Inside the shell, prompts share its keyboard. */
+  /** Inside the shell, pass its keyboard, so that prompts share it. Otherwise pass null. */
   public Prompts(Environment env, @Nullable Keyboard shellKeyboard) {
     this.env = env;
     this.shellKeyboard = shellKeyboard;
   }
 
-  /** Asks only when all that is wrong is what is missing; otherwise the answers would be wasted. */
+  /**
+   * Asks for the input that is missing. If anything else is wrong, it asks nothing, because the
+   * call would fail whatever the answers were.
+   */
   public CommandInput complete(CommandInput input, Context context) {
     if (!mayAsk(input.arguments()) || input.command().signature().isJsonOnly()) {
       return input;
@@ -51,7 +54,10 @@ public final class Prompts {
     }
   }
 
-  /** The call, unless it is destructive and nobody agrees to it. */
+  /**
+   * Returns the call if it may run. For a destructive one, it asks the user first, and throws
+   * unless they agree.
+   */
   public PreparedCall confirm(CommandInput input, PreparedCall call) {
     if (!needsConsent(input)) {
       return call;

@@ -36,7 +36,10 @@ final class Question {
     this.fallback = parameter.shape().defaultValue();
   }
 
-  /** The words of the answer, none if the default is taken; empty if the person ends the input. */
+  /**
+   * Asks, and returns the words of the answer. The list is empty if the default was accepted, and
+   * the optional is empty after Ctrl-D.
+   */
   Optional<List<String>> ask(List<String> candidates) {
     boolean isClosed =
         Stream.of(JsonType.STRING, JsonType.INTEGER, JsonType.OBJECT)

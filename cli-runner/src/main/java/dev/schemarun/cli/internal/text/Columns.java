@@ -52,7 +52,7 @@ public final class Columns {
     return space > 0 ? space : text.length();
   }
 
-  /** The length of the longest start that fits. */
+  /** The length of the longest prefix that fits in the width. */
   private static int fit(String text, int width) {
     int end = 0;
     for (int used = 0; end < text.length(); end += lengthAt(text, end)) {

@@ -6,12 +6,12 @@ import java.util.HexFormat;
 public final class ControlCharacters {
   private ControlCharacters() {}
 
-  /** Keeps newlines and tabs. */
+  /** Escapes control characters, but keeps newlines and tabs. */
   public static String text(String text) {
     return escape(text, true);
   }
 
-  /** Keeps the text to one line. */
+  /** Escapes all control characters, so that the text stays on one line. */
   public static String line(String text) {
     return escape(text, false);
   }

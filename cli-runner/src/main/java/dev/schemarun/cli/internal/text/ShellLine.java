@@ -29,7 +29,10 @@ public record ShellLine(List<String> words, int lastStart, char openQuote, boole
     return split(line, false, "");
   }
 
-  /** The word as either kind of line spells it. */
+  /**
+   * Quotes the word if it needs that, so that both {@link #posix(String)} and {@link #literal} read
+   * it back unchanged.
+   */
   public static String quote(String word) {
     boolean isPlain = !word.isEmpty() && !word.startsWith("=");
     for (int i = 0; i < word.length(); i++) {

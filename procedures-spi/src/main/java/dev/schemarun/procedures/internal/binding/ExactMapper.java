@@ -45,7 +45,10 @@ import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.module.SimpleModule;
 import tools.jackson.databind.ser.ValueSerializerModifier;
 
-/** Jackson, held to the rules that records are bound by. */
+/**
+ * The ObjectMapper for types that need Jackson. It is set up to be as exact as our own binding of
+ * records.
+ */
 final class ExactMapper {
   static final ObjectMapper INSTANCE =
       JsonMapper.builder()
@@ -176,7 +179,11 @@ final class ExactMapper {
     }
   }
 
-  /** Hands back what Jackson would misread as a bean or a URI, and refuses what is not data. */
+  /**
+   * Writes paths, futures and generated types with {@link JavaWriter}, because Jackson would take
+   * them for beans or URIs. It also refuses objects that are not data, such as threads and streams
+   * of bytes.
+   */
   private static final class OwnWriters extends ValueSerializerModifier {
     private static final long serialVersionUID = 1L;
 

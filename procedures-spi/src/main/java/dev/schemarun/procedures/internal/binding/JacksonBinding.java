@@ -26,7 +26,7 @@ public final class JacksonBinding {
     return read(ExactMapper.INSTANCE, json, type, path);
   }
 
-  /** The path is where the value stands in the input. */
+  /** Reads the JSON as the type. The path says where the value stands in the input, for errors. */
   public static @Nullable Object read(
       ObjectMapper mapper, JsonNode json, Class<?> type, List<String> path) {
     return read(mapper, json, ResolvedType.of(type), path);
@@ -56,7 +56,7 @@ public final class JacksonBinding {
     }
   }
 
-  /** By way of text, which Jackson reads as it would any request. */
+  /** Goes by way of JSON text, so that Jackson reads the value just as it would read a request. */
   private static @Nullable Object read(
       ObjectMapper mapper, JsonNode json, ResolvedType type, List<String> path) {
     try {

@@ -51,7 +51,8 @@ final class JacksonView {
   }
 
   /**
-   * The types of a bean's properties by name, but for those that the author reads in their own way.
+   * The types of a bean's properties, by name. A property that has its own deserializer is left
+   * out.
    */
   Map<String, ResolvedType> properties() {
     Map<String, ResolvedType> types = new LinkedHashMap<>();

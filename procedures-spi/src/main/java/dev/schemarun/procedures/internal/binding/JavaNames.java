@@ -56,7 +56,10 @@ final class JavaNames {
     return byName.get(match(text, byName.keySet()));
   }
 
-  /** The text as the shape's enum spells it, else as it is. */
+  /**
+   * The value of the shape's enum that the text stands for, such as past-due for PAST_DUE. If there
+   * is none, the text itself.
+   */
   static String spelling(String text, @Nullable Shape shape) {
     List<String> listed = new ArrayList<>();
     for (JsonNode value : shape == null ? Set.<JsonNode>of() : shape.values()) {
@@ -68,8 +71,8 @@ final class JavaNames {
   }
 
   /**
-   * The name as the shape spells the property, unless one of the sibling names is that very
-   * spelling.
+   * The schema's spelling of a Java name, such as per_page for perPage. If another member of the
+   * same Java type is called exactly that, the name is left as it is.
    */
   static String property(String name, Collection<String> siblings, @Nullable Shape shape) {
     String declared = shape == null ? null : match(name, shape.propertyNames());
@@ -77,8 +80,8 @@ final class JavaNames {
   }
 
   /**
-   * Whether the tag names the class, as "circle" does Circle, CircleShape and ShapeCircle among
-   * Shapes.
+   * Whether a union's tag names this member of a sealed type. In a type Shape, the tag "circle"
+   * names Circle, CircleShape and ShapeCircle.
    */
   static boolean tags(JsonNode tag, Class<?> member, Class<?> union) {
     String word = fold(tag.asString(""));

@@ -40,8 +40,8 @@ public final class JavaReader {
   private final List<String> path = new ArrayList<>();
 
   /**
-   * A handler's type. Its schema is needed, and compiled, only where the value alone leaves a
-   * doubt, as between the branches of a union.
+   * A handler's input type, with its schema. The schema is compiled only if a value alone is
+   * ambiguous, as between the branches of a union.
    */
   public static final class Root<T> {
     private final Class<T> type;
@@ -53,7 +53,10 @@ public final class JavaReader {
       this.schema = schema;
     }
 
-    /** Null for JSON's null, which the author's schema has then allowed. */
+    /**
+     * Reads the input. It returns null for JSON's null, which is only possible if the author's
+     * schema allows null.
+     */
     @SuppressWarnings({"unchecked", "NullAway"})
     public T read(JsonNode json) {
       return (T) new JavaReader(this, json).read(json, ResolvedType.of(type));
@@ -86,7 +89,7 @@ public final class JavaReader {
     return root.read(json);
   }
 
-  /** A missing node is an absent value. */
+  /** Reads one value as the type. A missing node stands for an absent property. */
   private @Nullable Object read(JsonNode json, ResolvedType type) {
     Class<?> raw = type.raw();
     if (JsonNode.class.isAssignableFrom(raw) && raw.isInstance(json) && !json.isMissingNode()) {
@@ -144,8 +147,8 @@ public final class JavaReader {
   }
 
   /**
-   * Text that spells a number or a boolean is one, and any scalar is text: a schema may allow
-   * either.
+   * Reads a scalar. A schema may allow both strings and numbers, so "5" can fill an int, and 5 can
+   * fill a String.
    */
   private @Nullable Object scalar(JsonNode json, Class<?> type, JsonType kind) {
     if (json.isContainer()) {
@@ -206,7 +209,10 @@ public final class JavaReader {
         : json.decimalValue();
   }
 
-  /** The start is past 0 where a record's last component takes a tuple's further items. */
+  /**
+   * Reads the items from the start index on. That is past 0 when a record's last component takes
+   * the rest of a tuple.
+   */
   private @Nullable Object list(JsonNode json, int start, ResolvedType type) {
     Class<?> raw = type.raw();
     List<@Nullable Object> items = new ArrayList<>();
@@ -294,7 +300,10 @@ public final class JavaReader {
     return constant;
   }
 
-  /** An object fills components by name, a tuple by position, and any other value the only one. */
+  /**
+   * Builds a record. An object fills its components by name, and a tuple by position. Any other
+   * value fills a record that has only one component.
+   */
   private Object record(JsonNode json, ResolvedType type) {
     RecordLayout layout = RecordLayout.of(type.raw());
     @Nullable Object[] arguments = new Object[layout.components.size()];
@@ -331,8 +340,8 @@ public final class JavaReader {
   }
 
   /**
-   * Whether a tuple's last item is the list that the last component takes, as opposed to the one
-   * item of that list.
+   * Whether the tuple's last item is itself the list for the record's last component. If not, it is
+   * the first item of that list.
    */
   private boolean isWholeList(JsonNode tuple, int index, ResolvedType list) {
     return tuple.size() == index + 1

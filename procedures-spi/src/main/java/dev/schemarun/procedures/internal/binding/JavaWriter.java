@@ -31,8 +31,8 @@ import tools.jackson.databind.node.ObjectNode;
 import tools.jackson.databind.node.POJONode;
 
 /**
- * Makes trees of Java values, spelt as the schema that they must satisfy spells them, if there is
- * one.
+ * Converts Java values to JSON trees. If there is an output schema, names and enum constants are
+ * spelt as it spells them.
  */
 public final class JavaWriter {
   private static final int LONG_RESULT = 256;
@@ -40,7 +40,8 @@ public final class JavaWriter {
   private JavaWriter() {}
 
   /**
-   * A bare number takes its shortest spelling, while a BigDecimal within a value keeps its scale.
+   * Converts a whole result. If that is one BigDecimal, it loses its trailing zeros; a BigDecimal
+   * inside an object or list keeps them.
    *
    * @throws IllegalArgumentException for what JSON cannot hold, such as NaN, a cycle or a thread
    */
@@ -48,7 +49,7 @@ public final class JavaWriter {
     return value instanceof BigDecimal number ? Json.number(number) : write(value, shape, 0);
   }
 
-  /** A value that stands within another. */
+  /** Converts a value that is part of a larger one, so a BigDecimal keeps its trailing zeros. */
   public static JsonNode writeField(Object value) {
     return write(value, null, 1);
   }
@@ -101,7 +102,10 @@ public final class JavaWriter {
     return wrapper(value, shape, depth);
   }
 
-  /** The rarer kinds, which hold or promise other values. */
+  /**
+   * Converts the rarer kinds of value: optionals, futures, streams, arrays, and whatever only
+   * Jackson can write.
+   */
   private static JsonNode wrapper(Object value, @Nullable Shape shape, int depth) {
     if (value instanceof Optional<?> optional) {
       return write(optional.orElse(null), shape, depth);
@@ -168,8 +172,8 @@ public final class JavaWriter {
   }
 
   /**
-   * A last component that is a list gives the items past the tuple's own, and absent items at the
-   * end are left out.
+   * Writes a record as a tuple. If its last component is a list, that list's items follow the
+   * tuple's own. Absent items at the end are left out.
    */
   private static JsonNode tuple(Object record, RecordLayout layout, Shape shape, int depth) {
     List<@Nullable Object> items = new ArrayList<>();
@@ -243,7 +247,8 @@ public final class JavaWriter {
   }
 
   /**
-   * Jackson knows no schema, so its names, constants and nulls are brought into line afterwards.
+   * Jackson does not know the schema, so this renames its properties and enum constants as the
+   * schema spells them, and drops the nulls that the schema forbids.
    */
   private static JsonNode respelt(JsonNode json, @Nullable Shape shape) {
     if (shape == null || !json.isContainer()) {
@@ -267,7 +272,10 @@ public final class JavaWriter {
     return object;
   }
 
-  /** Trees too can hold Java objects, doubles that are not numbers, and themselves. */
+  /**
+   * Whether the tree can be used as it is. A tree may hold a Java object, a double such as NaN, or
+   * a cycle, and those need converting or refusing.
+   */
   private static boolean isPlain(JsonNode tree, int depth) {
     if (!tree.isContainer()) {
       return !tree.isPojo() && !tree.isDouble() && !tree.isFloat();

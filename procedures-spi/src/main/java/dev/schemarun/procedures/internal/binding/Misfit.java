@@ -7,7 +7,8 @@ import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The failures of binding: the caller's, if another value would have fitted, and else the author's.
+ * Makes the failures of binding. If another value would have fitted the type, it is the caller's
+ * input error. Otherwise it is the author's mistake.
  */
 public final class Misfit {
   private Misfit() {}
@@ -52,7 +53,10 @@ public final class Misfit {
         cause);
   }
 
-  /** What an author's own code threw, as it was thrown if that is unchecked. */
+  /**
+   * Prepares an exception from an author's code to be thrown again: as it is if it is unchecked,
+   * and wrapped if it is checked.
+   */
   static RuntimeException unchecked(Throwable thrown) {
     if (thrown instanceof Error error) {
       throw error;

@@ -57,8 +57,8 @@ final class RecordLayout {
   }
 
   /**
-   * The property that fills the component, among those given. One that is another component's very
-   * name does not.
+   * The property, among those given, that fills the component; null if there is none. A property
+   * that has the exact name of another component is never used for this one.
    */
   @Nullable String propertyFor(String component, Collection<String> properties) {
     String property = JavaNames.match(component, properties);
@@ -67,7 +67,10 @@ final class RecordLayout {
         : property;
   }
 
-  /** Whether several of the properties would fill the component, and none by its very name. */
+  /**
+   * Whether it is unclear which property fills the component, as with per_page and per-page for
+   * perPage.
+   */
   boolean isContested(String component, Collection<String> properties) {
     List<String> alike = JavaNames.alike(component, properties);
     alike.removeAll(components.keySet());

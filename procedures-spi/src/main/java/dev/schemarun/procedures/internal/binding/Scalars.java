@@ -12,8 +12,8 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The JDK's value types, which are numbers, booleans or text in JSON. Types go by name, so that
- * none is loaded unasked.
+ * Converts the JDK's value types, which are numbers, booleans or text in JSON. Types are compared
+ * by name, so that their classes are not loaded at start-up.
  */
 final class Scalars {
   private static final Set<String> WHOLE =
@@ -115,7 +115,10 @@ final class Scalars {
         : name.startsWith("java.time.") ? Times.print(value) : value.toString();
   }
 
-  /** A whole number with more digits than the type is sure to keep must come back unchanged. */
+  /**
+   * The rounded number, or null if rounding changed it too much. A fraction may be rounded, but a
+   * whole number must stay exact.
+   */
   private static @Nullable Number ifClose(BigDecimal exact, Number rounded, int sureDigits) {
     if (Double.isInfinite(rounded.doubleValue())
         || (rounded.doubleValue() == 0 && exact.signum() != 0)) {

@@ -27,8 +27,8 @@ final class SealedTypes {
   }
 
   /**
-   * The members that fit the value best: those that a tag names, else those whose components are
-   * its properties.
+   * The members of the sealed type that fit the value best. Those that a tag names come first, and
+   * among them those whose components best match the value's properties.
    */
   static List<Class<?>> candidates(Class<?> union, JsonNode value, Shape shape) {
     List<Class<?>> members = membersOf(union);
@@ -67,7 +67,10 @@ final class SealedTypes {
     return best;
   }
 
-  /** The tags of the branch that a record stands for, which it need not have as components. */
+  /**
+   * The constant properties of the union's branch that a record stands for, such as "kind":
+   * "circle". The record need not have components for them.
+   */
   static Map<String, JsonNode> tagsOf(Class<?> record, Shape shape) {
     Class<?> union =
         Stream.of(record.getInterfaces()).filter(Class::isSealed).findFirst().orElse(null);
@@ -110,8 +113,8 @@ final class SealedTypes {
   }
 
   /**
-   * A value that is no object goes to an enum, a record for a tuple, or a record that wraps one of
-   * its kind.
+   * Whether this member of a sealed type can hold a value that is not an object. That is an enum
+   * for a string, a record for a tuple, or a record with one component of the value's kind.
    */
   private static boolean takes(Class<?> member, JsonNode value) {
     if (member.isEnum()) {

@@ -41,7 +41,10 @@ public final class Spellings {
     return isNarrowed && schema.uses("format");
   }
 
-  /** The value with each text respelt that needs it and can be. The argument is never changed. */
+  /**
+   * The value, with each string that the shape refuses replaced by an equal spelling that it
+   * accepts, where there is one. The argument is never changed.
+   */
   @SuppressWarnings("ReferenceEquality") // A part that needs no change is not copied.
   public static JsonNode fitted(JsonNode value, @Nullable Shape shape) {
     if (shape == null || !value.isContainer()) {
@@ -95,7 +98,10 @@ public final class Spellings {
     };
   }
 
-  /** With up to nine digits of a second, and with each way to write UTC. */
+  /**
+   * The equal spellings of a time: with 0 to 9 digits after the seconds, and with Z or +00:00 for
+   * UTC.
+   */
   private static List<String> times(String text) {
     Matcher parts =
         Pattern.compile("(.*\\d\\d:\\d\\d:\\d\\d)(?:\\.(\\d*?)0*)?(Z|[-+].*)").matcher(text);
@@ -112,7 +118,7 @@ public final class Spellings {
     return spellings;
   }
 
-  /** In each choice of units that holds it exactly. */
+  /** The equal spellings of a duration, one for each choice of units that holds it exactly. */
   private static List<String> durations(String text) {
     List<String> spellings = new ArrayList<>();
     if (Scalars.text(text, Duration.class) instanceof Duration duration

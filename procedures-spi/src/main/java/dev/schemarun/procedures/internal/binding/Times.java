@@ -44,7 +44,10 @@ final class Times {
     };
   }
 
-  /** Unlike toString, it always has the seconds. */
+  /**
+   * Prints a time with its seconds, which RFC 3339 requires and toString leaves out when they are
+   * zero.
+   */
   static String print(Object value) {
     if (value instanceof OffsetDateTime || value instanceof ZonedDateTime) {
       return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format((TemporalAccessor) value);
@@ -76,7 +79,10 @@ final class Times {
         : LocalDate.parse(text);
   }
 
-  /** A local time takes UTC's as its own. Any other offset would be lost, and is refused. */
+  /**
+   * Drops a final Z, so that a UTC time can fill a LocalTime. Any other offset stays, and makes
+   * parsing fail, because it would be lost.
+   */
   private static String withoutZ(String text) {
     return text.endsWith("Z") ? text.substring(0, text.length() - 1) : text;
   }

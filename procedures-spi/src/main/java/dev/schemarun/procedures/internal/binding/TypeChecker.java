@@ -26,7 +26,9 @@ public final class TypeChecker {
   private final Set<String> mistakes = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
 
-  /** A recursive type meets the same shapes again. */
+  /**
+   * The pairs of type and shape that have been compared, so that a recursive type does not loop.
+   */
   private final Set<List<Object>> seen;
 
   private TypeChecker(Set<List<Object>> seen) {
@@ -49,7 +51,7 @@ public final class TypeChecker {
     return all;
   }
 
-  /** The misreadings, and the valid values that the type cannot take. */
+  /** All the mistakes: the {@link #misreadings}, and each valid value that the type cannot hold. */
   public List<String> mistakes() {
     List<String> all = misreadings();
     all.addAll(unbuildable);
@@ -129,7 +131,11 @@ public final class TypeChecker {
     }
   }
 
-  /** Jackson has rules of its own for names and conversions, so only two of ours apply inside. */
+  /**
+   * Checks a type that Jackson binds. Jackson has its own rules for names and conversions, so
+   * inside such a type only two things are checked: that it can be built, and that numbers do not
+   * pick the wrong enum constant.
+   */
   private void boundByJackson(ResolvedType type, Shape shape) {
     JacksonView view = new JacksonView(type);
     if (!view.canBuild()) {
@@ -218,7 +224,10 @@ public final class TypeChecker {
     }
   }
 
-  /** Each branch is tried as a value that has all of its properties. */
+  /**
+   * Checks that one record of the sealed type stands for each branch, by trying a sample that has
+   * all of the branch's properties.
+   */
   private void union(Class<?> union, Shape shape) {
     for (Shape branch : shape.branches().isEmpty() ? List.of(shape) : shape.branches()) {
       if (branch.isObject()) {

@@ -11,14 +11,14 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * A line for each request. Paths, queries and headers may hold inputs and credentials, so it has
- * only names that the program gave.
+ * Logs a line for each request. Paths, queries and headers may hold inputs and credentials, so the
+ * line has no text from the client, only the names of declared procedures.
  */
 public record AccessLog(Catalogue catalogue, Optional<Consumer<String>> lines) {
   private static final List<String> METHODS =
       List.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "WS");
 
-  /** The start is by {@link System#nanoTime}. */
+  /** Logs one request. "start" is the {@link System#nanoTime} at which it began. */
   public void record(
       Request request,
       String method,

@@ -5,8 +5,8 @@ import java.io.IOException;
 import tools.jackson.databind.JsonNode;
 
 /**
- * How a protocol gets one call's input from its client. It is asked only about callers who are
- * admitted.
+ * How a protocol gets one call's input from its client. It is used only after the hooks and the
+ * authenticator have accepted the caller.
  */
 public interface CallInput {
   /** Does what needs the connection, such as reading a body. The time limit does not cover it. */

@@ -20,9 +20,10 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /**
- * The one owner of served calls. It takes a place, begins the hooks, authenticates, validates, runs
- * under the time limit, and ends what was begun. A protocol only decodes a request, asks for a
- * {@link #call} or a {@link #stream}, and encodes the outcome.
+ * Runs every served call, whatever the protocol. It reserves a place among the calls in flight,
+ * begins the hooks, authenticates, validates, runs under the time limit, and ends what was begun. A
+ * protocol only decodes a request, asks for a {@link #call} or a {@link #stream}, and encodes the
+ * outcome.
  *
  * <p>There is one scope for each request or message, so a batch's calls share it.
  */
@@ -101,7 +102,10 @@ public final class CallScope implements AutoCloseable {
     hooks.begin(hasProtected);
   }
 
-  /** The context for a call. For a protected procedure, throws unless the caller is accepted. */
+  /**
+   * Begins the hooks if need be, and returns the context for a call. For a protected procedure,
+   * throws unless the authenticator accepts the caller.
+   */
   public Context admit(MountedProcedure mounted) {
     if (procedures == null) {
       begin(List.of(mounted.name()), mounted.procedure().isProtected());
@@ -114,7 +118,10 @@ public final class CallScope implements AutoCloseable {
     timeLimit.waitsFor(earlier.ended);
   }
 
-  /** Starts one of a batch's calls on a worker, unless that would crowd out other requests. */
+  /**
+   * Starts one of a batch's calls on a worker thread. If half of the server's places are taken, it
+   * returns empty, and the caller runs the call itself.
+   */
   public Optional<CompletableFuture<Void>> startAside(Runnable call) {
     if (capacity.calls.availablePermits() <= capacity.limits.maxCalls() / 2
         || !capacity.calls.tryAcquire()) {
@@ -138,7 +145,8 @@ public final class CallScope implements AutoCloseable {
   }
 
   /**
-   * Hands over a result's items. It throws if they are cancelled, even if they then end quietly.
+   * Passes each item of a result to the taker. If the call is cancelled this throws, even if the
+   * stream then ends normally.
    */
   public void forEachItem(MountedProcedure mounted, Result result, Consumer<JsonNode> taker)
       throws Exception {
@@ -194,7 +202,10 @@ public final class CallScope implements AutoCloseable {
     return requireNonNullElse(procedures, List.of());
   }
 
-  /** Whether {@link #close} will wait, so that the client must get its answer before that. */
+  /**
+   * Whether {@link #close} will have to wait for a call that has passed its time limit. If so, the
+   * response must be completed first.
+   */
   boolean closesSlowly() {
     return isOverdue() && hooks.needsTeardown();
   }

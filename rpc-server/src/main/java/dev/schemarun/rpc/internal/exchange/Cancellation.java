@@ -28,7 +28,10 @@ public final class Cancellation {
     }
   }
 
-  /** Each call interrupts again. */
+  /**
+   * Interrupts the threads. Calling it again interrupts them again, in case a library swallowed the
+   * first interrupt.
+   */
   public synchronized void cancel() {
     isCancelled = true;
     threads.forEach(Thread::interrupt);

@@ -7,7 +7,8 @@ import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * A failure as each protocol sends it. The procedure's name is empty if the whole request failed.
+ * Writes a failure as the body that tRPC or REST sends. Pass an empty procedure name if the whole
+ * request failed.
  */
 public final class ErrorBodies {
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;

@@ -49,7 +49,10 @@ public final class EventIds {
         .map(id -> checked(id, "the stream's start"));
   }
 
-  /** An id must come back unchanged in a header. */
+  /**
+   * Returns the id, or throws if a client could not send it back unchanged in the Last-Event-ID
+   * header.
+   */
   private static String checked(String id, String source) {
     if (!FITS_A_HEADER.matcher(id).matches()) {
       throw new IllegalStateException(
@@ -69,7 +72,10 @@ public final class EventIds {
             });
   }
 
-  /** The input for a stream that starts after the id, which may be empty. */
+  /**
+   * The input with the last id that the client saw put into it, so that the handler starts after
+   * that id. If the id is empty, the input is unchanged.
+   */
   public static JsonNode resumed(MountedProcedure mounted, JsonNode input, String lastSeen) {
     Procedure.Tracking tracking = mounted.procedure().tracking().orElse(null);
     if (tracking == null) {

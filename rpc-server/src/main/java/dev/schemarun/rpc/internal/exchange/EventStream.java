@@ -30,7 +30,7 @@ public final class EventStream implements Subscriber {
   public record Dialect(
       String opening, String start, String ping, String end, UnaryOperator<JsonNode> framing) {}
 
-  /** Throws if the server cannot stream. */
+  /** Prepares a stream. Throws if the server cannot stream, as on Lambda. */
   public EventStream(RequestScope scope, Dialect dialect) {
     if (scope.exchange().isBehindGateway()) {
       throw Refusals.cannotStream();
@@ -92,12 +92,13 @@ public final class EventStream implements Subscriber {
   }
 
   /**
-   * In some servers only a write shows that a client has left, and a quiet stream would make none.
+   * Sends a ping, and schedules the next. Some servers notice that a client has left only when a
+   * write fails, so a quiet stream must keep writing.
    */
   private synchronized void ping() {
     if (!hasEnded) {
       send(dialect.ping, Optional.empty());
-      // Again at every ping, because some libraries swallow an interrupt.
+      // Interrupt the handler again at every ping, because some libraries swallow an interrupt.
       if (calls.isCancelled()) {
         calls.cancel();
       }

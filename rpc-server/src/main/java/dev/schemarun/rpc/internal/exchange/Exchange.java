@@ -19,7 +19,8 @@ public interface Exchange {
   OutputStream open(int status, Map<String, List<String>> headers) throws IOException;
 
   /**
-   * Completes the response now, where the server can, because this thread will stay for a while.
+   * Completes the response now, if the server can. It is called when this thread must go on waiting
+   * for a call that has passed its time limit.
    */
   default void finish() throws IOException {}
 
@@ -33,9 +34,7 @@ public interface Exchange {
    */
   default void watch(CallScope calls) {}
 
-  /**
-   * Turns the connection into a WebSocket in place of an answer, and says whether this server can.
-   */
+  /** Turns the connection into a WebSocket, or returns false if this server cannot. */
   default boolean upgrade(Function<MessageSocket, MessageSocket.Listener> opener) {
     return false;
   }

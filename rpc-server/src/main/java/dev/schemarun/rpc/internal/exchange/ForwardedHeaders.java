@@ -3,8 +3,8 @@ package dev.schemarun.rpc.internal.exchange;
 import java.util.Optional;
 
 /**
- * What the proxy in front says of a request. Of a header's values the last is that proxy's; the
- * client may have sent the others.
+ * Reads a request's X-Forwarded headers. If one has several values, only the last is used, because
+ * the trusted proxy added that one and the client may have sent the others.
  */
 public record ForwardedHeaders(RequestHead direct) {
   /** The request as the client made it. */
@@ -23,7 +23,9 @@ public record ForwardedHeaders(RequestHead direct) {
         null);
   }
 
-  /** nginx's $host has no port. */
+  /**
+   * Adds the port from X-Forwarded-Port if the host has none, which is the case with nginx's $host.
+   */
   private String withPort(String host) {
     return host
         + forwarded("Port")

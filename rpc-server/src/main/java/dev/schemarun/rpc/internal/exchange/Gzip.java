@@ -15,7 +15,7 @@ final class Gzip {
 
   private Gzip() {}
 
-  /** Whether an Accept-Encoding header names it, with a weight above zero. */
+  /** Whether an Accept-Encoding header accepts gzip. */
   static boolean isAmong(String accepted) {
     return Stream.of(accepted.toLowerCase(Locale.ROOT).replace(" ", "").split(","))
         .anyMatch(coding -> coding.matches("gzip(;q=(1|0\\.0*[1-9]).*)?"));

@@ -22,7 +22,10 @@ final class HookChain {
   private final Request request;
   private final RequestHooks hooks;
 
-  /** The hooks whose context has returned, the latest first. */
+  /**
+   * The hooks that must be torn down, because their "context" method has returned. The latest comes
+   * first.
+   */
   private final Deque<HttpHooks> begun = new ArrayDeque<>(2);
 
   private Context context;
@@ -36,7 +39,10 @@ final class HookChain {
     this.context = hooks.context();
   }
 
-  /** Throws if a hook refuses the request. */
+  /**
+   * Runs each hook's "context" method, and then the authenticator if it is needed. Throws if a hook
+   * refuses the request.
+   */
   void begin(boolean needsCaller) {
     for (HttpHooks hook : hooks.all()) {
       Context made = hook.context(request, context);
@@ -60,7 +66,10 @@ final class HookChain {
     return authenticated;
   }
 
-  /** A hook that throws here fails the request, and is not asked again about that failure. */
+  /**
+   * Lets the hooks change the response's head, once. If one throws, the request fails, and the
+   * hooks are not asked about the error response.
+   */
   void beforeResponse(ResponseHead head) {
     if (owesResponse) {
       owesResponse = false;
@@ -94,7 +103,10 @@ final class HookChain {
     begun.forEach(hook -> safely(() -> hook.teardown(request, context)));
   }
 
-  /** A failure is kept for the protected calls, because a batch's other calls still run. */
+  /**
+   * Asks the authenticator. If it throws, the failure is kept and fails only the protected calls,
+   * because a batch's other calls still run.
+   */
   private void authenticate(Authenticator authenticator) {
     try {
       authenticated =

@@ -2,7 +2,7 @@ package dev.schemarun.rpc.internal.exchange;
 
 import java.util.concurrent.CompletableFuture;
 
-/** A WebSocket that carries text. This is all that a protocol knows of one. */
+/** A WebSocket that carries text, as the protocols see it, whatever the server. */
 public interface MessageSocket {
   /** Completes when the text has been written, and fails if the client has left. */
   CompletableFuture<Void> send(String text);

@@ -21,7 +21,10 @@ public final class OriginGuard {
 
   private final String exposed;
 
-  /** Pages from other origins may read the headers that are named, and the server's own. */
+  /**
+   * "responseHeaders" are the headers that routes document. CORS lets pages from other origins read
+   * those, as well as the server's own.
+   */
   public OriginGuard(ServerPolicy policy, Set<String> responseHeaders) {
     this.exposed =
         Stream.concat(
@@ -31,7 +34,10 @@ public final class OriginGuard {
     this.policy = policy;
   }
 
-  /** DNS rebinding needs a name that the page's owner controls, so addresses are always safe. */
+  /**
+   * Refuses a request for a host name that was not allowed, which stops DNS rebinding. That attack
+   * needs a name that the attacker controls, so an IP address is always accepted.
+   */
   public void checkHost(RequestHead request) {
     String name = ServerPolicy.nameOf(request.header("Host").orElse("localhost"));
     boolean isKnown =

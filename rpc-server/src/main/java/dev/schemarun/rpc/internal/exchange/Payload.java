@@ -23,7 +23,9 @@ public final class Payload {
 
   private Payload() {}
 
-  /** A key without an equals sign has no value, which is not the empty one. */
+  /**
+   * One key of a query or form. For "a" the value is absent, and for "a=" it is the empty string.
+   */
   public record Pair(String key, Optional<String> value) {}
 
   /** The body as text. */
@@ -65,7 +67,9 @@ public final class Payload {
     }
   }
 
-  /** The source names the bytes in an error. */
+  /**
+   * Decodes UTF-8, or throws a 400. The source, such as "the body", names the bytes in the error.
+   */
   public static String utf8(byte[] bytes, String source) {
     try {
       return Json.utf8(bytes);
@@ -115,7 +119,7 @@ public final class Payload {
     return parts[0];
   }
 
-  /** A missing node for blank text. The source names the text in an error. */
+  /** Parses JSON, or throws a 400 that names the source. Blank text gives a missing node. */
   public static JsonNode json(String text, String source) {
     try {
       return text.isBlank() ? MissingNode.getInstance() : Json.read(text);
@@ -147,7 +151,10 @@ public final class Payload {
     return pairs;
   }
 
-  /** Servers put a replacement character where a URL had raw bytes that are not UTF-8. */
+  /**
+   * Decodes percent escapes. A replacement character is refused, because servers put one where a
+   * URL had raw bytes that are not UTF-8.
+   */
   public static String decode(String text) {
     try {
       if (text.indexOf('\uFFFD') >= 0) {

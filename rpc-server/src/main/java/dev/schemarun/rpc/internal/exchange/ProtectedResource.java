@@ -11,7 +11,10 @@ public final class ProtectedResource {
 
   private ProtectedResource() {}
 
-  /** The area is the path of the resource that is described, such as "/mcp"; it may be empty. */
+  /**
+   * The metadata document. "area" is the path of the protected resource, such as "/mcp", and may be
+   * empty.
+   */
   public static JsonNode metadata(RequestHead request, String area, URI authorizationServer) {
     ObjectNode metadata =
         JsonNodeFactory.instance.objectNode().put("resource", baseOf(request) + area);
@@ -27,7 +30,10 @@ public final class ProtectedResource {
         : "Bearer resource_metadata=\"" + baseOf(request) + PATH + "\"";
   }
 
-  /** The client wrote the host, so whatever could not be part of one is dropped. */
+  /**
+   * The server's own URL. The Host header comes from the client, so any character that cannot be
+   * part of a URL's host or path is dropped.
+   */
   private static String baseOf(RequestHead request) {
     String host = request.header("Host").orElse("localhost");
     return request.scheme() + "://" + (host + request.mount()).replaceAll("[^\\w.:/~%\\[\\]-]", "");

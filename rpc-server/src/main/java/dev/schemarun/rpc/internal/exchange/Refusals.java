@@ -43,7 +43,7 @@ public final class Refusals {
     return new ProcedureException(ErrorCode.UNAUTHORIZED, "this procedure needs valid credentials");
   }
 
-  /** The subject is what was sent, such as "the body". */
+  /** The 413 error. The subject is what was too large, such as "the body". */
   public static ProcedureException tooLarge(String subject, int limit) {
     return new ProcedureException(
         ErrorCode.PAYLOAD_TOO_LARGE, subject + " is larger than the limit of " + limit + " bytes");
@@ -77,7 +77,10 @@ public final class Refusals {
         ErrorCode.NOT_FOUND, "no procedure is named " + Wording.quote(name));
   }
 
-  /** Also sets the Allow header. The subject is what was asked for, such as "this path". */
+  /**
+   * The 405 error, which also sets the Allow header. The subject is what was asked for, such as
+   * "this path".
+   */
   public static ProcedureException wrongMethod(
       RequestScope scope, String subject, List<String> allowed) {
     scope.header("Allow", String.join(", ", allowed));

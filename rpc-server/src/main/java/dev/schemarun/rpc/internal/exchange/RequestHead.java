@@ -25,7 +25,10 @@ public record RequestHead(
     Function<String, Optional<String>> headers,
     @Nullable Map<String, String> socketParams)
     implements Request {
-  /** For calls that came by no HTTP request, and so meet no hook. */
+  /**
+   * Stands in for a request on MCP's stdio transport, where there is no HTTP request and no hook
+   * runs.
+   */
   public static final Request NONE =
       new RequestHead("", "", "", "", "", "", name -> Optional.empty(), null);
 

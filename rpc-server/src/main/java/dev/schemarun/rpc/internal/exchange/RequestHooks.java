@@ -10,7 +10,10 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
-/** What the program brings to every request. The log hears failures whose text is not sent. */
+/**
+ * The author's code that takes part in every request: the starting context, the authenticator, the
+ * hooks and the logs.
+ */
 public record RequestHooks(
     Context context,
     Optional<Authenticator> authenticator,

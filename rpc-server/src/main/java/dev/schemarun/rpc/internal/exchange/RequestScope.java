@@ -144,7 +144,10 @@ public final class RequestScope implements ResponseHead, AutoCloseable {
     isAnswered = true;
   }
 
-  /** Decides, and says so in the headers. A gateway compresses for itself. */
+  /**
+   * Decides whether to gzip the response, and sets the headers to match. Behind a gateway it never
+   * does, because the gateway compresses.
+   */
   private boolean compresses(String type) {
     if (!MediaTypes.isText(type)
         || exchange.isBehindGateway()

@@ -38,7 +38,10 @@ public record ServerPolicy(
     }
   }
 
-  /** The most bytes in a WebSocket's message, in which wsLink joins all the calls of one tick. */
+  /**
+   * The most bytes in a WebSocket message. It is more than one call may have, because tRPC's wsLink
+   * joins calls that are made together into one message.
+   */
   public int maxMessage() {
     return Math.min(Math.max(10 * maxBody, 1_000_000), Payload.MOST_BYTES);
   }

@@ -69,12 +69,15 @@ final class TimeLimit {
     }
   }
 
-  /** Later work starts only once this has ended, and the waiting counts towards its time. */
+  /**
+   * Makes later work wait until this work has ended. The waiting counts towards the later work's
+   * time limit.
+   */
   synchronized void waitsFor(CompletableFuture<?> work) {
     overdue = CompletableFuture.allOf(overdue, work).exceptionally(failure -> null);
   }
 
-  /** Completes when no work is left that has outlasted its caller. */
+  /** Completes when all the work that passed the time limit has ended. */
   CompletableFuture<?> overdue() {
     return overdue;
   }

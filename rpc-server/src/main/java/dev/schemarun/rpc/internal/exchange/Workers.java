@@ -13,7 +13,9 @@ import java.util.concurrent.TimeUnit;
  * The threads that one server lends to its calls. They carry nothing from one caller to the next.
  */
 public final class Workers implements Executor {
-  /** It needs no bound of its own, because each job holds a place for a call or a stream. */
+  /**
+   * The pool needs no bound, because each job belongs to a call or a stream, and those are limited.
+   */
   private final ExecutorService threads = Executors.newCachedThreadPool(Workers::newThread);
 
   private final ScheduledExecutorService timer =
@@ -21,8 +23,8 @@ public final class Workers implements Executor {
           1, Workers::newThread, new ThreadPoolExecutor.DiscardPolicy());
 
   /**
-   * A daemon that inherits no thread-locals, which may hold the identity of whoever needed it
-   * first.
+   * Makes a daemon thread that inherits no thread-locals. They could hold the identity of the
+   * caller whose request happened to start it.
    */
   public static Thread newThread(Runnable work) {
     Thread thread = new Thread(null, work, "schemarun-call", 0, false);
@@ -46,7 +48,7 @@ public final class Workers implements Executor {
     timer.schedule(() -> execute(job), delay.toNanos(), TimeUnit.NANOSECONDS);
   }
 
-  /** Each thread ends as soon as it is idle. */
+  /** Stops the timer, and lets each thread end as soon as it is idle. */
   void shutdown() {
     timer.shutdownNow();
     threads.shutdown();

@@ -9,8 +9,9 @@ import org.eclipse.jetty.util.Callback;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A request's body. What a refusal leaves unread is read to its end afterwards, because closing on
- * a client who is still sending would cost it the answer.
+ * A request's body. If the request is refused before its body has been read, the rest is read and
+ * dropped afterwards. Closing the connection while the client is still sending would make it lose
+ * the answer.
  */
 final class JettyBody extends InputStream {
   private static final long MOST_DISCARDED = 64L << 20;
@@ -47,19 +48,22 @@ final class JettyBody extends InputStream {
     return isRead;
   }
 
-  /** Whether the rest may never come, or be more than is worth reading. */
+  /**
+   * Whether the connection must be closed after this request, because the unread rest of the body
+   * may never come or may be too large to drop.
+   */
   boolean endsConnection() {
     return !isRead
         && (isAbandoned() || request.getLength() < 0 || request.getLength() > MOST_DISCARDED);
   }
 
-  /** Holds no thread while it waits. */
+  /** Reads and drops the rest of the body, without holding a thread while it waits. */
   void discardRest(Callback done) {
     try {
       if (isRead || isAbandoned()) {
         done.succeeded();
       } else {
-        // That lets go of a buffer which was read in part.
+        // Skipping what is buffered makes Jetty release a buffer that was only partly read.
         if (in != null) {
           in.skipNBytes(in.available());
         }
@@ -83,7 +87,10 @@ final class JettyBody extends InputStream {
     request.demand(() -> discard(done, deadline));
   }
 
-  /** A client who asked whether to send the body, and was never told to, will not. */
+  /**
+   * Whether the rest of the body will not come: a read has failed, or the client sent "Expect:
+   * 100-continue" and was never told to go on.
+   */
   private boolean isAbandoned() {
     return hasFailed || (in == null && request.getHeaders().contains("Expect"));
   }

@@ -59,7 +59,8 @@ final class JettyExchange implements Exchange {
   }
 
   void serve(HttpService service) {
-    // Idle time is the client's: a slow handler is not cut off, but a stalled read or write is.
+    // The idle timeout is for stalled reads and writes. This keeps it from failing a request whose
+    // handler is only slow.
     request.addIdleTimeoutListener(timeout -> false);
     try {
       service.handle(this);
@@ -73,7 +74,7 @@ final class JettyExchange implements Exchange {
     }
   }
 
-  /** The connection, if no more of this request is expected on it. */
+  /** The connection, once the whole request has been read; null before that. */
   @Nullable SocketChannel quietChannel() {
     return body.isRead() && transport instanceof SocketChannel channel ? channel : null;
   }
@@ -127,7 +128,8 @@ final class JettyExchange implements Exchange {
   }
 
   /**
-   * Jetty would not read a next request until this thread returns, so the client must not send one.
+   * Completes the response and ends the connection. Jetty cannot read another request on it until
+   * this thread returns, which will take a while.
    */
   @Override
   public void finish() {

@@ -35,7 +35,8 @@ public final class JettyServer implements AutoCloseable {
   public static final String LOOPBACK = "127.0.0.1";
 
   /**
-   * Beyond those that calls and streams can hold, so that refusals and /health are always answered.
+   * Threads beyond those that calls and streams can hold, so that refusals and /health are always
+   * answered.
    */
   private static final int SPARE_THREADS = 32;
 
@@ -84,7 +85,8 @@ public final class JettyServer implements AutoCloseable {
               }
             }) {
           /**
-           * Each protocol has its own way to tell a client to come back, and 503 is not always it.
+           * Serves requests as usual during shutdown. Each protocol then refuses in its own way,
+           * which is not always a 503.
            */
           @Override
           protected void handleShutdownRejection(
@@ -159,7 +161,10 @@ public final class JettyServer implements AutoCloseable {
     new JettyExchange(request, response, callback, watcher, sockets).serve(service);
   }
 
-  /** Any request's thread may start another, which must not inherit its thread-locals. */
+  /**
+   * Makes Jetty's thread pool. A request's thread may cause another to be started, which must not
+   * inherit its thread-locals.
+   */
   private static QueuedThreadPool threads(CallLimits limits) {
     int spare = SPARE_THREADS + Runtime.getRuntime().availableProcessors();
     return new QueuedThreadPool(limits.maxCalls() + limits.maxStreams() + spare) {
@@ -173,7 +178,10 @@ public final class JettyServer implements AutoCloseable {
     };
   }
 
-  /** For what Jetty itself refuses, such as a head that is too long. */
+  /**
+   * Writes the JSON error for a request that Jetty itself refuses, such as one whose headers are
+   * too long.
+   */
   private static boolean refuse(Request request, Response response, Callback callback) {
     int status = response.getStatus();
     ErrorCode code =

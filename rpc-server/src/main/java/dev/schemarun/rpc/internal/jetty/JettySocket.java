@@ -162,7 +162,7 @@ final class JettySocket implements FrameHandler, MessageSocket {
     }
   }
 
-  /** Jetty would move a ping to the front of its own queue. */
+  /** Queues a frame after all earlier ones. Jetty's own queue would let a ping overtake them. */
   private void writeInTurn(Frame frame) {
     lastWrite = lastWrite.thenCompose(written -> write(frame));
   }

@@ -47,7 +47,7 @@ final class JettyWatcher implements AutoCloseable {
         try {
           look(selector);
         } catch (OutOfMemoryError ignored) {
-          // Ending calls is what frees memory, so the watch must go on.
+          // Keep watching, because ending calls is what will free the memory.
         }
       }
     } catch (InterruptedException ignored) {
@@ -57,11 +57,15 @@ final class JettyWatcher implements AutoCloseable {
     }
   }
 
-  /** Only those who have waited for a whole round are looked at, so quick calls cost nothing. */
+  /**
+   * One round of checks. It looks only at requests that were already there before its pause, so
+   * quick calls cost nothing.
+   */
   private void look(Selector selector) throws InterruptedException, IOException {
     JettyExchange[] earlier = waiting.toArray(new JettyExchange[0]);
     Thread.sleep(MILLIS_BETWEEN_LOOKS);
-    // A full heap would stall an iterator, or anything else that needs memory.
+    // Use only the array that was made earlier. With a full heap, even making an iterator could
+    // stall.
     if (earlier.length > SPARED && staysFull()) {
       for (int i = SPARED; i < earlier.length; i++) {
         earlier[i].calls().shed();
@@ -94,8 +98,8 @@ final class JettyWatcher implements AutoCloseable {
   }
 
   /**
-   * A socket that is ready to be read and has no bytes is at its end. Nothing is taken from it,
-   * since a next request may be there.
+   * Whether the client has closed the connection: the socket is ready to be read, but has no bytes.
+   * It reads nothing, because any bytes would belong to the next request.
    */
   private static boolean hasEnded(SocketChannel channel, Selector selector) throws IOException {
     try {

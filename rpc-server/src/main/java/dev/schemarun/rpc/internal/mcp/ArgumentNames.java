@@ -53,14 +53,14 @@ final class ArgumentNames {
     return listedByDeclared.getOrDefault(declared, declared);
   }
 
-  /** The listed name of each argument that has one of its own. */
+  /** Maps each declared name that had to be changed to the name that is listed for it. */
   Map<String, String> changed() {
     return listedByDeclared;
   }
 
   /**
-   * The arguments under their declared names. One that is given under both is a problem, unless one
-   * is null.
+   * Renames the arguments from their listed names to their declared ones. An argument that is given
+   * under both names is a problem, unless one of the two is null.
    */
   ObjectNode toDeclared(ObjectNode arguments, List<Problem> problems) {
     ObjectNode renamed = arguments.objectNode().setAll(arguments);

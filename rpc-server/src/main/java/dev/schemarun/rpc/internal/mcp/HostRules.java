@@ -95,7 +95,8 @@ final class HostRules {
     if (isClosed) {
       int length = schema.path("prefixItems").size();
       schema.put("maxItems", Math.min(length, schema.path("maxItems").asInt(length)));
-      // Copies of tuples within tuples would double at each level.
+      // Do not copy items that hold tuples themselves, because the schema would double in size at
+      // each level.
       if (own.stream().anyMatch(item -> item.findValue("prefixItems") != null)) {
         return;
       }

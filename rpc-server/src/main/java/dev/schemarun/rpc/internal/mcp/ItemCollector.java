@@ -15,8 +15,9 @@ import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 
 /**
- * Reads a stream into one result, since MCP has no partial ones. A mutation's stream is its work,
- * so that is read to its end even when no more is kept.
+ * Collects a stream's items into one result, up to some limits, because MCP cannot send a result in
+ * parts. A mutation does its work as its stream is read, so that stream is read to its end even
+ * after a limit is reached.
  */
 final class ItemCollector {
   private static final int MOST_ITEMS = 1_000;
@@ -33,13 +34,13 @@ final class ItemCollector {
     this.isMutation = isMutation;
   }
 
-  /** Closes the result. */
+  /** Collects the result's items, and closes it. */
   @SuppressWarnings("FutureReturnValueIgnored")
   static ItemCollector collect(MountedProcedure mounted, Result result) throws Exception {
     ItemCollector collector =
         new ItemCollector(mounted.procedure().kind() == Procedure.Kind.MUTATION);
     CompletableFuture<Boolean> isLate = new CompletableFuture<>();
-    // Only a stream can be meant to go on for ever.
+    // Only a stream procedure may be endless, so only it gets a time limit.
     if (mounted.procedure().kind() == Procedure.Kind.STREAM) {
       isLate
           .completeOnTimeout(true, MOST_SECONDS, TimeUnit.SECONDS)

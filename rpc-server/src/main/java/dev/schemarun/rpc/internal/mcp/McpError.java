@@ -33,8 +33,8 @@ final class McpError extends RuntimeException {
   }
 
   /**
-   * For what hooks, guards and limits refuse. tRPC's numbers mean other things here, so the code's
-   * name goes in the data.
+   * The error for a request that a hook, a guard or a limit has refused. tRPC's numeric codes mean
+   * other things in MCP, so the code's name goes in "data".
    */
   static McpError of(ProcedureException failure) {
     int status = failure.code().httpStatus();

@@ -11,7 +11,10 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Checks that a request's headers say what its body does, since proxies go by those. */
+/**
+ * Checks that a request's Mcp- headers match its body. Proxies route and authorise by the headers,
+ * so the two must not differ.
+ */
 final class McpHeaders {
   private McpHeaders() {}
 

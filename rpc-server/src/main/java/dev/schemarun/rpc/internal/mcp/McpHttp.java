@@ -25,8 +25,8 @@ import tools.jackson.databind.node.MissingNode;
 import tools.jackson.databind.node.NullNode;
 
 /**
- * Answers at /mcp. A legacy client gets a session id only so that its cancellations find its own
- * calls; nothing is kept between calls.
+ * Answers at /mcp. A client from before the 2026 revision gets a session id, but only so that its
+ * cancellations can find its own calls. Nothing else is kept between requests.
  */
 public final class McpHttp {
   private static final String SESSION = "Mcp-Session-Id";
@@ -110,7 +110,10 @@ public final class McpHttp {
     scope.sendJson(failure.code().httpStatus(), McpError.of(failure).reply(NullNode.getInstance()));
   }
 
-  /** No call of a batch runs unless all are admitted. */
+  /**
+   * Answers the messages of one request. If any call in a batch is not authorised, none of them
+   * runs.
+   */
   private void answer(RequestScope scope, List<McpMessage> messages, boolean isBatch)
       throws IOException {
     List<MountedProcedure> called =
@@ -132,7 +135,8 @@ public final class McpHttp {
         if (message.wantsAnswer()) {
           boolean wasAborted = scope.calls().isAborted();
           JsonNode reply = reply(scope, message, response);
-          // The cancelled call gets no reply, unless a reply is all that this client can take.
+          // A cancelled call gets no reply. The exception is a client that cannot take an event
+          // stream, whose response must hold one.
           if (wasAborted || !scope.calls().isAborted() || !response.startEvents()) {
             replies.add(reply);
           }

@@ -34,7 +34,8 @@ record McpMessage(JsonNode json) {
   }
 
   /**
-   * The version that it names for itself, as each does in the modern era; empty if it names none.
+   * The protocol version in the message's _meta, which every message has from the 2026 revision on;
+   * empty if there is none.
    */
   String version() {
     return meta(META + "protocolVersion").asString("");
@@ -59,7 +60,7 @@ record McpMessage(JsonNode json) {
     return method().equals("notifications/cancelled") && !wantsAnswer();
   }
 
-  /** Throws unless it is a request that its era allows. */
+  /** Throws unless this is a well-formed request for its revision of the protocol. */
   void check() {
     if (!json.path("jsonrpc").asString("").equals("2.0")
         || !json.path("method").isString()

@@ -7,14 +7,17 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Answers requests of either era, however they came. It keeps nothing between them. */
+/**
+ * Answers MCP requests of every revision, whichever transport they came by. It keeps no state
+ * between them.
+ */
 public final class McpProtocol {
   private final ToolList tools;
   private final String name;
   private final String version;
   private final String instructions;
 
-  /** The instructions may be empty. */
+  /** The name, version and instructions are told to clients. The instructions may be empty. */
   public McpProtocol(ToolList tools, String name, String version, String instructions) {
     this.tools = tools;
     this.name = name;

@@ -43,7 +43,7 @@ final class McpResponse {
     return events != null;
   }
 
-  /** The reply is a missing node if there is none. */
+  /** Ends the response with the reply, or with none if that is a missing node. */
   synchronized void finish(int status, JsonNode reply) throws IOException {
     if (events == null && reply.isMissingNode()) {
       scope.send(202, MediaTypes.JSON, new byte[0]);

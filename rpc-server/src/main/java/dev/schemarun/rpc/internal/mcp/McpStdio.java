@@ -44,7 +44,10 @@ public final class McpStdio {
   private static final int MOST_WAITING = 1_000;
   private static final int SECONDS_TO_FINISH_QUERIES = 5;
 
-  /** Where clients put the id, so that a message which cannot be read may still get its answer. */
+  /**
+   * Finds the id at the start or end of a message that is not valid JSON, so that the error can
+   * still be matched to its request.
+   */
   private static final String ID =
       "(?:^\\{\\s*(?:\"jsonrpc\":\\s*\"2.0\",\\s*)?|\"jsonrpc\":\\s*\"2.0\",\\s*(?=\"id\":[^{}]*}\\s*$))\"id\":\\s*(0|[1-9]\\d{0,17}|\"[\\w-]{1,100}\")\\s*[,}]";
 
@@ -78,9 +81,9 @@ public final class McpStdio {
   }
 
   /**
-   * Returns when the input has ended or this thread is interrupted, and the calls in flight have
-   * been answered. Queries get a few seconds only in the first case, and mutations their time in
-   * both.
+   * Serves until the input ends or this thread is interrupted, and then waits for the calls in
+   * flight. At the end of the input, queries get a few seconds to finish; after an interrupt they
+   * get none. Mutations get the whole time to drain in both cases.
    */
   public void serve(InputStream in) throws IOException {
     try (capacity) {
@@ -128,7 +131,10 @@ public final class McpStdio {
     }
   }
 
-  /** A batch, which only 2025-03-26 has, is answered when its last request is. */
+  /**
+   * Handles one message or a batch of them, which the 2025-03-26 revision allows. A batch gets one
+   * answer, after its last request has ended.
+   */
   private void dispatch(JsonNode json) {
     if (!json.isArray() || json.isEmpty()) {
       dispatch(new McpMessage(json), this::write);
@@ -152,7 +158,10 @@ public final class McpStdio {
                 }));
   }
 
-  /** The taker gets a missing node if there is to be no answer. */
+  /**
+   * Handles one message, and gives its reply to the taker. That is a missing node if the message
+   * needs no reply.
+   */
   private void dispatch(McpMessage message, Consumer<JsonNode> taker) {
     try {
       if (!message.wantsAnswer()) {
@@ -204,8 +213,8 @@ public final class McpStdio {
   }
 
   /**
-   * A client that sends faster than its calls end is slowed, but calls that hang must not stop the
-   * reading.
+   * Waits up to a second for room in the queue. That slows a client that sends too fast, while
+   * calls that hang cannot stop us from reading cancellations.
    */
   private boolean awaitRoom() {
     try {

@@ -21,7 +21,7 @@ final class ProgressNotifier implements Progress, AutoCloseable {
   private long count;
   private boolean isClosed;
 
-  /** It sends nothing unless the request has a token. */
+  /** Makes a notifier for the request. It sends nothing unless the request has a progress token. */
   ProgressNotifier(McpMessage request, Consumer<JsonNode> notifications) {
     this.token = request.meta("progressToken");
     this.notifications = notifications;

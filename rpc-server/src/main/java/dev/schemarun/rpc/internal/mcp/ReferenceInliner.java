@@ -111,7 +111,10 @@ final class ReferenceInliner {
         .anyMatch(part -> part.path("$ref").asString("").equals(reference));
   }
 
-  /** What stands beside the reference holds as well, and its annotations win. */
+  /**
+   * Replaces a reference with its definition. Keywords beside the reference still apply, and where
+   * both have an annotation, the one beside the reference wins.
+   */
   private static void merge(ObjectNode schema, JsonNode target) {
     schema.remove("$ref");
     boolean wouldClash =

@@ -64,7 +64,10 @@ final class Tool {
     return known;
   }
 
-  /** Its entry in the list. Whatever is lost on the way is added to the changes. */
+  /**
+   * The tool's entry for tools/list. Each way in which it differs from the procedure's own schemas
+   * is added to "changes".
+   */
   JsonNode definition(boolean isModern, List<String> changes) {
     Procedure procedure = mounted.procedure();
     if (!name.equals(mounted.name().replace('.', '_'))) {

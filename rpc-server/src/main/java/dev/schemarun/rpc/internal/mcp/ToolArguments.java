@@ -31,8 +31,9 @@ final class ToolArguments {
   private final List<Slot> slots = new ArrayList<>();
 
   /**
-   * One argument that is no property of the input: the whole of it if the index is -1, else an
-   * item, or the items from there on.
+   * An argument that stands for a positional, and not for a property of the input. It is the whole
+   * input if the index is -1, and otherwise the item at that index. If isRest is set, it is all the
+   * items from there on.
    */
   record Slot(String name, int index, boolean isRest, boolean isRequired, Shape shape) {}
 
@@ -74,8 +75,8 @@ final class ToolArguments {
   }
 
   /**
-   * The input, and in the list what stops the arguments from making one. Those problems already
-   * speak of the arguments.
+   * Converts a call's arguments to the procedure's input. Whatever prevents that is added to
+   * "problems", with paths that name the tool's arguments.
    */
   JsonNode toInput(JsonNode given, List<Problem> problems) {
     ObjectNode arguments =
@@ -161,7 +162,10 @@ final class ToolArguments {
     }
   }
 
-  /** Flags that are all null must not count as given, or the items before them would be needed. */
+  /**
+   * Removes nulls that only mean "absent". Otherwise the tuple's object of flags would count as
+   * given, and all the items before it would be required.
+   */
   private static void dropLooseNulls(Shape flags, ObjectNode arguments) {
     for (String name : flags.propertyNames()) {
       if (arguments.path(name).isNull() && !flags.property(name).accepts(arguments.get(name))) {

@@ -25,7 +25,10 @@ final class ToolCall implements CallInput {
   private final CallScope calls;
   private final ProgressNotifier progress;
 
-  /** What is wrong with the arguments, in their own terms, if they make no input. */
+  /**
+   * The error lines for arguments that could not be converted to an input. They name the tool's
+   * arguments, and not the input's paths.
+   */
   private volatile List<String> misfitLines = List.of();
 
   ToolCall(Tool tool, McpMessage request, CallScope calls, Consumer<JsonNode> notifications) {
@@ -75,7 +78,10 @@ final class ToolCall implements CallInput {
         : answer.ofValue(result.value());
   }
 
-  /** The arguments that did fit are judged too, so that one more try is enough. */
+  /**
+   * Words the problems with the arguments. The other arguments are validated too, so that the model
+   * can correct everything in one more try.
+   */
   private List<String> linesOf(List<Problem> misfits, JsonNode input) {
     ToolArguments arguments = tool.arguments();
     Set<String> named = new HashSet<>();

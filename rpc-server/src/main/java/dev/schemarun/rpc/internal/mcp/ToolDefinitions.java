@@ -24,14 +24,15 @@ final class ToolDefinitions {
   private final List<String> changes;
   private JsonNode written = MissingNode.getInstance();
 
-  /** The role is "input" or "result". Whatever is changed is added to the list. */
+  /** "role" is "input" or "result", and is used in the notes that are added to "changes". */
   ToolDefinitions(String role, List<String> changes) {
     this.role = role;
     this.changes = changes;
   }
 
   /**
-   * A copy of the schema, or one that says nothing if it cannot be moved. Throws if it is invalid.
+   * Returns a copy of the schema, or an empty schema if its dynamic references cannot be copied.
+   * Throws if the schema is invalid.
    */
   ObjectNode add(CompiledSchema schema) {
     schema.verify();
@@ -50,7 +51,10 @@ final class ToolDefinitions {
     }
   }
 
-  /** The file for a root that is an object. */
+  /**
+   * Completes an object's schema for the listing: it adds $schema, inlines references and applies
+   * the {@link HostRules}.
+   */
   ObjectNode around(ObjectNode root) {
     ObjectNode file = root.objectNode().put("$schema", DIALECT).setAll(root.deepCopy());
     Set<String> notes = new LinkedHashSet<>();

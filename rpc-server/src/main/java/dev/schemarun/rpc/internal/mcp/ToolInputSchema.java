@@ -56,7 +56,10 @@ final class ToolInputSchema {
     return definitions.around(arguments.isPlain() ? plain(root, isModern) : wrapper(root));
   }
 
-  /** The modern era wants an object's own unions and conditions kept. */
+  /**
+   * The schema for an input that is an object. For a 2026 client it keeps the unions and conditions
+   * that stand beside its properties. For older clients they are flattened.
+   */
   private ObjectNode plain(ObjectNode root, boolean isModern) {
     boolean keepsUnions =
         isModern && root.has("type") && root.has("properties") && !root.has("$ref");

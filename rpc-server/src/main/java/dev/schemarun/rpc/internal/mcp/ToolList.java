@@ -23,7 +23,10 @@ public final class ToolList {
   private final BiConsumer<String, Throwable> log;
   private final Map<Boolean, List<JsonNode>> listed = new ConcurrentHashMap<>();
 
-  /** The filter has no say in names, so a tool's is the same whichever others are chosen. */
+  /**
+   * Tool names are chosen before the filter is applied, so a tool has the same name whichever
+   * others are served.
+   */
   public ToolList(
       Catalogue catalogue, Predicate<MountedProcedure> filter, BiConsumer<String, Throwable> log) {
     this.log = log;

@@ -23,8 +23,9 @@ final class ToolOutput {
   static final String CUT = "truncated";
 
   /**
-   * Strict clients check results by draft 7, with their own patterns, formats and rounded numbers.
-   * They could refuse a valid one by any other keyword.
+   * The keywords that are kept in an output schema. Strict clients validate results by draft 7,
+   * with their own patterns, formats and rounded numbers, so any other keyword could make them
+   * refuse a valid result.
    */
   private static final Set<String> SAFE =
       Set.of(
@@ -83,7 +84,10 @@ final class ToolOutput {
     this.declared = declared;
   }
 
-  /** Content is sent as pieces, so a schema that has any describes no structured result. */
+  /**
+   * The output of a procedure's tool. {@code Content} is sent as images and the like, so an output
+   * schema that has any is not listed.
+   */
   static ToolOutput of(MountedProcedure mounted) {
     CompiledSchema declared = mounted.output().orElse(null);
     return new ToolOutput(
@@ -131,7 +135,10 @@ final class ToolOutput {
     return Optional.of(definitions.around(root));
   }
 
-  /** Only takes rules away, so whatever was valid stays so. */
+  /**
+   * Removes the rules that a strict client might misjudge. It never adds a rule, so a valid result
+   * stays valid.
+   */
   private static void loosen(ObjectNode schema, Set<String> dropped) {
     schema.propertyNames().stream().filter(RULES::contains).forEach(dropped::add);
     if (schema.has("patternProperties")) {

@@ -112,8 +112,8 @@ final class ToolResult {
   }
 
   /**
-   * No character takes sixteen bytes, even escaped twice and repeated, so a short result need not
-   * be measured.
+   * The result, or an error if it is too large. Even escaped twice and sent twice, a character
+   * takes less than 16 bytes, so a short result is not measured.
    */
   private ObjectNode withinLimit() {
     return characters > MOST_BYTES / 16 && Payload.text(result).getBytes(UTF_8).length > MOST_BYTES

@@ -51,7 +51,10 @@ final class ContentBody extends OutputStream {
     }
   }
 
-  /** Apart from close, which a source that wraps this stream might call though it has failed. */
+  /**
+   * Completes the response. This is not done in close, because a source that wraps this stream may
+   * close it even after a failure.
+   */
   void finish() throws IOException {
     if (out == null) {
       scope.send(status, type, held.toByteArray());

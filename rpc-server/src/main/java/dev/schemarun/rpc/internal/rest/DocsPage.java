@@ -36,8 +36,8 @@ public final class DocsPage {
   private DocsPage() {}
 
   /**
-   * The path is what follows "/docs". Unless the API is said to be elsewhere, it is beside the
-   * page.
+   * Sends the page or one of its assets. The path is what follows "/docs". If isBesideApi is set,
+   * the page finds the API relative to its own address.
    */
   public static void send(RequestScope scope, String path, boolean isBesideApi) throws IOException {
     switch (path) {

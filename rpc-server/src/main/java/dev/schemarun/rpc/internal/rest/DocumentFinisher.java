@@ -9,8 +9,8 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * The changes that must wait until every operation is written, since until then equal definitions
- * must stay equal.
+ * Makes the last changes to the OpenAPI document. They come after all operations are written,
+ * because changing a definition earlier would keep it from being matched with an equal one.
  */
 record DocumentFinisher(SchemaParts parts) {
   void finish(JsonNode paths) {
@@ -32,8 +32,8 @@ record DocumentFinisher(SchemaParts parts) {
   }
 
   /**
-   * One procedure's schema may be what another's refers to, and a generated client should have one
-   * class for both.
+   * If a body's schema equals a named component, replaces it with a reference, so that a generated
+   * client has one class for both.
    */
   private static void nameInline(ObjectNode media, Map<JsonNode, String> names) {
     String name = media.path("schema").has("properties") ? names.get(media.get("schema")) : null;
@@ -43,8 +43,8 @@ record DocumentFinisher(SchemaParts parts) {
   }
 
   /**
-   * OpenAPI has clients leave out a readOnly property even if it is required, and the server would
-   * refuse that.
+   * Removes "readOnly" from required input properties. OpenAPI tells clients not to send a readOnly
+   * property, and the server would then refuse the call.
    */
   private void unmarkRequired(JsonNode schema) {
     for (JsonNode object : parts.reachable(schema)) {

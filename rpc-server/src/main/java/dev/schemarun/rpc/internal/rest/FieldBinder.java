@@ -47,8 +47,8 @@ final class FieldBinder {
   }
 
   /**
-   * The string that a binary body is: the input itself, or its one property that is a document or
-   * encoded bytes.
+   * The parameter that takes a binary body: the one string with a contentEncoding or
+   * contentMediaType. Empty if there is not exactly one.
    */
   static Optional<Parameter> uploadTarget(Signature signature) {
     List<Parameter> found =
@@ -80,7 +80,7 @@ final class FieldBinder {
     boolean isObject = properties(signature).isPresent();
     Optional<Parameter> parameter =
         isObject ? find(key) : find(key).or(() -> uploadTarget(signature));
-    // An object's unknown key is refused by its name, whatever its bytes are.
+    // An unknown part is refused by its name, so its bytes need not be valid text.
     String word =
         parameter.isPresent()
             ? wordOf(parameter.get(), bytes, source)
@@ -89,7 +89,7 @@ final class FieldBinder {
     return parameter.filter(FieldBinder::isFile).map(file -> String.join(".", file.path()));
   }
 
-  /** A header, which lists its items with commas. */
+  /** Adds a header's value. For a list, the items are separated by commas. */
   void addHeader(String name, String value) {
     boolean isList = find(name).filter(parameter -> isCommaList(parameter, value)).isPresent();
     for (String word : isList ? value.split(" *, *", -1) : new String[] {value}) {
@@ -139,7 +139,10 @@ final class FieldBinder {
     }
   }
 
-  /** OpenAPI clients write db.port as db[port], and some write a list's key as tag[]. */
+  /**
+   * Finds the parameter for a key. Besides db.port, it accepts db[port] and tag[], which OpenAPI
+   * clients write.
+   */
   private Optional<Parameter> find(String key) {
     return signature
         .holder()
@@ -172,7 +175,10 @@ final class FieldBinder {
         : Payload.utf8(bytes, source);
   }
 
-  /** Only a string can hold a comma, so only there does %2C differ from one. */
+  /**
+   * Splits a path value into a list's items. In a string, %2C is a comma inside an item. Other
+   * types cannot hold a comma, so there it separates items too.
+   */
   private static List<String> itemsOf(Parameter parameter, String partlyDecoded) {
     String text =
         parameter.wordShape().allows(JsonType.STRING)

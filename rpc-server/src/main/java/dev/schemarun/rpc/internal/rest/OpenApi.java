@@ -64,8 +64,8 @@ public final class OpenApi {
       try {
         if (!endpoint.mounted().procedure().isHidden()
             && options.filter().test(endpoint.mounted().name(), route)) {
-          // OpenAPI takes paths that differ only in their parameters' names for one, so the first
-          // names them.
+          // To OpenAPI, /a/{x} and /a/{y} are one path, so both use the first route's parameter
+          // names.
           Routes.Endpoint first =
               firsts.computeIfAbsent(endpoint.path().outline(), outline -> endpoint);
           JsonNode operation = api.operation(endpoint, first.path().names());

@@ -129,7 +129,7 @@ record OperationInput(
     return form;
   }
 
-  /** A map's keys are the query's own. */
+  /** If the input is a map, documents that any other key of the query is one of its entries. */
   private void addOtherKeys(JsonNode schema) {
     if (endpoint.mounted().input().shape().isMap()) {
       JsonNode values =

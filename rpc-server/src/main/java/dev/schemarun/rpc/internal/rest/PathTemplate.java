@@ -21,7 +21,9 @@ record PathTemplate(List<Segment> segments) {
 
   private static final Pattern KEPT_ENCODED = Pattern.compile("(?i)%(25|2C)");
 
-  /** A literal has no name. */
+  /**
+   * One segment of a path. If it has no parameter, "name" is empty and all its text is in "before".
+   */
   record Segment(String before, String name, String after) {}
 
   static PathTemplate of(String path) {
@@ -67,7 +69,9 @@ record PathTemplate(List<Segment> segments) {
         .toLowerCase(Locale.ROOT);
   }
 
-  /** Sorts first for the template that is more literal, from the left. */
+  /**
+   * A sort key that puts literal segments before parameters, so that /u/me is tried before /u/{id}.
+   */
   String rank() {
     return segments.stream()
         .map(s -> s.name.isEmpty() ? "0" : s.before.isEmpty() && s.after.isEmpty() ? "2" : "1")

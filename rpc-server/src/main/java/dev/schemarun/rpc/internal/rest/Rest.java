@@ -48,7 +48,7 @@ public final class Rest {
         .forEach(scheme -> credentialKeys.add(scheme.path("name").asString("")));
   }
 
-  /** The path is what follows "/api". Throws if no route takes the request. */
+  /** Answers a request, or throws if no route takes it. The path is what follows "/api". */
   public void handle(RequestScope scope, String path) throws IOException {
     List<String> segments =
         PathTemplate.split(path).stream().map(PathTemplate::partlyDecoded).toList();

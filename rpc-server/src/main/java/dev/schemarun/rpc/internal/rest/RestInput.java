@@ -73,7 +73,10 @@ final class RestInput implements CallInput {
     return !endpoint.route().method().equals("GET");
   }
 
-  /** Returns a JSON body, and gives any other kind to the fields. */
+  /**
+   * Reads the body. A JSON body is returned. A form, multipart or binary body is added to the
+   * fields, and the result is a missing node.
+   */
   private JsonNode readBody(FieldBinder fields) {
     String declared = exchange.head().header("Content-Type").orElse("");
     // An empty file is still a file.
@@ -101,7 +104,10 @@ final class RestInput implements CallInput {
     return MissingNode.getInstance();
   }
 
-  /** JSON that only a range lets in is a file like any other. */
+  /**
+   * Whether a body of this type is one file. That includes JSON if the route accepts it only
+   * through a range such as application/*.
+   */
   private boolean isUpload(String type) {
     return MediaTypes.isUpload(type) || !endpoint.route().contentTypes().contains(type);
   }

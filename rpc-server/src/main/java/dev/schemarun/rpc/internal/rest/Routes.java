@@ -42,7 +42,7 @@ public final class Routes {
       return mounted.procedure().kind() == Procedure.Kind.STREAM;
     }
 
-    /** HEAD runs the procedure, so only a query takes it. */
+    /** Whether the route also answers HEAD. That runs the procedure, so only a query does. */
     boolean takesHead() {
       return route.method().equals("GET") && mounted.procedure().kind() == Procedure.Kind.QUERY;
     }
@@ -113,7 +113,7 @@ public final class Routes {
     return names;
   }
 
-  /** In the order that they were declared. */
+  /** The routes that are served, in the order that they were declared. */
   List<Endpoint> endpoints() {
     return endpoints;
   }

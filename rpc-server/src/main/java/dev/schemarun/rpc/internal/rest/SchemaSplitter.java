@@ -22,7 +22,7 @@ record SchemaSplitter(Definitions definitions) {
     if (copy.has("$ref")) {
       copy.withArrayProperty("allOf").add(definitions.resolve(copy.remove("$ref").asString()));
     }
-    // The names may be all that told the branches apart.
+    // The removed properties may be all that told the branches apart, so several may now match.
     if (copy.has("oneOf") && !copy.has("anyOf")) {
       copy.set("anyOf", copy.remove("oneOf"));
       copy.remove("discriminator");

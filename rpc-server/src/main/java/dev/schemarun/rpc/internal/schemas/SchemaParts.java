@@ -19,7 +19,8 @@ import tools.jackson.databind.node.ObjectNode;
 /** Finds the parts of a 2020-12 schema whose references lead into the definitions. */
 public record SchemaParts(Definitions definitions) {
   /**
-   * Every JavaScript object inherits these, so its checkers find them where JSON has left them out.
+   * Names that every JavaScript object inherits. A validator in JavaScript finds these properties
+   * even when the JSON does not have them.
    */
   public static final Set<String> INHERITED =
       Set.of(
@@ -37,12 +38,17 @@ public record SchemaParts(Definitions definitions) {
     return definitions.add(schema.withoutSecretValues());
   }
 
-  /** The schema, and those that hold for the same value whichever branch is taken. */
+  /**
+   * The schema itself, and all that its references and allOf add. These apply to every valid value.
+   */
   public List<JsonNode> always(JsonNode schema) {
     return closure(schema, part -> part.path("allOf").valueStream());
   }
 
-  /** The same, and those that hold for it in some branch. */
+  /**
+   * The schemas from {@link #always}, and also the branches of its unions and conditions, which
+   * apply only to some values.
+   */
   public List<JsonNode> sometimes(JsonNode schema) {
     return closure(
         schema,
@@ -68,12 +74,18 @@ public record SchemaParts(Definitions definitions) {
     return Subschemas.isAnnotation(keyword);
   }
 
-  /** The property's schema. Where only branches declare it, any of theirs. */
+  /**
+   * The schema of an object's property. If only the branches of a union declare it, the result is
+   * an anyOf of their schemas for it.
+   */
   public JsonNode property(JsonNode holder, String name) {
     return gather(holder, part -> part.path("properties").path(name));
   }
 
-  /** The schema of an array's item, in the same way. */
+  /**
+   * The schema of an array's item. If only the branches of a union declare it, the result is an
+   * anyOf of their schemas for it.
+   */
   public JsonNode item(JsonNode array, int index) {
     return gather(
         array,

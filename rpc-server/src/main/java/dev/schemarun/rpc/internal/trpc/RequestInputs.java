@@ -26,7 +26,7 @@ final class RequestInputs {
     text = source.get();
   }
 
-  /** A missing node if the call has none. */
+  /** The input of the call at this index; a missing node if it has none. */
   synchronized JsonNode get(int index) {
     if (parsed == null) {
       parsed = Payload.json(text, "the input");

@@ -70,7 +70,10 @@ final class SocketCall implements Subscriber {
     return mounted.procedure().kind() == Procedure.Kind.MUTATION;
   }
 
-  /** Takes a place, and then runs on a worker, after the earlier mutation if there is one. */
+  /**
+   * Reserves a place for the call, and then runs it on a worker. If an earlier mutation is given,
+   * it starts only after that one has been answered.
+   */
   @SuppressWarnings("FutureReturnValueIgnored")
   void begin(@Nullable SocketCall earlier, Runnable freeId) {
     if (isStream()) {
@@ -96,7 +99,10 @@ final class SocketCall implements Subscriber {
     send(reply("result", id.map(text -> tracked(item, text)).orElseGet(() -> data(item))));
   }
 
-  /** The id is freed before the last answer is sent, after which the client may use it again. */
+  /**
+   * Runs the call and sends its answers. Its id is freed before the last answer is sent, because
+   * the client may reuse the id as soon as it has that answer.
+   */
   private void run(Runnable freeId) {
     long start = System.nanoTime();
     int status = 200;

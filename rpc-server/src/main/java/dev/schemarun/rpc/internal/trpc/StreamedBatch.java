@@ -15,8 +15,9 @@ import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * The response for httpBatchStreamLink. Its head promises a value for each call, and each later
- * line is [id, status, value]: it keeps a promise, or adds to an iterable.
+ * The response for tRPC's httpBatchStreamLink, as lines of JSON. The first line announces a promise
+ * for each call. Each later line is [id, status, value], and either resolves a promise or adds an
+ * item to an iterable.
  */
 record StreamedBatch(CallScope calls, StreamedBody body, ValueFraming framing, int size) {
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
@@ -72,7 +73,7 @@ record StreamedBatch(CallScope calls, StreamedBody body, ValueFraming framing, i
     return NODES.arrayNode().add(NODES.arrayNode().add(value));
   }
 
-  /** An object whose one member is still to come. */
+  /** Encodes an object whose one member is a promise or an iterable that later lines will fill. */
   private static ArrayNode pointing(String member, int kind, int id) {
     return plain(NODES.objectNode().put(member, 0))
         .add(NODES.arrayNode().add(member).add(kind).add(id));

@@ -17,14 +17,16 @@ import tools.jackson.databind.node.NullNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * Reads a value by superjson's notes on JavaScript's types, and on the parts that it holds twice.
+ * Decodes a value in superjson's format. Its "meta" says which parts are JavaScript types such as
+ * bigint and Map, and which parts appear in several places.
  */
 final class Superjson {
   private static final int MOST_VALUES = 1_000_000;
   private static final String NOT_THERE = "superjson's meta names a value that is not there";
 
   /**
-   * They stay lists of entries until the end, because superjson's paths lead through them as such.
+   * The values that are JavaScript Maps. They stay lists of entries until the final copy, because
+   * superjson's paths refer to them in that form.
    */
   private final Set<JsonNode> maps = Collections.newSetFromMap(new IdentityHashMap<>());
 
@@ -43,8 +45,8 @@ final class Superjson {
   }
 
   /**
-   * Where a value was sent only once, its other places hold null. A list names the places of the
-   * root itself.
+   * Restores the values that superjson sent only once, and replaced with null in their other
+   * places. If "places" is a list, the root refers to itself, which JSON cannot hold.
    */
   private static void share(JsonNode places, JsonNode root) {
     if (places.isArray()) {
@@ -92,7 +94,10 @@ final class Superjson {
     return object;
   }
 
-  /** Notes are a tag with optional notes on the parts, or an object of notes by dotted path. */
+  /**
+   * Applies superjson's type notes to a value. A note is either [tag, notes for the parts], or an
+   * object that maps dotted paths to notes.
+   */
   private JsonNode apply(JsonNode notes, JsonNode value) {
     if (notes.isArray()) {
       return convert(notes.path(0).asString(""), apply(notes.path(1), value));
@@ -120,7 +125,10 @@ final class Superjson {
     }
   }
 
-  /** Dates, URLs and sets already travel as the JSON that a schema would describe. */
+  /**
+   * Converts a value by its tag. Dates, URLs and sets need no change, because they already travel
+   * as the JSON that a schema would describe.
+   */
   private JsonNode convert(String tag, JsonNode value) {
     if (tag.equals("bigint") || tag.equals("number")) {
       String text = value.asString("");

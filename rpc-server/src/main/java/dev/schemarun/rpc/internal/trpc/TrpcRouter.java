@@ -37,7 +37,7 @@ record TrpcRouter(Catalogue catalogue, boolean allowsMethodOverride) {
     return mounted;
   }
 
-  /** The kinds of those that are served. */
+  /** The kinds of the named procedures. Names that are not served are skipped. */
   Set<Procedure.Kind> kindsOf(List<String> names) {
     return proceduresOf(names).map(Procedure::kind).collect(toSet());
   }

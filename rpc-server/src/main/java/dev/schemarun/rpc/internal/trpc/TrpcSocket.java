@@ -111,7 +111,8 @@ final class TrpcSocket implements MessageSocket.Listener {
     } catch (RuntimeException e) {
       try (calls) {
         running.remove(id, calls);
-        // wsLink takes an error as final, and sends a subscription that has no answer again.
+        // If the server is stopping, send no answer. wsLink takes an error as final, but it sends
+        // an unanswered subscription again after it reconnects.
         return calls.isCancelled() ? NOTHING : refuse(id, name, calls.failed(name, e));
       }
     }
@@ -143,7 +144,10 @@ final class TrpcSocket implements MessageSocket.Listener {
                 .set("error", settings.framing().wrap(ErrorBodies.trpc(failure, name)))));
   }
 
-  /** The client opens another connection, and gets the answers to its calls on this one. */
+  /**
+   * Tells the client to reconnect. It opens another connection, and still gets the answers to its
+   * running calls on this one.
+   */
   @SuppressWarnings("FutureReturnValueIgnored")
   private void stop() {
     socket.send(RECONNECT);

@@ -60,8 +60,8 @@ final class TypeWriter {
   }
 
   /**
-   * A schema whose references mean different things in different places has no type that can be
-   * named.
+   * The type for a schema. It is "unknown" if the schema has dynamic references whose targets
+   * depend on the path to them.
    */
   String of(CompiledSchema compiled, String indent) {
     try {
@@ -114,8 +114,8 @@ final class TypeWriter {
     List<String> possible = possibleTypes(schema);
     Around around = outer.only(outer.types.stream().filter(possible::contains).toList());
     List<String> others = around.types.stream().filter(name -> !name.equals(OBJECT)).toList();
-    // What is said of an object says nothing of null or a string, and an intersection would lose
-    // those.
+    // An allOf becomes an intersection, which would drop null and scalars. So the object's type and
+    // the other types are written apart, and joined in a union.
     if (schema.has("allOf")
         && around.types.contains(OBJECT)
         && !others.isEmpty()
@@ -144,7 +144,10 @@ final class TypeWriter {
             : said.stream().map(part -> "(" + part + ")").collect(joining(" & "));
   }
 
-  /** A named type knows nothing of the defaults, or the null, that this place adds. */
+  /**
+   * The type for a reference. The named type is adjusted if this use adds defaults, which make
+   * properties optional, or adds null.
+   */
   private String referred(String reference, Around around) {
     JsonNode target = definitions.resolve(reference);
     String name = alias(reference.substring(2));
@@ -190,7 +193,8 @@ final class TypeWriter {
     if (!schema.has("type") && !isOfObjects && !schema.has("items") && !schema.has("prefixItems")) {
       return UNKNOWN;
     }
-    // A result that names no type is taken to be of the one that its keywords speak of.
+    // An output schema without "type" is taken to be an object or an array, according to its
+    // keywords.
     List<String> types =
         !isInput && around.types.equals(ALL) && !schema.has("type")
             ? List.of(isOfObjects ? OBJECT : "array")
@@ -250,8 +254,8 @@ final class TypeWriter {
   }
 
   /**
-   * The type of the properties that are not listed. An interface fits an index signature of any,
-   * and none of unknown.
+   * The type of an object's index signature, if it needs one. For an input it is "any" and not
+   * "unknown", because TypeScript would not let a caller pass an interface for "unknown".
    */
   private Optional<String> otherProperties(
       JsonNode schema, boolean listsNone, boolean isClosed, String indent) {
@@ -293,7 +297,10 @@ final class TypeWriter {
     return isInput && parts.sometimes(schema).stream().anyMatch(part -> part.has("default"));
   }
 
-  /** Definitions' names hold only word characters, dots and hyphens. */
+  /**
+   * The TypeScript name of a definition. Its name may hold dots and hyphens, which become dollar
+   * signs.
+   */
   private String alias(String name) {
     return prefix + name.replace("-", "$").replace(".", "$$");
   }

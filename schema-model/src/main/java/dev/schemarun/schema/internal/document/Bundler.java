@@ -73,8 +73,8 @@ public final class Bundler {
   }
 
   /**
-   * Gives a schema its name in advance. Copies then refer to it, even where it stands within them,
-   * and the caller must put its own copy under that name.
+   * Names a schema in advance. Wherever a copy would contain that schema, it gets a reference
+   * instead. The caller must then store a copy of the schema under the name.
    */
   public void pin(JsonNode schema, String name) {
     pinned.add(schema);
@@ -141,7 +141,10 @@ public final class Bundler {
     return byName.isEmpty() ? file : file.set(draft.definitionsKeyword(), byName);
   }
 
-  /** networknt fails on an $id there, and a bundled copy has none. */
+  /**
+   * networknt fails on an $id under patternProperties. Bundling removes every $id, so such a schema
+   * is always bundled.
+   */
   private static boolean hasIdUnderPatternProperties(Document document) {
     for (JsonNode schema : document.reachable()) {
       for (JsonNode child : schema.path("patternProperties")) {
@@ -197,8 +200,8 @@ public final class Bundler {
   }
 
   /**
-   * OpenAPI's discriminator names its branches by reference or by name. An entry that names none is
-   * dropped.
+   * Rewrites a discriminator's mapping so that it refers to the copied definitions. An entry that
+   * names no branch of the union is dropped.
    */
   private void repoint(ObjectNode mapping, Document document, JsonNode union) {
     for (String value : List.copyOf(mapping.propertyNames())) {
@@ -247,7 +250,10 @@ public final class Bundler {
     return prefix + name;
   }
 
-  /** The last word of the reference, which is what its author called the thing. */
+  /**
+   * A name for the definition that a reference leads to: its last word, such as Order for
+   * #/$defs/Order.
+   */
   private static String stem(String reference, JsonNode rootTitle) {
     String last = reference.replaceAll("#$", "").replaceAll(".*[/#]|\\.(json|ya?ml)$", "");
     String stem = (last.isEmpty() ? rootTitle.asString("") : last).replaceAll("[^\\w.-]", "");

@@ -18,7 +18,10 @@ public final class ConstraintCheck {
 
   private ConstraintCheck() {}
 
-  /** Throws {@link BrokenSchemaException}, with the place, for the first. */
+  /**
+   * Throws {@link BrokenSchemaException} for the first constraint of the wrong kind, and says where
+   * it is.
+   */
   public static void refuseFaults(Document document) {
     for (JsonNode schema : document.reachable()) {
       for (Map.Entry<String, JsonNode> entry :
@@ -34,7 +37,7 @@ public final class ConstraintCheck {
     }
   }
 
-  /** What the keyword's value must be, if it is not that. */
+  /** If the value is wrong for the keyword, a phrase for what it must be; else null. */
   private static @Nullable String wanted(String keyword, JsonNode value, Draft draft) {
     return switch (keyword) {
       case "minimum", "maximum" -> value.isNumber() ? null : "a number";

@@ -100,8 +100,9 @@ public final class ConstraintRepair {
   }
 
   /**
-   * Draft 4 writes one as a boolean beside the inclusive bound, and later drafts as the number
-   * itself. The sign says which way is stricter.
+   * Rewrites an exclusive bound that is in another draft's style. Draft 4 writes a boolean beside
+   * "minimum", and later drafts write the number itself. The sign is 1 for a minimum and -1 for a
+   * maximum.
    */
   private void exclusiveBound(String exclusive, String inclusive, int sign) {
     JsonNode value = schema.path(exclusive);

@@ -20,7 +20,10 @@ final class DefinitionMatcher {
   private final Set<String> fresh;
   private final Map<String, String> twins = new HashMap<>();
 
-  /** The stems are what the authors called the definitions, by the names that they were given. */
+  /**
+   * "stems" maps each definition's unique name, such as Order2, to the name that its author gave
+   * it, such as Order. "fresh" holds the names that the latest document has added.
+   */
   private DefinitionMatcher(
       String prefix, JsonNode byName, Map<String, String> stems, Set<String> fresh) {
     this.prefix = prefix;
@@ -30,7 +33,8 @@ final class DefinitionMatcher {
   }
 
   /**
-   * For each fresh name, the earlier one that has the same stem and means the same, if any does.
+   * Maps each newly added definition to an earlier one that its author named the same and that
+   * means the same, if there is one.
    */
   static Map<String, String> match(
       String prefix, JsonNode byName, Map<String, String> stems, Set<String> fresh) {

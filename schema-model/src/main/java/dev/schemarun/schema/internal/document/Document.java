@@ -33,7 +33,10 @@ public final class Document {
   private final Map<String, JsonNode> named;
   private final Map<String, List<JsonNode>> dynamicAnchors;
 
-  /** The number of files, and one more if the root is only a part of its own. */
+  /**
+   * How many files the schema comes from. It counts one more if the root is only a part of a file,
+   * because such a schema must be bundled too.
+   */
   private int files;
 
   /** Where a subschema stands: the steps from its parent, and what it inherits. */
@@ -140,7 +143,10 @@ public final class Document {
     return files > 1;
   }
 
-  /** Whether some dynamic reference's target depends on the way taken to it. */
+  /**
+   * Whether the target of some $dynamicRef depends on the path that validation took to reach it.
+   * Such a schema cannot be copied with plain references.
+   */
   boolean hasOpenDynamicScope() {
     return dynamicAnchors.entrySet().stream()
         .anyMatch(e -> e.getValue().size() > 1 && rootAnchor(e.getKey()) == null);
@@ -229,7 +235,10 @@ public final class Document {
     return outermost != null ? outermost : target;
   }
 
-  /** Null for a meta-schema. The lead goes before the reference in an error. */
+  /**
+   * The schema that a reference leads to, or null if that is a meta-schema. "lead" starts the error
+   * message, as in "$ref ".
+   */
   private @Nullable JsonNode find(Place from, String reference, String lead) {
     JsonNode resource = resource(from, addressOf(reference));
     if (resource == null) {
@@ -246,7 +255,10 @@ public final class Document {
     return target;
   }
 
-  /** The root resource is always the outermost dynamic scope, so its anchors always win. */
+  /**
+   * The root schema's dynamic anchor of this name, if it has one. The root is always the outermost
+   * dynamic scope, so its anchor wins over any other.
+   */
   private @Nullable JsonNode rootAnchor(String name) {
     JsonNode anchored = name.isEmpty() ? root : named.get(placeOf(root).base + "#" + name);
     return anchored != null && name.equals(dynamicAnchorOf(anchored)) ? anchored : null;
@@ -258,7 +270,8 @@ public final class Document {
     if (known != null || "json-schema.org".equals(uri.getHost())) {
       return known;
     }
-    // Under a web $id, files that would be neighbours on the web are looked for beside this one.
+    // If the schema's $id is a web address, a reference to a neighbour of that address is looked
+    // for beside this file.
     URI written = SchemaOrigin.parse(address);
     SchemaOrigin origin = from.origin.sibling(written);
     if (origin == null && !from.base.isOpaque()) {

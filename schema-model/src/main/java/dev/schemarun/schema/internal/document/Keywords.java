@@ -13,7 +13,10 @@ import tools.jackson.databind.node.ObjectNode;
 public final class Keywords {
   public static final List<String> REFERENCES = List.of("$ref", "$dynamicRef", "$recursiveRef");
 
-  /** Keywords that describe and never constrain, so they still count beside an old $ref. */
+  /**
+   * Keywords that describe a value and never constrain it. We keep them beside a $ref even in the
+   * drafts that ignore a $ref's neighbours.
+   */
   public static final Set<String> ANNOTATIONS =
       Set.of(
           "title",

@@ -25,7 +25,7 @@ public final class SchemaMerger {
 
   private SchemaMerger() {}
 
-  /** Both arguments are bundled, and so is the result. */
+  /** Merges the two schemas. Each must be self-contained, and so is the result. */
   public static JsonNode of(JsonNode base, JsonNode extension) {
     SchemaMerger merge = new SchemaMerger();
     ObjectNode shared = merge.adopt(base);
@@ -47,7 +47,10 @@ public final class SchemaMerger {
     return copy;
   }
 
-  /** Definitions may be used for nested values too, so only copies of them are opened up. */
+  /**
+   * Replaces the references that apply to the whole object with copies of their definitions. The
+   * merge changes those copies, while a nested value may still need the original.
+   */
   private void inlineReferences(ObjectNode schema) {
     if (++inlined > Limits.BRANCHES) {
       throw new BrokenSchemaException(

@@ -13,9 +13,9 @@ public final class Documents {
   private Documents() {}
 
   /**
-   * The file's tree, with {@link PlainScalar}s in it if it is YAML. The name's ending picks the
-   * syntax. Failing that, what starts like JSON is held to JSON, so its mistakes are not read as
-   * YAML.
+   * Reads a document. Unquoted YAML scalars become {@link PlainScalar}s. The name's ending picks
+   * the syntax. Without a known ending, text that starts like JSON is read strictly as JSON, so
+   * that a mistake in it is not accepted as YAML.
    */
   public static JsonNode read(InputStream in, String name) {
     try {

@@ -115,7 +115,8 @@ public final class JsonReader {
   /** Jackson's messages name Java classes and quote the input, so only their gist is kept. */
   private static String reword(JacksonException e) {
     String[][] hints = {
-      // First, because the message quotes the token, which may be any of the words below.
+      // This hint is tried first, because Jackson's message quotes the token, and the token may be
+      // one of the words below.
       {"Unrecognized token", NO_VALUE},
       {"end-of-input", "it ends too early"},
       {"comment", "comments are not allowed"},

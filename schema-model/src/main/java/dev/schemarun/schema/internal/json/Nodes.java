@@ -37,7 +37,10 @@ public final class Nodes extends JsonNodeFactory {
     return objectNode(3);
   }
 
-  /** Most objects are small, and a map's usual room for twelve would be a third of their memory. */
+  /**
+   * Makes an object with room for this many properties. Most objects are small, and a map's default
+   * capacity would be a third of their memory.
+   */
   public ObjectNode objectNode(int expectedSize) {
     return PrintingObject.create(expectedSize);
   }

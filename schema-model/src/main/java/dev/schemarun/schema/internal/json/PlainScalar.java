@@ -17,7 +17,10 @@ public final class PlainScalar extends StringNode {
     super(text);
   }
 
-  /** What YAML's core schema makes of it, except that 007 stays text. */
+  /**
+   * The value that YAML's core schema gives this text when no JSON Schema says what is wanted,
+   * except that 007 stays text.
+   */
   public JsonNode byLooks() {
     String text = asString();
     return switch (text) {
@@ -54,7 +57,9 @@ public final class PlainScalar extends StringNode {
     return hasLeadingZero(digits) && digits.matches("0+[1-7][0-7]+");
   }
 
-  /** A copy of the tree with each plain scalar typed by its looks. */
+  /**
+   * A copy of the tree in which each unquoted scalar has the type that {@link #byLooks} gives it.
+   */
   public static JsonNode allByLooks(JsonNode tree) {
     if (tree.isObject()) {
       ObjectNode object = NODES.objectNode();

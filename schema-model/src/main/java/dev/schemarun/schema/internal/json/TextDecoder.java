@@ -34,7 +34,10 @@ public final class TextDecoder {
     return text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text;
   }
 
-  /** Without a mark, UTF-16 shows in the zero byte of the first character, which is ASCII. */
+  /**
+   * Detects the encoding. Without a byte-order mark, UTF-16 shows as a zero byte in the first
+   * character, because that character is ASCII.
+   */
   public static Charset charsetOf(byte[] start, int length) {
     if (length >= 2) {
       int first = start[0] & 0xff;

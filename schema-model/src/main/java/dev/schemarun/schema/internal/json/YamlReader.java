@@ -97,7 +97,10 @@ final class YamlReader {
     return value;
   }
 
-  /** The library refuses some YAML that is valid, and says nothing of what it would take. */
+  /**
+   * Adds a hint to the parser's message. The parser refuses a few forms of valid YAML, and does not
+   * say how to write them instead.
+   */
   private static String advice(MarkedYamlEngineException e) {
     String context = String.valueOf(e.getContext());
     if (context.contains("anchor") || context.contains("alias")) {

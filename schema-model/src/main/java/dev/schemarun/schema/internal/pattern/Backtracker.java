@@ -5,9 +5,10 @@ import dev.schemarun.schema.internal.json.Limits;
 import java.util.Arrays;
 
 /**
- * One search for a pattern in a text. What it may come back to is kept on the heap, in entries of
- * three numbers: a step, a position and a detail; or the complement of a register, and its old
- * value.
+ * One search for a pattern in a text. Its backtracking stack is an array on the heap, so a long
+ * text cannot overflow the thread's stack. Each entry is three numbers. A point to go back to is a
+ * step's index, a position in the text and a detail. A change to undo is the bitwise complement of
+ * a register's number, its old value and a zero.
  */
 final class Backtracker {
   private static final int MOST_STACK = 3 * (1 << 22);
@@ -39,7 +40,8 @@ final class Backtracker {
     for (int start = 0;
         !matchesFrom(0, start);
         start += start < text.length() ? Character.charCount(text.codePointAt(start)) : 1) {
-      // A match from within the first run would have been found from its start.
+      // If the pattern starts with a run such as \w+, no match can start inside the run that just
+      // failed, so skip past it.
       at = start;
       while (startsWithRun && advance(first)) {
         start = at;
@@ -52,7 +54,8 @@ final class Backtracker {
   }
 
   /**
-   * On success the stack keeps what was pushed; on failure it and the registers are as they were.
+   * Runs the steps from the first one, at this position. On success the stack keeps what was
+   * pushed. On failure the stack and the registers are as they were before.
    */
   private boolean matchesFrom(int first, int position) {
     int base = top;
@@ -100,7 +103,8 @@ final class Backtracker {
   }
 
   /**
-   * The detail is, for a greedy run, where it may shrink to; for a lazy one, how many more it may
+   * Matches a run of characters, and pushes a way to go back. For a greedy run the entry's detail
+   * is the position that it may shrink to. For a lazy run it is how many more characters it may
    * take.
    */
   private int characters(int index, Step step) {
@@ -171,7 +175,10 @@ final class Backtracker {
     return true;
   }
 
-  /** A lookaround is never come back into, but what it captured must still be undone. */
+  /**
+   * Matches a lookahead or lookbehind. Backtracking never re-enters one, so its points to go back
+   * to are dropped. The entries that undo its captures are kept.
+   */
   private boolean look(int index, Step step) {
     int base = top;
     int position = at;
@@ -188,7 +195,7 @@ final class Backtracker {
     return matches != step.isInverse();
   }
 
-  /** A group that has not matched stands for the empty string. */
+  /** Matches a backreference. A group that has not matched counts as the empty string. */
   private boolean repeats(Step step) {
     int start = registers[2 * step.value()];
     int end = registers[2 * step.value() + 1];
@@ -239,7 +246,10 @@ final class Backtracker {
     stack[top++] = third;
   }
 
-  /** A short search never reads the clock. */
+  /**
+   * Counts one unit of work, and enforces the time limit. The clock is read only now and then, so a
+   * short search never reads it.
+   */
   private void spend() {
     if (++work >= WORK_BETWEEN_LOOKS_AT_THE_CLOCK) {
       work = 0;

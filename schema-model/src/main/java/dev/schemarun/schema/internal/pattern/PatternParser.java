@@ -12,14 +12,17 @@ import org.jspecify.annotations.Nullable;
  * has a loop.
  */
 final class PatternParser {
-  /** The borrowings are what it takes from other languages. */
+  /**
+   * A compiled pattern. "borrowings" lists the syntax in it that comes from other languages, such
+   * as (?i).
+   */
   record Compiled(List<Step> steps, int registers, Set<String> borrowings) {}
 
   private final PatternScanner in;
 
   /**
-   * Every group of the whole pattern, by name; null on a first pass, which no backreference can
-   * use.
+   * The names of all the pattern's groups, which backreferences need. It is null during the first
+   * pass, which collects them.
    */
   private final @Nullable List<String> allGroups;
 
@@ -92,7 +95,10 @@ final class PatternParser {
     return steps;
   }
 
-  /** Each round forgets what the groups within it matched before. */
+  /**
+   * Compiles a quantifier. As ECMA-262 requires, each repetition clears the captures of the groups
+   * inside it.
+   */
   private List<Step> repeated(List<Step> term, int min, int max, boolean isLazy, int groupsBefore) {
     if (term.size() == 1
         && term.get(0).operation() == Step.CHARACTERS
@@ -236,7 +242,8 @@ final class PatternParser {
   private List<Step> backreference(String name) {
     hasBackreference = true;
     List<Step> steps = new ArrayList<>();
-    // Of several groups with one name only one can have matched, and the others stand for nothing.
+    // If several groups have this name, only one of them can have matched, and the others match the
+    // empty string.
     for (int i = 0; allGroups != null && i < allGroups.size(); i++) {
       if (allGroups.get(i).equals(name)) {
         steps.addAll(backreference(i + 1));

@@ -152,7 +152,10 @@ final class PatternScanner {
     return c;
   }
 
-  /** One character of a class; or -1, having added a whole class to the set. */
+  /**
+   * Reads one member of a class in brackets, and returns its character. For an escape such as \d,
+   * it adds that whole class to the set and returns -1.
+   */
   private int member(CharacterSet set) {
     if (!skip("\\")) {
       return next();

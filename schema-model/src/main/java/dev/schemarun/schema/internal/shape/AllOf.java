@@ -14,7 +14,10 @@ import tools.jackson.databind.JsonNode;
 final class AllOf extends SchemaShape {
   private final @Nullable JsonNode schema;
 
-  /** If the members all come from one schema of the document, that schema is judged for them. */
+  /**
+   * If the members all come from one schema of the document, pass that schema, and it is validated
+   * in their place.
+   */
   AllOf(Shapes shapes, List<SchemaShape> members, @Nullable JsonNode schema) {
     super(shapes, members);
     this.schema = schema;
@@ -35,7 +38,8 @@ final class AllOf extends SchemaShape {
   @Override
   public JsonNode keyword(String name) {
     for (SchemaShape member : inner) {
-      // What only some branches add to a value that is typed anyway holds only for those.
+      // If only some branches of a union mention a value that has a type of its own, their keywords
+      // do not apply to it in general.
       boolean isPartial =
           member instanceof Choice choice && choice.isPartial() && !certainValues().isAll();
       JsonNode value = isPartial ? NODES.absent() : member.keyword(name);

@@ -19,7 +19,10 @@ public final class Choice extends SchemaShape {
   private final @Nullable Condition condition;
   private final boolean isPartial;
 
-  /** The shape describes when the test passes. */
+  /**
+   * The "if" of a conditional: a test for values, and a shape that describes the values that pass
+   * it.
+   */
   record Condition(SchemaShape shape, Predicate<JsonNode> test) {}
 
   Choice(Shapes shapes, List<SchemaShape> branches, @Nullable Condition condition) {

@@ -23,10 +23,16 @@ import tools.jackson.databind.node.ObjectNode;
  * only where that does no harm. networknt's walker would take them from the first branch instead.
  */
 public final class Defaults {
-  /** Bounds the search for harmful defaults. Past it, the undecided ones are left out. */
+  /**
+   * The most combinations of defaults that are tried when some of them make an object invalid.
+   * After that, the remaining defaults are left out.
+   */
   private static final int MOST_TRIALS = 256;
 
-  /** A recursive schema's default may call for itself; it is unfolded only once. */
+  /**
+   * The defaults that are being filled in now. In a recursive schema a default can call for itself,
+   * and this stops it after one level.
+   */
   private final Set<JsonNode> unfolding = Collections.newSetFromMap(new IdentityHashMap<>());
 
   private Defaults() {}
@@ -65,7 +71,10 @@ public final class Defaults {
     return changes.isEmpty() ? value : new Trial(shape, value).keepHarmless(changes);
   }
 
-  /** Takes one branch of every choice, judging each as it would be with the defaults so far. */
+  /**
+   * Picks one branch of every union and conditional. Each is picked by the value with the defaults
+   * of the earlier picks filled in.
+   */
   private SchemaShape settle(SchemaShape shape, JsonNode value) {
     Deque<Choice> open = new ArrayDeque<>(shape.choices());
     if (open.isEmpty()) {
@@ -82,7 +91,10 @@ public final class Defaults {
     return shape.settledPart().and(taken);
   }
 
-  /** A union's branch is the one whose own properties were given. */
+  /**
+   * Picks the branch whose defaults apply. For a union, that is the branch that declares most of
+   * the properties that the caller gave.
+   */
   private SchemaShape branchFor(Choice choice, JsonNode given, JsonNode withDefaults) {
     if (choice.condition().isPresent()) {
       return choice.pick(candidate -> withDefaults);
@@ -159,7 +171,10 @@ public final class Defaults {
 
   private record Change(String step, JsonNode value) {}
 
-  /** Tries changes all together, and in halves when together they bring a new violation. */
+  /**
+   * Applies the defaults that do not make the value invalid. It tries them all at once, and if that
+   * adds a violation, it tries each half in turn.
+   */
   private static final class Trial {
     private final SchemaShape shape;
     private JsonNode value;

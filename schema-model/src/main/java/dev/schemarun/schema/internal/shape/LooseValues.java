@@ -19,7 +19,10 @@ import tools.jackson.databind.node.ObjectNode;
  */
 @SuppressWarnings("IdentityHashMapUsage")
 public final class LooseValues {
-  /** Trying each branch at each level would otherwise take exponential time. */
+  /**
+   * Caches each value's result by shape. Without it, trying each branch at each level would take
+   * exponential time.
+   */
   private final Map<JsonNode, Map<SchemaShape, JsonNode>> known = new IdentityHashMap<>();
 
   private LooseValues() {}
@@ -47,8 +50,8 @@ public final class LooseValues {
   }
 
   /**
-   * Text that starts like a list and is none is refused, where the command line would make it one
-   * item.
+   * Reads text as the command line reads a word, with one difference: text that starts with "["
+   * must be a JSON array, and never becomes a list of one item.
    */
   private JsonNode read(SchemaShape shape, JsonNode text) {
     if (shape.isOpen(JsonType.STRING)) {
@@ -64,7 +67,11 @@ public final class LooseValues {
     return value.isContainer() ? mended(shape, value) : value;
   }
 
-  /** A part may be fine for one branch of a union, and loose for the branch that was meant. */
+  /**
+   * Mends an object or a list. If that is not enough, it is mended for each branch of its union in
+   * turn, because a value such as "5" may suit one branch and need mending for the branch that was
+   * meant.
+   */
   private JsonNode inBestBranch(SchemaShape shape, JsonNode container) {
     JsonNode plain = withMendedParts(shape, shape, container);
     if (!Defaults.fits(shape, plain)) {
@@ -95,7 +102,10 @@ public final class LooseValues {
     return object;
   }
 
-  /** The entry of a map is no optional property, so its null may mean something else. */
+  /**
+   * Whether a null for this property should be read as leaving it out. That is never so for the
+   * entry of a map, where null may mean "delete".
+   */
   private static boolean meansAbsent(SchemaShape holder, String name) {
     SchemaShape property = holder.property(name);
     return holder.propertyNames().contains(name)

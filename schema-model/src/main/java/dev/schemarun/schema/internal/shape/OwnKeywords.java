@@ -30,7 +30,10 @@ final class OwnKeywords extends SchemaShape {
     return schema.path("items").isArray() ? schema.get("items") : schema.path("prefixItems");
   }
 
-  /** Rules alone are only ever asked to describe; the {@link AllOf} around them is judged. */
+  /**
+   * Always empty. A schema object is validated as a whole, by the {@link AllOf} that holds these
+   * keywords.
+   */
   @Override
   public List<Violation> violations(JsonNode value) {
     return List.of();
@@ -94,7 +97,10 @@ final class OwnKeywords extends SchemaShape {
     return others(schema.path("items").isArray() ? "additionalItems" : "items", "unevaluatedItems");
   }
 
-  /** The unevaluated keywords speak for the others only where no other schema could claim them. */
+  /**
+   * The shape of unlisted properties or items. "unevaluatedProperties" and "unevaluatedItems" count
+   * only if the schema has no reference, union or condition that might evaluate them.
+   */
   private SchemaShape others(String keyword, String unevaluated) {
     boolean standsAlone = Collections.disjoint(schema.propertyNames(), Shapes.APPLICATORS);
     return shapes.of(schema.path(schema.has(keyword) || !standsAlone ? keyword : unevaluated));

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Finds what many shapes say of a property without asking each, which would take time in the square
- * of the schema's size. A shape without patterns says one thing of all the names that it does not
- * list.
+ * Looks up a property in many shapes at once. Asking each shape in turn would take quadratic time
+ * in a large union. This works because a shape without patternProperties gives the same answer for
+ * every name that it does not list.
  */
 final class PropertyIndex {
   private final Map<String, List<SchemaShape>> declarers = new HashMap<>();
@@ -33,7 +33,10 @@ final class PropertyIndex {
     }
   }
 
-  /** What the shapes say of the property, repeats aside. */
+  /**
+   * The shapes that the indexed shapes give this property. Those that do not list it add each
+   * distinct answer only once.
+   */
   List<SchemaShape> childrenAt(String name) {
     List<SchemaShape> children = new ArrayList<>();
     Map<SchemaShape, Integer> left = new LinkedHashMap<>(timesSaid);

@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /**
- * A schema's {@link OwnKeywords}, {@link AllOf} several shapes, or a {@link Choice} between them.
- * Shapes describe; networknt judges. They are shared, compared by identity, and safe for many
- * threads.
+ * A {@link Shape} is one of three things: a schema's {@link OwnKeywords}, {@link AllOf} several
+ * shapes, or a {@link Choice} between them. Shapes only describe a value, and networknt validates
+ * it. They are shared, compared by identity, and safe for many threads.
  */
 public abstract sealed class SchemaShape implements Shape permits OwnKeywords, AllOf, Choice {
   /** An index past the end of any tuple. */
@@ -47,9 +47,9 @@ public abstract sealed class SchemaShape implements Shape permits OwnKeywords, A
     for (SchemaShape shape : inner) {
       total += shape.size;
     }
-    // One schema's own keywords are no branch.
+    // The size counts the branches of unions, and a schema's own keywords add none.
     total = this instanceof OwnKeywords ? 0 : Math.max(1, total);
-    // Bounding the unfolded size here is what lets every walk below be a plain recursion.
+    // With the number of branches bounded here, the other methods can use plain recursion.
     if (total > Limits.BRANCHES) {
       throw new BrokenSchemaException(
           "unions unfold past the limit of " + Limits.BRANCHES + " branches");
@@ -100,7 +100,7 @@ public abstract sealed class SchemaShape implements Shape permits OwnKeywords, A
     return isSecret() || !SecretMasker.mask(this, value).equals(value);
   }
 
-  /** The values that no branch rules out. */
+  /** The values that are valid in at least one branch, judging by type, enum and const. */
   public final PossibleValues certainValues() {
     PossibleValues possible = certain;
     if (possible == null) {
@@ -110,7 +110,11 @@ public abstract sealed class SchemaShape implements Shape permits OwnKeywords, A
     return possible;
   }
 
-  /** The values meant: a branch that never mentions a property has no say in its type. */
+  /**
+   * The values that the author most likely meant. It differs from {@link #certainValues} in a union
+   * where some branch never mentions this property: that branch allows anything, and is ignored
+   * here.
+   */
   public final PossibleValues possibleValues() {
     PossibleValues possible = likely;
     if (possible == null) {
@@ -209,7 +213,8 @@ public abstract sealed class SchemaShape implements Shape permits OwnKeywords, A
 
   @Override
   public final SchemaShape property(String name) {
-    // Keys of a map come from callers, so remembering them would be a leak.
+    // Only declared properties are cached. A map's keys come from callers, so caching them would
+    // leak memory.
     return propertyNames().contains(name) ? remembered(name) : findChild(name);
   }
 
@@ -258,12 +263,15 @@ public abstract sealed class SchemaShape implements Shape permits OwnKeywords, A
     return branches;
   }
 
-  /** The unions and conditionals that are open at this level. */
+  /**
+   * The unions and conditionals that apply to this value itself, and whose branch has not been
+   * picked yet.
+   */
   public List<Choice> choices() {
     return List.of();
   }
 
-  /** This shape without its choices. */
+  /** The part of this shape that applies whichever branches are picked. */
   public SchemaShape settledPart() {
     return this;
   }
@@ -283,14 +291,19 @@ public abstract sealed class SchemaShape implements Shape permits OwnKeywords, A
     return this == shapes.anything;
   }
 
-  /** Whether the keyword applies whichever branches are taken, null aside. */
+  /**
+   * Whether the keyword is present whichever branches are picked. A branch that allows only null is
+   * ignored.
+   */
   abstract boolean alwaysHas(String keyword);
 
   abstract PossibleValues findCertain();
 
   abstract PossibleValues findLikely();
 
-  /** The key is a property's name or an item's index. */
+  /**
+   * Works out the shape of a property, if the key is a String, or of an item, if it is an Integer.
+   */
   abstract SchemaShape findChild(Object key);
 
   final SchemaShape childAt(Object key) {
@@ -298,8 +311,8 @@ public abstract sealed class SchemaShape implements Shape permits OwnKeywords, A
   }
 
   /**
-   * What the inner shapes say of a property or item. Of a union's, only those count that can have
-   * one.
+   * The shapes that the inner shapes give a property or item. In a union, branches that cannot be
+   * an object (or an array, for an item) are skipped.
    */
   final List<SchemaShape> innerChildrenAt(Object key) {
     boolean isIndexed = key instanceof String && inner.size() > MOST_ASKED_IN_TURN;

@@ -17,8 +17,9 @@ import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * Takes out of a schema the values that it gives for its secrets. A secret may be marked in one
- * place and get its default in another, such as beside a reference, so this goes by shapes.
+ * Removes the defaults, examples and allowed values of secrets from a schema. It works on shapes
+ * and not on single schema objects, because a value may be marked secret in a definition and get
+ * its default beside the reference.
  */
 @SuppressWarnings("IdentityHashMapUsage")
 public final class SecretValues {
@@ -75,7 +76,10 @@ public final class SecretValues {
     IntStream.rangeClosed(0, shape.tupleLength()).forEach(index -> visit(shape.item(index)));
   }
 
-  /** All that is inside a secret is secret too, but for the values that "not" rules out. */
+  /**
+   * Marks a schema and all its subschemas as secret. Values under "not" are left alone, because
+   * they are never the secret.
+   */
   private void markSecret(JsonNode schema) {
     if (secret.add(schema)) {
       Stream.concat(ONE_VALUE.stream(), MANY_VALUES.stream())
@@ -93,7 +97,8 @@ public final class SecretValues {
     if (!(node instanceof ObjectNode schema)) {
       return;
     }
-    // Beside a reference of an old draft, a shape holds a copy of the schema's annotations.
+    // Before draft 2019-09, the shape of a $ref holds a copy of the annotations beside it, so the
+    // keywords to remove may be noted under that copy.
     for (JsonNode own : List.of(schema, shapes.of(schema).inner.get(0).schemas().get(0))) {
       Set<String> doomed = doomedKeywords.getOrDefault(own, Set.of());
       if ((doomed.contains("const") && schema.path("const").isString())
@@ -104,7 +109,8 @@ public final class SecretValues {
       }
       schema.remove(doomed);
     }
-    // Branches that differed only in their values would now all match.
+    // Without their const and enum, several branches of a oneOf could match at once, so it becomes
+    // an anyOf.
     if (secret.contains(schema) && schema.has("oneOf")) {
       schema.putIfAbsent("anyOf", schema.remove("oneOf"));
     }

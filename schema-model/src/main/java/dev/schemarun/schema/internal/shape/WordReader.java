@@ -15,7 +15,10 @@ import java.util.Optional;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 
-/** Reads text as a value of a shape. The schema decides what a word means; its looks do not. */
+/**
+ * Reads text as a value of a shape. The schema decides the type, so "007" is a string or a number
+ * depending on what the schema wants.
+ */
 public final class WordReader {
   private WordReader() {}
 
@@ -35,8 +38,9 @@ public final class WordReader {
     }
     List<JsonNode> readings = new ArrayList<>();
     for (JsonNode reading : readings(shape.possibleValues(), words.get(0))) {
-      // Items of the right types make it the list even if it breaks a rule: "[]" for a list that
-      // may not be empty deserves an error, not to become the one item "[]".
+      // A JSON array with items of the right types is the whole list, even if it breaks a rule. So
+      // "[]" for a list that must not be empty is an error, and does not become a list with the one
+      // item "[]".
       if (reading.isArray() && !shape.isOpen(JsonType.STRING) && hasRightTypes(shape, reading)) {
         return reading;
       }
@@ -51,7 +55,8 @@ public final class WordReader {
   }
 
   /**
-   * A YAML scalar without quotes: null or a boolean by its looks, and otherwise read as a word is.
+   * Reads an unquoted YAML scalar. YAML's own spellings of null and booleans count, and any other
+   * text is read like a flag's value.
    */
   public static JsonNode readPlain(SchemaShape shape, PlainScalar scalar) {
     PossibleValues possible = shape.possibleValues();
@@ -105,7 +110,7 @@ public final class WordReader {
     }
   }
 
-  /** What the word could be, most wanted first. */
+  /** The values that the word could stand for, in order of preference. */
   private static List<JsonNode> readings(PossibleValues possible, String word) {
     List<JsonNode> readings = new ArrayList<>();
     boolean anyText = possible.isOpen(JsonType.STRING);
@@ -125,7 +130,8 @@ public final class WordReader {
       }
     }
     readings.add(NODES.stringNode(word));
-    // 1.10 may be a version, so it is a number only if it cannot be a string; 007 never is then.
+    // If any string is allowed, 1.10 is first tried as a string, because it may be a version, and
+    // 007 is never tried as a number.
     if (numeric && !plain && (!anyText || (word.contains(".") && Numbers.isPlain(word + "1")))) {
       readings.add(
           possible.has(JsonType.NUMBER) ? Numbers.readWithScale(word) : Numbers.read(word));

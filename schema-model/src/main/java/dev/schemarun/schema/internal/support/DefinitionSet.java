@@ -123,14 +123,17 @@ public final class DefinitionSet {
     String file = files.fileOf(schema);
     JsonNode root = files.find(file);
     String id = root.path(files.draftOf(root).idKeyword()).asString("");
-    // References within the second file would lead into the first.
+    // With the same $id, references inside the second file would resolve into the first.
     if (!id.isEmpty() && !filesById.computeIfAbsent(id, unused -> file).equals(file)) {
       throw new BrokenSchemaException(fileOf(schema) + " has the same $id as another file: " + id);
     }
     return files.part(schema);
   }
 
-  /** Two definitions that are alike in name and content are one, so the second is nothing new. */
+  /**
+   * Records a schema as a target, and returns it if it is new. A definition with the same name and
+   * content as an earlier one is treated as that one.
+   */
   private Optional<Target> enter(Document part, boolean isAskedFor) {
     JsonNode schema = part.root();
     String location = files.locationOf(schema);
@@ -154,7 +157,10 @@ public final class DefinitionSet {
     return Optional.of(target);
   }
 
-  /** A file's root gives way to a definition in it that is called after the file too. */
+  /**
+   * The name of a definition, or the file's name for its root. If the file also has a definition of
+   * that name, the root gets the suffix "-root".
+   */
   private String nameOf(JsonNode schema) {
     List<Object> path = files.pathOf(schema);
     if (!path.isEmpty()) {

@@ -12,7 +12,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Hands over a stream's lines one at a time, never reading on while a whole line is waiting. */
+/**
+ * Reads a stream line by line. It never blocks for more input while a whole line is in its buffer,
+ * so a caller can send a line and wait for its answer.
+ */
 public final class LineReader {
   private final InputStream in;
   private byte[] buffer = new byte[64 * 1024];

@@ -44,7 +44,8 @@ public final class Wording {
   }
 
   /**
-   * The known word within so many edits of the given one. Case, hyphens and underscores are free.
+   * The closest known word within this many edits. Differences in case, hyphens and underscores do
+   * not count as edits.
    */
   public static Optional<String> within(String given, Iterable<String> known, int edits) {
     return Nearest.within(given, known, edits);

@@ -10,14 +10,14 @@ import java.util.function.Function;
 import tools.jackson.databind.JsonNode;
 
 /**
- * What text means can hang on its neighbours: {@code --value 7} is a string if {@code --kind} picks
- * a branch that wants one. So it is read first by all branches together and, if the result does not
- * fit, again by the one branch that fits best.
+ * Reads text whose type depends on the branch of a union. For example, {@code --value 7} is a
+ * string if {@code --kind} picks a branch that wants one. The text is first read with all branches
+ * together. If the result is not valid, it is read again with the one branch that fits best.
  */
 public final class BranchSettler {
   private BranchSettler() {}
 
-  /** The function reads the same text by whatever shape it is given. */
+  /** Returns the best reading. "readAs" reads the text according to whichever shape it is given. */
   public static JsonNode read(SchemaShape shape, Function<SchemaShape, JsonNode> readAs) {
     JsonNode first = readAs.apply(shape);
     if (Defaults.fits(shape, first)) {
@@ -28,8 +28,9 @@ public final class BranchSettler {
   }
 
   /**
-   * A property that the branch forbids or never mentions is read as the other branches would, so
-   * that it is not bent to fit and its error is the true one.
+   * The shape to read a property with. If the chosen branch forbids the property or never mentions
+   * it, the whole union's shape for it is used, so that the value keeps its natural type and the
+   * error names the real mistake.
    */
   public static SchemaShape property(SchemaShape branch, SchemaShape declared, String name) {
     SchemaShape property = branch.property(name);

@@ -18,14 +18,17 @@ import tools.jackson.databind.node.ObjectNode;
 /** Gives a YAML document's unquoted scalars the types that the schema wants. */
 @SuppressWarnings("IdentityHashMapUsage")
 public final class YamlTyper {
-  /** Without this, a recursive union would be read once for every way down to it. */
+  /**
+   * Caches the values of unions. Without it, a recursive union would be read once for every
+   * combination of branches above it.
+   */
   private final Map<JsonNode, Map<SchemaShape, JsonNode>> done = new IdentityHashMap<>();
 
   private int unionsAround;
 
   private YamlTyper() {}
 
-  /** The name is the document's, for errors. */
+  /** Returns the document with its scalars typed. The name is used in errors. */
   public static JsonNode type(SchemaShape shape, JsonNode document, String name) {
     try {
       return hasPlainScalar(document) ? new YamlTyper().read(shape, document) : document;

@@ -15,11 +15,17 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Decides what to say when a value fits no branch of a union. Never says nothing. */
+/**
+ * Chooses what to report when a value fits no branch of a union. It always reports at least one
+ * violation.
+ */
 final class ClosestBranch {
   private ClosestBranch() {}
 
-  /** Each branch is given as its violations; {@code at} is the place of the union's value. */
+  /**
+   * The violations to report. "all" has each branch's violations, and "at" is the path of the
+   * union's value.
+   */
   static List<Violation> of(List<List<Violation>> all, List<String> at) {
     List<List<Violation>> branches = all.stream().filter(b -> mismatchAt(b, at) == null).toList();
     if (branches.isEmpty()) {
@@ -41,7 +47,10 @@ final class ClosestBranch {
     return closest.stream().map(v -> asConflict(v, closest, branches)).toList();
   }
 
-  /** When the property that picks the branch fits none of them, the rest is guesswork. */
+  /**
+   * If the property that picks the branch, such as "kind", fits none of them, only that is
+   * reported. Any other error would depend on a guess at the branch.
+   */
   private static List<Violation> undecided(
       List<List<Violation>> branches, List<Violation> closest) {
     for (Violation violation : closest) {
@@ -81,7 +90,10 @@ final class ClosestBranch {
     return new Violation(path, Violation.ANY_OF, both, actual);
   }
 
-  /** What every branch lacks is simply missing. Beyond that, any one branch's needs would do. */
+  /**
+   * Reports missing properties. Those that every branch requires are reported as required. If there
+   * are none, the report lists each branch's needs as alternatives.
+   */
   private static List<Violation> anyRequired(List<List<Violation>> branches, List<String> at) {
     List<Violation> common = new ArrayList<>(branches.get(0));
     common.removeIf(v -> !branches.stream().allMatch(branch -> has(branch, v)));
@@ -95,7 +107,10 @@ final class ClosestBranch {
     return List.of(new Violation(at, Violation.ANY_REQUIRED, alternatives, NODES.absent()));
   }
 
-  /** A property that another branch would take is not unknown, but at odds with something given. */
+  /**
+   * If the closest branch forbids a property that another branch allows, this reports it as a
+   * conflict with the properties that ruled that other branch out.
+   */
   private static Violation asConflict(
       Violation unwanted, List<Violation> closest, List<List<Violation>> branches) {
     if (!unwanted.is(Violation.UNWANTED)) {

@@ -75,7 +75,10 @@ final class ErrorReducer {
     return independent(violations);
   }
 
-  /** Drops repeats, and whatever else is said of a value that is of the wrong kind or unwanted. */
+  /**
+   * Drops repeated violations. If a value has the wrong type or is not an allowed constant, its
+   * other violations are dropped too.
+   */
   private static List<Violation> independent(List<Violation> violations) {
     Map<List<String>, Violation> decisive = new HashMap<>();
     for (Violation violation : violations) {
@@ -89,7 +92,7 @@ final class ErrorReducer {
       Violation chosen = decisive.getOrDefault(violation.path(), violation);
       kept.putIfAbsent(chosen.key(), chosen);
     }
-    // Generators such as zod spell a format out as a pattern as well.
+    // Generators such as zod add a pattern that repeats the format, so report only the format.
     for (Violation violation : violations) {
       if (violation.is("format")) {
         kept.remove("pattern" + Pointers.of(violation.path()));
@@ -116,7 +119,8 @@ final class ErrorReducer {
         i += TAKES_NAME.contains(keyword) ? 1 : 0;
       }
     }
-    // A oneOf's own error gets the id that its branches' errors have for their union.
+    // The id of a oneOf's own error equals the "union" of its branches' errors, so they are grouped
+    // together.
     return new Traced(error, path, forks, steps + Pointers.of(path));
   }
 

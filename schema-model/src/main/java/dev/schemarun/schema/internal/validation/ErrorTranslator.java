@@ -61,7 +61,10 @@ final class ErrorTranslator {
         .toList();
   }
 
-  /** "Not these together" is usually written as a not or a oneOf over required properties. */
+  /**
+   * Turns a violation into a conflict between properties, if it involves two or more. Schemas
+   * usually write "not these together" as a "not" or a "oneOf" over required properties.
+   */
   private static Violation conflictOr(List<String> names, Violation otherwise) {
     if (names.size() < 2 || !otherwise.actual().isObject()) {
       return otherwise;

@@ -44,7 +44,10 @@ final class NetworkntSetup
         NodeReader,
         MessageSource,
         SchemaIdValidator {
-  /** networknt's own inventions, and two keywords that the later drafts and Ajv do not assert. */
+  /**
+   * Keywords that networknt would enforce and we do not: two of its own, and two that the later
+   * drafts and Ajv treat as annotations.
+   */
   private static final Set<String> NOT_ASSERTED =
       Set.of("id", "notAllowed", "contentEncoding", "contentMediaType");
 
@@ -105,7 +108,8 @@ final class NetworkntSetup
         builder.keyword(keyword);
       }
     }
-    // Naming "nullable" switches on OpenAPI 3.0's meaning for it. The rest may hold $ids.
+    // Declaring "nullable" makes networknt honour it as in OpenAPI 3.0. The other keywords are
+    // declared so that networknt looks for $ids inside them.
     for (String name :
         List.of("nullable", "definitions", "$defs", "then", "else", "additionalItems")) {
       builder.keyword(new NonValidationKeyword(name));
@@ -145,7 +149,10 @@ final class NetworkntSetup
     return Documents.read(content, "meta-schema.json");
   }
 
-  /** Callers' problems are worded from data. This text shows only for a broken schema. */
+  /**
+   * networknt's messages are not used for callers, whose problems we word ourselves. This text can
+   * only surface for a broken schema.
+   */
   @Override
   public String getMessage(
       String key, Supplier<String> fallback, Locale locale, Object... arguments) {

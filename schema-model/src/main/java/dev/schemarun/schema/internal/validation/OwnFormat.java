@@ -37,12 +37,18 @@ record OwnFormat(String name) implements Format {
     return month >= 1 && month <= 12 && day >= 1 && day <= Month.of(month).length(isLeap);
   }
 
-  /** A value must be ECMA-262's own, though a schema's pattern may borrow. */
+  /**
+   * Whether a value with the format "regex" is valid. Unlike a schema's own patterns, it may not
+   * use other languages' syntax, such as (?i).
+   */
   private static boolean isPattern(EcmaPattern pattern) {
     return pattern.fault().isEmpty() && pattern.borrowings().isEmpty();
   }
 
-  /** In the outline, 9 is a digit and x a hexadecimal one. */
+  /**
+   * Whether the text matches an outline, in which 9 stands for a digit and x for a hexadecimal
+   * digit.
+   */
   private static boolean fits(String text, String outline) {
     boolean fits = text.length() == outline.length();
     for (int i = 0; fits && i < text.length(); i++) {
@@ -61,7 +67,10 @@ record OwnFormat(String name) implements Format {
     private static final Pattern LAST_LABEL =
         Pattern.compile("\\.[A-Za-z]([A-Za-z0-9-]{0,61}[A-Za-z0-9])?\\z");
 
-    /** networknt knows only public top-level domains, so any well-formed one is tried as .com. */
+    /**
+     * networknt accepts only public top-level domains, so a well-formed one such as "internal" is
+     * replaced with "com" before the check.
+     */
     static boolean matches(ExecutionContext context, String address, boolean isInternational) {
       return (isInternational || address.chars().allMatch(c -> c < 128))
           && (isInternational ? INTERNATIONAL : ASCII)

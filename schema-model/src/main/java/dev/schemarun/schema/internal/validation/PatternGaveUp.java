@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /**
- * Carries a pattern's refusal out through networknt, which does not tell a pattern where its text
- * stands.
+ * Thrown when a pattern passes its time or memory limit. networknt does not tell a pattern which
+ * value it is checking, so this carries the text out, and its path is found afterwards.
  */
 final class PatternGaveUp extends RuntimeException {
   private static final long serialVersionUID = 1L;

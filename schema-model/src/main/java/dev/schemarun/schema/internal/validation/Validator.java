@@ -151,7 +151,10 @@ public final class Validator {
       }
     }
 
-    /** Unions add their branches' errors in bulk, just after they put the outer list back. */
+    /**
+     * Trims the list here too, because a union adds its branches' errors in bulk, without addError,
+     * just after it calls this.
+     */
     @Override
     public void setErrors(List<Error> errors) {
       if (errors.size() > MOST_ERRORS) {

@@ -13,13 +13,22 @@ import tools.jackson.databind.JsonNode;
  * @param actual the value there, secret or not
  */
 public record Violation(List<String> path, String keyword, JsonNode expected, JsonNode actual) {
-  /** Expects an array of pointers to the properties that rule this one out. */
+  /**
+   * The keyword for a property that others rule out. "expected" is an array of pointers to those
+   * others.
+   */
   public static final String CONFLICT = "conflict";
 
-  /** Expects an array of alternatives, each an array of pointers to missing properties. */
+  /**
+   * The keyword for when one of several properties is needed. "expected" is an array of
+   * alternatives, each an array of pointers.
+   */
   public static final String ANY_REQUIRED = "anyRequired";
 
-  /** Expects an object with the arrays "types" and "values"; either would do. */
+  /**
+   * The keyword for a value that fits no branch of a union. "expected" is an object with the arrays
+   * "types" and "values", any of which would do.
+   */
   public static final String ANY_OF = "anyOf";
 
   public static final String REQUIRED = "required";
@@ -31,7 +40,10 @@ public record Violation(List<String> path, String keyword, JsonNode expected, Js
     return new Violation(path, REQUIRED, NODES.absent(), NODES.absent());
   }
 
-  /** How far a value is from fitting. A wrong constant most likely marks the wrong branch. */
+  /**
+   * A score for how badly a value fits a branch. A wrong constant scores high, because it is most
+   * likely a tag that names another branch.
+   */
   public static int distance(List<Violation> violations, int depth) {
     int distance = 0;
     for (Violation violation : violations) {

@@ -32,7 +32,10 @@ public final class Nearest {
         .min(Comparator.comparingInt(String::length));
   }
 
-  /** The closest word within so many edits. Case, hyphens and underscores are free. */
+  /**
+   * The closest known word within this many edits. Differences in case, hyphens and underscores do
+   * not count as edits.
+   */
   public static Optional<String> within(String given, Iterable<String> known, int edits) {
     String wanted = fold(given);
     String best = null;

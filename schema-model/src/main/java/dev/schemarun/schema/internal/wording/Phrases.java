@@ -106,14 +106,17 @@ public final class Phrases {
         : text.substring(0, text.offsetByCodePoints(0, LONGEST_ECHO - 3)) + "...";
   }
 
-  /** A count of at least 0, or JavaScript's safe range, which zod puts on every integer. */
+  /**
+   * Whether a bound is not worth showing in help: a count of "at least 0", or JavaScript's safe
+   * range, which zod puts on every integer.
+   */
   private static boolean saysNothing(String keyword, JsonNode limit) {
     String text = Numbers.print(limit);
     return text.endsWith("9007199254740991")
         || (text.equals("0") && keyword.startsWith("min") && !keyword.equals("minimum"));
   }
 
-  /** "an integer", "a list". */
+  /** A type's name as it stands in a message, such as "an integer" or "a list". */
   public static String ofType(String type) {
     return switch (type) {
       case "integer", "object" -> "an " + type;

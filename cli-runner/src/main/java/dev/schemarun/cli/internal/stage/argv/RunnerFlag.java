@@ -7,7 +7,11 @@ import java.util.List;
  * identity.
  */
 public class RunnerFlag {
-  /** Two actions exclude each other. A source says where procedures come from. */
+  /**
+   * What a flag is for. An option changes how a call is made, and an input gives its input. An
+   * action replaces the call, so two of them exclude each other. A source says where procedures
+   * come from.
+   */
   public enum Role {
     OPTION,
     INPUT,
@@ -39,7 +43,7 @@ public class RunnerFlag {
     return spelling;
   }
 
-  /** Without the hyphens. */
+  /** The flag's name without the hyphens. */
   public final String word() {
     return spelling.substring(2);
   }
@@ -70,7 +74,7 @@ public class RunnerFlag {
     return role == Role.INPUT && !takesValue();
   }
 
-  /** Whether it reads stdin without being told to. */
+  /** Whether the flag always reads stdin, as --batch and --shell do. */
   public boolean takesStdin() {
     return readsEveryInput();
   }
@@ -80,7 +84,10 @@ public class RunnerFlag {
     return role == Role.OPTION || role == Role.INPUT;
   }
 
-  /** Whether a word after its value is its own, and so never a command's name. */
+  /**
+   * Whether it takes one more word after its value, as in "--completion bash mytool". That word is
+   * never a command's name.
+   */
   public boolean takesOperand() {
     return false;
   }
@@ -93,8 +100,8 @@ public class RunnerFlag {
   }
 
   /**
-   * Whether another such action, a default command or a router that has a flag of this name takes
-   * it.
+   * Whether this flag yields its name to another that has it. --mcp does: with --serve it is one of
+   * that action's options, and a program's own --mcp wins too.
    */
   public boolean givesWay() {
     return false;

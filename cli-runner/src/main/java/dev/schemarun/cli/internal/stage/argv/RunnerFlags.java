@@ -4,7 +4,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The runner's flags. A call that gives none of them never asks, and so loads no action's class.
+ * The runner's flags. The list is fetched only if the command line may hold one of them, so a plain
+ * call does not load the actions' classes.
  */
 public interface RunnerFlags {
   /** In the order that help lists them. */

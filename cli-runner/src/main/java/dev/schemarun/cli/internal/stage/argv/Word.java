@@ -20,7 +20,7 @@ public record Word(String text, Kind kind) {
     END_OF_FLAGS
   }
 
-  /** The one scan of the words. Every later stage reads these. */
+  /** Classifies the words. This is done once, and every later stage uses the result. */
   public static List<Word> scan(List<String> texts) {
     List<Word> words = new ArrayList<>();
     boolean hasEndedFlags = false;

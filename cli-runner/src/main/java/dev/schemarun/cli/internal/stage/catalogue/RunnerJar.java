@@ -14,7 +14,10 @@ import java.util.jar.Manifest;
 public final class RunnerJar {
   public static final String MAIN_CLASS = "dev.schemarun.cli.Main";
 
-  /** The size of a jar that was bare when a script was written. Adding to the jar changes it. */
+  /**
+   * The system property in which a launcher records the size of runner.jar. If the jar still has
+   * that size, nobody has added providers to it.
+   */
   private static final String BARE_SIZE = "schemarun.bareJarSize";
 
   private RunnerJar() {}

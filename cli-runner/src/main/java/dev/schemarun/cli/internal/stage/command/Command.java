@@ -37,8 +37,8 @@ public final class Command {
   }
 
   /**
-   * A command that only reads the schema's parameters, under the given name, and hands back its
-   * input.
+   * Makes a command that only parses flags by this schema, under the given name. The program's
+   * options and those of --serve are read this way.
    */
   public static Command reading(Schema schema, String name, Program beside) {
     Program reader = Program.script(name, schema, beside.settings(), beside.sources());

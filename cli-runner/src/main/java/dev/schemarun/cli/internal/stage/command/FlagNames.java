@@ -14,7 +14,10 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The spellings that a command's named parameters answer to: names, aliases and negations. */
+/**
+ * All the spellings of a command's flags: their names, their aliases, and their forms with --no-
+ * and -file.
+ */
 public final class FlagNames {
   private final CompiledSchema schema;
   private final Signature signature;
@@ -109,7 +112,10 @@ public final class FlagNames {
             .filter(Parameter::suitsAFile);
   }
 
-  /** How many words the flag at the index and its value are; 0 if it is none of these flags. */
+  /**
+   * How many words the flag at this index takes up, counting its value; 0 if it is not one of these
+   * flags.
+   */
   int wordsTakenAt(List<Word> words, int index) {
     Word word = words.get(index);
     String flag = word.flag();
@@ -160,7 +166,7 @@ public final class FlagNames {
     return visible;
   }
 
-  /** Why aliases were dropped. */
+  /** The reasons why declared aliases could not be used, for --check. */
   public List<String> clashes() {
     return clashes;
   }
@@ -174,8 +180,8 @@ public final class FlagNames {
   }
 
   /**
-   * Another tool's one-letter alias counts where nothing else wants the letter, and is no mistake
-   * where something does.
+   * Adds the one-letter aliases that other tools declare with the keyword "alias". One that clashes
+   * with another alias is skipped, and is not reported as a mistake.
    */
   private void addOtherToolsAliases() {
     Map<String, List<Parameter>> wanted = new HashMap<>();
@@ -199,7 +205,10 @@ public final class FlagNames {
         });
   }
 
-  /** An alias that two want goes to neither: a guess could set the wrong one. */
+  /**
+   * Adds an alias. If two flags want the same one, neither gets it, because a guess could set the
+   * wrong flag.
+   */
   private void addAlias(String alias, Parameter parameter) {
     Parameter rival = byAlias.get(alias);
     String start = "the alias '" + alias + "' of --" + parameter.name();

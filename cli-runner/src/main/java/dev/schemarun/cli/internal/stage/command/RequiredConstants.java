@@ -66,7 +66,8 @@ public final class RequiredConstants {
       }
     }
     JsonNode value = shape.values().iterator().next();
-    // A branch that never mentions the property lists no value, and yet takes any.
+    // In a union, a branch that never mentions the property accepts any value for it. Trying a
+    // second value detects that.
     JsonNode another = JsonNodeFactory.instance.arrayNode().add(value);
     return !value.booleanValue(false) && !shape.hasSecretIn(value) && !shape.accepts(another);
   }

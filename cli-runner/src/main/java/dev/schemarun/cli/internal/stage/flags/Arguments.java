@@ -8,13 +8,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A command line, read but not yet typed by the schema.
+ * A command line that has been split into flags and operands. The values are still text.
  *
- * @param settings the schema's flags, in the order that they were given
- * @param options the program's options, likewise
- * @param runner the runner's flags, in order; one that takes no value has the empty one
- * @param mistakes what is wrong with the words themselves
- * @param excused the places that those mistakes speak of
+ * @param settings the command's own flags, in the order that they were given
+ * @param options the flags of the program's options, in order
+ * @param runner the runner's flags, in order; the value is empty for a flag that takes none
+ * @param mistakes what is wrong with the words themselves, such as an unknown flag
+ * @param excused the paths of the parameters that those mistakes are about, which are not also
+ *     reported as missing
  */
 public record Arguments(
     List<String> operands,

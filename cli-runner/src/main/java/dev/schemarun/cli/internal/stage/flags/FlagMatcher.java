@@ -54,7 +54,10 @@ final class FlagMatcher {
     return new Arguments(words.operands(), settings, options, runner, mistakes, words.excused);
   }
 
-  /** Only the flags that were given become options: a map's dotted flags are without number. */
+  /**
+   * Makes commons-cli's options from the flags that were actually given. They cannot all be
+   * declared in advance, because a map has a dotted flag for every possible key.
+   */
   private static Options optionsFor(FlagParser words) {
     Options options = new Options();
     for (String key : words.parameters.keySet()) {

@@ -34,7 +34,10 @@ public final class FlagParser {
   final Map<String, RunnerFlag> runnerFlags = new HashMap<>();
   final List<String> mistakes = new ArrayList<>();
 
-  /** Places that a mistake already speaks of, so that they need not be called missing as well. */
+  /**
+   * The paths of the parameters that a mistake is already about. They are not also reported as
+   * missing.
+   */
   final List<List<String>> excused = new ArrayList<>();
 
   private final List<String> operands = new ArrayList<>();
@@ -45,10 +48,16 @@ public final class FlagParser {
   private FlagNames flags = FlagNames.none();
   private boolean hasEndedFlags;
 
-  /** Whether the flag being read is one of the options. The command's own of that name wins. */
+  /**
+   * Whether the flag being read is one of the program's options. If the command has a flag of the
+   * same name, that one wins.
+   */
   private boolean isOption;
 
-  /** The leading words can only be the runner's flags. */
+  /**
+   * Parses the words. Those before the command's name are read without the command's flags, so a
+   * runner flag there is always the runner's.
+   */
   public FlagParser(Selection selection, FlagNames commandFlags) {
     this.known = selection.program().runnerFlags();
     this.options = selection.options().isPresent() ? selection.options().get().flags() : flags;
@@ -159,7 +168,10 @@ public final class FlagParser {
     }
   }
 
-  /** Any other flag of this spelling wins, such as the runner's --no-prompt. */
+  /**
+   * Handles a flag such as --no-note, which gives null. It is tried after the other flags, so the
+   * runner's --no-prompt wins over a nullable property "prompt".
+   */
   private void nullFlag(String typed, @Nullable String attached) {
     isOption = flags.findCleared(typed.substring(2)).isEmpty();
     Parameter parameter =

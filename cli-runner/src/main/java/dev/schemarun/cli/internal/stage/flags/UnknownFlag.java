@@ -13,7 +13,10 @@ import java.util.Set;
 
 /** A flag that nothing answers to, and the parameter that it most likely stands for. */
 record UnknownFlag(String message, Optional<Parameter> meant) {
-  /** The word is the whole cluster, if the typed flag is one letter of one. */
+  /**
+   * Words the error. For a cluster such as -abc, "typed" is the unknown letter and "word" is the
+   * whole cluster.
+   */
   static UnknownFlag of(
       FlagNames flags, FlagNames options, RunnerFlags runnerFlags, String typed, String word) {
     String name = word.substring(word.startsWith("--") ? 2 : 1).split("=", 2)[0];

@@ -80,8 +80,8 @@ public final class CommandInput {
     this.whole = whole;
     this.env = env;
     this.binding = new Binding(command.signature());
-    // A positional that was given by its flag takes no operand, and a prompt's answer follows the
-    // operands.
+    // First bind the positionals that were given by a flag, so that the operands skip them. Answers
+    // to prompts are bound after the operands.
     for (Arguments.Setting setting : arguments.settings()) {
       if (standsForOperand(setting)) {
         bind(setting);
@@ -249,7 +249,10 @@ public final class CommandInput {
         .flatMap(Parameter::variable);
   }
 
-  /** An empty variable counts as not set, unless the empty string is a possible value. */
+  /**
+   * Adds the values of the parameters' environment variables. An empty variable counts as not set,
+   * unless the parameter takes any string.
+   */
   private void readEnvironment(List<Parameter> parameters) {
     for (Parameter parameter : parameters) {
       String word =

@@ -60,8 +60,8 @@ final class ConfigFile {
   }
 
   /**
-   * An empty file gives nothing, and so does the null device. An empty pipe has failed, and is
-   * refused.
+   * Reads a file. An empty regular file and /dev/null give no values. An empty pipe is refused,
+   * because the command that feeds it has probably failed.
    */
   static ConfigFile read(Program program, Path path, Environment env) {
     try (InputStream in = Files.newInputStream(path)) {
@@ -191,14 +191,17 @@ final class ConfigFile {
     return propertiesOf(command).contains(key) || (entry.isPresent() && !isForOtherTools);
   }
 
-  /** This reads schemas, so it is asked only about a key that the running command does not have. */
+  /**
+   * Whether any command at or beneath the node has this property. That reads their schemas, so it
+   * is asked only about a key that the running command does not have.
+   */
   private boolean isDeclaredWithin(NameTree node, String key) {
     try {
       if (node.hasProcedure() && propertiesOf(new Command(program, node)).contains(key)) {
         return true;
       }
     } catch (BrokenSchemaException | BrokenProcedureException ignored) {
-      // A broken procedure costs only itself.
+      // A broken procedure must not stop other commands from reading the config.
     }
     return node.children().stream().anyMatch(child -> isDeclaredWithin(child, key));
   }

@@ -62,7 +62,10 @@ record ConfigValues(ConfigSection section, String home) {
     return kept;
   }
 
-  /** An open object would take the key, and the property that was meant would keep its default. */
+  /**
+   * Refuses a key that nearly matches a declared property. An open object would accept it, and the
+   * property that was meant would silently keep its default.
+   */
   private void refuseNearMiss(Shape holder, String key, List<String> path) {
     if (!holder.isMap() && !holder.propertyNames().contains(key)) {
       Optional<String> meant = Echo.nearMiss(key, holder.propertyNames());

@@ -38,7 +38,10 @@ public final class InputComplaints {
     return usage;
   }
 
-  /** Words that a default command cannot use may be another command's name, mistyped. */
+  /**
+   * The error for mistakes in the words. If a default command was run and its first word is close
+   * to another command's name, this reports an unknown command instead.
+   */
   UsageException aboutWords(Selection selection) {
     String first = selection.named().hasProcedure() ? "" : selection.firstValue().orElse("");
     String hint = first.isEmpty() || first.startsWith("-") ? "" : selection.hint(first);
@@ -87,7 +90,8 @@ public final class InputComplaints {
 
   private String stray() {
     List<String> words = input.strayWords;
-    // A secret with a space in it, or one whose flag was forgotten, would end up here.
+    // If the command has secrets, stray words are not quoted. A secret with a space in it, or one
+    // whose flag was forgotten, would end up among them.
     String shown =
         input.command.schema().hasSecrets()
             ? ""
@@ -118,7 +122,10 @@ public final class InputComplaints {
         .orElse("");
   }
 
-  /** The place as the user gave it, or would. */
+  /**
+   * Names a part of the input by where it came from: a flag, a variable, a file or a key in the
+   * config. A part that was not given is named by its flag.
+   */
   public String place(List<String> path) {
     Parameter parameter = input.command.signature().at(path).orElse(null);
     boolean isTyped =

@@ -25,8 +25,8 @@ public final class ProgramOptions {
    * The program's context with the options in it. Throws {@link UsageException} if they are not
    * valid.
    *
-   * @param command the one that is about to run, whose routers alone can require an option; null
-   *     for a server or a shell
+   * @param command the command that is about to run, or null for a server or a shell. A missing
+   *     option is an error only if one of this command's routers requires it.
    */
   public static Context resolve(
       Selection selection,

@@ -27,8 +27,8 @@ final class ValueFiles {
   }
 
   /**
-   * The setting's word, or the text of its file: encoded for a base64 property, and without its
-   * last newline for a secret.
+   * The text that a flag gives. For a --NAME-file flag that is the file's content, encoded for a
+   * base64 property, and without its last newline for a secret.
    */
   String wordOf(Arguments.Setting setting) {
     return setting.isFile() ? read.computeIfAbsent(setting, this::load) : setting.word();

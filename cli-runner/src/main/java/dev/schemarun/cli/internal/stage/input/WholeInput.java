@@ -31,7 +31,7 @@ public final class WholeInput {
   private final List<Piece> pieces;
   private final JsonNode value;
 
-  /** The source names it in messages. */
+  /** One --input-json or --input-file. The source names it in messages. */
   private record Piece(JsonNode value, String source) {}
 
   private WholeInput(List<Piece> pieces) {
@@ -60,12 +60,15 @@ public final class WholeInput {
     return new WholeInput(pieces);
   }
 
-  /** Values that were put together before; none if there are none. */
+  /**
+   * Wraps an object that is already JSON, such as the options that a shell was started with. An
+   * empty object counts as no input.
+   */
   static WholeInput of(JsonNode value, String source) {
     return value.isEmpty() ? NONE : new WholeInput(List.of(new Piece(value, source)));
   }
 
-  /** A missing node if none was given. */
+  /** The merged input; a missing node if none was given. */
   JsonNode value() {
     return value;
   }
@@ -74,7 +77,10 @@ public final class WholeInput {
     return !Json.at(value, path).isMissingNode();
   }
 
-  /** The last piece that gives the place, or else the nearest place around it. */
+  /**
+   * Names the file or flag that gave the value at this path. If none gave it, it names the one that
+   * gave the nearest object around it.
+   */
   String sourceOf(List<String> path) {
     for (int length = path.size(); length >= 0; length--) {
       for (int i = pieces.size() - 1; i >= 0; i--) {

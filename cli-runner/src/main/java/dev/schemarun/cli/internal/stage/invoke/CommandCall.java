@@ -28,7 +28,7 @@ public final class CommandCall implements AutoCloseable {
   private final ProgressBar bar;
   private final Context context;
 
-  /** The context has the program's options in it. */
+  /** Prepares the call. The context must already hold the program's options. */
   public CommandCall(CommandInput input, Context context, Environment env) {
     this.command = input.command();
     this.isDryRun = input.arguments().has(DRY_RUN);

@@ -43,7 +43,7 @@ final class ContentPrinter {
                 return;
               }
               for (int i = offset; i < offset + length; i++) {
-                // A long line is cut before a character's first byte.
+                // Print a very long line in pieces, and never split a UTF-8 character between them.
                 if (line.size() > 1 << 16 && (bytes[i] & 0xc0) != 0x80) {
                   printEscaped(line, out);
                 }

@@ -24,7 +24,7 @@ final class CsvPrinter extends RowPrinter {
   private final Supplier<List<String>> declaredColumns;
   private @Nullable List<String> header;
 
-  /** The declared columns make the header if there is no row to take it from. */
+  /** If there are no rows, the header is made of the declared columns. */
   CsvPrinter(Sink out, Supplier<List<String>> declaredColumns) {
     this.out = out;
     this.declaredColumns = declaredColumns;
@@ -54,7 +54,10 @@ final class CsvPrinter extends RowPrinter {
     }
   }
 
-  /** An empty line would be read as no row at all. */
+  /**
+   * Prints one row. A row with one empty cell is printed as two quotes, because readers skip an
+   * empty line.
+   */
   private void line(Stream<JsonNode> cells) {
     String line = cells.map(this::field).collect(joining(","));
     out.print((line.isEmpty() ? "\"\"" : line) + "\r\n");

@@ -89,8 +89,8 @@ public final class ErrorReporter {
   }
 
   /**
-   * An entry in a server's log. A failure that was meant needs no stack trace, unless it has a
-   * cause.
+   * Writes an entry in a server's log. A ProcedureException gets one line, unless it has a cause.
+   * Any other failure gets its stack trace.
    */
   public void log(String what, Throwable failure) {
     boolean isMeant = failure instanceof ProcedureException && failure.getCause() == null;

@@ -84,7 +84,10 @@ public final class FieldSelection {
     return row;
   }
 
-  /** Without an output schema, only the result can show that a name is misspelt. */
+  /**
+   * Warns of chosen fields that no item had. Without an output schema, that is the only way to
+   * notice a misspelt name.
+   */
   public void warnOfUnseen(Environment env) {
     if (hasSeenItems && !unseen.isEmpty()) {
       env.warn(
@@ -121,7 +124,10 @@ public final class FieldSelection {
     return kept;
   }
 
-  /** A path through a list gives a list, with the part of each item that has it. */
+  /**
+   * The value at a dotted path. If the path goes through a list, the result is a list of what each
+   * item has there.
+   */
   private static JsonNode at(JsonNode value, String path) {
     if (path.isEmpty() || value.isNull()) {
       return value;
@@ -157,7 +163,10 @@ public final class FieldSelection {
     }
   }
 
-  /** A key with dots in its name wins over a path of the same spelling. */
+  /**
+   * The first key of a dotted path. The longest start that is a key wins, so "a.b" is the key "a.b"
+   * if there is one, and "a" otherwise.
+   */
   private static String firstKey(String path, Predicate<String> isKey) {
     String key = path;
     while (!isKey.test(key) && key.lastIndexOf('.') > 0) {

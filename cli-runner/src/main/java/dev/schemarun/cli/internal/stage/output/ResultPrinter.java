@@ -143,7 +143,10 @@ public final class ResultPrinter {
     out.print(hasItems.get() ? "" : "[]\n");
   }
 
-  /** An item that is no row is printed as a line, in its place. */
+  /**
+   * Prints the items as rows. An item that fails the test is printed as a plain line, after the
+   * rows before it.
+   */
   private void rows(Result result, RowPrinter rows, Predicate<JsonNode> isRow) {
     try (rows) {
       each(

@@ -29,7 +29,10 @@ final class TablePrinter extends RowPrinter {
   /** A column is left out rather than cut to less than this, unless the user has chosen it. */
   private static final int READABLE = 16;
 
-  /** How long a stream's rows wait on a terminal, for others to be aligned with. */
+  /**
+   * How long a stream's row waits on a terminal, so that rows which come close together are aligned
+   * together.
+   */
   private static final long MILLIS_TO_GATHER = 150;
 
   private final Environment env;
@@ -51,7 +54,10 @@ final class TablePrinter extends RowPrinter {
     this.leastWidth = areColumnsChosen ? NARROWEST : READABLE;
   }
 
-  /** A person who follows a slow stream must not wait for a full page. */
+  /**
+   * On a terminal, rows are printed after a short wait, so that someone who follows a slow stream
+   * does not wait for a full page.
+   */
   @Override
   synchronized void printIfDue() {
     super.printIfDue();

@@ -84,8 +84,8 @@ final class YamlWriter {
   }
 
   /**
-   * The emitter would join half of a surrogate pair with whatever follows it, into another
-   * character.
+   * Writes a string. Half of a surrogate pair is refused, because the emitter would join it with
+   * the next character and so change the text.
    */
   private void string(String text) {
     if (text.codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE)) {
