@@ -31,8 +31,13 @@ public final class CallScope implements AutoCloseable {
   final HookChain hooks;
   final Capacity capacity;
   private final TimeLimit timeLimit;
+
+  /** Interrupts queries and streams, whose results nobody wants once the caller has left. */
   private final Cancellation departure = new Cancellation();
-  private final Cancellation abortion = new Cancellation();
+
+  /** Interrupts mutations, which stop only if the caller asks for that. */
+  private final Cancellation stopRequest = new Cancellation();
+
   private final Runnable leave = departure::cancel;
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
   private volatile @Nullable Semaphore place;
@@ -167,7 +172,7 @@ public final class CallScope implements AutoCloseable {
 
   /** The caller has asked for the work to stop: interrupts mutations too. */
   public void abort() {
-    abortion.cancel();
+    stopRequest.cancel();
     departure.cancel();
   }
 
@@ -184,7 +189,7 @@ public final class CallScope implements AutoCloseable {
   }
 
   public boolean isAborted() {
-    return abortion.isCancelled();
+    return stopRequest.isCancelled();
   }
 
   /** Whether work that has passed the time limit is still running. */
@@ -253,7 +258,7 @@ public final class CallScope implements AutoCloseable {
   }
 
   private Cancellation cancellationOf(MountedProcedure mounted) {
-    return isMutation(mounted) ? abortion : departure;
+    return isMutation(mounted) ? stopRequest : departure;
   }
 
   private static boolean isMutation(MountedProcedure mounted) {
