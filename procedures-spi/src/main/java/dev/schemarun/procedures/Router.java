@@ -19,36 +19,24 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Router {
   private final String name;
-  private final String description;
-  private final List<Procedure> procedures;
-  private final List<Router> routers;
-  private final List<Middleware> middleware;
-  private final @Nullable String defaultCommand;
-  private final @Nullable Schema options;
-  private final @Nullable ProgramInfo program;
 
-  private Router(
-      String name,
-      String description,
-      List<Procedure> procedures,
-      List<Router> routers,
-      List<Middleware> middleware,
-      @Nullable String defaultCommand,
-      @Nullable Schema options,
-      @Nullable ProgramInfo program) {
-    this.options = options;
-    this.program = program;
+  // These are set only on a fresh copy, before it is returned.
+  private List<Procedure> procedures;
+  private List<Router> routers = List.of();
+  private List<Middleware> middleware = List.of();
+  private String description = "";
+  private @Nullable String defaultCommand;
+  private @Nullable Schema options;
+  private @Nullable ProgramInfo program;
+
+  private Router(String name, List<Procedure> procedures) {
     this.name = name;
-    this.description = description;
     this.procedures = procedures;
-    this.routers = routers;
-    this.middleware = middleware;
-    this.defaultCommand = defaultCommand;
   }
 
   /** A router that is not a group: the names of its procedures get no prefix. */
   public static Router of(Procedure... procedures) {
-    return new Router("", "", List.of(procedures), List.of(), List.of(), null, null, null);
+    return new Router("", List.of(procedures));
   }
 
   /**
@@ -56,34 +44,21 @@ public final class Router {
    * report.daily}, and the command is {@code report daily}.
    */
   public static Router named(String name, Procedure... procedures) {
-    return new Router(
-        Procedure.checkName(name), "", List.of(procedures), List.of(), List.of(), null, null, null);
+    return new Router(Procedure.checkName(name), List.of(procedures));
   }
 
   /** A copy that also holds the procedure. */
   public Router add(Procedure procedure) {
-    return new Router(
-        name,
-        description,
-        plus(procedures, procedure),
-        routers,
-        middleware,
-        defaultCommand,
-        options,
-        program);
+    Router copy = copy();
+    copy.procedures = plus(procedures, procedure);
+    return copy;
   }
 
   /** A copy that also holds the router. */
   public Router add(Router router) {
-    return new Router(
-        name,
-        description,
-        procedures,
-        plus(routers, router),
-        middleware,
-        defaultCommand,
-        options,
-        program);
+    Router copy = copy();
+    copy.routers = plus(routers, router);
+    return copy;
   }
 
   /**
@@ -91,21 +66,16 @@ public final class Router {
    * later.
    */
   public Router use(Middleware more) {
-    return new Router(
-        name,
-        description,
-        procedures,
-        routers,
-        plus(middleware, more),
-        defaultCommand,
-        options,
-        program);
+    Router copy = copy();
+    copy.middleware = plus(middleware, more);
+    return copy;
   }
 
   /** A copy with a description for its help. */
   public Router description(String text) {
-    return new Router(
-        name, text.strip(), procedures, routers, middleware, defaultCommand, options, program);
+    Router copy = copy();
+    copy.description = text.strip();
+    return copy;
   }
 
   /** The description for its help; empty if it has none. */
@@ -118,15 +88,9 @@ public final class Router {
    * router.
    */
   public Router defaultCommand(String command) {
-    return new Router(
-        name,
-        description,
-        procedures,
-        routers,
-        middleware,
-        Procedure.checkName(command),
-        options,
-        program);
+    Router copy = copy();
+    copy.defaultCommand = Procedure.checkName(command);
+    return copy;
   }
 
   public Optional<String> defaultCommand() {
@@ -139,15 +103,9 @@ public final class Router {
    * Context#options}. A server, shell or batch takes them when it starts.
    */
   public Router options(Schema schema) {
-    return new Router(
-        name,
-        description,
-        procedures,
-        routers,
-        middleware,
-        defaultCommand,
-        options == null ? requireNonNull(schema, "schema") : options.extend(schema),
-        program);
+    Router copy = copy();
+    copy.options = options == null ? requireNonNull(schema, "schema") : options.extend(schema);
+    return copy;
   }
 
   /**
@@ -157,16 +115,9 @@ public final class Router {
   public <T> Router options(TypedSchema<T> type) {
     List<Middleware> all = new ArrayList<>(middleware);
     all.add(0, new TypedOptions<>(type));
-    return new Router(
-            name,
-            description,
-            procedures,
-            routers,
-            List.copyOf(all),
-            defaultCommand,
-            options,
-            program)
-        .options(type.schema());
+    Router copy = options(type.schema());
+    copy.middleware = List.copyOf(all);
+    return copy;
   }
 
   public Optional<Schema> options() {
@@ -178,15 +129,9 @@ public final class Router {
    * so, as unrelated plug-ins might, all of them are ignored.
    */
   public Router program(ProgramInfo info) {
-    return new Router(
-        name,
-        description,
-        procedures,
-        routers,
-        middleware,
-        defaultCommand,
-        options,
-        requireNonNull(info, "info"));
+    Router copy = copy();
+    copy.program = requireNonNull(info, "info");
+    return copy;
   }
 
   public Optional<ProgramInfo> program() {
@@ -209,6 +154,17 @@ public final class Router {
   /** The router's middleware, in the order that it runs. */
   public List<Middleware> middleware() {
     return middleware;
+  }
+
+  private Router copy() {
+    Router copy = new Router(name, procedures);
+    copy.routers = routers;
+    copy.middleware = middleware;
+    copy.description = description;
+    copy.defaultCommand = defaultCommand;
+    copy.options = options;
+    copy.program = program;
+    return copy;
   }
 
   static <T> List<T> plus(List<T> list, T more) {
