@@ -2,6 +2,7 @@ package dev.schemarun.schema.internal.pattern;
 
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.json.Limits;
+import dev.schemarun.schema.internal.pattern.Step.Operation;
 import java.util.Arrays;
 
 /**
@@ -35,8 +36,9 @@ final class Backtracker {
 
   boolean find() {
     Step first = steps[0];
-    boolean isAnchored = first.operation() == Step.START && first.set() == CharacterSet.NONE;
-    boolean startsWithRun = first.operation() == Step.CHARACTERS && first.max() == Step.UNBOUNDED;
+    boolean isAnchored = first.operation() == Operation.START && first.set() == CharacterSet.NONE;
+    boolean startsWithRun =
+        first.operation() == Operation.CHARACTERS && first.max() == Step.UNBOUNDED;
     for (int start = 0;
         !matchesFrom(0, start);
         start += start < text.length() ? Character.charCount(text.codePointAt(start)) : 1) {
@@ -61,7 +63,7 @@ final class Backtracker {
     int base = top;
     int index = first;
     at = position;
-    while (steps[index].operation() != Step.MATCH) {
+    while (steps[index].operation() != Operation.MATCH) {
       spend();
       index = take(index);
       while (index == FAILED) {
@@ -78,26 +80,26 @@ final class Backtracker {
   private int take(int index) {
     Step step = steps[index];
     return switch (step.operation()) {
-      case Step.CHARACTERS -> characters(index, step);
-      case Step.FORK -> {
+      case CHARACTERS -> characters(index, step);
+      case FORK -> {
         push(index + step.value(), at, -1);
         yield index + 1;
       }
-      case Step.JUMP -> index + step.value();
-      case Step.MARK -> {
+      case JUMP -> index + step.value();
+      case MARK -> {
         set(step.value(), at);
         yield index + 1;
       }
-      case Step.RESET -> {
+      case RESET -> {
         for (int register = step.min(); register < step.max(); register++) {
           set(register, step.value());
         }
         yield index + 1;
       }
-      case Step.LOOP -> loop(index, step);
-      case Step.COUNT -> count(step) ? index + 1 : FAILED;
-      case Step.LOOK -> look(index, step) ? index + step.value() : FAILED;
-      case Step.BACKREFERENCE -> repeats(step) ? index + 1 : FAILED;
+      case LOOP -> loop(index, step);
+      case COUNT -> count(step) ? index + 1 : FAILED;
+      case LOOK -> look(index, step) ? index + step.value() : FAILED;
+      case BACKREFERENCE -> repeats(step) ? index + 1 : FAILED;
       default -> holds(step) ? index + 1 : FAILED;
     };
   }
@@ -209,9 +211,9 @@ final class Backtracker {
   private boolean holds(Step step) {
     boolean isAfter = at > 0 && step.set().contains(text.charAt(at - 1));
     boolean isBefore = at < text.length() && step.set().contains(text.charAt(at));
-    return step.operation() == Step.START
+    return step.operation() == Operation.START
         ? at == 0 || isAfter
-        : step.operation() == Step.END
+        : step.operation() == Operation.END
             ? at == text.length() || isBefore
             : (isAfter != isBefore) != step.isInverse();
   }

@@ -1,6 +1,7 @@
 package dev.schemarun.schema.internal.pattern;
 
 import dev.schemarun.schema.internal.json.Limits;
+import dev.schemarun.schema.internal.pattern.Step.Operation;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -55,7 +56,7 @@ final class PatternParser {
     if (!in.hasEnded()) {
       throw new IllegalArgumentException("a ')' closes nothing");
     }
-    steps.add(Step.of(Step.MATCH, 0));
+    steps.add(Step.of(Operation.MATCH, 0));
     return new Compiled(List.copyOf(steps), registers, borrowings);
   }
 
@@ -69,9 +70,9 @@ final class PatternParser {
     List<Step> steps = new ArrayList<>();
     for (List<Step> alternative : all.subList(0, all.size() - 1)) {
       left -= alternative.size() + 2;
-      steps.add(Step.of(Step.FORK, alternative.size() + 2));
+      steps.add(Step.of(Operation.FORK, alternative.size() + 2));
       steps.addAll(alternative);
-      steps.add(Step.of(Step.JUMP, left + 1));
+      steps.add(Step.of(Operation.JUMP, left + 1));
     }
     steps.addAll(all.get(all.size() - 1));
     return steps;
@@ -101,25 +102,27 @@ final class PatternParser {
    */
   private List<Step> repeated(List<Step> term, int min, int max, boolean isLazy, int groupsBefore) {
     if (term.size() == 1
-        && term.get(0).operation() == Step.CHARACTERS
+        && term.get(0).operation() == Operation.CHARACTERS
         && term.get(0).min() == 1
         && term.get(0).max() == 1) {
-      return List.of(new Step(Step.CHARACTERS, 0, min, max, isLazy, isBackward, term.get(0).set()));
+      return List.of(
+          new Step(Operation.CHARACTERS, 0, min, max, isLazy, isBackward, term.get(0).set()));
     }
     int count = registers;
     registers += 2;
-    List<Step> round = new ArrayList<>(List.of(Step.of(Step.MARK, count + 1)));
+    List<Step> round = new ArrayList<>(List.of(Step.of(Operation.MARK, count + 1)));
     if (allGroups != null) {
-      round.add(Step.of(Step.RESET, -1, 2 * groupsBefore, 2 * groups.size()));
+      round.add(Step.of(Operation.RESET, -1, 2 * groupsBefore, 2 * groups.size()));
     }
     round.addAll(term);
-    round.add(Step.of(Step.COUNT, count, min, max));
-    round.add(Step.of(Step.JUMP, -round.size() - 1));
+    round.add(Step.of(Operation.COUNT, count, min, max));
+    round.add(Step.of(Operation.JUMP, -round.size() - 1));
     round.addAll(
         0,
         List.of(
-            Step.of(Step.RESET, 0, count, count + 1),
-            new Step(Step.LOOP, round.size() + 1, min, max, isLazy, false, CharacterSet.NONE)));
+            Step.of(Operation.RESET, 0, count, count + 1),
+            new Step(
+                Operation.LOOP, round.size() + 1, min, max, isLazy, false, CharacterSet.NONE)));
     return round;
   }
 
@@ -127,8 +130,8 @@ final class PatternParser {
     int c = in.next();
     CharacterSet lineEnds = flags.contains("m") ? CharacterSet.LINE_ENDS : CharacterSet.NONE;
     return switch (c) {
-      case '^' -> test(Step.START, false, lineEnds);
-      case '$' -> test(Step.END, false, lineEnds);
+      case '^' -> test(Operation.START, false, lineEnds);
+      case '$' -> test(Operation.END, false, lineEnds);
       case '.' ->
           one((flags.contains("s") ? CharacterSet.NONE : CharacterSet.LINE_ENDS).complement());
       case '[' -> one(in.characterClass(flags.contains("i")));
@@ -147,12 +150,12 @@ final class PatternParser {
       return backreference(group);
     }
     if (in.sees("b") || in.sees("B")) {
-      return test(Step.WORD_BOUNDARY, in.next() == 'B', CharacterSet.WORD);
+      return test(Operation.WORD_BOUNDARY, in.next() == 'B', CharacterSet.WORD);
     }
     if (in.sees("A") || in.sees("Z") || in.sees("z")) {
       int anchor = in.next();
       borrowings.add("\\" + (char) anchor);
-      return test(anchor == 'A' ? Step.START : Step.END, false, CharacterSet.NONE);
+      return test(anchor == 'A' ? Operation.START : Operation.END, false, CharacterSet.NONE);
     }
     CharacterSet set = in.escapedSet();
     if (set != null) {
@@ -208,16 +211,17 @@ final class PatternParser {
     groups.add(name);
     List<Step> steps = content(flags, isBackward);
     if (allGroups != null) {
-      steps.add(0, Step.of(Step.MARK, isBackward ? start + 1 : start));
-      steps.add(Step.of(Step.MARK, isBackward ? start : start + 1));
+      steps.add(0, Step.of(Operation.MARK, isBackward ? start + 1 : start));
+      steps.add(Step.of(Operation.MARK, isBackward ? start : start + 1));
     }
     return steps;
   }
 
   private List<Step> look(boolean isBehind, boolean isNegative) {
     List<Step> steps = content(flags, isBehind);
-    steps.add(Step.of(Step.MATCH, 0));
-    steps.add(0, new Step(Step.LOOK, steps.size() + 1, 0, 0, isNegative, false, CharacterSet.NONE));
+    steps.add(Step.of(Operation.MATCH, 0));
+    steps.add(
+        0, new Step(Operation.LOOK, steps.size() + 1, 0, 0, isNegative, false, CharacterSet.NONE));
     return steps;
   }
 
@@ -260,7 +264,7 @@ final class PatternParser {
     if (allGroups != null && group > allGroups.size()) {
       throw new IllegalArgumentException("there is no group " + group);
     }
-    return List.of(new Step(Step.BACKREFERENCE, group - 1, 0, 0, false, isBackward, newSet()));
+    return List.of(new Step(Operation.BACKREFERENCE, group - 1, 0, 0, false, isBackward, newSet()));
   }
 
   private CharacterSet newSet() {
@@ -268,10 +272,10 @@ final class PatternParser {
   }
 
   private List<Step> one(CharacterSet set) {
-    return List.of(new Step(Step.CHARACTERS, 0, 1, 1, false, isBackward, set));
+    return List.of(new Step(Operation.CHARACTERS, 0, 1, 1, false, isBackward, set));
   }
 
-  private static List<Step> test(int operation, boolean isNegative, CharacterSet set) {
+  private static List<Step> test(Operation operation, boolean isNegative, CharacterSet set) {
     return List.of(new Step(operation, 0, 0, 0, isNegative, false, set));
   }
 }

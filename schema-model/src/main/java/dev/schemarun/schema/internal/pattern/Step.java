@@ -11,63 +11,57 @@ package dev.schemarun.schema.internal.pattern;
  * @param isBackward whether it reads leftwards, as in a lookbehind
  */
 record Step(
-    int operation,
+    Operation operation,
     int value,
     int min,
     int max,
     boolean isInverse,
     boolean isBackward,
     CharacterSet set) {
-  // Not an enum, whose class and switch table would be two more to load.
-
-  /** From min to max characters of the set. */
-  static final int CHARACTERS = 0;
-
-  /** Goes on, and on failure jumps by the value instead. */
-  static final int FORK = 1;
-
-  static final int JUMP = 2;
-
-  /** Notes the position in a register. */
-  static final int MARK = 3;
-
-  /** Sets the registers from min to just before max to the value. */
-  static final int RESET = 4;
-
-  /**
-   * Enters the loop that follows, or jumps past it. Its count is in the register before the one
-   * that the next step marks.
-   */
-  static final int LOOP = 5;
-
-  /**
-   * Counts a round in a register, unless it matched nothing since the mark in the next register.
-   */
-  static final int COUNT = 6;
-
-  /** The start of the text, or a place after one of the set. */
-  static final int START = 7;
-
-  /** The end of the text, or a place before one of the set. */
-  static final int END = 8;
-
-  static final int WORD_BOUNDARY = 9;
-
-  /** What the group matched. It ignores case if the set does. */
-  static final int BACKREFERENCE = 10;
-
-  /** Tries the steps up to the jump's end without moving. */
-  static final int LOOK = 11;
-
-  static final int MATCH = 12;
-
+  /** The "max" of a repeat that has no upper bound. */
   static final int UNBOUNDED = Integer.MAX_VALUE;
 
-  static Step of(int operation, int value) {
+  /** What a step does. Registers hold the positions of groups and the counts of loops. */
+  enum Operation {
+    /** Matches from min to max characters of the set. */
+    CHARACTERS,
+    /** Goes on to the next step. If that path fails, it jumps by the value instead. */
+    FORK,
+    /** Jumps by the value. */
+    JUMP,
+    /** Stores the position in the register that the value names. */
+    MARK,
+    /** Sets the registers from min to just before max to the value. */
+    RESET,
+    /**
+     * Enters the loop that follows, or jumps past it. The loop starts with a MARK, and its count is
+     * in the register before the marked one.
+     */
+    LOOP,
+    /**
+     * Counts one round of a loop. It fails if an optional round matched nothing, which would loop
+     * for ever.
+     */
+    COUNT,
+    /** Matches at the start of the text, or after a character of the set, such as a line's end. */
+    START,
+    /** Matches at the end of the text, or before a character of the set. */
+    END,
+    /** Matches between a character of the set and one that is not in it. */
+    WORD_BOUNDARY,
+    /** Matches what the group matched. It ignores case if the set does. */
+    BACKREFERENCE,
+    /** Tries the steps of a lookahead or lookbehind without moving, and then jumps past them. */
+    LOOK,
+    /** Ends the pattern, or the steps of a LOOK, with success. */
+    MATCH
+  }
+
+  static Step of(Operation operation, int value) {
     return new Step(operation, value, 0, 0, false, false, CharacterSet.NONE);
   }
 
-  static Step of(int operation, int value, int min, int max) {
+  static Step of(Operation operation, int value, int min, int max) {
     return new Step(operation, value, min, max, false, false, CharacterSet.NONE);
   }
 }
