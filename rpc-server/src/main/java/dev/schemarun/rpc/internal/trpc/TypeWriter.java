@@ -23,6 +23,10 @@ import tools.jackson.databind.node.JsonNodeFactory;
 /**
  * Writes schemas as TypeScript types. An input's type never refuses a valid value, so rules that
  * types cannot state, such as bounds and conditions, are left to the server.
+ *
+ * <p>It reads the schemas' JSON and not their {@code Shape}s. A shape gives the type that a flag
+ * most likely has: for a property that only a "then" declares as a string, it says string, although
+ * any value is valid when the condition fails. A type made from that would refuse valid input.
  */
 final class TypeWriter {
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
