@@ -105,6 +105,17 @@ class ArchitectureIT {
   }
 
   @Test
+  void theStagesOfACallKnowNothingOfHelp() {
+    noClasses()
+        .that()
+        .resideInAPackage("..cli.internal.stage..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..cli.internal.help..")
+        .check(CLASSES);
+  }
+
+  @Test
   void modulesShareFewInternalsAndOnlyFromTheSupportPackage() throws IOException {
     List<String> crossing = new ArrayList<>();
     for (Map.Entry<String, String> module : PACKAGES.entrySet()) {

@@ -1,6 +1,7 @@
 package dev.schemarun.cli.internal;
 
 import dev.schemarun.cli.internal.action.ActionDispatcher;
+import dev.schemarun.cli.internal.help.ErrorReporter;
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
@@ -14,7 +15,6 @@ import dev.schemarun.cli.internal.stage.input.Config;
 import dev.schemarun.cli.internal.stage.input.InputComplaints;
 import dev.schemarun.cli.internal.stage.input.ProgramOptions;
 import dev.schemarun.cli.internal.stage.invoke.CommandCall;
-import dev.schemarun.cli.internal.stage.output.ErrorReporter;
 import dev.schemarun.cli.internal.stage.output.ResultPrinter;
 import dev.schemarun.cli.internal.terminal.Keyboard;
 import dev.schemarun.cli.internal.terminal.LineRunner;

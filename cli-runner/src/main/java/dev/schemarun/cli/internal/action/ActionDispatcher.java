@@ -4,7 +4,6 @@ import dev.schemarun.cli.internal.help.HelpDetail;
 import dev.schemarun.cli.internal.help.HelpPage;
 import dev.schemarun.cli.internal.help.HelpPages;
 import dev.schemarun.cli.internal.help.HelpScreen;
-import dev.schemarun.cli.internal.help.UsageException;
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
@@ -12,12 +11,12 @@ import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.FlagNames;
 import dev.schemarun.cli.internal.stage.command.Selection;
+import dev.schemarun.cli.internal.stage.command.UsageException;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.terminal.LineRunner;
 import dev.schemarun.cli.internal.text.ControlCharacters;
 import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.procedures.host.BrokenProcedureException;
-import dev.schemarun.procedures.host.NameTree;
 import dev.schemarun.schema.BrokenSchemaException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -154,12 +153,6 @@ public final class ActionDispatcher {
   }
 
   private UsageException usage(List<String> complaints) {
-    NameTree named = selection.named();
-    return new UsageException(
-        "the command line",
-        complaints,
-        named.hasProcedure()
-            ? HelpPages.of(new Command(program, named))
-            : HelpPages.brief(program, named));
+    return new UsageException("the command line", complaints, program, selection.named());
   }
 }

@@ -1,5 +1,6 @@
 package dev.schemarun.cli.internal.action;
 
+import dev.schemarun.cli.internal.help.ErrorReporter;
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.process.Interruption;
 import dev.schemarun.cli.internal.process.Sink;
@@ -10,7 +11,6 @@ import dev.schemarun.cli.internal.stage.input.CommandInput;
 import dev.schemarun.cli.internal.stage.input.Config;
 import dev.schemarun.cli.internal.stage.input.ProgramOptions;
 import dev.schemarun.cli.internal.stage.invoke.CommandCall;
-import dev.schemarun.cli.internal.stage.output.ErrorReporter;
 import dev.schemarun.cli.internal.stage.output.FieldSelection;
 import dev.schemarun.cli.internal.terminal.Prompts;
 import dev.schemarun.procedures.Context;

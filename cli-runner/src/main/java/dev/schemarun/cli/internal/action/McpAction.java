@@ -1,8 +1,8 @@
 package dev.schemarun.cli.internal.action;
 
+import dev.schemarun.cli.internal.help.ErrorReporter;
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.process.PrivateStreams;
-import dev.schemarun.cli.internal.stage.output.ErrorReporter;
 import dev.schemarun.rpc.McpServer;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;

@@ -2,12 +2,12 @@ package dev.schemarun.cli.internal.action;
 
 import dev.schemarun.cli.internal.help.HelpPages;
 import dev.schemarun.cli.internal.help.HelpScreen;
-import dev.schemarun.cli.internal.help.UsageException;
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.Selection;
+import dev.schemarun.cli.internal.stage.command.UsageException;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
 import dev.schemarun.cli.internal.stage.input.Config;
@@ -65,7 +65,7 @@ abstract class RpcAction extends Action {
         new CommandInput(command, arguments, WholeInput.read(command, arguments, env), env);
     List<String> complaints = new InputComplaints(input).all(input.problems());
     if (!complaints.isEmpty()) {
-      throw new UsageException(spelling(), complaints, HelpPages.of(command));
+      throw new UsageException(spelling(), complaints, command.program(), command.node());
     }
     program.requireProcedures();
     Program served = program;

@@ -2,8 +2,8 @@ package dev.schemarun.cli.internal.action;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.schemarun.cli.internal.help.ErrorReporter;
 import dev.schemarun.cli.internal.process.Environment;
-import dev.schemarun.cli.internal.stage.output.ErrorReporter;
 import dev.schemarun.cli.internal.text.ControlCharacters;
 import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.rpc.HttpApi;

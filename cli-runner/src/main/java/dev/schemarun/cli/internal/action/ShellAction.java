@@ -1,12 +1,12 @@
 package dev.schemarun.cli.internal.action;
 
+import dev.schemarun.cli.internal.help.ErrorReporter;
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.CommandNames;
 import dev.schemarun.cli.internal.stage.input.Config;
 import dev.schemarun.cli.internal.stage.input.ProgramOptions;
-import dev.schemarun.cli.internal.stage.output.ErrorReporter;
 import dev.schemarun.cli.internal.terminal.Keyboard;
 import dev.schemarun.cli.internal.terminal.LineEditor;
 import dev.schemarun.cli.internal.terminal.LineRunner;

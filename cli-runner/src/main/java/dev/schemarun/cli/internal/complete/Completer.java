@@ -2,7 +2,6 @@ package dev.schemarun.cli.internal.complete;
 
 import dev.schemarun.cli.internal.help.FlagSections;
 import dev.schemarun.cli.internal.help.HelpPages;
-import dev.schemarun.cli.internal.help.UsageException;
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
@@ -13,6 +12,7 @@ import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.CommandNames;
 import dev.schemarun.cli.internal.stage.command.FlagNames;
 import dev.schemarun.cli.internal.stage.command.Selection;
+import dev.schemarun.cli.internal.stage.command.UsageException;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.stage.flags.FlagParser;
 import dev.schemarun.cli.internal.stage.input.Config;

@@ -7,6 +7,7 @@ import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.CommandNames;
 import dev.schemarun.cli.internal.stage.command.FlagNames;
 import dev.schemarun.cli.internal.stage.command.RequiredConstants;
+import dev.schemarun.cli.internal.stage.command.UsageException;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.host.BrokenProcedureException;
 import dev.schemarun.procedures.host.NameTree;
@@ -61,13 +62,20 @@ public final class HelpPages {
     return new HelpPage(CommandNames.callOf(program, group), description, usage, sections);
   }
 
-  /** Just the group's commands, to follow an error. */
-  public static HelpPage brief(Program program, NameTree group) {
+  /**
+   * The page that follows an error: the command's own, or a list of the group's commands or of the
+   * program's options.
+   */
+  static HelpPage after(UsageException mistake) {
+    Program program = mistake.program();
+    NameTree node = mistake.node().orElse(program.catalogue().root());
+    if (node.hasProcedure()) {
+      return of(new Command(program, node));
+    }
+    HelpPage.Section section =
+        mistake.node().isPresent() ? commands(program, node) : options(program);
     return new HelpPage(
-        CommandNames.callOf(program, group),
-        "",
-        List.of(usage(program, group)),
-        List.of(commands(program, group)));
+        CommandNames.callOf(program, node), "", List.of(usage(program, node)), List.of(section));
   }
 
   public static HelpPage of(Command command) {
@@ -138,22 +146,11 @@ public final class HelpPages {
         + (end < 0 ? description : description.substring(0, end));
   }
 
-  /** The program's options, to follow an error in them. */
-  public static HelpPage ofOptions(Program program, Command options) {
-    return new HelpPage(
-        program.name(),
-        "",
-        List.of(usage(program, program.catalogue().root())),
-        List.of(options(options)));
-  }
-
   private static HelpPage.Section options(Program program) {
     Optional<Command> options = Command.optionsOf(program);
-    return options.isEmpty() ? new HelpPage.Section("", List.of()) : options(options.get());
-  }
-
-  private static HelpPage.Section options(Command options) {
-    return new HelpPage.Section("Options for every command", new FlagSections(options).rows());
+    return new HelpPage.Section(
+        "Options for every command",
+        options.isEmpty() ? List.of() : new FlagSections(options.get()).rows());
   }
 
   /** A command's help mentions these flags only where they would do something. */

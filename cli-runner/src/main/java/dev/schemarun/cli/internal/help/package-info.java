@@ -1,4 +1,4 @@
-/** Help as pages, and the pages as terminal text, Markdown and roff. Not API. */
+/** Help and error messages, as terminal text, Markdown and roff. Not API. */
 @NullMarked
 package dev.schemarun.cli.internal.help;
 

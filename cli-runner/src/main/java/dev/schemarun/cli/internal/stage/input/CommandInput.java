@@ -1,11 +1,11 @@
 package dev.schemarun.cli.internal.stage.input;
 
-import dev.schemarun.cli.internal.help.UsageException;
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.OutputFlags;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.RequiredConstants;
 import dev.schemarun.cli.internal.stage.command.Selection;
+import dev.schemarun.cli.internal.stage.command.UsageException;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.schema.JsonType;

@@ -2,9 +2,8 @@ package dev.schemarun.cli.internal.stage.input;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.schemarun.cli.internal.help.HelpPages;
-import dev.schemarun.cli.internal.help.UsageException;
 import dev.schemarun.cli.internal.stage.command.Selection;
+import dev.schemarun.cli.internal.stage.command.UsageException;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.procedures.ProcedureException;
@@ -49,7 +48,8 @@ public final class InputComplaints {
       return new UsageException(
           "",
           List.of("unknown command " + Echo.quote(first) + hint),
-          HelpPages.brief(selection.program(), selection.named()));
+          selection.program(),
+          selection.named());
     }
     return refusal(input.isPartial() ? List.of() : input.problems());
   }
@@ -85,7 +85,10 @@ public final class InputComplaints {
 
   private UsageException refusal(List<Problem> problems) {
     return new UsageException(
-        "the input to '" + input.command.title() + "'", all(problems), HelpPages.of(input.command));
+        "the input to '" + input.command.title() + "'",
+        all(problems),
+        input.command.program(),
+        input.command.node());
   }
 
   private String stray() {

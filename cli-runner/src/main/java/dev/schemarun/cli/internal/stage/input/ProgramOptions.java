@@ -1,11 +1,10 @@
 package dev.schemarun.cli.internal.stage.input;
 
-import dev.schemarun.cli.internal.help.HelpPages;
-import dev.schemarun.cli.internal.help.UsageException;
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.Selection;
+import dev.schemarun.cli.internal.stage.command.UsageException;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.schema.Problem;
@@ -66,9 +65,7 @@ public final class ProgramOptions {
             .toList();
     if (!problems.isEmpty()) {
       throw new UsageException(
-          "the options",
-          new InputComplaints(input).all(problems),
-          HelpPages.ofOptions(program, options));
+          "the options", new InputComplaints(input).all(problems), program, null);
     }
     return context.withOptions(input.value());
   }

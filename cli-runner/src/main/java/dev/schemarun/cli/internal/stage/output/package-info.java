@@ -1,4 +1,4 @@
-/** Stage 7: print the result, or the failure. */
+/** Stage 7: print the result. */
 @NullMarked
 package dev.schemarun.cli.internal.stage.output;
 

@@ -1,10 +1,9 @@
-package dev.schemarun.cli.internal.stage.output;
+package dev.schemarun.cli.internal.help;
 
-import dev.schemarun.cli.internal.help.HelpScreen;
-import dev.schemarun.cli.internal.help.UsageException;
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.process.Interruption;
 import dev.schemarun.cli.internal.process.Sink;
+import dev.schemarun.cli.internal.stage.command.UsageException;
 import dev.schemarun.cli.internal.text.ControlCharacters;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
@@ -60,7 +59,7 @@ public final class ErrorReporter {
     if (isVerbose) {
       trace(thrown);
     } else if (failure instanceof UsageException usage) {
-      env.err().tell("\n" + new HelpScreen(env, env.err()).afterError(usage.page()));
+      env.err().tell("\n" + new HelpScreen(env, env.err()).afterError(HelpPages.after(usage)));
     }
     Throwable origin = failure instanceof UsageException ? failure.getCause() : failure;
     return origin instanceof ProcedureException coded ? coded.exitCode() : 1;
