@@ -2,76 +2,102 @@ package dev.schemarun.acceptance;
 
 import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.schemarun.cli.internal.text.ShellLine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Keeps the manual true. */
 class DocsIT {
-  private static final Pattern BLOCK =
-      Pattern.compile("(?:<!-- from (\\S+) -->\n)?```(\\w+)\n(.*?)```", Pattern.DOTALL);
+  private static final Pattern LINK = Pattern.compile("]\\(([^)#]*)(?:#([^)]+))?\\)");
 
   @RegisterExtension final Sandbox box = new Sandbox();
 
-  static List<Path> pages() throws IOException {
+  static List<ManualPage> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Sandbox.ROOT.resolve("docs"))) {
-      return Stream.concat(Stream.of(Sandbox.ROOT.resolve("README.md")), docs.sorted()).toList();
+      return Stream.concat(Stream.of(Sandbox.ROOT.resolve("README.md")), docs.sorted())
+          .filter(file -> file.toString().endsWith(".md"))
+          .map(ManualPage::new)
+          .toList();
     }
   }
 
-  /** A page's transcripts run in one shell, which echoes each command as the page shows it. */
+  static List<ManualPage> plainPages() throws IOException {
+    return pages().stream().filter(page -> !page.needsTools()).toList();
+  }
+
+  static List<ManualPage> pagesThatNeedTools() throws IOException {
+    return pages().stream().filter(ManualPage::needsTools).toList();
+  }
+
   @ParameterizedTest
-  @MethodSource("pages")
-  void transcriptsAreReal(Path page) throws IOException {
-    String shown =
-        BLOCK
-            .matcher(Files.readString(page))
-            .results()
-            .filter(b -> b.group(2).equals("console"))
-            .map(b -> b.group(3))
-            .collect(joining());
-    String script =
-        shown
-            .lines()
-            .filter(line -> line.startsWith("$ "))
-            .map(
-                line -> "printf '%s\\n' " + ShellLine.quote(line) + "\n" + line.substring(2) + "\n")
-            .collect(joining());
+  @MethodSource("plainPages")
+  void transcriptsAreReal(ManualPage page) throws IOException {
     for (String module : List.of("examples", "cli-runner")) {
       Files.createSymbolicLink(box.folder.resolve(module), Sandbox.ROOT.resolve(module));
     }
-    assertEquals(shown, box.sh("exec 2>&1\n" + script).out());
+    String shown = page.text();
+    String real = page.followIn(box);
+    if (Boolean.getBoolean("rewrite")) {
+      Files.writeString(page.file(), real);
+    }
+    assertEquals(shown, real);
+  }
+
+  @ParameterizedTest
+  @Tag("tools")
+  @MethodSource("pagesThatNeedTools")
+  void theTutorialAndOtherPagesThatBuildOrServeCanBeFollowed(ManualPage page) throws IOException {
+    OutsideMaven.use(box);
+    OutsideMaven.install(box);
+    box.environment.put("HOME", box.folder.toString());
+    box.environment.keySet().removeIf(name -> name.startsWith("XDG_"));
+    box.environment.put("SCHEMARUN", Sandbox.ROOT.toString());
+    transcriptsAreReal(page);
   }
 
   @ParameterizedTest
   @MethodSource("pages")
-  void samplesComeFromTheirFilesAndLinksLeadSomewhere(Path page) throws IOException {
-    String text = Files.readString(page);
-    for (var block :
-        BLOCK
-            .matcher(text)
-            .results()
-            .filter(b -> b.group(1) != null || b.group(2).equals("java"))
-            .toList()) {
-      assertNotNull(block.group(1), block.group(3));
-      String source = Files.readString(Sandbox.ROOT.resolve(block.group(1)));
-      assertTrue(unindented(source).contains(unindented(block.group(3))), block.group(3));
+  void samplesComeFromTheirFiles(ManualPage page) throws IOException {
+    for (ManualPage.Block block : page.blocks()) {
+      assertTrue(!block.language().equals("java") || !block.use().isEmpty(), block.text());
+      if (block.use().equals("from")) {
+        String source = Files.readString(Sandbox.ROOT.resolve(block.path()));
+        assertTrue(unindented(source).contains(unindented(block.text()).strip()), block.text());
+      }
     }
-    Pattern.compile("]\\(([^)#]+)")
-        .matcher(text)
-        .results()
-        .forEach(
-            link -> assertTrue(Files.exists(page.resolveSibling(link.group(1))), link.group(1)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void linksLeadToAFileAndAHeading(ManualPage page) {
+    for (MatchResult link : LINK.matcher(page.text()).results().toList()) {
+      Path target =
+          link.group(1).isEmpty() ? page.file() : page.file().resolveSibling(link.group(1));
+      assertTrue(Files.exists(target), link.group());
+      assertTrue(link.group(2) == null || anchorsOf(target).contains(link.group(2)), link.group());
+    }
+  }
+
+  private static List<String> anchorsOf(Path file) {
+    return new ManualPage(file)
+        .text()
+        .lines()
+        .filter(line -> line.matches("#+ .*"))
+        .map(
+            line ->
+                line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip().replace(' ', '-'))
+        .toList();
   }
 
   private static String unindented(String text) {
