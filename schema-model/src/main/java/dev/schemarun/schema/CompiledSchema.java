@@ -28,7 +28,7 @@ import tools.jackson.databind.JsonNode;
  * UnreadableException}.
  */
 public final class CompiledSchema {
-  private static final CompiledSchema NO_INPUT = new CompiledSchema(null, "");
+  private static final CompiledSchema NO_INPUT = new CompiledSchema(null, "", true);
 
   /** The schema's name in OpenAPI documents and TypeScript types; empty if it has none. */
   final String name;
@@ -47,7 +47,7 @@ public final class CompiledSchema {
    */
   public record Checked(JsonNode value, List<Problem> problems) {}
 
-  CompiledSchema(@Nullable JsonNode bundled, String name) {
+  CompiledSchema(@Nullable JsonNode bundled, String name, boolean fillsDefaults) {
     this.name = name;
     this.isDeclared = bundled != null;
     this.document =
@@ -56,7 +56,7 @@ public final class CompiledSchema {
                 ? bundled
                 : NODES.objectNode().put("$schema", Draft.V2020.id()).put("type", "null"));
     this.repairs = ConstraintRepair.apply(document);
-    this.shapes = new Shapes(document);
+    this.shapes = new Shapes(document, fillsDefaults);
     this.hasDefaults = uses("default");
   }
 
@@ -167,7 +167,7 @@ public final class CompiledSchema {
     }
     Document copy = Document.ofBundled(json());
     SecretValues.removeFrom(copy);
-    return new CompiledSchema(copy.root(), name);
+    return new CompiledSchema(copy.root(), name, root().fillsDefaults());
   }
 
   /**

@@ -30,6 +30,7 @@ import tools.jackson.databind.JsonNode;
 public final class Schema {
   private final Supplier<JsonNode> source;
   private final String name;
+  private final boolean fillsDefaults;
   private volatile @Nullable JsonNode bundled;
 
   private Schema(Supplier<JsonNode> source) {
@@ -37,6 +38,11 @@ public final class Schema {
   }
 
   private Schema(Supplier<JsonNode> source, String name) {
+    this(source, name, true);
+  }
+
+  private Schema(Supplier<JsonNode> source, String name, boolean fillsDefaults) {
+    this.fillsDefaults = fillsDefaults;
     this.source = source;
     this.name = name;
   }
@@ -51,6 +57,17 @@ public final class Schema {
   /** A schema built as a tree. Later changes to the tree do not affect it. */
   public static Schema of(JsonNode json) {
     return of(JsonWriter.compact(json));
+  }
+
+  /**
+   * A schema whose tree is not built until it is needed. Use it when there are many schemas and
+   * each is costly to make. The supplier may throw {@link BrokenSchemaException}.
+   */
+  public static Schema lazy(Supplier<JsonNode> tree) {
+    requireNonNull(tree, "tree");
+    ClassLoader loader = contextLoader();
+    return new Schema(
+        () -> bundle(parse(JsonWriter.compact(tree.get())), SchemaOrigin.resource("", loader)));
   }
 
   /**
@@ -99,7 +116,16 @@ public final class Schema {
    * definition has its own name already. The name is no part of the {@linkplain #json JSON}.
    */
   public Schema named(String name) {
-    return new Schema(source, requireNonNull(name, "name"));
+    return new Schema(source, requireNonNull(name, "name"), fillsDefaults);
+  }
+
+  /**
+   * The same schema, for an input that must hold only what its caller gave, such as a patch or a
+   * request that is passed on. Help still shows the defaults, but they are not filled in, and a
+   * required boolean whose flag is left out is missing and not false.
+   */
+  public Schema withoutDefaults() {
+    return new Schema(source, name, false);
   }
 
   /**
@@ -108,7 +134,8 @@ public final class Schema {
    */
   public Schema extend(Schema other) {
     requireNonNull(other, "other");
-    return new Schema(() -> SchemaMerger.of(json(), other.json()));
+    return new Schema(
+        () -> SchemaMerger.of(json(), other.json()), "", fillsDefaults && other.fillsDefaults);
   }
 
   /**
@@ -131,7 +158,7 @@ public final class Schema {
    * @throws BrokenSchemaException if it cannot be read, or a reference cannot be followed
    */
   public CompiledSchema compile() {
-    return new CompiledSchema(json(), name);
+    return new CompiledSchema(json(), name, fillsDefaults);
   }
 
   private static JsonNode parse(String json) {

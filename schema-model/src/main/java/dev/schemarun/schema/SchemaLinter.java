@@ -38,6 +38,8 @@ final class SchemaLinter {
   /** x-cli.schema.json describes the same settings for editors. */
   static final Map<String, JsonType> SETTINGS =
       Map.of(
+          "name",
+          JsonType.STRING,
           "position",
           JsonType.INTEGER,
           "alias",

@@ -2,15 +2,18 @@ package dev.schemarun.schema;
 
 import static dev.schemarun.schema.Samples.compile;
 import static dev.schemarun.schema.Samples.json;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -24,6 +27,29 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 class CompiledSchemaTest {
+  @Test
+  void aLazySchemaIsBuiltOnceAndOnlyWhenItIsNeeded() {
+    AtomicInteger builds = new AtomicInteger();
+    Schema schema = Schema.lazy(() -> json("{'minimum': " + builds.incrementAndGet() + "}"));
+    assertEquals(0, builds.get());
+
+    assertEquals(1, schema.compile().validate(json("0")).size());
+    assertEquals(1, schema.json().get("minimum").intValue());
+  }
+
+  @Test
+  void exactJsonRoundsNoNumberAndRefusesARepeatedKey() {
+    String exact = "[9007199254740993,0.30000000000000000001]";
+    assertEquals(exact, ExactJson.write(ExactJson.read(exact)));
+    assertEquals(
+        ExactJson.read(exact),
+        ExactJson.read(
+            new ByteArrayInputStream(
+                "- 9007199254740993\n- 0.30000000000000000001".getBytes(UTF_8)),
+            "a.yaml"));
+    assertThrows(UnreadableException.class, () -> ExactJson.read("{\"a\": 1, \"a\": 2}"));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -46,6 +46,9 @@ class TranscriptsTest {
       Schema declared = Schema.resource(files, GivenFiles.SCHEMA);
       CompiledSchema schema = files.names().isEmpty() ? CompiledSchema.none() : declared.compile();
       return switch (question) {
+        case "bind-without-defaults" -> bind(declared.withoutDefaults().compile(), rest);
+        case "parameters-without-defaults" ->
+            SignatureSummary.of(Signature.of(declared.withoutDefaults().compile()));
         case "check" -> verdict(schema.check(rest.isEmpty() ? NOTHING : Json.read(rest)));
         case "problems" -> lines(schema.validate(Json.read(rest)));
         case "bind" -> bind(schema, rest);

@@ -19,34 +19,40 @@ import org.jspecify.annotations.Nullable;
 final class MemberIndex {
   private final Parameter owner;
   private final Map<String, Parameter> byProperty = new LinkedHashMap<>();
-  private final Map<String, Parameter> byKebab = new HashMap<>();
+  private final Map<String, Parameter> byFlagName = new HashMap<>();
   private final List<String> unspellable = new ArrayList<>();
   private volatile @Nullable Map<String, String> groups;
 
   MemberIndex(Parameter owner) {
     this.owner = owner;
     SchemaShape shape = owner.shape;
-    Map<String, Integer> kebabCounts = new HashMap<>();
+    Map<String, Integer> nameCounts = new HashMap<>();
     List<String> properties = new ArrayList<>();
     for (String property : shape.isObject() ? shape.propertyNames() : Set.<String>of()) {
-      if (property.isEmpty() || property.contains("=")) {
+      String flagName = flagNameOf(property);
+      if (flagName.isEmpty() || flagName.contains("=")) {
         unspellable.add(property);
       } else if (!shape.property(property).possibleValues().isEmpty()) {
         properties.add(property);
-        kebabCounts.put(
-            KebabCase.of(property), kebabCounts.getOrDefault(KebabCase.of(property), 0) + 1);
+        nameCounts.put(flagName, nameCounts.getOrDefault(flagName, 0) + 1);
       }
     }
     Set<String> required = shape.required();
     for (String property : properties) {
-      String kebab = KebabCase.of(property);
-      boolean isShared = kebabCounts.getOrDefault(kebab, 0) > 1;
-      Parameter member = member(property, isShared ? property : kebab, required.contains(property));
+      String flagName = flagNameOf(property);
+      boolean isShared = nameCounts.getOrDefault(flagName, 0) > 1;
+      Parameter member =
+          member(property, isShared ? property : flagName, required.contains(property));
       byProperty.put(property, member);
       if (!isShared) {
-        byKebab.put(kebab, member);
+        byFlagName.put(flagName, member);
       }
     }
+  }
+
+  private String flagNameOf(String property) {
+    String chosen = owner.shape.property(property).annotation("x-cli").path("name").stringValue("");
+    return chosen.isEmpty() ? KebabCase.of(property) : chosen;
   }
 
   Collection<Parameter> all() {
@@ -168,13 +174,14 @@ final class MemberIndex {
   }
 
   private @Nullable Parameter direct(String spelling) {
-    return byProperty.getOrDefault(spelling, byKebab.get(spelling));
+    return byProperty.getOrDefault(spelling, byFlagName.get(spelling));
   }
 
   private Parameter member(String property, String spelling, boolean isListedAsRequired) {
     SchemaShape shape = owner.shape.property(property);
     boolean hasStandIn =
-        !shape.keyword("default").isMissingNode() || shape.isOnly(JsonType.BOOLEAN);
+        !shape.keyword("default").isMissingNode()
+            || (shape.isOnly(JsonType.BOOLEAN) && shape.fillsDefaults());
     return new Parameter(
         Pointers.append(owner.path(), property),
         owner.name().isEmpty() ? spelling : owner.name() + "." + spelling,

@@ -66,6 +66,14 @@ public final class Parameter {
     this.arity = arity;
   }
 
+  /**
+   * The name that a property gets as a flag, unless its {@code x-cli.name} gives another. That is
+   * its own name in kebab case, so {@code baseURLPath} gives {@code base-url-path}.
+   */
+  public static String nameFor(String property) {
+    return KebabCase.of(property);
+  }
+
   /** Where the value goes in the input. For {@link Arity#REST}, where the first word goes. */
   public List<String> path() {
     return path;
@@ -237,7 +245,7 @@ public final class Parameter {
         parent == null || isItem
             ? NODES.absent()
             : parent.declaredDefault().path(path.get(path.size() - 1));
-    JsonNode own = shape.keyword("default");
+    JsonNode own = shape.fillsDefaults() ? shape.keyword("default") : shape.annotation("default");
     return !inherited.isMissingNode()
         ? inherited
         : shape.possibleValues().admits(own) ? own : NODES.absent();

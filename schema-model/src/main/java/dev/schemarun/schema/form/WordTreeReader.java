@@ -202,7 +202,9 @@ final class WordTreeReader {
       }
     }
     for (String name :
-        completesSwitches && !beneath.isObject() ? declared.required() : Set.<String>of()) {
+        completesSwitches && shape.fillsDefaults() && !beneath.isObject()
+            ? declared.required()
+            : Set.<String>of()) {
       SchemaShape property = declared.property(name);
       if (!object.has(name)
           && property.isOnly(JsonType.BOOLEAN)

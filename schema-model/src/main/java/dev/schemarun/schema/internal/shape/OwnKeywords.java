@@ -1,5 +1,7 @@
 package dev.schemarun.schema.internal.shape;
 
+import static dev.schemarun.schema.internal.json.Nodes.NODES;
+
 import dev.schemarun.schema.internal.validation.Violation;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -41,7 +43,7 @@ final class OwnKeywords extends SchemaShape {
 
   @Override
   public JsonNode keyword(String name) {
-    return schema.path(name);
+    return name.equals("default") && !fillsDefaults() ? NODES.absent() : schema.path(name);
   }
 
   @Override

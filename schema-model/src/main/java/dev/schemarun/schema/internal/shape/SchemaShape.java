@@ -134,6 +134,11 @@ public abstract sealed class SchemaShape implements Shape permits OwnKeywords, A
     return NODES.absent();
   }
 
+  /** If this is false, a default is only an annotation, and {@link #keyword} does not give it. */
+  public boolean fillsDefaults() {
+    return shapes.fillsDefaults;
+  }
+
   /** Its description, else its title; empty if it has neither. */
   public final String description() {
     return annotation("description").asString(annotation("title").asString(""));

@@ -35,7 +35,7 @@ public final class SecretValues {
 
   private SecretValues(Document document) {
     this.document = document;
-    this.shapes = new Shapes(document);
+    this.shapes = new Shapes(document, true);
   }
 
   /** Changes the document in place. A property that loses its default is no longer required. */

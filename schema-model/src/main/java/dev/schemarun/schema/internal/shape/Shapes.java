@@ -38,13 +38,15 @@ public final class Shapes {
 
   final SchemaShape anything = new AllOf(this, List.of(), null);
   private final SchemaShape nothing = new Choice(this, List.of(), null);
+  final boolean fillsDefaults;
   private final Document document;
   private final Map<JsonNode, SchemaShape> bySchema = new IdentityHashMap<>();
   private final Map<List<Object>, SchemaShape> combinations = new HashMap<>();
   private final Map<String, EcmaPattern> patterns = new HashMap<>();
   private volatile @Nullable Validator validator;
 
-  public Shapes(Document document) {
+  public Shapes(Document document, boolean fillsDefaults) {
+    this.fillsDefaults = fillsDefaults;
     this.document = document;
   }
 
