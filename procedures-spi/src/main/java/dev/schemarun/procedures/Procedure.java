@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -59,6 +60,8 @@ public final class Procedure {
   private final boolean isDestructive;
   private final boolean givesItems;
   private final @Nullable Tracking tracking;
+  private final @Nullable Handler<JsonNode> dryRun;
+  private final @Nullable Predicate<Context> skipsValidation;
   private final Map<String, TypedHandler<String, List<String>>> completions;
   private final @Nullable Schema input;
   private final @Nullable Schema output;
@@ -83,6 +86,8 @@ public final class Procedure {
     this.isDestructive = builder.isDestructive;
     this.givesItems = builder.givesItems || kind == Kind.STREAM;
     this.tracking = builder.tracking;
+    this.dryRun = builder.dryRun;
+    this.skipsValidation = builder.skipsValidation;
     this.completions = Map.copyOf(builder.completions);
     this.input = builder.input;
     this.output = builder.output;
@@ -168,6 +173,17 @@ public final class Procedure {
     return Optional.ofNullable(tracking);
   }
 
+  public Optional<Handler<JsonNode>> dryRun() {
+    return Optional.ofNullable(dryRun);
+  }
+
+  /**
+   * Whether a call with this context may have invalid input; see {@link Builder#validateUnless}.
+   */
+  public boolean skipsValidation(Context context) {
+    return skipsValidation != null && skipsValidation.test(context);
+  }
+
   /** The functions that were given to {@link Builder#complete}, by property. */
   public Map<String, TypedHandler<String, List<String>>> completions() {
     return completions;
@@ -230,6 +246,8 @@ public final class Procedure {
     private boolean isDestructive;
     private boolean givesItems;
     private @Nullable Tracking tracking;
+    private @Nullable Handler<JsonNode> dryRun;
+    private @Nullable Predicate<Context> skipsValidation;
     private final Map<String, TypedHandler<String, List<String>>> completions = new HashMap<>();
     private @Nullable Schema input;
     private @Nullable Schema output;
@@ -344,6 +362,26 @@ public final class Procedure {
      */
     public Builder complete(String property, TypedHandler<String, List<String>> source) {
       completions.put(requireNonNull(property, "property"), requireNonNull(source, "source"));
+      return this;
+    }
+
+    /**
+     * Sets what {@code --dry-run} prints in place of the input, such as the request that the
+     * handler would send. It gets the valid input with its secrets masked, and must change nothing.
+     * No middleware runs for it.
+     */
+    public Builder dryRun(Handler<JsonNode> description) {
+      this.dryRun = requireNonNull(description, "description");
+      return this;
+    }
+
+    /**
+     * Lets invalid input reach the handler when the call's context passes the test, as when an
+     * option asks for that. It is for a handler that takes a tree and passes it on to a service,
+     * whose own rules may differ from the schema.
+     */
+    public Builder validateUnless(Predicate<Context> test) {
+      this.skipsValidation = requireNonNull(test, "test");
       return this;
     }
 

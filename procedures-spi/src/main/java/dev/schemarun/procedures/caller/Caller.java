@@ -93,7 +93,7 @@ public final class Caller implements AutoCloseable {
   private Result run(String name, @Nullable Object input) {
     MountedProcedure mounted = catalogue.get(name);
     try {
-      return mounted.accept(JavaWriter.write(input, mounted.input().shape())).run(context);
+      return mounted.accept(JavaWriter.write(input, mounted.input().shape()), context).run(context);
     } catch (RuntimeException e) {
       throw e;
     } catch (Exception e) {

@@ -22,6 +22,10 @@ public final class Catalogue {
   private final List<Schema> options = new ArrayList<>();
   private final List<ProgramInfo> programs = new ArrayList<>();
 
+  private final List<Added> added = new ArrayList<>();
+
+  private record Added(Router router, String origin, @Nullable PluginLoader loader) {}
+
   private Catalogue() {}
 
   /** The procedures of the routers. */
@@ -41,6 +45,16 @@ public final class Catalogue {
     Catalogue catalogue = of(routers);
     plugins.addTo(catalogue);
     return catalogue;
+  }
+
+  /** A copy that also has the router's procedures. No plug-in is asked for its own again. */
+  public Catalogue plus(Router router) {
+    Catalogue copy = new Catalogue();
+    for (Added earlier : added) {
+      copy.add(earlier.router, earlier.origin, earlier.loader);
+    }
+    copy.add(router, "this program", null);
+    return copy;
   }
 
   /** The names, as a tree of groups. */
@@ -91,6 +105,7 @@ public final class Catalogue {
    * loader.
    */
   void add(Router router, String origin, @Nullable PluginLoader loader) {
+    added.add(new Added(router, origin, loader));
     add(router, root, List.of(), null, origin, loader);
   }
 

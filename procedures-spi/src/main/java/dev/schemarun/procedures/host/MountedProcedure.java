@@ -107,8 +107,8 @@ public final class MountedProcedure {
   }
 
   /**
-   * Fills in defaults and validates. This is the only way to a {@link PreparedCall}, so no face can
-   * reach a handler with invalid input.
+   * Fills in defaults and validates. Only the two methods of this name give a {@link PreparedCall},
+   * so no host can reach a handler with input that it does not expect.
    *
    * @param given a missing node if there is no input
    * @throws ProcedureException if the input is invalid or past a limit
@@ -128,6 +128,15 @@ public final class MountedProcedure {
       throw ProcedureException.invalid(checked.problems());
     }
     return new PreparedCall(this, checked.value());
+  }
+
+  /**
+   * Accepts the input of a call with this context. It does what {@link #accept(JsonNode)} does,
+   * unless the procedure {@linkplain Procedure.Builder#validateUnless skips validation} for that
+   * context.
+   */
+  public PreparedCall accept(JsonNode given, Context context) {
+    return procedure.skipsValidation(context) ? new PreparedCall(this, given) : accept(given);
   }
 
   /**
@@ -192,7 +201,7 @@ public final class MountedProcedure {
   }
 
   @SuppressWarnings("unchecked") // Only a router makes such a reader, and makes it for Context.
-  private Context withTypedOptions(Context given) {
+  Context withTypedOptions(Context given) {
     Context context = withValidOptions(given);
     for (Middleware middleware : routerMiddleware) {
       if (middleware instanceof OptionsReader<?> reader) {

@@ -37,6 +37,7 @@ final class PluginLoader extends URLClassLoader {
           "dev.schemarun.procedures.",
           "dev.schemarun.cli.",
           "dev.schemarun.rpc.",
+          "dev.schemarun.remote.",
           "tools.jackson.",
           "com.fasterxml.jackson.annotation.",
           "javax.",

@@ -2,6 +2,7 @@ package dev.schemarun.procedures.host;
 
 import dev.schemarun.procedures.Content;
 import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.Handler;
 import dev.schemarun.procedures.Middleware;
 import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.internal.binding.Futures;
@@ -36,6 +37,20 @@ public final class PreparedCall {
   /** The input, with its defaults in. */
   public JsonNode input() {
     return input;
+  }
+
+  /**
+   * Describes the call without making it. That is the input with its secrets masked, or what the
+   * procedure's own {@code dryRun} makes of that.
+   */
+  public Result dryRun(Context context) throws Exception {
+    JsonNode masked = mounted.input().masked(input);
+    Handler<JsonNode> description = mounted.procedure().dryRun().orElse(null);
+    return Result.of(
+        description == null
+            ? masked
+            : JavaWriter.write(
+                description.handle(masked, mounted.withTypedOptions(context)), null));
   }
 
   /** Throws whatever middleware or the handler throws. The caller closes the result. */

@@ -12,6 +12,7 @@ import dev.schemarun.procedures.Content;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Conversion;
 import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.procedures.Handler;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Progress;
@@ -65,6 +66,51 @@ class CallTest {
 
   private static Result returning(Object value) throws Exception {
     return run(Procedure.query("p").handle((input, context) -> value), NONE);
+  }
+
+  @Test
+  void aDryRunGivesTheMaskedInputOrTheProceduresOwnDescription() throws Exception {
+    Procedure.Builder builder =
+        Procedure.mutation("p")
+            .input(Schema.of(json("{'properties': {'key': {'writeOnly': true}}}")));
+    Handler<JsonNode> never =
+        (input, context) -> {
+          throw new AssertionError();
+        };
+    PreparedCall plain = mounted(builder.handle(never)).accept(json("{'key': 'hush'}"));
+    PreparedCall described =
+        mounted(
+                builder
+                    .dryRun((input, context) -> List.of(input, context.get(OPTIONS)))
+                    .handle(never))
+            .accept(json("{'key': 'hush'}"));
+
+    assertEquals(json("{'key': '***'}"), plain.dryRun(Context.empty()).value());
+    assertEquals(
+        json("[{'key': '***'}, {'region': 'eu'}]"), described.dryRun(Context.empty()).value());
+  }
+
+  @Test
+  void validationIsSkippedOnlyForAContextThatPassesTheProceduresTest() {
+    Caller caller =
+        Caller.of(
+            Router.of(
+                Procedure.query("p")
+                    .input("{\"type\": \"integer\"}")
+                    .validateUnless(context -> context.find(String.class).isPresent())
+                    .handle((input, context) -> input)));
+
+    assertThrows(ProcedureException.class, () -> caller.call("p", "a"));
+    assertEquals(
+        "a", caller.with(Context.empty().with(String.class, "")).call("p", "a").asString());
+  }
+
+  @Test
+  void aCatalogueWithAnotherRouterLeavesTheFirstAsItWas() {
+    Catalogue first = Catalogue.of(Router.of(Procedure.query("a").handle((input, context) -> 1)));
+    Catalogue both = first.plus(Router.of(Procedure.query("b").handle((input, context) -> 2)));
+
+    assertEquals(List.of(1, 2), List.of(first.procedures().size(), both.procedures().size()));
   }
 
   @Test

@@ -254,7 +254,7 @@ public final class CallScope implements AutoCloseable {
 
   private static Result run(MountedProcedure mounted, CallInput input, Context context)
       throws Exception {
-    return mounted.accept(input.read()).run(input.addTo(context));
+    return mounted.accept(input.read(), context).run(input.addTo(context));
   }
 
   private Cancellation cancellationOf(MountedProcedure mounted) {
