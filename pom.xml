@@ -15,6 +15,7 @@
     <module>procedures-spi</module>
     <module>procedures-processor</module>
     <module>rpc-server</module>
+    <module>remote-procedures</module>
     <module>cli-runner</module>
     <module>bom</module>
     <module>examples</module>

@@ -33,6 +33,11 @@
       </dependency>
       <dependency>
         <groupId>dev.schemarun</groupId>
+        <artifactId>remote-procedures</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.schemarun</groupId>
         <artifactId>cli-runner</artifactId>
         <version>${project.version}</version>
       </dependency>

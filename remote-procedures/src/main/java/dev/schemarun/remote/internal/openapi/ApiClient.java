@@ -1,0 +1,73 @@
+package dev.schemarun.remote.internal.openapi;
+
+import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.Resource;
+import dev.schemarun.remote.internal.http.Answer;
+import dev.schemarun.remote.internal.http.HttpSender;
+import dev.schemarun.remote.internal.http.RemoteRequest;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Makes the calls of one document's procedures. Safe for many threads. */
+final class ApiClient {
+  private final JsonNode defaults;
+  private final Credentials credentials;
+  private final Resource<HttpSender> sender;
+
+  ApiClient(JsonNode defaults, Function<String, @Nullable String> variables) {
+    this.defaults = defaults;
+    this.credentials = new Credentials(variables);
+    this.sender = Resource.of(context -> new HttpSender(variables));
+  }
+
+  @Nullable Object call(OperationInput input, JsonNode values, Context context) throws Exception {
+    ApiOptions options = new ApiOptions(context.options(), defaults);
+    RequestWriter writer = new RequestWriter(input, values, context.uploads());
+    String baseUrl = options.baseUrl(input.operation());
+    credentials.addTo(writer, input.operation(), options, false);
+    RemoteRequest request = writer.toRequest(baseUrl);
+    HttpSender http = context.get(sender);
+    Function<RemoteRequest, Answer> send =
+        next -> succeeded(http.send(next, options.timeLimit()), input.operation());
+    Answer answer = send.apply(request);
+    if (options.is("apiRaw")) {
+      return AnswerReader.contentOf(answer);
+    }
+    return options.is("apiAllPages")
+            && request.method().equals("GET")
+            && AnswerReader.isJson(answer)
+        ? new Pages(send, context).from(answer)
+        : AnswerReader.resultOf(answer, context);
+  }
+
+  /** The request that a call would send, without its credentials. */
+  JsonNode describe(OperationInput input, JsonNode values, Context context) {
+    ApiOptions options = new ApiOptions(context.options(), defaults);
+    RequestWriter writer = new RequestWriter(input, values, context.uploads());
+    credentials.addTo(writer, input.operation(), options, true);
+    RemoteRequest request = writer.toRequest(options.baseUrl(input.operation()));
+    ObjectNode shown =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("method", request.method())
+            .put("url", request.urlWithCredentials());
+    request.allHeaders().forEach(shown.putObject("headers")::put);
+    return writer.shownBody().isMissingNode() ? shown : shown.set("body", writer.shownBody());
+  }
+
+  private Answer succeeded(Answer answer, Operation operation) {
+    if (answer.status() < 400) {
+      return answer;
+    }
+    if (answer.status() == 401) {
+      credentials.forget();
+    }
+    boolean lacksCredential =
+        !answer.request().hasCredentials() && (answer.status() == 401 || answer.status() == 403);
+    throw AnswerReader.failureOf(
+        answer, lacksCredential ? "No credential was sent; " + Credentials.advice(operation) : "");
+  }
+}

@@ -1,0 +1,131 @@
+package dev.schemarun.remote.internal.openapi;
+
+import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.procedures.host.Failures;
+import dev.schemarun.remote.internal.http.Urls;
+import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.ExactJson;
+import dev.schemarun.schema.UnreadableException;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.HashMap;
+import java.util.Map;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * The files of one OpenAPI document, each read at most once. A document is not trusted, so its
+ * references reach only the files in or under its own folder or, if it came from the web, its own
+ * origin. Safe for many threads.
+ */
+public final class ApiFiles {
+  /**
+   * The size of the largest file. Only JSON can be this large, because YAML cannot be read in
+   * parts.
+   */
+  public static final int MOST_BYTES = 128 << 20;
+
+  private final URI main;
+  private final Reader reader;
+  private final Map<URI, JsonNode> trees = new HashMap<>();
+
+  /** Gets a file's bytes, up to one more than {@link #MOST_BYTES}. */
+  public interface Reader {
+    byte[] read(URI address) throws IOException;
+  }
+
+  public ApiFiles(URI main, Reader reader) {
+    this.main = main;
+    this.reader = reader;
+  }
+
+  /**
+   * The root of the main file. Throws {@link BrokenSchemaException} unless that is an OpenAPI
+   * document of a known version.
+   */
+  Part root() {
+    Part root = rootOf(main);
+    String version = root.text(root.has("swagger") ? "swagger" : "openapi");
+    if (version.isEmpty()) {
+      throw new BrokenSchemaException(
+          nameOf(main)
+              + " is not an OpenAPI document: it has no 'openapi' or 'swagger' version at its top");
+    }
+    if (!version.matches(root.has("swagger") ? "2(\\.0)?" : "3(\\.[0-2]([.-].*)?)?")) {
+      throw new BrokenSchemaException(
+          nameOf(main)
+              + " has the version "
+              + version
+              + "; only Swagger 2 and OpenAPI 3.0 to 3.2 are understood");
+    }
+    return root;
+  }
+
+  /** The root of the file that a reference names. */
+  Part rootOf(URI from, String reference) {
+    URI address;
+    try {
+      address =
+          reference.isEmpty()
+              ? from
+              : from.resolve(new URI(Urls.encodeIllegal(reference))).normalize();
+    } catch (URISyntaxException e) {
+      throw new BrokenSchemaException("'" + reference + "' is not a valid reference", e);
+    }
+    if (!address.equals(main) && !isWithinReach(address)) {
+      throw new BrokenSchemaException(
+          "the reference '"
+              + reference
+              + "' is not followed, because it leads out of the document's own "
+              + (Urls.isWebAddress(main) ? "origin" : "folder"));
+    }
+    return rootOf(address);
+  }
+
+  private boolean isWithinReach(URI address) {
+    if (Urls.isWebAddress(main)) {
+      return Urls.haveOneOrigin(main, address);
+    }
+    return main.getScheme().equals(address.getScheme())
+        && !address.isOpaque()
+        && address.getRawAuthority() == null
+        && address.getRawQuery() == null
+        && address.getPath().startsWith(main.resolve(".").getPath())
+        // Escaped dots are decoded only here, so normalising has not removed them.
+        && !address.getPath().contains("/../");
+  }
+
+  private synchronized Part rootOf(URI address) {
+    JsonNode tree = trees.get(address);
+    if (tree == null) {
+      tree = read(address);
+      trees.put(address, tree);
+    }
+    return new Part(tree, address, this);
+  }
+
+  private JsonNode read(URI address) {
+    String name = nameOf(address);
+    try {
+      byte[] bytes = reader.read(address);
+      if (bytes.length > MOST_BYTES) {
+        throw new BrokenSchemaException(
+            name + " is larger than the limit of " + (MOST_BYTES >> 20) + " MiB");
+      }
+      return address.equals(main)
+          ? LazyJson.read(bytes, name)
+          : ExactJson.read(new ByteArrayInputStream(bytes), name);
+    } catch (IOException e) {
+      throw new BrokenSchemaException("cannot read " + Failures.describe(e), e);
+    } catch (ProcedureException e) {
+      throw new BrokenSchemaException("cannot download the document: " + e.getMessage(), e);
+    } catch (UnreadableException e) {
+      throw new BrokenSchemaException("cannot read the document: " + e.getMessage(), e);
+    }
+  }
+
+  private static String nameOf(URI address) {
+    return Urls.isWebAddress(address) ? Urls.withoutQuery(address) : address.getPath();
+  }
+}

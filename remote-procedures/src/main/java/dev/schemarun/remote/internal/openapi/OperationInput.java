@@ -1,0 +1,145 @@
+package dev.schemarun.remote.internal.openapi;
+
+import dev.schemarun.schema.BrokenSchemaException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * An operation's parameters and body as one flat object: its schema, and where each of its
+ * properties goes in the request.
+ */
+final class OperationInput {
+  /**
+   * If two inputs have one name, the one whose place comes first here keeps it. The body comes
+   * last.
+   */
+  private static final List<String> PLACES =
+      List.of("path", "query", "querystring", "header", "cookie");
+
+  private final Operation operation;
+  private final ObjectNode schema = JsonNodeFactory.instance.objectNode().put("type", "object");
+  private final Map<String, Field> fields = new LinkedHashMap<>();
+  private final @Nullable BodyWriter body;
+
+  /** A parameter, under its name in the document. */
+  record Field(String place, String name, ParameterStyle style) {}
+
+  /** Throws {@link BrokenSchemaException} if a part of the operation cannot be read. */
+  OperationInput(Operation operation) {
+    this.operation = operation;
+    SchemaCopier copier = new SchemaCopier(operation);
+    InputNames names = new InputNames();
+    List<Part> parameters = parametersOf(operation);
+    schema.putObject("properties");
+    for (String place : PLACES) {
+      parameters.stream()
+          .filter(parameter -> parameter.text("in").equals(place))
+          .forEach(parameter -> add(parameter, names.claim(place, parameter.text("name")), copier));
+    }
+    this.body =
+        RequestBody.of(operation)
+            .map(declared -> new BodySchema(declared, copier, names, schema).add())
+            .orElse(null);
+    if (body == null || !body.takesOtherProperties()) {
+      schema.put("additionalProperties", false);
+    }
+    if (!copier.definitions().isEmpty()) {
+      schema.set("$defs", copier.definitions());
+    }
+  }
+
+  Operation operation() {
+    return operation;
+  }
+
+  JsonNode schema() {
+    return schema;
+  }
+
+  /** The parameters, by their properties' names. */
+  Map<String, Field> fields() {
+    return fields;
+  }
+
+  Optional<BodyWriter> body() {
+    return Optional.ofNullable(body);
+  }
+
+  private void add(Part parameter, String property, SchemaCopier copier) {
+    String place = parameter.text("in");
+    String name = parameter.text("name");
+    Part content = parameter.get("content");
+    // Swagger 2 writes the schema's keywords in the parameter itself.
+    ObjectNode copy =
+        copier.copy(
+            parameter.has("schema")
+                ? parameter.get("schema")
+                : content.keys().isEmpty()
+                    ? parameter
+                    : content.get(content.keys().iterator().next()).get("schema"));
+    for (String keyword : List.of("description", "deprecated", "example")) {
+      if (parameter.has(keyword)) {
+        copy.set(keyword, parameter.get(keyword).json());
+      }
+    }
+    if (name.equalsIgnoreCase("Authorization")) {
+      copy.put("writeOnly", true);
+    }
+    schema
+        .withObjectProperty("properties")
+        .set(property, InputNames.withFlag(copy, place, property));
+    if (place.equals("path") || parameter.isTrue("required")) {
+      schema.withArrayProperty("required").add(property);
+    }
+    fields.put(
+        property,
+        new Field(place, name, ParameterStyle.of(parameter, place, operation.isSwagger())));
+  }
+
+  /**
+   * The parameters that can be sent. The path decides which path parameters there are, because
+   * documents forget some and keep others that are gone.
+   */
+  private static List<Part> parametersOf(Operation operation) {
+    List<Part> declared = operation.parameters();
+    List<Part> parameters = new ArrayList<>();
+    for (String name : operation.pathVariables()) {
+      parameters.add(
+          declared.stream()
+              .filter(
+                  parameter ->
+                      parameter.text("in").equals("path") && parameter.text("name").equals(name))
+              .findFirst()
+              .orElseGet(
+                  () ->
+                      operation
+                          .own()
+                          .with(
+                              JsonNodeFactory.instance
+                                  .objectNode()
+                                  .put("in", "path")
+                                  .put("name", name)
+                                  .put("type", "string"))));
+    }
+    // OpenAPI 3 says to ignore three headers, which other parts of the document describe.
+    String ignored =
+        operation.isSwagger()
+            ? "(?i)Content-Length"
+            : "(?i)Content-Length|Accept|Content-Type|Authorization";
+    declared.stream()
+        .filter(
+            parameter -> !parameter.text("in").equals("path") && !parameter.text("name").isEmpty())
+        .filter(
+            parameter ->
+                !(parameter.text("in").equals("header") && parameter.text("name").matches(ignored)))
+        .forEach(parameters::add);
+    return parameters;
+  }
+}

@@ -1,0 +1,9 @@
+/** Procedures that call a remote API, made from its OpenAPI document. */
+@SuppressWarnings("requires-automatic") // Apache's jars name their modules only in their manifests.
+module dev.schemarun.remote {
+  requires transitive dev.schemarun.procedures;
+  requires org.apache.httpcomponents.client5.httpclient5;
+  requires org.apache.httpcomponents.core5.httpcore5;
+
+  exports dev.schemarun.remote;
+}

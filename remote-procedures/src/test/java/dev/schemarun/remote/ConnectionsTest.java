@@ -1,0 +1,311 @@
+package dev.schemarun.remote;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.sun.net.httpserver.HttpHandler;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
+import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.procedures.Upload;
+import dev.schemarun.procedures.caller.Caller;
+import dev.schemarun.schema.ExactJson;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
+
+/** What a call does when the server is slow, gone, or sends too much. */
+class ConnectionsTest {
+  private static final String JSON = "Content-Type: application/json";
+
+  private final LocalServer server = new LocalServer();
+  private final Caller caller =
+      Caller.of(
+          OpenApiSource.resource(ConnectionsTest.class, "notes.yaml")
+              .baseUrl(server.url())
+              .environment(name -> null)
+              .router());
+
+  ConnectionsTest() throws IOException {}
+
+  @AfterEach
+  void close() {
+    caller.close();
+    server.close();
+  }
+
+  @Test
+  void aServerThatNeverAnswersPassesTheTimeLimit() {
+    server.then(exchange -> pause(60_000)).then(exchange -> pause(60_000));
+    Caller hasty = with("{\"apiTimeout\": 0.3}");
+
+    assertFails(
+        ErrorCode.GATEWAY_TIMEOUT,
+        "GET " + server.url() + "/notes passed the time limit of 0.3 s",
+        () -> hasty.call("list"));
+    assertFails(
+        ErrorCode.GATEWAY_TIMEOUT,
+        "of 0.3 s, and may still take effect",
+        () -> hasty.call("upload", Map.of("file", "")));
+  }
+
+  @Test
+  void jsonThatTricklesPassesTheTimeLimit() {
+    server.then(trickle("application/json", " ", 600, 100));
+
+    assertFails(
+        ErrorCode.GATEWAY_TIMEOUT,
+        "time limit of 0.5 s",
+        () -> with("{\"apiTimeout\": 0.5}").call("list"));
+  }
+
+  @Test
+  void aDownloadMayTakeLongerThanTheTimeLimitIfItKeepsComing() {
+    server.then(trickle("text/plain", "a", 25, 100));
+
+    String content = with("{\"apiTimeout\": 2}").call("list").toString();
+
+    assertTrue(
+        content.contains(Base64.getEncoder().encodeToString("a".repeat(25).getBytes(UTF_8))),
+        content);
+  }
+
+  @Test
+  void aDownloadThatStallsPassesTheTimeLimit() {
+    server.then(trickle("text/plain", "a", 2, 60_000));
+
+    assertFails(
+        ErrorCode.GATEWAY_TIMEOUT,
+        "time limit of 0.5 s",
+        () -> with("{\"apiTimeout\": 0.5}").call("list"));
+  }
+
+  @Test
+  void eventsMayBeFurtherApartThanTheTimeLimit() {
+    server.then(trickle("text/event-stream", "data: a\n\n", 2, 1_500));
+
+    try (Stream<JsonNode> events = with("{\"apiTimeout\": 1}").stream("list")) {
+      assertEquals(2, events.limit(2).count());
+    }
+  }
+
+  @Test
+  void anInterruptEndsTheWait() {
+    Thread calling = Thread.currentThread();
+    server.then(
+        exchange -> {
+          calling.interrupt();
+          pause(60_000);
+        });
+
+    assertThrows(CancellationException.class, () -> caller.call("list"));
+    assertTrue(Thread.interrupted());
+  }
+
+  @Test
+  void aBodyThatBreaksOffFailsTheCall() {
+    server.then(
+        exchange -> {
+          exchange.getResponseHeaders().add("Content-Type", "text/plain");
+          exchange.sendResponseHeaders(200, 10);
+          exchange.getResponseBody().write('a');
+          exchange.getResponseBody().flush();
+        });
+
+    assertFails(ErrorCode.BAD_GATEWAY, "Premature end", () -> caller.call("list"));
+  }
+
+  @Test
+  void aRefusedConnectionNamesTheAddress() {
+    server.close();
+
+    assertFails(
+        ErrorCode.BAD_GATEWAY,
+        "failed: cannot connect to " + server.url() + ": Connection refused",
+        () -> caller.call("list"));
+  }
+
+  @Test
+  void aCompressedAnswerIsRead() throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(packed)) {
+      out.write("[1]".getBytes(UTF_8));
+    }
+    server.then(200, packed.toByteArray(), JSON, "Content-Encoding: gzip");
+
+    assertEquals("[1]", caller.call("list").toString());
+  }
+
+  @Test
+  void jsonPastTheLimitIsRefusedAndNeverCut() {
+    server.then(200, ("1" + " ".repeat(16 << 20)).getBytes(UTF_8), JSON);
+
+    assertFails(
+        ErrorCode.PAYLOAD_TOO_LARGE,
+        "limit of 16 MiB for JSON; --api-raw",
+        () -> caller.call("list"));
+  }
+
+  @Test
+  void anEventPastTheLimitIsRefused() {
+    server.then(
+        200,
+        ("data: " + "a".repeat(1 << 20) + "\n").repeat(17).getBytes(UTF_8),
+        "Content-Type: text/event-stream");
+
+    assertFails(
+        ErrorCode.BAD_GATEWAY,
+        "an event is larger than the limit of 16 MiB",
+        () -> caller.call("list"));
+  }
+
+  @Test
+  void anEventThatIsNotUtf8IsRefused() {
+    server.then(200, "data: é\n\n".getBytes(ISO_8859_1), "Content-Type: text/event-stream");
+
+    assertFails(ErrorCode.BAD_GATEWAY, "an event is not valid UTF-8", () -> caller.call("list"));
+  }
+
+  @Test
+  void aLongErrorSaysThatItIsCut() {
+    server.then(500, "a".repeat(100_000).getBytes(UTF_8));
+
+    String body =
+        assertThrows(ProcedureException.class, () -> caller.call("list"))
+            .details()
+            .get("body")
+            .asString();
+
+    assertTrue(body.endsWith("a (the rest is cut)") && body.length() < 70_000);
+  }
+
+  @Test
+  void aPartCarriesTheNameOfItsFile() {
+    caller
+        .with(Context.empty().withUploads(List.of(new Upload("file", "a \"b\"\n.txt", ""))))
+        .call("upload", Map.of("file", "aGk="));
+
+    assertTrue(
+        server
+            .takeRequests()
+            .get(0)
+            .contains(
+                "name=\"file\"; filename=\"a %22b%22%0A.txt\"\r\nContent-Type: application/octet-stream\r\n\r\nhi\r\n"));
+  }
+
+  @Test
+  void aPageIsFetchedOnlyWhenItsItemsAreWanted() {
+    server.then(200, "[1, 2]".getBytes(UTF_8), JSON, "Link: <?page=2>; rel=next");
+
+    try (Stream<JsonNode> items = with("{\"apiAllPages\": true}").stream("list")) {
+      assertEquals("[1, 2]", items.limit(2).toList().toString());
+    }
+    assertEquals(List.of("GET /notes"), server.takeRequests());
+  }
+
+  @Test
+  void httpsNeedsACertificateThatJavaTrusts(@TempDir Path folder) throws Exception {
+    Path store = folder.resolve("keys.p12");
+    try (LocalServer secure = new LocalServer(serverWithNewCertificate(store))) {
+      Caller client = with("{\"apiUrl\": \"" + secure.url() + "\"}");
+      assertFails(
+          ErrorCode.BAD_GATEWAY,
+          "does not trust the server's certificate; -Djavax.net.ssl.trustStore",
+          () -> client.call("list"));
+
+      SSLContext usual = SSLContext.getDefault();
+      TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
+      trust.init(KeyStore.getInstance(store.toFile(), "secret".toCharArray()));
+      SSLContext trusting = SSLContext.getInstance("TLS");
+      trusting.init(null, trust.getTrustManagers(), null);
+      SSLContext.setDefault(trusting);
+      try {
+        secure
+            .then(200, "[1]".getBytes(UTF_8), JSON)
+            .then(302, new byte[0], "Location: " + server.url());
+        assertEquals("[1]", client.call("list").toString());
+        assertFails(ErrorCode.BAD_GATEWAY, "http after https", () -> client.call("list"));
+        Caller misnamed =
+            with("{\"apiUrl\": \"" + secure.url().replace("127.0.0.1", "localhost") + "\"}");
+        assertFails(ErrorCode.BAD_GATEWAY, "localhost", () -> misnamed.call("list"));
+      } finally {
+        SSLContext.setDefault(usual);
+      }
+      assertEquals(List.of("GET /notes", "GET /notes"), secure.takeRequests());
+      assertEquals(List.of(), server.takeRequests());
+    }
+  }
+
+  private static HttpsServer serverWithNewCertificate(Path store) throws Exception {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+                "-keystore",
+                store.toString()));
+    command.addAll(
+        List.of(
+            "-genkeypair -keyalg EC -storepass secret -dname CN=test -ext SAN=ip:127.0.0.1"
+                .split(" ")));
+    assertEquals(0, new ProcessBuilder(command).start().waitFor());
+    KeyManagerFactory keys = KeyManagerFactory.getInstance("PKIX");
+    keys.init(KeyStore.getInstance(store.toFile(), "secret".toCharArray()), "secret".toCharArray());
+    SSLContext context = SSLContext.getInstance("TLS");
+    context.init(keys.getKeyManagers(), null, null);
+    HttpsServer secure = HttpsServer.create();
+    secure.setHttpsConfigurator(new HttpsConfigurator(context));
+    return secure;
+  }
+
+  private Caller with(String options) {
+    return caller.with(Context.empty().withOptions(ExactJson.read(options)));
+  }
+
+  private static HttpHandler trickle(String type, String piece, int count, long millis) {
+    return exchange -> {
+      exchange.getResponseHeaders().add("Content-Type", type);
+      exchange.sendResponseHeaders(200, 0);
+      for (int i = 0; i < count; i++) {
+        pause(i == 0 ? 0 : millis);
+        exchange.getResponseBody().write(piece.getBytes(UTF_8));
+        exchange.getResponseBody().flush();
+      }
+    };
+  }
+
+  private static void pause(long millis) throws IOException {
+    try {
+      Thread.sleep(millis);
+    } catch (InterruptedException e) {
+      throw new IOException("the server has stopped", e);
+    }
+  }
+
+  private static void assertFails(ErrorCode code, String words, Executable call) {
+    ProcedureException failure = assertThrows(ProcedureException.class, call);
+    assertTrue(failure.getMessage().contains(words), failure.getMessage());
+    assertEquals(code, failure.code());
+  }
+}
