@@ -37,6 +37,12 @@
       <version>${project.version}</version>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>dev.schemarun</groupId>
+      <artifactId>remote-procedures</artifactId>
+      <version>${project.version}</version>
+      <optional>true</optional>
+    </dependency>
     <!-- For runner.jar alone: a program that uses the library chooses its own logger. -->
     <dependency>
       <groupId>org.slf4j</groupId>

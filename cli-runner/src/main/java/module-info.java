@@ -6,6 +6,7 @@ module dev.schemarun.cli {
   requires org.jline.terminal.jni;
   requires org.slf4j;
   requires org.snakeyaml.engine;
+  requires static dev.schemarun.remote;
   requires static dev.schemarun.rpc;
 
   exports dev.schemarun.cli;

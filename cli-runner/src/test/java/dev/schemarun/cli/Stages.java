@@ -66,6 +66,7 @@ final class Stages {
         new ProcedureSources(
             Plugins.open(List.of(), Stages.class.getClassLoader(), false),
             List.of(),
+            Optional.empty(),
             Optional.empty()));
   }
 

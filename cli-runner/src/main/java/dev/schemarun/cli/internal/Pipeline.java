@@ -67,7 +67,8 @@ final class Pipeline implements LineRunner {
             CommandInput.assemble(selection, command, arguments, config, env), context);
     ResultPrinter printer = new ResultPrinter(input, env);
     try (CommandCall call = new CommandCall(input, context, env);
-        Result result = call.run(prompts.confirm(input, command.mounted().accept(input.value())))) {
+        Result result =
+            call.run(prompts.confirm(input, command.mounted().accept(input.value(), context)))) {
       printer.print(result);
       return result.exitCode();
     } catch (ProcedureException e) {

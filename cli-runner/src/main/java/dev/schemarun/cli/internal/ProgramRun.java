@@ -65,12 +65,18 @@ public final class ProgramRun {
               ownsProcess ? NativeText.arguments(words) : words, settings.runnerFlags());
       Program program = ProgramLoader.load(settings, line, env);
       try (Resources resources = new Resources()) {
+        OpenApiFlag api = line.mayNameAnApi() ? OpenApiFlag.find(program, line).orElse(null) : null;
+        if (api != null) {
+          program = api.addTo(program, env);
+          line = api.rest();
+        }
         if (guard != null) {
           guard.closeAtExit(resources);
         }
         return run(
             program.with(
-                settings
+                program
+                    .settings()
                     .context()
                     .with(Resources.class, resources)
                     .withWarnings(new Warnings(env))),

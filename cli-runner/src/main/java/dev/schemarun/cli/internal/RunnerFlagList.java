@@ -50,6 +50,7 @@ public final class RunnerFlagList implements RunnerFlags {
             new PrintSchemaAction(),
             CommandLine.PROCEDURES,
             CommandLine.SCHEMA,
+            CommandLine.OPENAPI,
             new CheckAction(),
             new ShellAction(),
             new CompletionAction(),

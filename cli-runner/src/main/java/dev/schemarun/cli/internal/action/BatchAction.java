@@ -18,7 +18,6 @@ import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.host.Failures;
-import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.procedures.host.PreparedCall;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.support.Json;
@@ -121,12 +120,9 @@ public final class BatchAction extends Action {
 
     private String answer(JsonNode whole) {
       try {
-        MountedProcedure mounted = input.command().mounted();
-        PreparedCall call = mounted.accept(input.over(whole));
+        PreparedCall call = input.command().mounted().accept(input.over(whole), context);
         Result result =
-            input.arguments().has(CommandCall.DRY_RUN)
-                ? Result.of(mounted.input().masked(call.input()))
-                : call.run(context);
+            input.arguments().has(CommandCall.DRY_RUN) ? call.dryRun(context) : call.run(context);
         return (result.exitCode() == 0 ? "{" : "{\"exitCode\":" + result.exitCode() + ",")
             + "\"result\":"
             + Json.compact(fields.from(result.value()))

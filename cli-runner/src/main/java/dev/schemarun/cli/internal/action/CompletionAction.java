@@ -1,7 +1,5 @@
 package dev.schemarun.cli.internal.action;
 
-import dev.schemarun.cli.internal.launcher.StartScripts;
-
 /** Prints a completion script, for the name that follows if one does. */
 public final class CompletionAction extends Action {
   public CompletionAction() {
@@ -16,7 +14,8 @@ public final class CompletionAction extends Action {
   @Override
   int run(ActionRequest request) {
     return request.print(
-        new StartScripts(request.program())
+        request
+            .startScripts()
             .completion(request.arguments().get(this), request.arguments().operands()));
   }
 }

@@ -36,6 +36,7 @@ public final class McpAction extends RpcAction {
   @Override
   void run(RpcOptions options, String value, Environment env) throws IOException {
     McpServer server = options.mcp().log(new ErrorReporter(env, true)::log).build();
+    options.warnOfManyTools(env);
     CompletableFuture<Void> served = new CompletableFuture<>();
     if (env.source() == Environment.Source.PROCESS) {
       // The usual shutdown hook waits only 5 seconds. This one waits for the server, which gives

@@ -1,7 +1,5 @@
 package dev.schemarun.cli.internal.action;
 
-import dev.schemarun.cli.internal.launcher.StartScripts;
-
 /** Prints the launcher. */
 public final class PrintLauncherAction extends Action {
   public PrintLauncherAction() {
@@ -11,7 +9,6 @@ public final class PrintLauncherAction extends Action {
 
   @Override
   int run(ActionRequest request) {
-    return request.print(
-        new StartScripts(request.program()).launcher(request.arguments().get(this)));
+    return request.print(request.startScripts().launcher(request.arguments().get(this)));
   }
 }

@@ -2,6 +2,7 @@ package dev.schemarun.cli.internal.action;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.procedures.Procedure;
@@ -23,6 +24,8 @@ import tools.jackson.databind.JsonNode;
 
 /** Turns a program, and the values of an action's options, into rpc-server's builders. */
 record RpcOptions(Program program, JsonNode values) {
+  private static final int MOST_TOOLS_THAT_HOSTS_TAKE = 128;
+
   /** The builder as the options describe it. */
   HttpApi.Builder api() {
     Predicate<String> isDocumented = within("only");
@@ -122,6 +125,25 @@ record RpcOptions(Program program, JsonNode values) {
     return program.settings().discovers()
         ? program.sources().plugins().services(type)
         : ServiceLoader.load(type).stream().map(ServiceLoader.Provider::get).toList();
+  }
+
+  /** Warns if the list of tools would be longer than many hosts take. */
+  void warnOfManyTools(Environment env) {
+    long count =
+        program.catalogue().procedures().stream()
+            .filter(
+                mounted ->
+                    !mounted.procedure().isHidden() && !mounted.procedure().isCommandLineOnly())
+            .filter(tools())
+            .count();
+    if (count > MOST_TOOLS_THAT_HOSTS_TAKE) {
+      env.warn(
+          "there are "
+              + count
+              + " tools, and many hosts take at most "
+              + MOST_TOOLS_THAT_HOSTS_TAKE
+              + "; choose some with --tools NAME or --read-only-tools");
+    }
   }
 
   private Predicate<MountedProcedure> tools() {

@@ -38,6 +38,10 @@ public final class ServeAction extends RpcAction {
     if (options.values().path("accessLog").asBoolean(false)) {
       builder.accessLog(line -> env.err().tell(ControlCharacters.line(line) + "\n"));
     }
+    boolean servesMcp = options.values().path("mcp").asBoolean(false);
+    if (servesMcp) {
+      options.warnOfManyTools(env);
+    }
     HttpApi api = builder.build();
     try (HttpApi.Server server = api.serve(host, Integer.parseInt(parts.group(2)))) {
       // The usual shutdown hook waits only 5 seconds. This one stops the server, which gives its
@@ -50,7 +54,7 @@ public final class ServeAction extends RpcAction {
                   + ":"
                   + server.port()
                   + " (/trpc, /api, "
-                  + (options.values().path("mcp").asBoolean(false) ? "/mcp, " : "")
+                  + (servesMcp ? "/mcp, " : "")
                   + "/docs)\n");
       server.join();
     }

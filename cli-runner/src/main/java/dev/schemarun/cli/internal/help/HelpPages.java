@@ -23,6 +23,11 @@ import java.util.StringJoiner;
 public final class HelpPages {
   private static final int MOST_FLAGS_IN_USAGE = 4;
 
+  /** With more commands than this, help has one row for each group in place of its commands. */
+  private static final int MOST_COMMANDS_LISTED = 60;
+
+  private static final int LONGEST_GIST = 60;
+
   private HelpPages() {}
 
   /**
@@ -247,8 +252,21 @@ public final class HelpPages {
   private static HelpPage.Section commands(Program program, NameTree group) {
     List<HelpPage.Row> rows = new ArrayList<>();
     int start = group.name().isEmpty() ? 0 : CommandNames.titleOf(program, group).length() + 1;
+    boolean listsGroups = CommandNames.commandsIn(group).size() > MOST_COMMANDS_LISTED;
     for (NameTree child : group.children()) {
-      for (NameTree node : CommandNames.commandsIn(child)) {
+      List<NameTree> commands = CommandNames.commandsIn(child);
+      if (listsGroups && commands.size() > 1) {
+        rows.add(
+            new HelpPage.Row(
+                CommandNames.wordFor(group, child),
+                (Prose.gist(child.description(), LONGEST_GIST)
+                        + " ("
+                        + commands.size()
+                        + " commands)")
+                    .strip()));
+        continue;
+      }
+      for (NameTree node : commands) {
         List<String> names =
             new ArrayList<>(List.of(CommandNames.titleOf(program, node).substring(start)));
         names.addAll(CommandNames.aliasesOf(node));

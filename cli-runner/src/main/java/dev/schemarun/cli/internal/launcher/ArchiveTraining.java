@@ -11,14 +11,17 @@ import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.process.NativeText;
 import dev.schemarun.cli.internal.process.Sink;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
+import dev.schemarun.cli.internal.stage.argv.Word;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.terminal.LineRunner;
 import dev.schemarun.cli.internal.text.Template;
+import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Conversion;
 import dev.schemarun.procedures.JsonFields;
 import dev.schemarun.procedures.Middleware;
 import dev.schemarun.procedures.Procedure;
+import dev.schemarun.procedures.Resources;
 import dev.schemarun.procedures.Router;
 import dev.schemarun.procedures.TypedSchema;
 import dev.schemarun.procedures.host.BrokenProcedureException;
@@ -106,6 +109,15 @@ public final class ArchiveTraining {
     this.runner = runner;
   }
 
+  /**
+   * Whether a launcher is training, or is trying its new archive with a completion for the shell
+   * "sh".
+   */
+  public static boolean isAskedBy(CommandLine line) {
+    List<String> start = line.rest().stream().limit(2).map(Word::text).toList();
+    return start.equals(List.of(FLAG)) || start.equals(List.of(ShellProtocol.FLAG, "sh"));
+  }
+
   public static int run(Program program, LineRunner runner) {
     ArchiveTraining training = new ArchiveTraining(runner);
     // The training runs write to dummy streams, so load the code that detects a terminal by hand.
@@ -116,19 +128,30 @@ public final class ArchiveTraining {
     program.catalogue().procedures().stream()
         .takeWhile(mounted -> System.nanoTime() - deadline < 0)
         .forEach(mounted -> training.prepare(program, mounted));
-    Program samples =
-        new Program(
-            "sample",
-            Program.Kind.APPLICATION,
-            program.settings().withoutAuthorsCode(),
-            Catalogue.of(samples()),
-            program.sources());
+    Program samples = sampleProgram(program, samples());
     LINES.forEach(line -> training.run(samples, List.of(line.split(" "))));
     if (program.canServe()) {
       training.run(samples, List.of("--mcp"), MCP);
     }
+    if (program.sources().apiDocument().isPresent()
+        || (program.kind() == Program.Kind.APPLICATION && program.canCallApis())) {
+      try (Resources resources = new Resources()) {
+        Context context = Context.empty().with(Resources.class, resources);
+        ApiTraining.run(
+            (api, words) -> training.run(sampleProgram(program, api).with(context), words));
+      }
+    }
     program.sources().plugins().preload();
     return 0;
+  }
+
+  private static Program sampleProgram(Program beside, Router router) {
+    return new Program(
+        "sample",
+        Program.Kind.APPLICATION,
+        beside.settings().withoutAuthorsCode(),
+        Catalogue.of(router),
+        beside.sources());
   }
 
   /**

@@ -10,6 +10,7 @@ import dev.schemarun.cli.internal.stage.catalogue.RunnerJar;
 import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.cli.internal.text.ShellLine;
 import dev.schemarun.cli.internal.text.Template;
+import dev.schemarun.schema.ExactJson;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,9 +22,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
 
 /** Writes the scripts that start this same program again: the launcher, and completion. */
 public final class StartScripts {
+  /**
+   * The system property by which a script passes on the --api- flags that it was printed with, as
+   * JSON.
+   */
+  public static final String OPTIONS_PROPERTY = "schemarun.options";
+
   private static final String NATIVE_ACCESS = "--enable-native-access=ALL-UNNAMED";
 
   /** With it, MCP on stdio can give a handler's child process an empty stdin. */
@@ -35,10 +43,27 @@ public final class StartScripts {
    */
   private static final String STAMP_FORMAT = "-2";
 
+  /**
+   * The JIT keeps all its tiers, but starts a little later, so that it does not compile what runs
+   * only at start-up.
+   */
+  private static final String LATE_JIT =
+      "-XX:Tier3InvocationThreshold=2000 -XX:Tier3MinInvocationThreshold=1000 -XX:Tier3CompileThreshold=20000 -Xms8m";
+
+  /**
+   * A program for an API reads a large document once and then waits for the network, so only the
+   * quick compiler pays.
+   */
+  private static final String QUICK_JIT = "-XX:TieredStopAtLevel=1";
+
   private final Program program;
   private final List<String> classPath;
 
-  public StartScripts(Program program) {
+  private final JsonNode options;
+
+  /** The scripts will start the program with these options, which may be an empty object. */
+  public StartScripts(Program program, JsonNode options) {
+    this.options = options;
     this.program = program;
     this.classPath =
         Stream.of(System.getProperty("java.class.path", "").split(File.pathSeparator))
@@ -96,12 +121,27 @@ public final class StartScripts {
             command,
             "TRAIN",
             ArchiveTraining.FLAG,
+            "TUNING",
+            program.sources().apiDocument().isPresent() ? QUICK_JIT : LATE_JIT,
             "FILES",
             String.join(" ", files)));
   }
 
   private List<String> javaArguments() {
     List<String> words = new ArrayList<>(entryPoint());
+    if (!options.isEmpty()) {
+      // Java would garble anything but ASCII in a property, under some locales.
+      String ascii =
+          ExactJson.write(options)
+              .chars()
+              .mapToObj(
+                  c ->
+                      c < 128
+                          ? Character.toString(c)
+                          : "\\u" + HexFormat.of().toHexDigits((char) c))
+              .collect(joining());
+      words.add(0, "-D" + OPTIONS_PROPERTY + "=" + ascii);
+    }
     for (Path place : program.sources().places()) {
       if (!RunnerJar.homeFolder().equals(Optional.of(place))) {
         words.addAll(List.of(CommandLine.PROCEDURES.spelling(), absolute(place)));
@@ -111,6 +151,10 @@ public final class StartScripts {
         .sources()
         .schemaFile()
         .ifPresent(file -> words.addAll(List.of(CommandLine.SCHEMA.spelling(), absolute(file))));
+    program
+        .sources()
+        .apiDocument()
+        .ifPresent(document -> words.addAll(List.of(CommandLine.OPENAPI.spelling(), document)));
     return words;
   }
 

@@ -37,6 +37,10 @@ public final class StderrLogProvider implements SLF4JServiceProvider, ILoggerFac
   @Override
   public Logger getLogger(String name) {
     boolean isRunners = name.startsWith("com.networknt.") || name.startsWith("org.eclipse.jetty.");
+    // At the level debug, Apache's client logs each request with its credentials.
+    if (name.startsWith("org.apache.hc.") && wanted.equals("DEBUG")) {
+      return StderrLogger.named(name, "INFO");
+    }
     return wanted.equals("OFF") || (isRunners && !wanted.equals("DEBUG") && !wanted.equals("TRACE"))
         ? NOPLogger.NOP_LOGGER
         : StderrLogger.named(name, wanted);

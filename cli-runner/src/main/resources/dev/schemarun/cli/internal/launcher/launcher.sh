@@ -66,11 +66,10 @@ build() (
   _sr_changed=$(find -H @FILES@ -prune -cnewer "$_sr_slot/lock/began")
   set -f
   if train -XX:AOTCacheOutput -XX:AOTCache || train -XX:ArchiveClassesAtExit -XX:SharedArchiveFile; then
-    # Mapping the archive at its own address saves rewriting every pointer in it. The JIT keeps all
-    # its tiers, but starts a little later, so that it does not compile what runs only at start-up.
+    # Mapping the archive at its own address saves rewriting every pointer in it. The flags on the
+    # second line suit the JIT to this kind of program.
     starts -Xlog:disable -XX:-UsePerfData -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 \
-      -XX:Tier3InvocationThreshold=2000 -XX:Tier3MinInvocationThreshold=1000 \
-      -XX:Tier3CompileThreshold=20000 -Xms8m
+      @TUNING@
   else
     _sr_kind=none
     : >"$_sr_slot/lock/archive"

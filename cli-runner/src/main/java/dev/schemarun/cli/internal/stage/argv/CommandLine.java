@@ -38,6 +38,12 @@ public record CommandLine(
           RunnerFlag.Role.SOURCE,
           "Read the words after it by this schema, and print them as JSON");
 
+  public static final RunnerFlag OPENAPI =
+      new RunnerFlag(
+          "--openapi <file>",
+          RunnerFlag.Role.SOURCE,
+          "Call an API by its OpenAPI document, which may be a URL");
+
   public static CommandLine scan(List<String> texts, RunnerFlags known) {
     List<Word> words = Word.scan(texts);
     List<String> places = new ArrayList<>();
@@ -80,6 +86,12 @@ public record CommandLine(
     List<Word> words = new ArrayList<>(leading);
     words.addAll(rest);
     return words;
+  }
+
+  /** Whether --openapi may stand before the command's name. It is cheap to ask. */
+  public boolean mayNameAnApi() {
+    return leadingFlags.contains(OPENAPI)
+        || (!rest.isEmpty() && rest.get(0).text().startsWith("--api-"));
   }
 
   /** Whether help is asked for, which wins over every other word. */

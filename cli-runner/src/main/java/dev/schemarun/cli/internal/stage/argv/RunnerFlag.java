@@ -113,7 +113,7 @@ public class RunnerFlag {
     return index + (takesValue() && isValueNext && words.get(index).attached() == null ? 2 : 1);
   }
 
-  boolean isGivenBy(Word word) {
+  public boolean isGivenBy(Word word) {
     return word.kind() == Word.Kind.LONG_FLAG && word.flag().equals(spelling);
   }
 }

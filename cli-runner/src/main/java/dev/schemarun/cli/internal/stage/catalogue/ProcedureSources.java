@@ -13,8 +13,10 @@ import java.util.Set;
  *
  * @param places the jars and folders that were searched
  * @param schemaFile the file given to --schema, if that is all the program is
+ * @param apiDocument the URL or absolute path that was given to --openapi
  */
-public record ProcedureSources(Plugins plugins, List<Path> places, Optional<Path> schemaFile) {
+public record ProcedureSources(
+    Plugins plugins, List<Path> places, Optional<Path> schemaFile, Optional<String> apiDocument) {
   static final String VARIABLE = "SCHEMARUN_PROCEDURES";
 
   /** Where the runner looked, and how to give it something to find. */

@@ -83,6 +83,9 @@ public record Program(
   }
 
   public boolean offers(RunnerFlag flag) {
+    if (flag == CommandLine.OPENAPI) {
+      return kind == Kind.RUNNER && canCallApis();
+    }
     return flag.hasOwnOptions()
         ? canServe()
         : flag.role() != RunnerFlag.Role.SOURCE || kind == Kind.RUNNER;
@@ -90,9 +93,18 @@ public record Program(
 
   /** Whether it has procedures of its own to serve, and rpc-server, which is optional, is there. */
   public boolean canServe() {
+    return kind != Kind.SCRIPT && isPresent("dev.schemarun.rpc.HttpApi");
+  }
+
+  /** Whether remote-procedures, which is optional, is there. */
+  public boolean canCallApis() {
+    return isPresent("dev.schemarun.remote.OpenApiSource");
+  }
+
+  private static boolean isPresent(String className) {
     try {
-      Class.forName("dev.schemarun.rpc.HttpApi", false, Program.class.getClassLoader());
-      return kind != Kind.SCRIPT;
+      Class.forName(className, false, Program.class.getClassLoader());
+      return true;
     } catch (ClassNotFoundException e) {
       return false;
     }
@@ -107,6 +119,9 @@ public record Program(
 
   /** What to tell a user who finds no procedures in it. */
   public String whyEmpty() {
+    if (sources.apiDocument().isPresent()) {
+      return "the document has no operations";
+    }
     return kind == Kind.RUNNER ? sources.whereItLooked() : "this program has no procedures";
   }
 

@@ -40,7 +40,10 @@ public final class ProgramLoader {
           Schema.file(file),
           settings,
           new ProcedureSources(
-              Plugins.open(List.of(), loader, false), List.of(), Optional.of(file)));
+              Plugins.open(List.of(), loader, false),
+              List.of(),
+              Optional.of(file),
+              Optional.empty()));
     }
     List<Path> places = settings.discovers() ? places(line, env) : List.of();
 
@@ -56,7 +59,7 @@ public final class ProgramLoader {
         settings.discovers() ? Program.Kind.RUNNER : Program.Kind.APPLICATION,
         settings,
         catalogue,
-        new ProcedureSources(plugins, places, Optional.empty()));
+        new ProcedureSources(plugins, places, Optional.empty(), Optional.empty()));
   }
 
   private static List<Path> places(CommandLine line, Environment env) {

@@ -73,12 +73,16 @@ public record Selection(
    */
   public Optional<RunnerFlag> actionWithOptions(CommandLine line) {
     Optional<RunnerFlag> action = leadingAction(line);
-    return action.isPresent() && action.get().givesWay() && isOwnFlag(action.get())
+    return action.isPresent() && action.get().givesWay() && hasOwn(action.get())
         ? Optional.empty()
         : action;
   }
 
-  private boolean isOwnFlag(RunnerFlag flag) {
+  /**
+   * Whether the program's options, or the command that runs when none is named, have a flag of this
+   * name.
+   */
+  public boolean hasOwn(RunnerFlag flag) {
     try {
       return Stream.concat(
               options.stream(), named.name().isEmpty() ? command().stream() : Stream.empty())

@@ -3,7 +3,6 @@ package dev.schemarun.cli.internal.stage.invoke;
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
-import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
 import dev.schemarun.cli.internal.stage.input.StdinUses;
@@ -23,14 +22,13 @@ public final class CommandCall implements AutoCloseable {
       new RunnerFlag(
           "--dry-run", RunnerFlag.Role.OPTION, "Print the validated input and run nothing");
 
-  private final Command command;
   private final boolean isDryRun;
   private final ProgressBar bar;
   private final Context context;
 
   /** Prepares the call. The context must already hold the program's options. */
   public CommandCall(CommandInput input, Context context, Environment env) {
-    this.command = input.command();
+
     this.isDryRun = input.arguments().has(DRY_RUN);
     this.bar = new ProgressBar(env);
     Context told =
@@ -42,7 +40,7 @@ public final class CommandCall implements AutoCloseable {
   /** Runs the procedure. The caller closes the result. */
   public Result run(PreparedCall call) throws Exception {
     if (isDryRun) {
-      return Result.of(command.schema().masked(call.input()));
+      return call.dryRun(context);
     }
     Result result = call.run(context);
     bar.clear();
@@ -51,7 +49,8 @@ public final class CommandCall implements AutoCloseable {
 
   /** Whether the result is only the input, handed back. */
   public static boolean returnsInput(CommandInput input) {
-    return input.arguments().has(DRY_RUN)
+    return (input.arguments().has(DRY_RUN)
+            && input.command().mounted().procedure().dryRun().isEmpty())
         || input.command().program().kind() == Program.Kind.SCRIPT;
   }
 

@@ -54,7 +54,11 @@ public final class FieldSelection {
     Optional<CompiledSchema> schema =
         CommandCall.returnsInput(input)
             ? Optional.of(input.command().schema())
-            : input.command().mounted().output();
+            : input
+                .command()
+                .mounted()
+                .output()
+                .filter(output -> !input.arguments().has(CommandCall.DRY_RUN));
     return schema.map(CompiledSchema::shape).map(shape -> shape.isArray() ? shape.item(0) : shape);
   }
 

@@ -1,0 +1,246 @@
+package dev.schemarun.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.sun.net.httpserver.HttpServer;
+import dev.schemarun.procedures.Procedure;
+import dev.schemarun.procedures.Router;
+import dev.schemarun.remote.OpenApiSource;
+import dev.schemarun.schema.Schema;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The flag --openapi. What the operations send is tested in remote-procedures. */
+class OpenApiFlagTest {
+  private static final String DOCUMENT =
+      """
+      openapi: 3.1.0
+      info: {title: Notes}
+      paths:
+        /notes/{id}:
+          put:
+            operationId: putNote
+            parameters: [{name: id, in: path, schema: {type: integer}}]
+            requestBody:
+              content:
+                application/json:
+                  schema: {properties: {text: {type: string, default: empty}}}
+      """;
+
+  @TempDir Path folder;
+  private final List<String> requests = new CopyOnWriteArrayList<>();
+  private HttpServer server;
+  private String url;
+  private Router plugin = Router.of();
+
+  @BeforeEach
+  void serve() throws IOException {
+    Files.writeString(folder.resolve("api.yaml"), DOCUMENT);
+    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    server.createContext(
+        "/",
+        exchange -> {
+          try (exchange) {
+            requests.add(
+                exchange.getRequestMethod()
+                    + " "
+                    + exchange.getRequestURI()
+                    + " "
+                    + new String(exchange.getRequestBody().readAllBytes(), UTF_8));
+            exchange.getResponseHeaders().add("Content-Type", "application/json");
+            exchange.sendResponseHeaders(200, 0);
+            exchange
+                .getResponseBody()
+                .write(
+                    (exchange.getRequestMethod().equals("GET") ? DOCUMENT : "{\"id\": 1}")
+                        .getBytes(UTF_8));
+          }
+        });
+    server.start();
+    url = "http://127.0.0.1:" + server.getAddress().getPort();
+  }
+
+  @AfterEach
+  void stop() {
+    server.stop(0);
+    System.clearProperty("schemarun.options");
+  }
+
+  /** In the line, API stands for the document's file and URL for the server. */
+  private Outcome run(String line, String stdin) {
+    String[] words =
+        line.replace("API", folder.resolve("api.yaml").toString()).replace("URL", url).split(" ");
+    return Outcome.of(
+        Cli.builder("runner").procedures(plugin).discover(),
+        stdin.getBytes(UTF_8),
+        Map.of(),
+        words);
+  }
+
+  private Outcome run(String line) {
+    return run(line, "");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--openapi API --api-url URL put-note --id 1 --text a",
+        "--api-url URL --openapi=API put-note --id 1 --text a",
+        "--openapi API put-note --id 1 --text a --api-url URL"
+      })
+  void anOperationIsACommand(String line) {
+    assertEquals(Outcome.printing("{\n  \"id\": 1\n}\n"), run(line));
+    assertEquals(List.of("PUT /notes/1 {\"text\":\"a\"}"), requests);
+  }
+
+  @Test
+  void anAuthorShipsACommandLineForTheirOwnApi() {
+    Path document = folder.resolve("api.yaml");
+    Router api =
+        OpenApiSource.file(document)
+            .baseUrl(url)
+            .credentialVariable("bearer", "NOTES_TOKEN")
+            .router();
+    Cli.Builder notes = Cli.builder("notes").procedures(api);
+
+    assertTrue(
+        Outcome.of(notes, "put-note", "--id", "1", "--dry-run").out().contains(url + "/notes/1"));
+  }
+
+  @Test
+  void aDocumentOnTheWebIsItsOwnBaseUrl() {
+    assertEquals(0, run("--openapi URL/api put-note --id 1").status());
+    assertEquals(List.of("GET /api ", "PUT /notes/1 "), requests);
+  }
+
+  @Test
+  void aDryRunShowsTheRequestAloneAndInABatch() {
+    assertEquals(
+        Outcome.printing("{\"url\":\"" + url + "/notes/1\"}\n"),
+        run(
+            "--openapi API --api-url URL put-note --id 1 --dry-run --output-fields url --output-format jsonl"));
+    assertTrue(
+        run("--openapi API --api-url URL put-note --batch --dry-run", "{\"id\": 2}")
+            .out()
+            .contains("/notes/2"));
+    assertEquals(List.of(), requests);
+  }
+
+  @Test
+  void invalidInputIsSentOnlyOnRequest() {
+    assertEquals(
+        "error: 'text' in --input-json: must be a string, got 1",
+        run("--openapi API --api-url URL put-note --input-json {\"id\":1,\"text\":1}").error());
+    run("--openapi API --api-url URL put-note --api-unchecked --input-json {\"id\":1,\"text\":1}");
+    run("--openapi API --api-url URL put-note --api-unchecked --batch", "{\"id\": 2, \"text\": 2}");
+
+    assertEquals(List.of("PUT /notes/1 {\"text\":1}", "PUT /notes/2 {\"text\":2}"), requests);
+  }
+
+  @Test
+  void helpShowsTheMethodThePathAndADefaultThatIsNotSent() {
+    String help = run("--openapi API put-note --help").out();
+
+    assertTrue(help.startsWith("PUT /notes/{id}\n") && help.contains("default: empty"), help);
+  }
+
+  @Test
+  void theFlagNeedsOneDocumentAndTheRunner() {
+    assertEquals(
+        "error: --openapi needs one file or URL", run("--openapi API --openapi API").error());
+    assertEquals(
+        "error: app does not take --openapi",
+        Outcome.of(Cli.builder("app"), "--openapi", "x").error());
+  }
+
+  @Test
+  void aPluginsOwnFlagOfThatNameWins() {
+    plugin =
+        Router.of(
+                Procedure.query("show")
+                    .handle((input, context) -> context.options().get("openapi")))
+            .options(Schema.of("{\"properties\": {\"openapi\": {\"type\": \"string\"}}}"));
+
+    assertEquals(Outcome.printing("x\n"), run("--openapi x show"));
+  }
+
+  @Test
+  void aLauncherKeepsTheOptionsButNoSecret() {
+    String script =
+        run("--openapi API --api-url URL/é --api-auth-file bearer=token --print-launcher notes")
+            .out();
+
+    assertTrue(
+        script.contains(
+            "'-Dschemarun.options={\"apiUrl\":\""
+                + url
+                + "/\\u00e9\",\"apiAuthFile\":{\"bearer\":\""
+                + Path.of("token").toAbsolutePath()
+                + "\"}}'"),
+        script);
+    assertTrue(
+        script.contains("--openapi " + folder.resolve("api.yaml"))
+            && script.contains("-XX:TieredStopAtLevel=1"),
+        script);
+    for (String secret : List.of("--api-auth bearer=a", "--api-header X-Key=a")) {
+      assertTrue(
+          run("--openapi API " + secret + " --print-launcher notes")
+              .error()
+              .startsWith("error: a script never holds a secret"));
+    }
+  }
+
+  @Test
+  void aFlagWinsOverWhatALauncherKeeps() {
+    System.setProperty("schemarun.options", "{\"apiUrl\": \"" + url + "/kept\"}");
+    run("--openapi API put-note --id 1");
+    run("--openapi API put-note --id 1 --api-url URL");
+
+    assertEquals(List.of("PUT /kept/notes/1 ", "PUT /notes/1 "), requests);
+  }
+
+  @Test
+  void aLaunchersTrainingAsksNothingOfTheApi() {
+    System.setProperty("schemarun.options", "{\"apiUrl\": \"" + url + "\"}");
+
+    assertEquals(Outcome.printing(""), run("--openapi URL/api --schemarun-train"));
+    assertEquals(0, run("--openapi URL/api --schemarun-complete sh x").status());
+    assertEquals(List.of(), requests);
+  }
+
+  @Test
+  void aLargeApiIsListedByGroupsAndWarnsOfTooManyTools() throws IOException {
+    Files.writeString(
+        folder.resolve("api.yaml"),
+        IntStream.range(0, 129)
+            .mapToObj(n -> "  /n" + n + ": {" + (n == 0 ? "put" : "get") + ": {tags: [note]}}\n")
+            .collect(
+                joining(
+                    "", "openapi: 3.1.0\ntags: [{name: note, description: Notes}]\npaths:\n", "")));
+
+    assertTrue(
+        run("--openapi API --help").out().contains("Commands:\n  note  Notes (129 commands)\n"));
+    assertTrue(run("--openapi API note --help").out().contains("get-n128"));
+    assertTrue(
+        run("--openapi API --mcp")
+            .err()
+            .startsWith("warning: there are 129 tools, and many hosts take at most 128"));
+    assertEquals("", run("--openapi API --mcp --read-only-tools").err());
+  }
+}
