@@ -55,6 +55,20 @@ class ScriptsTest {
   }
 
   @Test
+  void aReferenceKeepsTheParagraphsOfADescriptionApart() {
+    Cli.Builder app =
+        Cli.builder("app")
+            .procedures(
+                Router.of(
+                    Procedure.query("p")
+                        .description("One\nline\n\nTwo")
+                        .handle((input, context) -> 1)));
+
+    assertTrue(Outcome.of(app, "--print-docs", "markdown").out().contains("\nOne line\n\nTwo\n"));
+    assertTrue(Outcome.of(app, "--print-docs", "man").out().contains("\\&One line\n.PP\n\\&Two\n"));
+  }
+
+  @Test
   void theTypesForAClientNameEveryProcedure() {
     String types = Outcome.of(toolbox(), "--print-types", "typescript").out();
     assertTrue(types.contains("wipe: trpc.TRPCMutationProcedure<{"), types);

@@ -6,6 +6,10 @@ import java.util.List;
 /** The help for one command or group, before any layout. */
 public record HelpPage(
     String title, String description, List<String> usage, List<Section> sections) {
+  List<String> paragraphs() {
+    return List.of(description.split("\\n\\s*\\n"));
+  }
+
   /** Rows under a heading, which may be empty. */
   public record Section(String heading, List<Row> rows) {}
 

@@ -54,7 +54,7 @@ final class ManPage {
     for (HelpPage page : pages.subList(1, pages.size())) {
       man.request("SS", page.title());
       man.usage(page);
-      man.paragraph(page.description());
+      page.paragraphs().forEach(man::paragraph);
       man.sections(page);
     }
     return man.roff.toString();

@@ -14,7 +14,7 @@ final class Markdown {
     List<String> blocks = new ArrayList<>();
     for (HelpPage page : pages) {
       blocks.add((blocks.isEmpty() ? "# " : "## ") + text(page.title()));
-      blocks.add(text(page.description()));
+      page.paragraphs().forEach(paragraph -> blocks.add(text(paragraph)));
       blocks.add(
           page.usage().stream()
               .map(line -> "    " + ControlCharacters.line(line))
