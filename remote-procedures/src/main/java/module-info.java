@@ -4,6 +4,10 @@ module dev.schemarun.remote {
   requires transitive dev.schemarun.procedures;
   requires org.apache.httpcomponents.client5.httpclient5;
   requires org.apache.httpcomponents.core5.httpcore5;
+  requires jdk.net; // Apache's client needs it, and cannot say so itself.
 
   exports dev.schemarun.remote;
+
+  // The schema of the options is a resource there.
+  opens dev.schemarun.remote.internal.openapi;
 }
