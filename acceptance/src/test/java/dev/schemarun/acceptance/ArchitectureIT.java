@@ -46,6 +46,8 @@ class ArchitectureIT {
           "procedures",
           "procedures-processor",
           "processor",
+          "remote-procedures",
+          "remote",
           "rpc-server",
           "rpc",
           "cli-runner",
@@ -70,6 +72,8 @@ class ArchitectureIT {
         .definedBy("dev.schemarun.processor..")
         .layer("rpc")
         .definedBy("dev.schemarun.rpc..")
+        .layer("remote")
+        .definedBy("dev.schemarun.remote..")
         .layer("cli")
         .definedBy("dev.schemarun.cli..")
         .whereLayer("cli")
@@ -78,8 +82,10 @@ class ArchitectureIT {
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("rpc")
         .mayOnlyBeAccessedByLayers("cli")
+        .whereLayer("remote")
+        .mayOnlyBeAccessedByLayers("cli")
         .whereLayer("procedures")
-        .mayOnlyBeAccessedByLayers("cli", "rpc", "processor")
+        .mayOnlyBeAccessedByLayers("cli", "rpc", "remote", "processor")
         .check(CLASSES);
   }
 
@@ -164,6 +170,8 @@ class ArchitectureIT {
   @CsvSource({
     "com.networknt.., .*\\.validation\\..*",
     "org.eclipse.jetty.., .*\\.Jetty\\w+(\\$.*)?",
+    "org.apache.hc.., .*\\.remote\\.internal\\.http\\..*",
+    "dev.schemarun.remote.., .*\\.(remote\\..*|OpenApiFlag|ApiTraining)",
     "org.jline.., .*\\.(terminal\\..*|Columns)",
     "org.apache.commons.cli.., .*\\.FlagMatcher",
     "dev.schemarun.rpc.., .*\\.(rpc\\..*|action\\.(RpcOptions|McpAction|ServeAction|Print(OpenApi|Types)Action)(\\$.*)?)"
@@ -175,6 +183,18 @@ class ArchitectureIT {
         .should()
         .dependOnClassesThat()
         .resideInAPackage(library)
+        .check(CLASSES);
+  }
+
+  @Test
+  void remoteProceduresUseOnlyTheApiOfOtherModules() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.schemarun.remote..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "dev.schemarun.schema.internal..", "dev.schemarun.procedures.internal..")
         .check(CLASSES);
   }
 

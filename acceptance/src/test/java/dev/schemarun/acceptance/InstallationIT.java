@@ -93,7 +93,9 @@ class InstallationIT {
         box.sh("clone/examples/run calculator add 2 3"));
     assertEquals(Outcome.printing("5\n"), box.sh("clone/examples/run calculator add 2 3"));
     succeed("cd clone && mvn -B -q install -DskipTests -pl cli-runner,procedures-processor -am");
-    for (String artifact : List.of("schema-model", "procedures-spi", "rpc-server", "cli-runner")) {
+    for (String artifact :
+        List.of(
+            "schema-model", "procedures-spi", "rpc-server", "remote-procedures", "cli-runner")) {
       succeed(
           "cd repository/dev/schemarun/"
               + artifact
@@ -116,7 +118,9 @@ class InstallationIT {
         mvn -B -q test-compile org.apache.maven.plugins:maven-surefire-plugin:3.6.1:test \
           org.apache.maven.plugins:maven-dependency-plugin:3.11.0:build-classpath -DincludeScope=runtime -Dmdep.outputFile=../path
         grep -q 'Tests run: 2, Failures: 0' target/surefire-reports/*.txt""");
-    assertFalse(box.read("path").contains("jetty"), box.read("path"));
+    assertFalse(
+        box.read("path").contains("jetty") || box.read("path").contains("httpclient"),
+        box.read("path"));
     assertEquals(
         Outcome.printing("Hello, Ada!\n"),
         box.sh("java -cp \"program/target/classes:$(cat path)\" example.greeter.Greeter Ada"));

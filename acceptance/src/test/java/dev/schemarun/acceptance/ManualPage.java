@@ -7,8 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.schemarun.cli.internal.text.ShellLine;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
@@ -88,7 +86,7 @@ record ManualPage(Path file) {
    */
   String followIn(Sandbox box) throws IOException {
     String script = blocks().stream().map(Block::script).collect(joining());
-    String port = needsTools() ? freePort() : PORT;
+    String port = needsTools() ? Integer.toString(Sandbox.freePort()) : PORT;
     String output = box.sh("exec 2>&1\n" + script.replace(PORT, port)).out().replace(port, PORT);
     List<String> transcripts = Stream.of(output.split(BLOCK_START, -1)).skip(1).toList();
     assertEquals(
@@ -104,11 +102,5 @@ record ManualPage(Path file) {
                     Block.of(found).isTranscript()
                         ? "```console\n" + next.next() + "```"
                         : found.group()));
-  }
-
-  private static String freePort() throws IOException {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return Integer.toString(socket.getLocalPort());
-    }
   }
 }

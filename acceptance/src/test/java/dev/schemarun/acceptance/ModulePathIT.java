@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
+import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -31,14 +32,15 @@ class ModulePathIT {
   }
 
   @Test
-  void aModularProgramRunsCommandsLoadsPluginsAndServes() {
+  void aModularProgramRunsCommandsLoadsPluginsServesAndCallsApis() throws IOException {
     box.environment.put(
         "MODULES",
         Sandbox.jars(
-            OF_SCHEMA_MODEL + "|procedures-spi|cli-runner|rpc-server|commons-cli|jline|jetty"));
+            OF_SCHEMA_MODEL
+                + "|procedures-spi|cli-runner|rpc-server|remote-procedures|commons-cli|jline|jetty|httpcomponents"));
     box.write(
         "src/module-info.java",
-        "module app { requires dev.schemarun.cli; requires dev.schemarun.rpc; opens app; }");
+        "module app { requires dev.schemarun.cli; requires dev.schemarun.rpc; requires dev.schemarun.remote; opens app; }");
     box.write(
         "src/app/App.java",
         """
@@ -64,5 +66,10 @@ class ModulePathIT {
         Outcome.printing("5\n"),
         box.sh(app + "--procedures " + Sandbox.example("calculator") + " add 2 3"));
     assertTrue(box.sh(app + "--print-openapi").output().contains("3.1.0"));
+    box.write("api.yaml", "openapi: 3.1.0\npaths: {/x: {get: {operationId: op}}}");
+    String refused =
+        box.sh(app + "--openapi api.yaml op --api-url http://127.0.0.1:" + Sandbox.freePort())
+            .err();
+    assertTrue(refused.contains("cannot connect"), refused);
   }
 }

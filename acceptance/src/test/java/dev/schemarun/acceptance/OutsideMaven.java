@@ -44,6 +44,7 @@ final class OutsideMaven {
             "procedures-spi",
             "procedures-processor",
             "rpc-server",
+            "remote-procedures",
             "cli-runner")) {
       String artifact =
           module.isEmpty() ? "schemarun" : module.equals("bom") ? "schemarun-bom" : module;

@@ -216,7 +216,7 @@ class ProcessIT {
     assertTrue(box.read("classes").contains("com.networknt.schema.Schema "));
     Pattern unneeded =
         Pattern.compile(
-            " (org\\.jline|org\\.eclipse\\.jetty|org\\.snakeyaml|org\\.jcodings|dev\\.schemarun\\.rpc)\\.|\\.(ObjectMapper|Formats|DateTimeFormatter|CheckAction) ");
+            " (org\\.jline|org\\.eclipse\\.jetty|org\\.snakeyaml|org\\.jcodings|org\\.apache\\.hc|dev\\.schemarun\\.(rpc|remote))\\.|\\.(ObjectMapper|Formats|DateTimeFormatter|CheckAction) ");
     assertEquals(List.of(), box.read("classes").lines().filter(unneeded.asPredicate()).toList());
   }
 
