@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>benchmarks</artifactId>
-  <description>Start-up, batch, HTTP and MCP benchmarks, beside picocli, trpc-cli, tRPC's server and MCP's SDKs.</description>
+  <description>Start-up, batch, HTTP, MCP and OpenAPI benchmarks, beside picocli, trpc-cli, tRPC's server, MCP's SDKs and openapicmd.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>

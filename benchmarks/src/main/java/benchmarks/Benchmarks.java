@@ -24,7 +24,7 @@ public final class Benchmarks {
     print("Java %s, %d processors", Runtime.version(), Runtime.getRuntime().availableProcessors());
     for (String name :
         args.length == 0
-            ? List.of("start", "batch", "http", "soak", "idle", "mcp")
+            ? List.of("start", "batch", "http", "soak", "idle", "mcp", "openapi")
             : List.of(args)) {
       switch (name) {
         case "start" -> StartUpRace.run();
@@ -33,6 +33,7 @@ public final class Benchmarks {
         case "soak" -> Soak.run();
         case "idle" -> IdleSubscribers.run();
         case "mcp" -> McpRace.run();
+        case "openapi" -> OpenApiRace.run();
         default -> throw new IllegalArgumentException("there is no benchmark named " + name);
       }
     }
