@@ -25,4 +25,34 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <configuration>
+              <targetClasses>
+                <param>dev.schemarun.remote.internal.http.Answer*</param>
+                <param>dev.schemarun.remote.internal.http.HttpSender*</param>
+                <param>dev.schemarun.remote.internal.http.Proxies*</param>
+                <param>dev.schemarun.remote.internal.http.RemoteRequest*</param>
+                <param>dev.schemarun.remote.internal.http.Urls*</param>
+                <param>dev.schemarun.remote.internal.openapi.ApiFiles*</param>
+                <param>dev.schemarun.remote.internal.openapi.Credentials*</param>
+                <param>dev.schemarun.remote.internal.openapi.LazyJson*</param>
+                <param>dev.schemarun.remote.internal.openapi.Pages*</param>
+                <param>dev.schemarun.remote.internal.openapi.ParameterStyle*</param>
+                <param>dev.schemarun.remote.internal.openapi.RequestWriter*</param>
+                <param>dev.schemarun.remote.internal.openapi.SecretReader*</param>
+              </targetClasses>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
