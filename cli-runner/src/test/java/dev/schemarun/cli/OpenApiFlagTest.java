@@ -143,6 +143,20 @@ class OpenApiFlagTest {
   }
 
   @Test
+  void theFieldsOfADryRunAreNotThoseOfTheResult() {
+    plugin =
+        Router.of(
+            Procedure.query("p")
+                .output("{\"properties\": {\"id\": {}}, \"additionalProperties\": false}")
+                .dryRun((input, context) -> Map.of("url", "u"))
+                .handle((input, context) -> null));
+
+    assertEquals(
+        Outcome.printing("{\"url\":\"u\"}\n"),
+        run("p --dry-run --output-fields url --output-format jsonl"));
+  }
+
+  @Test
   void invalidInputIsSentOnlyOnRequest() {
     assertEquals(
         "error: 'text' in --input-json: must be a string, got 1",

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.sun.net.httpserver.HttpServer;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureProvider;
 import dev.schemarun.procedures.Resource;
@@ -13,6 +14,8 @@ import dev.schemarun.schema.internal.support.Json;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -159,6 +162,22 @@ class ProcessTest {
     assertEquals(
         new Outcome(0, "", warning + "info: noisy: quiet\n" + warning),
         sh("\"$@\" log; SCHEMARUN_LOG=info \"$@\" log"));
+  }
+
+  @Test
+  void theDebugLogShowsNoCredentialOfAnApi() throws Exception {
+    HttpServer server =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    server.start();
+    try {
+      String log =
+          sh("printf 'openapi: 3.1.0\\npaths: {/x: {get: {}}}' >api.yaml; SCHEMARUN_LOG=debug \"$@\" --openapi api.yaml get-x --api-auth bearer=s3cr3t --api-url http://127.0.0.1:"
+                  + server.getAddress().getPort())
+              .err();
+      assertTrue(log.contains("answered 404") && !log.contains("s3cr3t"), log);
+    } finally {
+      server.stop(0);
+    }
   }
 
   @Test

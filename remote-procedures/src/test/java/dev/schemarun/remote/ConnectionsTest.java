@@ -14,10 +14,14 @@ import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Upload;
 import dev.schemarun.procedures.caller.Caller;
+import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.schema.ExactJson;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.util.ArrayList;
@@ -25,6 +29,8 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import javax.net.ssl.KeyManagerFactory;
@@ -34,6 +40,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
 /** What a call does when the server is slow, gone, or sends too much. */
@@ -145,6 +153,75 @@ class ConnectionsTest {
         ErrorCode.BAD_GATEWAY,
         "failed: cannot connect to " + server.url() + ": Connection refused",
         () -> caller.call("list"));
+  }
+
+  @Test
+  void aRetryWaitsAsLongAsTheServerAsks() {
+    server.then(429, new byte[0], "Retry-After: 1");
+    long start = System.nanoTime();
+
+    caller.call("list");
+
+    assertTrue(System.nanoTime() - start >= TimeUnit.SECONDS.toNanos(1));
+  }
+
+  @Test
+  void closingAStreamHangsUp() throws InterruptedException {
+    CountDownLatch hungUp = new CountDownLatch(1);
+    server.then(
+        exchange -> {
+          try {
+            trickle("text/event-stream", "data: a\n\n", 6_000, 10).handle(exchange);
+          } catch (IOException e) {
+            hungUp.countDown();
+          }
+        });
+
+    try (Stream<JsonNode> events = with("{\"apiTimeout\": 600}").stream("list")) {
+      assertEquals("a", events.findFirst().orElseThrow().asString());
+    }
+
+    assertTrue(hungUp.await(30, TimeUnit.SECONDS));
+  }
+
+  @Test
+  void theNextPageMayBeInAnyOfSeveralLinkHeaders() {
+    server
+        .then(
+            200,
+            "[1]".getBytes(UTF_8),
+            JSON,
+            "Link: <?page=9>; rel=last",
+            "Link: <?page=2>; rel=next")
+        .then(200, "[2]".getBytes(UTF_8), JSON);
+
+    assertEquals("[1,2]", with("{\"apiAllPages\": true}").call("list").toString());
+  }
+
+  @Test
+  void aSecretInAFileMayBeUtf16ButNotEndless(@TempDir Path folder) throws IOException {
+    Path wide =
+        Files.write(folder.resolve("wide"), "\uFEFFtoken\r\n".getBytes(StandardCharsets.UTF_16LE));
+    Path large = Files.writeString(folder.resolve("large"), "a".repeat(70_000));
+
+    with("{\"apiAuthFile\": {\"bearer\": \"" + wide + "\"}}").call("list");
+    assertFails(
+        ErrorCode.UNAUTHORIZED,
+        "limit of 64 KiB",
+        () -> with("{\"apiAuthFile\": {\"bearer\": \"" + large + "\"}}").call("list"));
+
+    assertEquals(List.of("GET /notes\nauthorization: Bearer token"), server.takeRequests());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "http://a, HTTP://A:80/x, true",
+    "https://a:443, https://a, true",
+    "http://a:443, http://a, false",
+    "http://a, https://a, false"
+  })
+  void anOriginsUsualPortMayBeLeftOut(URI one, URI other, boolean isSame) {
+    assertEquals(isSame, Urls.haveOneOrigin(one, other));
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.Router;
 import dev.schemarun.procedures.host.Catalogue;
@@ -37,6 +38,21 @@ class McpStdioTest {
       client.send(Transport.cancellation(1));
       workshop.expect("interrupted", "ran");
       assertEquals(2, Json.read(client.next()).get("id").asInt());
+    }
+  }
+
+  @Test
+  void aProcedureMaySkipValidationForTheServersContext() throws Exception {
+    Procedure lax =
+        Procedure.query("lax")
+            .input("{\"type\": \"object\", \"required\": [\"a\"]}")
+            .validateUnless(context -> context.find(String.class).isPresent())
+            .handle((input, context) -> "ok:done");
+    try (StdioClient client =
+        new StdioClient(
+            serverOf(Router.of(lax)).context(Context.empty().with(String.class, "")).build())) {
+      client.send(Transport.toolCall(1, "lax", "{}"));
+      assertEquals("done", Transport.outcomeIn(client.next()));
     }
   }
 
