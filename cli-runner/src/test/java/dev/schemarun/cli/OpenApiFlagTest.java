@@ -195,6 +195,18 @@ class OpenApiFlagTest {
   }
 
   @Test
+  void aCommandsOwnFlagOfThatNameWinsEvenAfterAnOptionThatStartsWithApi() {
+    plugin =
+        Router.of(
+                Procedure.query("show")
+                    .input("{\"properties\": {\"openapi\": {\"type\": \"string\"}}}")
+                    .handle((input, context) -> input.get("openapi")))
+            .options(Schema.of("{\"properties\": {\"apiKey\": {\"type\": \"string\"}}}"));
+
+    assertEquals(Outcome.printing("x\n"), run("--api-key k show --openapi x"));
+  }
+
+  @Test
   void aLauncherKeepsTheOptionsButNoSecret() {
     String script =
         run("--openapi API --api-url URL/é --api-auth-file bearer=token --print-launcher notes")

@@ -37,7 +37,8 @@ record OpenApiFlag(String document, CommandLine rest) {
     while (start < words.size() && !flag.isGivenBy(words.get(start))) {
       start++;
     }
-    if (start == words.size() || Selection.find(program, line).hasOwn(flag)) {
+    if (start == words.size()
+        || isProgramsOwn(Selection.find(program, line), words.size() - start)) {
       return Optional.empty();
     }
     if (!program.offers(flag)) {
@@ -88,6 +89,15 @@ record OpenApiFlag(String document, CommandLine rest) {
     return held == null
         ? extended
         : extended.with(program.settings().context().withOptions(ExactJson.read(held)));
+  }
+
+  /**
+   * Whether the flag, which starts the last "count" words, follows a command's name or is an option
+   * of the program.
+   */
+  private static boolean isProgramsOwn(Selection selection, int count) {
+    boolean followsName = !selection.named().name().isEmpty() && count <= selection.rest().size();
+    return followsName || selection.hasOwn(CommandLine.OPENAPI);
   }
 
   private static boolean isUrl(String value) {
