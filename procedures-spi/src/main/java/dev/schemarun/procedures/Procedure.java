@@ -173,6 +173,7 @@ public final class Procedure {
     return Optional.ofNullable(tracking);
   }
 
+  /** The function that was given to {@link Builder#dryRun}, if any. */
   public Optional<Handler<JsonNode>> dryRun() {
     return Optional.ofNullable(dryRun);
   }

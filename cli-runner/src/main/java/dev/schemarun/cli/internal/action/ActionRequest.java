@@ -8,6 +8,7 @@ import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.stage.input.ProgramOptions;
 import dev.schemarun.cli.internal.terminal.LineRunner;
+import java.util.List;
 import java.util.Optional;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -39,15 +40,11 @@ record ActionRequest(Selection selection, Arguments arguments, Environment env, 
             "a script never holds a secret, so it cannot keep --api-auth or --api-header; use --api-auth-env, --api-auth-file or --api-auth-command");
       }
       if (kept.get("apiAuthFile") instanceof ObjectNode files) {
-        files
-            .properties()
-            .forEach(
-                file ->
-                    file.setValue(
-                        files.stringNode(
-                            NativeText.path(file.getValue().asString())
-                                .toAbsolutePath()
-                                .toString())));
+        // A script may be run from any folder.
+        for (String scheme : List.copyOf(files.propertyNames())) {
+          files.put(
+              scheme, NativeText.path(files.get(scheme).asString()).toAbsolutePath().toString());
+        }
       }
     }
     return new StartScripts(program(), kept);

@@ -28,7 +28,6 @@ public final class CommandCall implements AutoCloseable {
 
   /** Prepares the call. The context must already hold the program's options. */
   public CommandCall(CommandInput input, Context context, Environment env) {
-
     this.isDryRun = input.arguments().has(DRY_RUN);
     this.bar = new ProgressBar(env);
     Context told =
