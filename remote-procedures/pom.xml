@@ -47,7 +47,7 @@
                 <param>dev.schemarun.remote.internal.openapi.Pages*</param>
                 <param>dev.schemarun.remote.internal.openapi.ParameterStyle*</param>
                 <param>dev.schemarun.remote.internal.openapi.RequestWriter*</param>
-                <param>dev.schemarun.remote.internal.openapi.SecretReader*</param>
+                <param>dev.schemarun.remote.internal.options.SecretReader*</param>
               </targetClasses>
             </configuration>
           </plugin>

@@ -120,7 +120,9 @@ public final class Catalogue {
     group.describe(router);
     Schema inScope = outerOptions;
     if (router.options().isPresent()) {
-      options.add(router.options().get());
+      if (!options.contains(router.options().get())) {
+        options.add(router.options().get());
+      }
       inScope = inScope == null ? router.options().get() : inScope.extend(router.options().get());
     }
     if (router.program().isPresent()) {

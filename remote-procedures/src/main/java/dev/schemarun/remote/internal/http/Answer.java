@@ -2,6 +2,7 @@ package dev.schemarun.remote.internal.http;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -47,6 +48,15 @@ public final class Answer implements AutoCloseable {
 
   public int status() {
     return response.getCode();
+  }
+
+  /** The code that is nearest to a status of 400 or more. */
+  public ErrorCode errorCode() {
+    int nearest = status() == 410 ? 404 : status();
+    return Stream.of(ErrorCode.values())
+        .filter(code -> code.httpStatus() == nearest && code != ErrorCode.PARSE_ERROR)
+        .findFirst()
+        .orElse(status() < 500 ? ErrorCode.BAD_REQUEST : ErrorCode.BAD_GATEWAY);
   }
 
   /** The status with its reason, such as "404 Not Found". */

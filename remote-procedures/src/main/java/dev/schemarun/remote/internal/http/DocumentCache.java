@@ -1,8 +1,6 @@
 package dev.schemarun.remote.internal.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
@@ -12,15 +10,10 @@ import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.net.URI;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -61,10 +54,8 @@ public final class DocumentCache {
    * had.
    */
   public byte[] get(URI url) {
-    Optional<Path> file =
-        folder()
-            .map(folder -> folder.resolve(HexFormat.of().toHexDigits(url.toString().hashCode())));
-    Copy kept = file.flatMap(path -> read(path, url)).orElse(null);
+    CacheFile file = new CacheFile(variables, "documents", url.toString());
+    Copy kept = read(file, url).orElse(null);
     if (kept != null && kept.about.path("freshUntil").asLong(0) > System.currentTimeMillis()) {
       return kept.bytes;
     }
@@ -88,8 +79,11 @@ public final class DocumentCache {
           .put("url", url.toString())
           .put("length", bytes.length)
           .put("freshUntil", System.currentTimeMillis() + lifetime(answer, control).toMillis());
-      file.ifPresent(
-          path -> write(path, control.contains("no-store") ? null : new Copy(about, bytes)));
+      if (control.contains("no-store")) {
+        file.delete();
+      } else {
+        file.write((ExactJson.write(about) + "\n").getBytes(UTF_8), bytes);
+      }
       return bytes;
     }
   }
@@ -121,18 +115,9 @@ public final class DocumentCache {
         : whole;
   }
 
-  private Optional<Path> folder() {
-    String cache = requireNonNullElse(variables.apply("XDG_CACHE_HOME"), "");
-    String home = requireNonNullElse(variables.apply("HOME"), "");
-    return cache.isEmpty() && home.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            Path.of(cache.isEmpty() ? home + "/.cache" : cache, "schemarun", "documents"));
-  }
-
   /** A file that is damaged, or that holds another URL with the same hash, counts as absent. */
-  private static Optional<Copy> read(Path file, URI url) {
-    try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+  private static Optional<Copy> read(CacheFile file, URI url) {
+    try (InputStream in = new BufferedInputStream(file.open())) {
       ByteArrayOutputStream line = new ByteArrayOutputStream();
       for (int next = in.read(); next >= 0 && next != '\n'; next = in.read()) {
         line.write(next);
@@ -144,29 +129,6 @@ public final class DocumentCache {
           : Optional.empty();
     } catch (IOException | UnreadableException e) {
       return Optional.empty();
-    }
-  }
-
-  /**
-   * Replaces the file in one step, or deletes it if there is no copy to keep. A temporary file can
-   * be read only by its owner.
-   */
-  private static void write(Path file, @Nullable Copy copy) {
-    try {
-      if (copy == null) {
-        Files.deleteIfExists(file);
-        return;
-      }
-      Path fresh =
-          Files.createTempFile(
-              Files.createDirectories(requireNonNull(file.getParent())), "new", "");
-      try (OutputStream out = Files.newOutputStream(fresh)) {
-        out.write((ExactJson.write(copy.about) + "\n").getBytes(UTF_8));
-        out.write(copy.bytes);
-      }
-      Files.move(fresh, file, StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException ignored) {
-      // Without a cache, the document is downloaded each time.
     }
   }
 }

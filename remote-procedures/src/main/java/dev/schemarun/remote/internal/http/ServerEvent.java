@@ -7,39 +7,41 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One server-sent event.
+ * One server-sent event. A part that the server did not give is empty.
  *
- * @param name empty if the server gave it none
+ * @param retry the milliseconds that a client should wait before it reconnects
  */
-public record ServerEvent(String name, String data) {
+public record ServerEvent(String name, String data, String id, String retry) {
   private static final int MOST_BYTES = 16 << 20;
 
-  /**
-   * Reads up to the next event that has data; empty at the end of the stream. The stream must
-   * support mark.
-   */
+  /** Reads the next event; empty at the end of the stream. The stream must support mark. */
   static Optional<ServerEvent> next(InputStream in) throws IOException {
-    String name = "";
+    Map<String, String> fields = new HashMap<>();
     StringJoiner data = new StringJoiner("\n");
     for (String line = lineOf(in, MOST_BYTES);
         line != null;
         line = lineOf(in, MOST_BYTES - data.length())) {
       String[] field = line.replaceFirst("^\uFEFF", "").split(": ?", 2);
       String value = field.length > 1 ? field[1] : "";
-      if (line.isEmpty() && data.length() > 0) {
-        return Optional.of(new ServerEvent(name, data.toString()));
-      } else if (line.isEmpty()) {
-        name = "";
-        data = new StringJoiner("\n");
-      } else if (field[0].equals("event")) {
-        name = value;
+      if (line.isEmpty()) {
+        return Optional.of(
+            new ServerEvent(
+                fields.getOrDefault("event", ""),
+                data.toString(),
+                fields.getOrDefault("id", ""),
+                fields.getOrDefault("retry", "")));
       } else if (field[0].equals("data")) {
         data.add(value);
+      } else if (List.of("event", "id", "retry").contains(field[0])) {
+        fields.put(field[0], value);
       }
     }
     if (data.length() > 0) {

@@ -12,7 +12,6 @@ import dev.schemarun.remote.internal.http.ServerEvent;
 import dev.schemarun.schema.ExactJson;
 import dev.schemarun.schema.UnreadableException;
 import java.io.ByteArrayInputStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -55,7 +54,7 @@ final class AnswerReader {
       return answer.request().method().equals("HEAD") ? answer.headers() : null;
     }
     return MediaTypes.bare(answer.header("Content-Type")).equals(MediaTypes.EVENTS)
-        ? answer.events().map(AnswerReader::itemOf)
+        ? answer.events().filter(event -> !event.data().isEmpty()).map(AnswerReader::itemOf)
         : contentOf(answer);
   }
 
@@ -102,7 +101,7 @@ final class AnswerReader {
               + (bytes.length > MOST_ERROR_BYTES ? " (the rest is cut)" : "");
       ObjectNode details = JsonNodeFactory.instance.objectNode().put("status", answer.status());
       return new ProcedureException(
-              codeFor(answer.status()),
+              answer.errorCode(),
               answer.request()
                   + " answered "
                   + answer.statusLine()
@@ -139,13 +138,5 @@ final class AnswerReader {
     } catch (UnreadableException e) {
       return StringNode.valueOf(text);
     }
-  }
-
-  private static ErrorCode codeFor(int status) {
-    int nearest = status == 410 ? 404 : status;
-    return Stream.of(ErrorCode.values())
-        .filter(code -> code.httpStatus() == nearest && code != ErrorCode.PARSE_ERROR)
-        .findFirst()
-        .orElse(status < 500 ? ErrorCode.BAD_REQUEST : ErrorCode.BAD_GATEWAY);
   }
 }

@@ -1,10 +1,16 @@
 package dev.schemarun.remote.internal.openapi;
 
 import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Resource;
 import dev.schemarun.remote.internal.http.Answer;
 import dev.schemarun.remote.internal.http.HttpSender;
 import dev.schemarun.remote.internal.http.RemoteRequest;
+import dev.schemarun.remote.internal.http.Urls;
+import dev.schemarun.remote.internal.options.ApiOptions;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -26,7 +32,7 @@ final class ApiClient {
   @Nullable Object call(OperationInput input, JsonNode values, Context context) throws Exception {
     ApiOptions options = new ApiOptions(context.options(), defaults);
     RequestWriter writer = new RequestWriter(input, values, context.uploads());
-    String baseUrl = options.baseUrl(input.operation());
+    String baseUrl = baseUrl(input.operation(), options);
     credentials.addTo(writer, input.operation(), options, false);
     RemoteRequest request = writer.toRequest(baseUrl);
     HttpSender http = context.get(sender);
@@ -48,7 +54,7 @@ final class ApiClient {
     ApiOptions options = new ApiOptions(context.options(), defaults);
     RequestWriter writer = new RequestWriter(input, values, context.uploads());
     credentials.addTo(writer, input.operation(), options, true);
-    RemoteRequest request = writer.toRequest(options.baseUrl(input.operation()));
+    RemoteRequest request = writer.toRequest(baseUrl(input.operation(), options));
     ObjectNode shown =
         JsonNodeFactory.instance
             .objectNode()
@@ -69,5 +75,30 @@ final class ApiClient {
         !answer.request().hasCredentials() && (answer.status() == 401 || answer.status() == 403);
     throw AnswerReader.failureOf(
         answer, lacksCredential ? "No credential was sent; " + Credentials.advice(operation) : "");
+  }
+
+  /** The address that the operation's path is added to, without a slash at its end. */
+  private static String baseUrl(Operation operation, ApiOptions options) {
+    String chosen =
+        options.given().path("apiUrl").asString(options.defaults().path("apiUrl").asString(""));
+    URI document = operation.document().file();
+    String server = operation.server();
+    try {
+      URI base = new URI(Urls.encode(chosen.isEmpty() ? server : chosen, "%:/?#@!$&'()*+,;=[]"));
+      if (chosen.isEmpty() && Urls.isWebAddress(document)) {
+        base = document.resolve(server.isEmpty() ? new URI("/") : base);
+      }
+      if (Urls.isWebAddress(base) && base.getRawQuery() == null && base.getRawFragment() == null) {
+        return base.toString().replaceFirst("/+$", "");
+      }
+    } catch (URISyntaxException ignored) {
+      // It is refused below, like any other address that cannot be used.
+    }
+    throw new ProcedureException(
+        ErrorCode.BAD_REQUEST,
+        chosen.isEmpty()
+            ? "the document does not say where the API is; give its base URL, as in --api-url https://api.example.org"
+                + (server.startsWith("/") ? server : "")
+            : "--api-url must be an http or https URL, without a query, a user name or a password");
   }
 }

@@ -1,13 +1,13 @@
 package dev.schemarun.remote.internal.openapi;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
-import java.util.Base64;
+import dev.schemarun.remote.internal.options.ApiOptions;
+import dev.schemarun.remote.internal.options.ApiOptions.Source;
+import dev.schemarun.remote.internal.options.SecretReader;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,17 +21,10 @@ import org.jspecify.annotations.Nullable;
  * for. Safe for many threads.
  */
 final class Credentials {
-  /** The options that give a scheme's secret. If several name one scheme, the first wins. */
-  private static final List<String> SOURCES =
-      List.of("apiAuth", "apiAuthEnv", "apiAuthFile", "apiAuthCommand");
-
   /** Many documents declare no security, so these two schemes can be used with any. */
   private static final List<String> BUILT_IN = List.of("bearer", "basic");
 
   private final SecretReader secrets;
-
-  /** Where one scheme's secret comes from: an option, and its value for that scheme. */
-  record Source(String option, String value) {}
 
   Credentials(Function<String, @Nullable String> variables) {
     this.secrets = new SecretReader(variables);
@@ -42,7 +35,7 @@ final class Credentials {
    * run each secret is "***", and none is read.
    */
   void addTo(RequestWriter request, Operation operation, ApiOptions options, boolean isDryRun) {
-    Map<String, Source> sources = sourcesIn(options, operation);
+    Map<String, Source> sources = options.sources(namesFor(operation));
     for (String name : chosen(operation, sources.keySet())) {
       Part scheme = declaredBy(operation).get(name).resolved();
       String secret =
@@ -60,7 +53,9 @@ final class Credentials {
         case "apikey" -> request.addPrivate(scheme.text("in"), scheme.text("name"), secret);
         case "basic" ->
             request.addPrivate(
-                "header", "Authorization", "Basic " + (isDryRun ? secret : basic(name, secret)));
+                "header",
+                "Authorization",
+                "Basic " + (isDryRun ? secret : SecretReader.basic(name, secret)));
         case "bearer", "oauth2", "openidconnect" ->
             request.addPrivate("header", "Authorization", "Bearer " + secret);
         default ->
@@ -132,32 +127,6 @@ final class Credentials {
         .toList();
   }
 
-  private static Map<String, Source> sourcesIn(ApiOptions options, Operation operation) {
-    Map<String, Source> sources = new LinkedHashMap<>();
-    for (String option : SOURCES) {
-      options
-          .given()
-          .path(option)
-          .forEachEntry(
-              (name, value) -> sources.putIfAbsent(name, new Source(option, value.asString())));
-    }
-    options
-        .defaults()
-        .path("apiAuthEnv")
-        .forEachEntry(
-            (name, variable) ->
-                sources.putIfAbsent(name, new Source("apiAuthEnv", variable.asString())));
-    // A name that is not a scheme may be the start of a secret that has an equals sign in it, so it
-    // is not quoted.
-    if (!namesFor(operation).containsAll(sources.keySet())) {
-      throw new ProcedureException(
-          ErrorCode.BAD_REQUEST,
-          "a credential is given for a scheme that this API does not have; its schemes are "
-              + String.join(", ", namesFor(operation)));
-    }
-    return sources;
-  }
-
   private static List<String> namesFor(Operation operation) {
     return Stream.concat(declaredBy(operation).keys().stream(), BUILT_IN.stream())
         .distinct()
@@ -168,13 +137,5 @@ final class Credentials {
     return operation.isSwagger()
         ? operation.document().get("securityDefinitions")
         : operation.document().get("components").get("securitySchemes").resolved();
-  }
-
-  private static String basic(String scheme, String secret) {
-    if (!secret.contains(":")) {
-      throw new ProcedureException(
-          ErrorCode.BAD_REQUEST, "the credential for '" + scheme + "' must be USER:PASSWORD");
-    }
-    return Base64.getEncoder().encodeToString(secret.getBytes(UTF_8));
   }
 }

@@ -2,6 +2,7 @@ package dev.schemarun.remote.internal.openapi;
 
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.Router;
+import dev.schemarun.remote.internal.options.ApiOptions;
 import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.Schema;
 import java.util.ArrayList;
@@ -46,7 +47,7 @@ public final class OperationProcedures {
     Router router =
         Router.of(procedures.toArray(Procedure[]::new))
             .description(document.get("info").text("title"))
-            .options(ApiOptions.SCHEMA);
+            .options(Schema.resource(OperationProcedures.class, "options.json"));
     for (Part tag : document.get("tags").items()) {
       String group = OperationNames.groupFor(tag.text("name"));
       router =

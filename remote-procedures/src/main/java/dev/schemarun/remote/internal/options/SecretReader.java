@@ -1,4 +1,4 @@
-package dev.schemarun.remote.internal.openapi;
+package dev.schemarun.remote.internal.options;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,18 +28,18 @@ import org.jspecify.annotations.Nullable;
  * Gets a secret from a flag, a variable, a file or a command. It remembers each, so that a batch
  * does not run the command for every call.
  */
-final class SecretReader {
+public final class SecretReader {
   private static final int MOST_BYTES = 64 * 1024;
 
   private final Function<String, @Nullable String> variables;
   private final Map<List<String>, String> known = new HashMap<>();
 
-  SecretReader(Function<String, @Nullable String> variables) {
+  public SecretReader(Function<String, @Nullable String> variables) {
     this.variables = variables;
   }
 
   /** The secret, without a newline at its end. Throws if there is none, or if it is empty. */
-  synchronized String read(String scheme, Credentials.Source source, Duration limit) {
+  public synchronized String read(String scheme, ApiOptions.Source source, Duration limit) {
     return known.computeIfAbsent(
         List.of(source.option(), source.value()),
         unused -> {
@@ -65,8 +66,17 @@ final class SecretReader {
         });
   }
 
-  synchronized void forget() {
+  public synchronized void forget() {
     known.clear();
+  }
+
+  /** The secret of a basic scheme, as it stands in an Authorization header. */
+  public static String basic(String scheme, String secret) {
+    if (!secret.contains(":")) {
+      throw new ProcedureException(
+          ErrorCode.BAD_REQUEST, "the credential for '" + scheme + "' must be USER:PASSWORD");
+    }
+    return Base64.getEncoder().encodeToString(secret.getBytes(UTF_8));
   }
 
   /** The command gets no stdin, and its stderr is the user's to read. */
