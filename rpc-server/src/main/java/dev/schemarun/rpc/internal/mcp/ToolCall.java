@@ -72,7 +72,8 @@ final class ToolCall implements CallInput {
   }
 
   private ObjectNode encode(Result result) throws Exception {
-    ToolResult answer = new ToolResult(tool);
+    ToolResult answer =
+        new ToolResult(tool, request.meta(ToolResult.ANY_VALUE).booleanValue(false));
     return result.isStream()
         ? answer.ofItems(ItemCollector.collect(tool.mounted(), result))
         : answer.ofValue(result.value());

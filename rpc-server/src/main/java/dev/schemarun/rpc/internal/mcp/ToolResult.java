@@ -19,13 +19,22 @@ final class ToolResult {
   /** The TypeScript client drops a connection on which one message passes 10 MiB. */
   private static final int MOST_BYTES = 9 << 20;
 
+  /**
+   * With this key in a call's _meta, our own client asks for structured content even if a tool
+   * without an output schema gives something other than an object. From text alone it could not
+   * tell the number 5 from the string "5".
+   */
+  static final String ANY_VALUE = "dev.schemarun/anyValue";
+
   private final Tool tool;
+  private final boolean takesAnyValue;
   private final ObjectNode result = JsonNodeFactory.instance.objectNode();
   private final ArrayNode pieces = result.putArray("content");
   private long characters;
 
-  ToolResult(Tool tool) {
+  ToolResult(Tool tool, boolean takesAnyValue) {
     this.tool = tool;
+    this.takesAnyValue = takesAnyValue;
   }
 
   static ObjectNode error(String text) {
@@ -46,6 +55,11 @@ final class ToolResult {
     ToolOutput output = tool.output();
     if (!output.isDeclared() && (isContent(value) || holdsContent(value))) {
       (value.isArray() ? value.valueStream() : Stream.of(value)).forEach(this::add);
+    } else if (takesAnyValue && !output.isDeclared()) {
+      if (!value.isMissingNode()) {
+        result.set("structuredContent", value);
+        characters += Payload.text(value).length();
+      }
     } else {
       JsonNode structured = output.structure(value);
       if (!structured.isMissingNode()) {
