@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>remote-procedures</artifactId>
-  <description>Procedures that call a remote API, made from its OpenAPI document.</description>
+  <description>Procedures that call the operations of an OpenAPI document, or an MCP server's tools.</description>
 
   <dependencies>
     <dependency>
@@ -41,6 +41,13 @@
                 <param>dev.schemarun.remote.internal.http.Proxies*</param>
                 <param>dev.schemarun.remote.internal.http.RemoteRequest*</param>
                 <param>dev.schemarun.remote.internal.http.Urls*</param>
+                <param>dev.schemarun.remote.internal.mcp.Inbox*</param>
+                <param>dev.schemarun.remote.internal.mcp.McpClient*</param>
+                <param>dev.schemarun.remote.internal.mcp.McpConfig*</param>
+                <param>dev.schemarun.remote.internal.mcp.MirroredHeaders*</param>
+                <param>dev.schemarun.remote.internal.mcp.SecretHider*</param>
+                <param>dev.schemarun.remote.internal.mcp.ToolResults*</param>
+                <param>dev.schemarun.remote.internal.mcp.ToolSchema*</param>
                 <param>dev.schemarun.remote.internal.openapi.ApiFiles*</param>
                 <param>dev.schemarun.remote.internal.openapi.Credentials*</param>
                 <param>dev.schemarun.remote.internal.openapi.LazyJson*</param>

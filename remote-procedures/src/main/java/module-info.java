@@ -1,4 +1,4 @@
-/** Procedures that call a remote API, made from its OpenAPI document. */
+/** Procedures that call the operations of an OpenAPI document, or an MCP server's tools. */
 @SuppressWarnings("requires-automatic") // Apache's jars name their modules only in their manifests.
 module dev.schemarun.remote {
   requires transitive dev.schemarun.procedures;
@@ -8,6 +8,7 @@ module dev.schemarun.remote {
 
   exports dev.schemarun.remote;
 
-  // The schema of the options is a resource there.
+  // The schemas of the options are resources there.
+  opens dev.schemarun.remote.internal.mcp;
   opens dev.schemarun.remote.internal.openapi;
 }

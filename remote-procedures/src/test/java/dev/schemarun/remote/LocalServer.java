@@ -2,14 +2,17 @@ package dev.schemarun.remote;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsServer;
+import dev.schemarun.schema.ExactJson;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +22,7 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import tools.jackson.databind.JsonNode;
 
 /**
  * A real server on loopback, which records each request and gives the answers that a test has
@@ -38,6 +42,12 @@ final class LocalServer implements AutoCloseable {
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final Deque<HttpHandler> answers = new ConcurrentLinkedDeque<>();
   private final List<String> requests = new CopyOnWriteArrayList<>();
+
+  /**
+   * Answers the GET by which an MCP client listens to its session. That comes at no fixed time, so
+   * it is not recorded.
+   */
+  volatile HttpHandler sessionStream = exchange -> exchange.sendResponseHeaders(405, -1);
 
   LocalServer() throws IOException {
     this(HttpServer.create());
@@ -78,6 +88,35 @@ final class LocalServer implements AutoCloseable {
         });
   }
 
+  /**
+   * Queues an answer that is described by its "status", its "headers", and its body as "json",
+   * "text" or a list of "events".
+   */
+  LocalServer then(JsonNode answer) {
+    List<String> headers = new ArrayList<>();
+    answer
+        .path("headers")
+        .forEachEntry((name, value) -> headers.add(name + ": " + value.asString()));
+    String body = answer.path("text").asString("");
+    if (answer.has("json")) {
+      headers.add("Content-Type: application/json");
+      body = ExactJson.write(answer.get("json"));
+    } else if (answer.has("events")) {
+      headers.add("Content-Type: text/event-stream");
+      body =
+          answer
+              .get("events")
+              .valueStream()
+              .map(
+                  event ->
+                      (event.isString() ? event.asString() : "data: " + ExactJson.write(event))
+                          + "\n\n")
+              .collect(joining());
+    }
+    return then(
+        answer.path("status").asInt(200), body.getBytes(UTF_8), headers.toArray(String[]::new));
+  }
+
   /** The requests since the last time of asking, without the headers that all requests have. */
   List<String> takeRequests() {
     List<String> taken = List.copyOf(requests);
@@ -93,6 +132,12 @@ final class LocalServer implements AutoCloseable {
 
   private void serve(HttpExchange exchange) throws IOException {
     try (exchange) {
+      if (exchange.getRequestMethod().equals("GET")
+          && exchange.getRequestHeaders().containsKey("Mcp-Session-Id")
+          && !exchange.getRequestHeaders().containsKey("Last-Event-ID")) {
+        sessionStream.handle(exchange);
+        return;
+      }
       StringBuilder request =
           new StringBuilder(exchange.getRequestMethod() + " " + exchange.getRequestURI());
       new TreeMap<>(exchange.getRequestHeaders())

@@ -1,28 +1,20 @@
 package dev.schemarun.remote;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.procedures.Context;
-import dev.schemarun.procedures.Procedure;
-import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Resources;
 import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.host.Catalogue;
-import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.procedures.host.PreparedCall;
-import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.ExactJson;
 import dev.schemarun.testing.GivenFiles;
 import dev.schemarun.testing.Transcript;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.DynamicNode;
@@ -67,41 +59,16 @@ class TranscriptsTest {
           document.matches("(?s)(openapi|swagger|\\{|#).*")
               ? document
               : "openapi: 3.1.0\nservers: [{url: '" + api.url() + "'}]\n" + document);
-      variables = yaml(files.text("variables"));
-      for (JsonNode answer : yaml(files.text("answers"))) {
-        List<String> headers = new ArrayList<>();
-        answer
-            .path("headers")
-            .forEachEntry((name, value) -> headers.add(name + ": " + value.asString()));
-        if (answer.has("json")) {
-          headers.add("Content-Type: application/json");
-        }
-        String body =
-            answer.has("json")
-                ? ExactJson.write(answer.get("json"))
-                : answer.path("text").asString("");
-        (answer.has("other") ? other : api)
-            .then(
-                answer.path("status").asInt(200),
-                body.getBytes(UTF_8),
-                headers.toArray(String[]::new));
+      variables = Outcomes.yaml(files.text("variables"));
+      for (JsonNode answer : Outcomes.yaml(files.text("answers"))) {
+        (answer.has("other") ? other : api).then(answer);
       }
     }
 
     @Override
     public String answer(String command) throws Exception {
       lines.clear();
-      try {
-        run(withRealNames(command).split(" ", 3));
-      } catch (BrokenSchemaException e) {
-        lines.add("broken: " + e.getMessage());
-      } catch (ProcedureException e) {
-        lines.add(
-            e.code()
-                + ": "
-                + e.getMessage()
-                + (e.details().isMissingNode() ? "" : " " + e.details()));
-      }
+      Outcomes.record(lines, () -> run(withRealNames(command).split(" ", 3)));
       return Stream.of(
               api.takeRequests().stream().flatMap(String::lines).map(line -> "> " + line),
               other.takeRequests().stream().flatMap(String::lines).map(line -> "other> " + line),
@@ -123,33 +90,21 @@ class TranscriptsTest {
                     .router());
       }
       if (words[0].equals("list")) {
-        catalogue.procedures().forEach(mounted -> lines.add(summaryOf(mounted)));
+        catalogue.procedures().forEach(mounted -> lines.add(Outcomes.summaryOf(mounted)));
       } else if (words[0].equals("schema")) {
         lines.add(ExactJson.write(catalogue.get(words[1]).input().json()));
       } else {
         String[] values = ((words.length > 2 ? words[2] : "{}") + " with {}").split(" with ", -1);
-        ObjectNode options = (ObjectNode) yaml(values[1]);
+        ObjectNode options = (ObjectNode) Outcomes.yaml(values[1]);
         Context context =
             Context.empty()
                 .with(Resources.class, resources)
                 .withOptions(options)
                 .withWarnings(warning -> lines.add("warning: " + warning));
-        PreparedCall call = catalogue.get(words[1]).accept(yaml(values[0]), context);
+        PreparedCall call = catalogue.get(words[1]).accept(Outcomes.yaml(values[0]), context);
         try (Result result = words[0].equals("dry") ? call.dryRun(context) : call.run(context)) {
-          show(result);
+          Outcomes.show(result, lines);
         }
-      }
-    }
-
-    private void show(Result result) throws IOException {
-      if (result.content().isPresent()) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        result.content().get().writeTo(bytes);
-        lines.add(result.content().get().mediaType() + ": " + bytes.toString(UTF_8));
-      } else if (result.isStream()) {
-        result.items().forEach(item -> lines.add("item " + ExactJson.write(item)));
-      } else if (!result.value().isMissingNode()) {
-        lines.add(ExactJson.write(result.value()));
       }
     }
 
@@ -165,21 +120,5 @@ class TranscriptsTest {
       api.close();
       other.close();
     }
-  }
-
-  private static String summaryOf(MountedProcedure mounted) {
-    Procedure procedure = mounted.procedure();
-    return mounted.name()
-        + " ("
-        + procedure.kind().name().toLowerCase(Locale.ROOT)
-        + (procedure.isDestructive() ? ", destructive" : "")
-        + (procedure.isDeprecated() ? ", deprecated" : "")
-        + ") "
-        + procedure.description().strip().replace("\n\n", " | ");
-  }
-
-  private static JsonNode yaml(String text) {
-    return ExactJson.read(
-        new ByteArrayInputStream((text.isBlank() ? "{}" : text).getBytes(UTF_8)), "given.yaml");
   }
 }

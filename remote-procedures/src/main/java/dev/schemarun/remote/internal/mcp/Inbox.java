@@ -1,0 +1,91 @@
+package dev.schemarun.remote.internal.mcp;
+
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Hands each message from a server to the request that waits for it. Safe for many threads. */
+final class Inbox {
+  private final Map<String, BlockingQueue<Supplier<JsonNode>>> waiting = new ConcurrentHashMap<>();
+
+  /**
+   * The queue gets the request's progress, and then its response. A failure is an entry that
+   * throws.
+   */
+  BlockingQueue<Supplier<JsonNode>> expect(String id) {
+    BlockingQueue<Supplier<JsonNode>> queue = new LinkedBlockingQueue<>();
+    waiting.put(id, queue);
+    return queue;
+  }
+
+  boolean expects(String id) {
+    return waiting.containsKey(id);
+  }
+
+  void forget(String id) {
+    waiting.remove(id);
+  }
+
+  /**
+   * Whether this is a JSON-RPC message, or a batch of them, and not some other JSON such as a line
+   * of a log.
+   */
+  static boolean isMessage(JsonNode json) {
+    return (json.isArray() ? json.path(0) : json).has("jsonrpc");
+  }
+
+  /** Takes a message or a batch. If the server asks something, the reply is given to "replies". */
+  void deliver(JsonNode message, Consumer<ObjectNode> replies) {
+    if (message.isArray()) {
+      message.forEach(part -> deliver(part, replies));
+    } else if (message.has("method") && message.hasNonNull("id")) {
+      replies.accept(replyTo(message));
+    } else if (message.path("method").asString("").equals("notifications/progress")) {
+      offer(waiting.get(message.at("/params/progressToken").asString("")), () -> message);
+    } else if (message.hasNonNull("id")) {
+      offer(waiting.remove(message.get("id").asString("")), () -> message);
+    } else if (message.has("error") && waiting.size() == 1) {
+      // A server that cannot read a request cannot know its id either.
+      waiting.keySet().forEach(id -> offer(waiting.remove(id), () -> message));
+    }
+  }
+
+  /** Fails the request, unless it has had its response. */
+  void fail(String id, RuntimeException failure) {
+    offer(
+        waiting.remove(id),
+        () -> {
+          throw failure;
+        });
+  }
+
+  void failAll(RuntimeException failure) {
+    waiting.keySet().forEach(id -> fail(id, failure));
+  }
+
+  /** This client declares no capabilities, so a ping is all that a server may ask of it. */
+  private static ObjectNode replyTo(JsonNode request) {
+    ObjectNode reply =
+        JsonNodeFactory.instance.objectNode().put("jsonrpc", "2.0").set("id", request.get("id"));
+    if (request.get("method").asString("").equals("ping")) {
+      reply.putObject("result");
+    } else {
+      reply.putObject("error").put("code", -32601).put("message", "Method not found");
+    }
+    return reply;
+  }
+
+  private static void offer(
+      @Nullable BlockingQueue<Supplier<JsonNode>> queue, Supplier<JsonNode> entry) {
+    if (queue != null) {
+      queue.add(entry);
+    }
+  }
+}

@@ -1,0 +1,244 @@
+package dev.schemarun.remote.internal.mcp;
+
+import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.procedures.Resource;
+import dev.schemarun.procedures.Resources;
+import dev.schemarun.remote.internal.options.ApiOptions;
+import dev.schemarun.remote.internal.options.SecretReader;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.MissingNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * Lists and calls one server's tools, all in one session. It opens another if that has ended. Safe
+ * for many threads.
+ */
+public final class McpClient implements AutoCloseable {
+  private static final int MOST_PAGES = 1_000;
+  private static final int MOST_ROUNDS = 10;
+
+  /**
+   * This key in a call's _meta asks a Schemarun server for structured content even if the value is
+   * not an object.
+   */
+  private static final String ANY_VALUE = "dev.schemarun/anyValue";
+
+  private final ServerEntry server;
+  private final Function<String, @Nullable String> variables;
+  private final SecretReader secrets;
+  private final Resource<McpClient> asResource = Resource.of(context -> this);
+
+  /**
+   * Only {@link #connect} sets it. Closing takes no lock, so that it can end a server that hangs in
+   * its handshake.
+   */
+  private final AtomicReference<@Nullable Session> session = new AtomicReference<>();
+
+  /** The variables give secrets and proxies. */
+  public McpClient(ServerEntry server, Function<String, @Nullable String> variables) {
+    this.server = server;
+    this.variables = variables;
+    this.secrets = new SecretReader(variables);
+  }
+
+  /** The tools' definitions, from all the pages of the list. */
+  public ArrayNode listTools(Context context) {
+    return inSession(
+        context,
+        (open, call) -> {
+          Map<String, JsonNode> tools = new LinkedHashMap<>();
+          Set<JsonNode> cursors = new HashSet<>();
+          ObjectNode params = JsonNodeFactory.instance.objectNode();
+          while (cursors.size() < MOST_PAGES) {
+            JsonNode page = open.request("tools/list", params, Map.of(), call);
+            page.path("tools")
+                .forEach(tool -> tools.putIfAbsent(tool.path("name").asString(""), tool));
+            if (!page.hasNonNull("nextCursor") || !cursors.add(page.get("nextCursor"))) {
+              return params
+                  .arrayNode()
+                  .addAll(
+                      tools.values().stream()
+                          .filter(
+                              tool ->
+                                  !open.mirrorsArguments()
+                                      || MirroredHeaders.areValid(tool, context))
+                          .toList());
+            }
+            params.set("cursor", page.get("nextCursor"));
+          }
+          throw server.failure(
+              ErrorCode.BAD_GATEWAY, "has more than " + MOST_PAGES + " pages of tools");
+        });
+  }
+
+  /** Calls the tool, and returns what a procedure would. */
+  @Nullable Object call(JsonNode tool, JsonNode arguments, Context context) {
+    ObjectNode params = JsonNodeFactory.instance.objectNode().set("name", tool.get("name"));
+    params
+        .set("arguments", arguments.isMissingNode() ? params.objectNode() : arguments)
+        .putObject("_meta")
+        .put(ANY_VALUE, true);
+    Map<String, String> mirrored = MirroredHeaders.of(tool, arguments);
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      JsonNode result =
+          inSession(
+              context,
+              (open, call) ->
+                  ToolResults.succeeded(open.request("tools/call", params, mirrored, call)));
+      String type = result.path("resultType").asString("complete");
+      if (context.options().path("apiRaw").booleanValue(false) && type.equals("complete")) {
+        return result;
+      } else if (type.equals("complete") || type.isEmpty()) {
+        return ToolResults.valueOf(tool, result, context);
+      } else if (!type.equals("input_required")) {
+        throw server.failure(
+            ErrorCode.NOT_IMPLEMENTED,
+            "gave a result of the type '" + type + "', which is not supported");
+      }
+      decline(result, params, context);
+    }
+    throw server.failure(
+        ErrorCode.BAD_GATEWAY, "still asked for more input after " + MOST_ROUNDS + " rounds");
+  }
+
+  /** Ends the session and the server's process. A later call would start them again. */
+  @Override
+  public void close() {
+    Session last = session.get();
+    if (last != null) {
+      last.close();
+      session.compareAndSet(last, null);
+    }
+  }
+
+  /**
+   * Prepares the parameters for the next round of a call whose server has questions. Nobody is
+   * there to answer them.
+   */
+  private void decline(JsonNode result, ObjectNode params, Context context) {
+    params.remove(List.of("inputResponses", "requestState"));
+    result
+        .path("inputRequests")
+        .forEachEntry(
+            (key, question) -> {
+              if (!question.path("method").asString("").equals("elicitation/create")) {
+                throw server.failure(
+                    ErrorCode.NOT_IMPLEMENTED,
+                    "asks for "
+                        + question.path("method").asString("")
+                        + ", which is not supported");
+              }
+              context.warn(
+                  server.title()
+                      + " asked a question, which was declined: "
+                      + server.hide(question.at("/params/message").asString("")));
+              params.withObjectProperty("inputResponses").putObject(key).put("action", "decline");
+            });
+    if (result.hasNonNull("requestState")) {
+      params.set("requestState", result.get("requestState"));
+    }
+  }
+
+  /**
+   * The work is done again only if the server has refused it unread, because its session had
+   * expired.
+   */
+  private <T> T inSession(Context context, BiFunction<Session, CallSettings, T> work) {
+    closeWithResources(context);
+    CallSettings call = settingsOf(context);
+    try {
+      for (int attempt = 0; ; attempt++) {
+        try {
+          return work.apply(connect(call), call);
+        } catch (HttpTransport.SessionExpired e) {
+          if (attempt > 0) {
+            throw server.failure(
+                ErrorCode.BAD_GATEWAY, "does not know the session that it has just begun");
+          }
+        }
+      }
+    } catch (ProcedureException e) {
+      if (e.code() == ErrorCode.UNAUTHORIZED) {
+        secrets.forget();
+      }
+      throw SecretHider.hide(
+          e,
+          Stream.concat(server.secrets().stream(), call.credentials().values().stream()).toList());
+    }
+  }
+
+  private synchronized Session connect(CallSettings call) {
+    Session last = session.get();
+    if (last != null && !last.hasEnded()) {
+      return last;
+    }
+    if (last != null) {
+      last.close();
+      call.context()
+          .warn(
+              "the session with "
+                  + server.title()
+                  + " had ended, so a new one is begun, without the state of the old");
+    }
+    Session fresh = new Session(server, new Channel(server, call.context(), variables));
+    session.set(fresh);
+    try {
+      fresh.open(call);
+      return fresh;
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  /**
+   * Has the host close this client when its command, batch, shell or server ends, even by Ctrl-C.
+   */
+  private void closeWithResources(Context context) {
+    try {
+      if (context.find(Resources.class).isPresent()) {
+        context.get(asResource);
+      }
+    } catch (Exception e) {
+      throw new ProcedureException(ErrorCode.SERVICE_UNAVAILABLE, "the program is ending", e);
+    }
+  }
+
+  private CallSettings settingsOf(Context context) {
+    ApiOptions options = new ApiOptions(context.options(), MissingNode.getInstance());
+    Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    if (server.url() != null) {
+      options
+          .sources(List.of("bearer", "basic"))
+          .forEach(
+              (scheme, source) -> {
+                String secret = secrets.read(scheme, source, options.timeLimit());
+                headers.putIfAbsent(
+                    "Authorization",
+                    scheme.equals("basic")
+                        ? "Basic " + SecretReader.basic(scheme, secret)
+                        : "Bearer " + secret);
+              });
+      options
+          .given()
+          .path("apiHeader")
+          .forEachEntry((name, value) -> headers.put(name, value.asString()));
+    }
+    return new CallSettings(context, options.timeLimit(), headers);
+  }
+}

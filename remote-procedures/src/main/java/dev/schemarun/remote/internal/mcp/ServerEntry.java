@@ -1,0 +1,65 @@
+package dev.schemarun.remote.internal.mcp;
+
+import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.remote.internal.http.Urls;
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to reach one server: by a command, or else by a URL.
+ *
+ * @param title names the server in messages, as in "the server 'disk'"
+ * @param variables what the command gets on top of this process's environment
+ * @param folder where the command runs; empty for the working folder
+ * @param secrets the values that no message may show
+ */
+public record ServerEntry(
+    String title,
+    List<String> command,
+    Map<String, String> variables,
+    String folder,
+    @Nullable URI url,
+    Map<String, String> headers,
+    List<String> secrets) {
+  /** The title names only the program, because its arguments may hold secrets. */
+  public static ServerEntry ofCommand(List<String> command, Map<String, String> variables) {
+    if (command.isEmpty() || command.get(0).isEmpty()) {
+      throw new IllegalArgumentException("a server's command cannot be empty");
+    }
+    return new ServerEntry(
+        "the server '" + command.get(0) + "'",
+        List.copyOf(command),
+        Map.copyOf(variables),
+        "",
+        null,
+        Map.of(),
+        List.copyOf(variables.values()));
+  }
+
+  public static ServerEntry ofUrl(URI url, Map<String, String> headers) {
+    if (!Urls.isWebAddress(url)) {
+      throw new IllegalArgumentException(
+          "a server's URL must be http or https, without a user name or a password");
+    }
+    return new ServerEntry(
+        "the server at " + Urls.withoutQuery(url),
+        List.of(),
+        Map.of(),
+        "",
+        url,
+        Map.copyOf(headers),
+        List.copyOf(headers.values()));
+  }
+
+  /** The text with stars in place of each secret. */
+  String hide(String text) {
+    return SecretHider.hide(text, secrets);
+  }
+
+  ProcedureException failure(ErrorCode code, String predicate) {
+    return new ProcedureException(code, title + " " + predicate);
+  }
+}

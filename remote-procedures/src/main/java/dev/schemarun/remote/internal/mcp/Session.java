@@ -1,0 +1,194 @@
+package dev.schemarun.remote.internal.mcp;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.schema.ExactJson;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * Speaks the revision of MCP that one server knows. A modern server, from 2026 on, wants the
+ * revision in every request. A legacy one wants a handshake first. Safe for many threads once it is
+ * open.
+ */
+final class Session implements AutoCloseable {
+  private static final String MODERN = "2026-07-28";
+  private static final List<String> LEGACY =
+      List.of("2025-11-25", "2025-06-18", "2025-03-26", "2024-11-05");
+  private static final String META = "io.modelcontextprotocol/";
+  private static final int UNSUPPORTED_VERSION = -32022;
+  private static final Duration TIME_TO_PROBE = Duration.ofSeconds(5);
+  private static final Duration TIME_TO_CANCEL = Duration.ofSeconds(1);
+
+  private final ServerEntry server;
+  private final Channel channel;
+
+  /** It is empty during the handshake. */
+  private volatile String version = "";
+
+  Session(ServerEntry server, Channel channel) {
+    this.server = server;
+    this.channel = channel;
+  }
+
+  /**
+   * Finds out the server's era. Over HTTP the modern one is tried first. On stdio the handshake is,
+   * because some legacy servers exit or fall silent if anything else comes before it.
+   */
+  void open(CallSettings call) {
+    if (server.url() != null && isModern(call.within(TIME_TO_PROBE))) {
+      return;
+    }
+    version = "";
+    ObjectNode params =
+        object().put("protocolVersion", LEGACY.get(0)).set("clientInfo", clientInfo());
+    params.putObject("capabilities");
+    JsonNode response = exchange("initialize", params, Map.of(), call);
+    if (response.has("error") && isModern(call)) {
+      return;
+    }
+    version = resultOf(response).path("protocolVersion").asString("");
+    if (!LEGACY.contains(version)) {
+      throw server.failure(
+          ErrorCode.BAD_GATEWAY,
+          "speaks the revision '" + version + "' of MCP, which is not supported");
+    }
+    channel.tell(
+        message("notifications/initialized"), headersFor("notifications/initialized"), call);
+  }
+
+  /**
+   * Returns the request's result, or throws its error. The headers are sent only if {@link
+   * #mirrorsArguments}.
+   */
+  JsonNode request(
+      String method, ObjectNode params, Map<String, String> mirrored, CallSettings call) {
+    return resultOf(exchange(method, params, mirrorsArguments() ? mirrored : Map.of(), call));
+  }
+
+  /**
+   * Whether a call must repeat its tool's name and some arguments in headers, for proxies to read.
+   */
+  boolean mirrorsArguments() {
+    return server.url() != null && version.equals(MODERN);
+  }
+
+  boolean hasEnded() {
+    return channel.hasEnded();
+  }
+
+  @Override
+  public void close() {
+    channel.close();
+  }
+
+  /** Any failure but one of the modern errors means that the server is not modern. */
+  private boolean isModern(CallSettings call) {
+    version = MODERN;
+    try {
+      JsonNode response = exchange("server/discover", object(), Map.of(), call);
+      if (response.at("/error/code").asInt(0) == UNSUPPORTED_VERSION
+          && listsModern(response.at("/error/data/supported"))) {
+        response = exchange("server/discover", object(), Map.of(), call);
+      }
+      return listsModern(response.at("/result/supportedVersions"))
+          || List.of(-32020, -32021).contains(response.at("/error/code").asInt(0));
+    } catch (ProcedureException e) {
+      return false;
+    }
+  }
+
+  private JsonNode exchange(
+      String method, ObjectNode params, Map<String, String> mirrored, CallSettings call) {
+    long id = channel.nextId();
+    ObjectNode sent = object().setAll(params);
+    ObjectNode meta =
+        object().setAll(params.get("_meta") instanceof ObjectNode given ? given : object());
+    if (version.equals(MODERN)) {
+      meta.put(META + "protocolVersion", MODERN)
+          .set(META + "clientInfo", clientInfo())
+          .putObject(META + "clientCapabilities");
+    }
+    boolean isCall = method.equals("tools/call");
+    if (isCall) {
+      meta.put("progressToken", id);
+    }
+    if (!meta.isEmpty()) {
+      sent.set("_meta", meta);
+    }
+    Map<String, String> headers = headersFor(method);
+    headers.putAll(mirrored);
+    // A modern call over HTTP is cancelled by closing its connection, which the channel does
+    // anyway.
+    Runnable cancel = isCall && !mirrorsArguments() ? () -> cancel(id, call) : () -> {};
+    return channel.request(
+        message(method).put("id", id).set("params", sent), headers, call, cancel);
+  }
+
+  private void cancel(long id, CallSettings call) {
+    ObjectNode notification =
+        message("notifications/cancelled").set("params", object().put("requestId", id));
+    channel.tell(notification, headersFor("notifications/cancelled"), call.within(TIME_TO_CANCEL));
+  }
+
+  private Map<String, String> headersFor(String method) {
+    Map<String, String> headers = new HashMap<>();
+    if (!version.isEmpty()) {
+      headers.put(HttpTransport.VERSION_HEADER, version);
+    }
+    if (version.equals(MODERN)) {
+      headers.put("Mcp-Method", method);
+    }
+    return headers;
+  }
+
+  private JsonNode resultOf(JsonNode response) {
+    JsonNode error = response.path("error");
+    if (response.hasNonNull("error")) {
+      int code = error.path("code").asInt(0);
+      ErrorCode nearest =
+          code == -32602
+              ? ErrorCode.BAD_REQUEST
+              : code == -32601 ? ErrorCode.NOT_IMPLEMENTED : ErrorCode.BAD_GATEWAY;
+      ProcedureException failure =
+          server.failure(
+              nearest,
+              "answered with the error "
+                  + code
+                  + ": "
+                  + error.path("message").asString(ExactJson.write(error)));
+      throw error.hasNonNull("data") ? failure.withDetails(error.get("data")) : failure;
+    }
+    if (!response.path("result").isObject()) {
+      throw server.failure(ErrorCode.BAD_GATEWAY, "answered with neither a result nor an error");
+    }
+    return response.get("result");
+  }
+
+  private static boolean listsModern(JsonNode versions) {
+    return versions.valueStream().anyMatch(one -> one.asString("").equals(MODERN));
+  }
+
+  private static ObjectNode clientInfo() {
+    return object()
+        .put("name", "schemarun")
+        .put(
+            "version",
+            requireNonNullElse(Session.class.getPackage().getImplementationVersion(), "unknown"));
+  }
+
+  private static ObjectNode message(String method) {
+    return object().put("jsonrpc", "2.0").put("method", method);
+  }
+
+  private static ObjectNode object() {
+    return JsonNodeFactory.instance.objectNode();
+  }
+}

@@ -1,0 +1,161 @@
+package dev.schemarun.remote.internal.mcp;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.schemarun.procedures.Content;
+import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.remote.internal.http.MediaTypes;
+import dev.schemarun.remote.internal.http.Urls;
+import dev.schemarun.schema.ExactJson;
+import dev.schemarun.schema.UnreadableException;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
+
+/**
+ * Turns the result of a tool's call into a procedure's result or failure. It is not checked against
+ * the tool's output schema.
+ */
+final class ToolResults {
+  /**
+   * A Schemarun server ends a failure's message with its code, and puts its details on one more
+   * line.
+   */
+  private static final Pattern CODED =
+      Pattern.compile(
+          "(?s)(.*?) \\(("
+              + Stream.of(ErrorCode.values()).map(Enum::name).collect(joining("|"))
+              + ")\\)(?:\n([^\n]+))?");
+
+  private ToolResults() {}
+
+  /** Returns the result, unless it says that the call has failed. */
+  static JsonNode succeeded(JsonNode result) {
+    if (!result.path("isError").asBoolean(false)) {
+      return result;
+    }
+    String text =
+        result
+            .path("content")
+            .valueStream()
+            .map(piece -> piece.path("text").asString(""))
+            .collect(joining("\n"))
+            .strip();
+    Matcher coded = CODED.matcher(text);
+    JsonNode details =
+        coded.matches() && coded.group(3) != null
+            ? jsonIn(coded.group(3))
+            : result.path("structuredContent");
+    ProcedureException failure =
+        coded.matches() && (coded.group(3) == null || !details.isMissingNode())
+            ? new ProcedureException(ErrorCode.valueOf(coded.group(2)), coded.group(1))
+            : new ProcedureException(
+                text.startsWith("MCP error -32602")
+                    ? ErrorCode.BAD_REQUEST
+                    : ErrorCode.UNPROCESSABLE_CONTENT,
+                text.isEmpty() ? "the tool failed" : text);
+    throw details.isMissingNode() || details.isNull() ? failure : failure.withDetails(details);
+  }
+
+  /**
+   * Structured content takes the place of the text, which only repeats it. One piece is given as it
+   * is, and several as a list, so that an image never costs the text beside it.
+   */
+  static @Nullable Object valueOf(JsonNode tool, JsonNode result, Context context) {
+    List<JsonNode> pieces = result.path("content").valueStream().toList();
+    JsonNode structured = result.path("structuredContent");
+    List<Object> values = new ArrayList<>();
+    if (result.hasNonNull("structuredContent") && !onlyWraps(structured, result.path("content"))) {
+      values.add(unwrapped(structured, tool.at("/outputSchema/properties"), context));
+      pieces = pieces.stream().filter(piece -> !isText(piece)).toList();
+    }
+    boolean isAlone = values.size() + pieces.size() == 1;
+    pieces.forEach(piece -> values.add(valueOf(piece, isAlone)));
+    return values.isEmpty() ? null : isAlone ? values.get(0) : values;
+  }
+
+  /**
+   * Whether the structured content is nothing but the pieces, or their one text, under some name.
+   */
+  private static boolean onlyWraps(JsonNode structured, JsonNode pieces) {
+    return structured.isObject()
+        && structured.size() == 1
+        && !pieces.isEmpty()
+        && structured
+            .valueStream()
+            .allMatch(
+                value ->
+                    value.equals(pieces)
+                        || (pieces.size() == 1 && value.equals(pieces.at("/0/text"))));
+  }
+
+  /**
+   * Before 2026 structured content had to be an object. Python's servers and Schemarun's therefore
+   * declare any other value as the only property, "result", and Schemarun's declare a stream as
+   * "items" and "truncated".
+   */
+  private static JsonNode unwrapped(JsonNode structured, JsonNode declared, Context context) {
+    Set<String> names = Set.copyOf(structured.propertyNames());
+    if (!names.equals(Set.copyOf(declared.propertyNames()))
+        && !(declared.isMissingNode() && names.contains("truncated"))) {
+      return structured;
+    }
+    if (names.equals(Set.of("items", "truncated"))
+        && structured.get("items").isArray()
+        && structured.get("truncated").isBoolean()) {
+      if (structured.get("truncated").booleanValue()) {
+        context.warn("the server has cut the items short, and there may be more");
+      }
+      return structured.get("items");
+    }
+    return names.equals(Set.of("result")) ? structured.get("result") : structured;
+  }
+
+  /**
+   * A piece of any other kind, such as a link, is given as it came. So is a resource's text in a
+   * list, to keep it readable.
+   */
+  private static Object valueOf(JsonNode piece, boolean isAlone) {
+    if (isText(piece)) {
+      return piece.get("text");
+    }
+    JsonNode holder = piece.has("resource") ? piece.get("resource") : piece;
+    String mediaType = holder.path("mimeType").asString("");
+    JsonNode base64 = holder.path(piece.has("resource") ? "blob" : "data");
+    try {
+      if (base64.isString()) {
+        return Content.of(
+            MediaTypes.orBytes(mediaType),
+            Base64.getDecoder().decode(base64.asString().replaceAll("[\\r\\n]", "")));
+      }
+      return isAlone && piece.at("/resource/text").isString()
+          ? Content.of(
+              mediaType.isEmpty() ? "text/plain" : mediaType,
+              Urls.utf8(holder.get("text").asString()))
+          : piece;
+    } catch (IllegalArgumentException e) {
+      return piece;
+    }
+  }
+
+  private static boolean isText(JsonNode piece) {
+    return piece.path("type").asString("").equals("text") && piece.path("text").isString();
+  }
+
+  private static JsonNode jsonIn(String text) {
+    try {
+      return ExactJson.read(text);
+    } catch (UnreadableException e) {
+      return MissingNode.getInstance();
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package dev.schemarun.remote.internal.mcp;
+
+import java.util.Map;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * Carries messages to one server, and puts whatever comes back into an {@link Inbox}. Safe for many
+ * threads.
+ */
+interface Transport extends AutoCloseable {
+  /** The largest message that is read. */
+  int MOST_BYTES = 16 << 20;
+
+  /**
+   * Sends a message. It may block for as long as the server likes, so call it on a thread of its
+   * own, and interrupt that to give up. Only HTTP uses the headers and the credentials.
+   */
+  void send(ObjectNode message, Map<String, String> headers, Map<String, String> credentials);
+
+  /** Whether the server has ended, or has ended this session. */
+  boolean hasEnded();
+
+  /**
+   * What the server has lately logged, as the end of an error message; empty if there is nothing.
+   */
+  String lastWords();
+
+  @Override
+  void close();
+
+  /** Makes a thread that does not keep the JVM alive. */
+  static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "schemarun-mcp-client");
+    thread.setDaemon(true);
+    return thread;
+  }
+}
