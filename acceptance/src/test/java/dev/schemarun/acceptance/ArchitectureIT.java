@@ -171,7 +171,7 @@ class ArchitectureIT {
     "com.networknt.., .*\\.validation\\..*",
     "org.eclipse.jetty.., .*\\.Jetty\\w+(\\$.*)?",
     "org.apache.hc.., .*\\.remote\\.internal\\.http\\..*",
-    "dev.schemarun.remote.., .*\\.(remote\\..*|OpenApiFlag|ApiTraining)",
+    "dev.schemarun.remote.., .*\\.(remote\\..*|OpenApiDocument|McpServers|ApiTraining)",
     "org.jline.., .*\\.(terminal\\..*|Columns)",
     "org.apache.commons.cli.., .*\\.FlagMatcher",
     "dev.schemarun.rpc.., .*\\.(rpc\\..*|action\\.(RpcOptions|McpAction|ServeAction|Print(OpenApi|Types)Action)(\\$.*)?)"

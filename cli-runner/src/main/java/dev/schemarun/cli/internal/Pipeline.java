@@ -32,7 +32,7 @@ final class Pipeline implements LineRunner {
   @Override
   public int run(Program program, CommandLine line, Environment env, @Nullable Keyboard keyboard) {
     try {
-      int status = call(program, line, env, new Prompts(env, keyboard));
+      int status = call(program.readyFor(line, env), line, env, new Prompts(env, keyboard));
       env.out().flush();
       return status;
     } catch (Exception | Error e) {

@@ -65,10 +65,11 @@ public final class ProgramRun {
               ownsProcess ? NativeText.arguments(words) : words, settings.runnerFlags());
       Program program = ProgramLoader.load(settings, line, env);
       try (Resources resources = new Resources()) {
-        OpenApiFlag api = line.mayNameAnApi() ? OpenApiFlag.find(program, line).orElse(null) : null;
-        if (api != null) {
-          program = api.addTo(program, env);
-          line = api.rest();
+        RemoteFlag remote =
+            line.mayNameARemoteSource() ? RemoteFlag.find(program, line).orElse(null) : null;
+        if (remote != null) {
+          program = remote.addTo(program, env);
+          line = remote.rest();
         }
         if (guard != null) {
           guard.closeAtExit(resources);

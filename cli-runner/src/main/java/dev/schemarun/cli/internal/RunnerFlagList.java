@@ -51,6 +51,8 @@ public final class RunnerFlagList implements RunnerFlags {
             CommandLine.PROCEDURES,
             CommandLine.SCHEMA,
             CommandLine.OPENAPI,
+            CommandLine.MCP_SERVER,
+            CommandLine.MCP_CONFIG,
             new CheckAction(),
             new ShellAction(),
             new CompletionAction(),

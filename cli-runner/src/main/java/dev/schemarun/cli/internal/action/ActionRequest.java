@@ -21,12 +21,12 @@ record ActionRequest(Selection selection, Arguments arguments, Environment env, 
   }
 
   /**
-   * The scripts that start this program again. With --openapi they keep the --api- flags, and
+   * The scripts that start this program again. With a remote source they keep the --api- flags, and
    * refuse to keep a secret.
    */
   StartScripts startScripts() {
     ObjectNode kept = JsonNodeFactory.instance.objectNode();
-    if (program().sources().apiDocument().isPresent()) {
+    if (program().sources().remote().isPresent()) {
       ProgramOptions.resolve(selection, null, arguments, Optional.empty(), env)
           .options()
           .forEachEntry(

@@ -12,6 +12,11 @@ public final class CompletionAction extends Action {
   }
 
   @Override
+  public boolean readsProcedures() {
+    return false;
+  }
+
+  @Override
   int run(ActionRequest request) {
     return request.print(
         request

@@ -8,6 +8,11 @@ public final class PrintLauncherAction extends Action {
   }
 
   @Override
+  public boolean readsProcedures() {
+    return false;
+  }
+
+  @Override
   int run(ActionRequest request) {
     return request.print(request.startScripts().launcher(request.arguments().get(this)));
   }

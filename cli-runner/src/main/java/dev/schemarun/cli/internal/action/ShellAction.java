@@ -32,6 +32,11 @@ public final class ShellAction extends Action {
   }
 
   @Override
+  public boolean readsProcedures() {
+    return false;
+  }
+
+  @Override
   int run(ActionRequest request) throws IOException {
     Optional<Config> config = Config.find(request.program(), request.arguments(), request.env());
     Context context =

@@ -15,6 +15,11 @@ public final class VersionAction extends Action {
   }
 
   @Override
+  public boolean readsProcedures() {
+    return false;
+  }
+
+  @Override
   int run(ActionRequest request) {
     NameTree named = request.selection().named();
     Program program = request.program();

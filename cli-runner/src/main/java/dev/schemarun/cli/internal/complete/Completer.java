@@ -57,7 +57,8 @@ public final class Completer {
       Program program, List<String> before, String partial, Environment env) {
     Completer completer = new Completer(program.runnerFlags(), env, partial);
     try {
-      completer.complete(Selection.find(program, CommandLine.scan(before, program.runnerFlags())));
+      CommandLine line = CommandLine.scan(before, program.runnerFlags());
+      completer.complete(Selection.find(program.readyToComplete(line, env), line));
     } catch (BrokenSchemaException | BrokenProcedureException e) {
       completer.candidates.clear();
     }

@@ -133,12 +133,19 @@ public final class ArchiveTraining {
     if (program.canServe()) {
       training.run(samples, List.of("--mcp"), MCP);
     }
-    if (program.sources().apiDocument().isPresent()
-        || (program.kind() == Program.Kind.APPLICATION && program.canCallApis())) {
+    boolean mayCallAnything = program.kind() == Program.Kind.APPLICATION && program.canCallApis();
+    if (program.sources().remote().isPresent() || mayCallAnything) {
       try (Resources resources = new Resources()) {
         Context context = Context.empty().with(Resources.class, resources);
-        ApiTraining.run(
-            (api, words) -> training.run(sampleProgram(program, api).with(context), words));
+        ApiTraining remote =
+            new ApiTraining(
+                (api, words) -> training.run(sampleProgram(program, api).with(context), words));
+        if (mayCallAnything || program.hasRemoteSource(CommandLine.OPENAPI)) {
+          remote.callAnApi();
+        }
+        if (!program.hasRemoteSource(CommandLine.OPENAPI)) {
+          remote.callATool(context);
+        }
       }
     }
     program.sources().plugins().preload();

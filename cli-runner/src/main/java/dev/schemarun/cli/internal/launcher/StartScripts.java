@@ -51,8 +51,8 @@ public final class StartScripts {
       "-XX:Tier3InvocationThreshold=2000 -XX:Tier3MinInvocationThreshold=1000 -XX:Tier3CompileThreshold=20000 -Xms8m";
 
   /**
-   * A program for an API reads a large document once and then waits for the network, so only the
-   * quick compiler pays.
+   * A program for an API or an MCP server mostly waits for its answers, so only the quick compiler
+   * pays.
    */
   private static final String QUICK_JIT = "-XX:TieredStopAtLevel=1";
 
@@ -122,7 +122,7 @@ public final class StartScripts {
             "TRAIN",
             ArchiveTraining.FLAG,
             "TUNING",
-            program.sources().apiDocument().isPresent() ? QUICK_JIT : LATE_JIT,
+            program.sources().remote().isPresent() ? QUICK_JIT : LATE_JIT,
             "FILES",
             String.join(" ", files)));
   }
@@ -153,8 +153,8 @@ public final class StartScripts {
         .ifPresent(file -> words.addAll(List.of(CommandLine.SCHEMA.spelling(), absolute(file))));
     program
         .sources()
-        .apiDocument()
-        .ifPresent(document -> words.addAll(List.of(CommandLine.OPENAPI.spelling(), document)));
+        .remote()
+        .ifPresent(remote -> words.addAll(List.of(remote.flag().spelling(), remote.value())));
     return words;
   }
 

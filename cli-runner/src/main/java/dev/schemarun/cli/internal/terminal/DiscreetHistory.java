@@ -71,7 +71,8 @@ final class DiscreetHistory extends DefaultHistory {
    */
   private boolean isSafeToKeep(List<String> words) {
     try {
-      Selection selection = Selection.find(program, CommandLine.scan(words, program.runnerFlags()));
+      CommandLine line = CommandLine.scan(words, program.runnerFlags());
+      Selection selection = Selection.find(program.readyToComplete(line, env), line);
       Command command = selection.command().orElse(null);
       if (selection.options().filter(options -> options.schema().hasSecrets()).isPresent()) {
         Arguments all =

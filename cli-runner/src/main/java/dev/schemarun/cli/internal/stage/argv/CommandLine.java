@@ -3,6 +3,7 @@ package dev.schemarun.cli.internal.stage.argv;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
@@ -43,6 +44,20 @@ public record CommandLine(
           "--openapi <file>",
           RunnerFlag.Role.SOURCE,
           "Call an API by its OpenAPI document, which may be a URL");
+
+  public static final RunnerFlag MCP_SERVER =
+      new RunnerFlag(
+          "--mcp-server <command>",
+          RunnerFlag.Role.SOURCE,
+          "Call the tools of an MCP server, which may be a URL");
+  public static final RunnerFlag MCP_CONFIG =
+      new RunnerFlag(
+          "--mcp-config <file>",
+          RunnerFlag.Role.SOURCE,
+          "Call the tools of the servers in an mcpServers file");
+
+  /** The sources that need the module remote-procedures. */
+  public static final List<RunnerFlag> REMOTE_SOURCES = List.of(OPENAPI, MCP_SERVER, MCP_CONFIG);
 
   public static CommandLine scan(List<String> texts, RunnerFlags known) {
     List<Word> words = Word.scan(texts);
@@ -88,9 +103,9 @@ public record CommandLine(
     return words;
   }
 
-  /** Whether --openapi may stand before the command's name. It is cheap to ask. */
-  public boolean mayNameAnApi() {
-    return leadingFlags.contains(OPENAPI)
+  /** Whether one of the remote sources may stand before the command's name. It is cheap to ask. */
+  public boolean mayNameARemoteSource() {
+    return !Collections.disjoint(leadingFlags, REMOTE_SOURCES)
         || (!rest.isEmpty() && rest.get(0).text().startsWith("--api-"));
   }
 

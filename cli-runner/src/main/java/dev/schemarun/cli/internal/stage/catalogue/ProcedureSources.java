@@ -13,10 +13,10 @@ import java.util.Set;
  *
  * @param places the jars and folders that were searched
  * @param schemaFile the file given to --schema, if that is all the program is
- * @param apiDocument the URL or absolute path that was given to --openapi
+ * @param remote what was given to --openapi, --mcp-server or --mcp-config
  */
 public record ProcedureSources(
-    Plugins plugins, List<Path> places, Optional<Path> schemaFile, Optional<String> apiDocument) {
+    Plugins plugins, List<Path> places, Optional<Path> schemaFile, Optional<RemoteSource> remote) {
   static final String VARIABLE = "SCHEMARUN_PROCEDURES";
 
   /** Where the runner looked, and how to give it something to find. */

@@ -1,5 +1,6 @@
 package dev.schemarun.cli.internal.stage.catalogue;
 
+import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlags;
@@ -53,6 +54,38 @@ public record Program(
     return new Program(name, kind, settings.with(context), catalogue, sources);
   }
 
+  /** The same program, with other procedures. */
+  public Program with(Catalogue others) {
+    return new Program(name, kind, settings, others, sources);
+  }
+
+  /** The same program, which now knows of this source. */
+  public Program with(RemoteSource remote) {
+    return new Program(
+        name,
+        kind,
+        settings,
+        catalogue,
+        new ProcedureSources(
+            sources.plugins(), sources.places(), sources.schemaFile(), Optional.of(remote)));
+  }
+
+  /** See {@link RemoteSource#readyFor}. */
+  public Program readyFor(CommandLine line, Environment env) {
+    return sources.remote().isPresent() ? sources.remote().get().readyFor(this, line, env) : this;
+  }
+
+  /** See {@link RemoteSource#readyToComplete}. */
+  public Program readyToComplete(CommandLine line, Environment env) {
+    return sources.remote().isPresent()
+        ? sources.remote().get().readyToComplete(this, line, env)
+        : this;
+  }
+
+  public boolean hasRemoteSource(RunnerFlag flag) {
+    return sources.remote().isPresent() && sources.remote().get().flag() == flag;
+  }
+
   public String description() {
     return kind == Kind.SCRIPT
         ? ""
@@ -83,7 +116,7 @@ public record Program(
   }
 
   public boolean offers(RunnerFlag flag) {
-    if (flag == CommandLine.OPENAPI) {
+    if (CommandLine.REMOTE_SOURCES.contains(flag)) {
       return kind == Kind.RUNNER && canCallApis();
     }
     return flag.hasOwnOptions()
@@ -119,8 +152,12 @@ public record Program(
 
   /** What to tell a user who finds no procedures in it. */
   public String whyEmpty() {
-    if (sources.apiDocument().isPresent()) {
-      return "the document has no operations";
+    if (sources.remote().isPresent()) {
+      return hasRemoteSource(CommandLine.OPENAPI)
+          ? "the document has no operations"
+          : hasRemoteSource(CommandLine.MCP_SERVER)
+              ? "the server has no tools"
+              : "the config has no servers";
     }
     return kind == Kind.RUNNER ? sources.whereItLooked() : "this program has no procedures";
   }

@@ -116,7 +116,7 @@ public final class FlagNames {
    * How many words the flag at this index takes up, counting its value; 0 if it is not one of these
    * flags.
    */
-  int wordsTakenAt(List<Word> words, int index) {
+  public int wordsTakenAt(List<Word> words, int index) {
     Word word = words.get(index);
     String flag = word.flag();
     Optional<Parameter> found = Optional.empty();

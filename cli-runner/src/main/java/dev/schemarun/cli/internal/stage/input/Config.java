@@ -61,6 +61,14 @@ public final class Config {
   }
 
   /**
+   * A copy for a program whose commands are not known yet. It has only the values of that program's
+   * options.
+   */
+  public Config onlyOptionsOf(Program program) {
+    return new Config(files.stream().map(file -> file.onlyOptionsOf(program)).toList());
+  }
+
+  /**
    * The sections that apply to one of the program's commands, or to its options, the weakest first.
    */
   List<ConfigSection> sectionsFor(Command command) {

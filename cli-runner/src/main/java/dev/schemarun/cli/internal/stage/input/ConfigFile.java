@@ -80,6 +80,15 @@ final class ConfigFile {
     }
   }
 
+  ConfigFile onlyOptionsOf(Program other) {
+    Set<String> options = propertiesOf(Command.optionsOf(other).orElseThrow());
+    return new ConfigFile(
+        other,
+        name,
+        document.deepCopy() instanceof ObjectNode all ? all.retain(options) : document,
+        home);
+  }
+
   /**
    * The sections on the way to the command, the outermost first. A key that nothing would take is
    * refused.
