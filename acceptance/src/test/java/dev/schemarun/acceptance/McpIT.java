@@ -1,7 +1,6 @@
 package dev.schemarun.acceptance;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -152,7 +151,8 @@ class McpIT {
     box.write(
         "Login-classes/META-INF/services/dev.schemarun.procedures.http.Authenticator", "Login");
     box.environment.put("SCHEMARUN_PROCEDURES", Plugin.fixture(box, "Login"));
-    List<String> command = new ArrayList<>(List.of(node24(), Sandbox.NODE_TESTS + "/oauth.js"));
+    List<String> command =
+        new ArrayList<>(List.of(Sandbox.node24(), Sandbox.NODE_TESTS + "/oauth.js"));
     command.addAll(box.runnerCommand());
     assertEquals(Outcome.printing("all as expected\n"), box.run(command));
   }
@@ -206,7 +206,8 @@ class McpIT {
   @Tag("tools")
   @CsvSource({"legacy, stdio", "legacy, http", "modern, stdio", "modern, http"})
   void theRealClientsListAndCall(String era, String transport) throws IOException {
-    List<String> command = new ArrayList<>(List.of(node24(), Sandbox.NODE_TESTS + "/mcp.js", era));
+    List<String> command =
+        new ArrayList<>(List.of(Sandbox.node24(), Sandbox.NODE_TESTS + "/mcp.js", era));
     command.addAll(
         transport.equals("http")
             ? List.of(RunningServer.start(box, "--mcp").base() + "/mcp")
@@ -227,7 +228,7 @@ class McpIT {
       Outcome outcome =
           box.run(
               List.of(
-                  node24(),
+                  Sandbox.node24(),
                   Sandbox.NODE_TESTS + "/node_modules/.bin/conformance",
                   "server",
                   "--url",
@@ -285,15 +286,10 @@ class McpIT {
           Outcome.printing(2 * all.size() + " tools\n"),
           box.run(
               List.of(
-                  node24(),
+                  Sandbox.node24(),
                   Sandbox.NODE_TESTS + "/strict.js",
                   "http://127.0.0.1:" + server.port() + "/mcp",
                   "calls.json")));
     }
-  }
-
-  /** The conformance suite needs a newer node than Debian's. */
-  private static String node24() {
-    return requireNonNull(System.getenv("NODE24_HOME"), "NODE24_HOME is not set") + "/bin/node";
   }
 }

@@ -131,6 +131,11 @@ final class Sandbox implements AfterEachCallback {
     }
   }
 
+  /** The conformance suite needs a newer node than Debian's. */
+  static String node24() {
+    return requireNonNull(System.getenv("NODE24_HOME"), "NODE24_HOME is not set") + "/bin/node";
+  }
+
   static int freePort() throws IOException {
     try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       return socket.getLocalPort();
