@@ -24,7 +24,7 @@ public final class Benchmarks {
     print("Java %s, %d processors", Runtime.version(), Runtime.getRuntime().availableProcessors());
     for (String name :
         args.length == 0
-            ? List.of("start", "batch", "http", "soak", "idle", "mcp", "openapi")
+            ? List.of("start", "batch", "http", "soak", "idle", "mcp", "openapi", "tools")
             : List.of(args)) {
       switch (name) {
         case "start" -> StartUpRace.run();
@@ -34,6 +34,7 @@ public final class Benchmarks {
         case "idle" -> IdleSubscribers.run();
         case "mcp" -> McpRace.run();
         case "openapi" -> OpenApiRace.run();
+        case "tools" -> ToolCallRace.run();
         default -> throw new IllegalArgumentException("there is no benchmark named " + name);
       }
     }
@@ -44,6 +45,11 @@ public final class Benchmarks {
     return Stream.concat(
             Stream.of(JAVA, option, "-jar", RUNNER, "--procedures", jar), Stream.of(words))
         .toList();
+  }
+
+  /** A command line of the given start, and then of the words, which are split at spaces. */
+  static List<String> command(String words, String... start) {
+    return Stream.concat(Stream.of(start), Stream.of(words.split(" "))).toList();
   }
 
   /** The command's stdout. Throws if it fails. */

@@ -3,6 +3,7 @@ package benchmarks;
 import static benchmarks.Benchmarks.JAVA;
 import static benchmarks.Benchmarks.RUNNER;
 import static benchmarks.Benchmarks.SCRATCH;
+import static benchmarks.Benchmarks.command;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
@@ -12,9 +13,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /** Times one call from GitHub's document of 13 MB to a server on loopback, beside openapicmd. */
 final class OpenApiRace {
@@ -59,10 +58,6 @@ final class OpenApiRace {
     race.run(ROUNDS);
     race.ratio("java -jar", "openapicmd");
     race.ratio("launcher", "openapicmd");
-  }
-
-  private static List<String> command(String words, String... start) {
-    return Stream.concat(Stream.of(start), Stream.of(words.split(" "))).toList();
   }
 
   private static void echo(HttpExchange exchange) throws IOException {
