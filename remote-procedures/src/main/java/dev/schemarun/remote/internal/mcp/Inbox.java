@@ -1,5 +1,6 @@
 package dev.schemarun.remote.internal.mcp;
 
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
@@ -53,7 +54,9 @@ final class Inbox {
       offer(waiting.remove(message.get("id").asString("")), () -> message);
     } else if (message.has("error") && waiting.size() == 1) {
       // A server that cannot read a request cannot know its id either.
-      waiting.keySet().forEach(id -> offer(waiting.remove(id), () -> message));
+      waiting.keySet().stream()
+          .findFirst()
+          .ifPresent(id -> offer(waiting.remove(id), () -> message));
     }
   }
 
@@ -66,8 +69,11 @@ final class Inbox {
         });
   }
 
+  /**
+   * Fails the requests that wait now, and not one that a caller makes on hearing of the failure.
+   */
   void failAll(RuntimeException failure) {
-    waiting.keySet().forEach(id -> fail(id, failure));
+    List.copyOf(waiting.keySet()).forEach(id -> fail(id, failure));
   }
 
   /** This client declares no capabilities, so a ping is all that a server may ask of it. */
