@@ -164,6 +164,23 @@ class McpClientIT {
     assertEquals("", serversLeft());
   }
 
+  /**
+   * The tool turns something on at its first call and off at its second, so the server must have
+   * kept its state.
+   */
+  @Test
+  @Tag("tools")
+  void oneSessionServesAWholeServer() throws Exception {
+    RunningServer server = RunningServer.start(box, "--mcp-server", BIN + "mcp-server-everything");
+    String toggle = "curl -s --json '{}' " + server.base() + "/trpc/toggle-subscriber-updates";
+
+    assertTrue(box.sh(toggle).output().contains("Started"));
+    assertTrue(box.sh(toggle).output().contains("Stopped"));
+    server.process().destroy();
+    server.process().waitFor();
+    assertEquals("", serversLeft());
+  }
+
   @Test
   void aSignalCancelsTheCallAndEndsTheServer() throws Exception {
     List<String> server =
@@ -194,7 +211,9 @@ class McpClientIT {
   @CsvSource({"legacy, stdio", "legacy, http", "modern, stdio", "modern, http"})
   void aCallThroughTheClientEqualsTheDirectCall(String era, String transport) throws IOException {
     String plugins =
-        Stream.of("calculator", "todo", "hello").map(Sandbox::example).collect(joining(":"))
+        Stream.of("calculator", "todo", "hello", "starter")
+                .map(Sandbox::example)
+                .collect(joining(":"))
             + ":"
             + Plugin.fixture(box, "Tools");
     // Each line has the direct call, and then the call of the tool if that differs.
@@ -209,6 +228,7 @@ class McpClientIT {
         todo delete --id 7 | todo-delete --id 7
         todo delete --id 1 | todo-delete --id 1
         todo all --output-format json | todo-all --output-format json
+        split 10 --people 4 | split --amount 10 --people 4
         test_simple_text --output-format json
         test_audio_content
         test_embedded_resource

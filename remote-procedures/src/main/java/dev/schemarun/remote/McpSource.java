@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Router;
 import dev.schemarun.remote.internal.http.CacheFile;
 import dev.schemarun.remote.internal.mcp.McpClient;

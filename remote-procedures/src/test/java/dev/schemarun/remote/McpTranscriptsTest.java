@@ -75,7 +75,9 @@ class McpTranscriptsTest {
     @Override
     public String answer(String command) throws Exception {
       lines.clear();
-      String[] values = (command.replaceFirst("^heard ", "") + " with {}").split(" with ", -1);
+      String[] values =
+          (command.replaceFirst("^heard ", "").replace("FOLDER", folder.toString()) + " with {}")
+              .split(" with ", -1);
       Context context =
           Context.empty()
               .withOptions(Outcomes.yaml(values[1]))

@@ -12,7 +12,9 @@ import dev.schemarun.schema.ExactJson;
 import dev.schemarun.schema.UnreadableException;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -75,7 +77,7 @@ final class ToolResults {
     JsonNode structured = result.path("structuredContent");
     List<Object> values = new ArrayList<>();
     if (result.hasNonNull("structuredContent") && !onlyWraps(structured, result.path("content"))) {
-      values.add(unwrapped(structured, tool.at("/outputSchema/properties"), context));
+      values.add(withZeros(unwrapped(structured, tool.at("/outputSchema/properties"), context)));
       pieces = pieces.stream().filter(piece -> !isText(piece)).toList();
     }
     boolean isAlone = values.size() + pieces.size() == 1;
@@ -145,6 +147,22 @@ final class ToolResults {
     } catch (IllegalArgumentException e) {
       return piece;
     }
+  }
+
+  /**
+   * A number in a tree is printed without the zeros at its end, and a BigDecimal with them, so that
+   * 4.50 stays as it was sent.
+   */
+  private static Object withZeros(JsonNode value) {
+    if (value.isObject()) {
+      Map<String, Object> properties = new LinkedHashMap<>();
+      value.forEachEntry((name, inner) -> properties.put(name, withZeros(inner)));
+      return properties;
+    }
+    if (value.isArray()) {
+      return value.valueStream().map(ToolResults::withZeros).toList();
+    }
+    return value.isBigDecimal() ? value.decimalValue() : value;
   }
 
   private static boolean isText(JsonNode piece) {
