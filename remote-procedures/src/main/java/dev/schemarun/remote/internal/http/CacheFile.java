@@ -3,6 +3,7 @@ package dev.schemarun.remote.internal.http;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -26,6 +27,9 @@ public final class CacheFile {
    */
   public CacheFile(Function<String, @Nullable String> variables, String kind, String key) {
     String cache = requireNonNullElse(variables.apply("XDG_CACHE_HOME"), "");
+    if (cache.isEmpty() && File.separatorChar == '\\') {
+      cache = requireNonNullElse(variables.apply("LOCALAPPDATA"), "");
+    }
     String home = requireNonNullElse(variables.apply("HOME"), "");
     this.path =
         cache.isEmpty() && home.isEmpty()

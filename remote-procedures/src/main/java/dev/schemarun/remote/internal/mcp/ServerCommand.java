@@ -3,6 +3,7 @@ package dev.schemarun.remote.internal.mcp;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.remote.internal.http.Urls;
+import dev.schemarun.remote.internal.options.WindowsPrograms;
 import java.io.IOException;
 import java.util.StringJoiner;
 
@@ -21,6 +22,12 @@ final class ServerCommand {
   private ServerCommand() {}
 
   static ProcessBuilder builderFor(ServerEntry server) {
+    return WindowsPrograms.isWindows()
+        ? WindowsPrograms.program(server.command(), server.variables(), server.folder())
+        : onPosix(server);
+  }
+
+  private static ProcessBuilder onPosix(ServerEntry server) {
     StringJoiner script =
         new StringJoiner("\n").add("unset " + SCRIPT_VARIABLE).add("set -- $(command -v setsid)");
     server
@@ -49,12 +56,13 @@ final class ServerCommand {
    */
   static boolean signalGroup(Process server, String signal) {
     try {
-      return new ProcessBuilder("/bin/sh", "-c", "kill -s " + signal + " -- -" + server.pid())
-              .start()
-              .onExit()
-              .join()
-              .exitValue()
-          == 0;
+      return !WindowsPrograms.isWindows()
+          && new ProcessBuilder("/bin/sh", "-c", "kill -s " + signal + " -- -" + server.pid())
+                  .start()
+                  .onExit()
+                  .join()
+                  .exitValue()
+              == 0;
     } catch (IOException e) {
       return false;
     }

@@ -7,6 +7,7 @@ import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.ExactJson;
 import dev.schemarun.schema.UnreadableException;
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -126,6 +127,12 @@ public final class ApiFiles {
   }
 
   private static String nameOf(URI address) {
-    return Urls.isWebAddress(address) ? Urls.withoutQuery(address) : address.getPath();
+    if (Urls.isWebAddress(address)) {
+      return Urls.withoutQuery(address);
+    }
+    // On Windows the path of a file's URI looks like /C:/folder/file.
+    return address.getScheme().equals("file")
+        ? new File(address.getPath()).getPath()
+        : address.getPath();
   }
 }

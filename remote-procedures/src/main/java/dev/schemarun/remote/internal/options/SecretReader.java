@@ -7,7 +7,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.host.Failures;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -81,10 +80,11 @@ public final class SecretReader {
 
   /** The command gets no stdin, and its stderr is the user's to read. */
   private static String outputOf(String command, Duration limit) throws IOException {
-    List<String> words =
-        File.separatorChar == '/' ? List.of("sh", "-c", command) : List.of("cmd", "/c", command);
-    Process process =
-        new ProcessBuilder(words).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    ProcessBuilder shell =
+        WindowsPrograms.isWindows()
+            ? WindowsPrograms.shell(command)
+            : new ProcessBuilder("sh", "-c", command);
+    Process process = shell.redirectError(ProcessBuilder.Redirect.INHERIT).start();
     try {
       process.getOutputStream().close();
       if (!process.waitFor(limit.toMillis(), TimeUnit.MILLISECONDS)) {
