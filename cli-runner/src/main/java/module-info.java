@@ -2,6 +2,7 @@
 module dev.schemarun.cli {
   requires transitive dev.schemarun.procedures;
   requires org.apache.commons.cli;
+  requires org.jline.nativ;
   requires org.jline.reader;
   requires org.jline.terminal.jni;
   requires org.slf4j;

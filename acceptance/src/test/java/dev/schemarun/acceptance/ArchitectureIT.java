@@ -172,7 +172,7 @@ class ArchitectureIT {
     "org.eclipse.jetty.., .*\\.Jetty\\w+(\\$.*)?",
     "org.apache.hc.., .*\\.remote\\.internal\\.http\\..*",
     "dev.schemarun.remote.., .*\\.(remote\\..*|OpenApiDocument|McpServers|ApiTraining)",
-    "org.jline.., .*\\.(terminal\\..*|Columns)",
+    "org.jline.., .*\\.(terminal\\..*|Columns|WindowsConsole)",
     "org.apache.commons.cli.., .*\\.FlagMatcher",
     "dev.schemarun.rpc.., .*\\.(rpc\\..*|action\\.(RpcOptions|McpAction|ServeAction|Print(OpenApi|Types)Action)(\\$.*)?)"
   })

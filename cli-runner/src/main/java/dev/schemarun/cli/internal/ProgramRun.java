@@ -62,7 +62,10 @@ public final class ProgramRun {
     try {
       CommandLine line =
           CommandLine.scan(
-              ownsProcess ? NativeText.arguments(words) : words, settings.runnerFlags());
+              ownsProcess
+                  ? NativeText.arguments(words, ProgramLoader.isLaunched(), new Warnings(env))
+                  : words,
+              settings.runnerFlags());
       Program program = ProgramLoader.load(settings, line, env);
       try (Resources resources = new Resources()) {
         RemoteFlag remote =

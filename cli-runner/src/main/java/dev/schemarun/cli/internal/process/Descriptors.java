@@ -10,7 +10,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** What the process's standard streams are connected to, found without loading a native library. */
+/**
+ * What the process's standard streams are connected to. Except on Windows, that is found without
+ * loading a native library.
+ */
 final class Descriptors {
   /**
    * Where Linux says what a process has open. The property lets a test take it away, as macOS does.
@@ -25,6 +28,9 @@ final class Descriptors {
   private Descriptors() {}
 
   static boolean isTerminal(int descriptor) {
+    if (Windows.isCurrent()) {
+      return WindowsConsole.isAt(descriptor);
+    }
     String target = target(descriptor);
     if (target.isEmpty()) {
       return isTerminalDevice(Path.of("/dev/fd/" + descriptor));
@@ -94,8 +100,11 @@ final class Descriptors {
     }
   }
 
-  /** The columns of the controlling terminal, or 0 if they cannot be learnt. */
-  static int terminalWidth() {
+  /** The columns of the terminal that the descriptor leads to, or 0 if they cannot be learnt. */
+  static int terminalWidth(int descriptor) {
+    if (Windows.isCurrent()) {
+      return WindowsConsole.widthOf(descriptor);
+    }
     try {
       Process stty =
           new ProcessBuilder("stty", "size")

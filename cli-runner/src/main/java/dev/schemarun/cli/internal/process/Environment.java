@@ -40,8 +40,8 @@ public record Environment(
 
   /** Whether a person is typing on stdin and reading stderr. */
   public boolean isInteractive() {
-    return (source == Source.PROCESS ? Descriptors.isTerminal(0) : source == Source.KEYS)
-        && err.isTerminal();
+    return err.isTerminal()
+        && (source == Source.PROCESS ? Descriptors.isTerminal(0) : source == Source.KEYS);
   }
 
   public boolean isContinuousIntegration() {
@@ -50,7 +50,7 @@ public record Environment(
 
   /** Whether the sink is a terminal that understands escape sequences. */
   public boolean canDraw(Sink sink) {
-    return sink.isTerminal() && !variable("TERM").equals("dumb");
+    return sink.takesEscapes() && !variable("TERM").equals("dumb");
   }
 
   public Style styleOf(Sink sink) {
@@ -59,7 +59,7 @@ public record Environment(
 
   public int widthOf(Sink sink) {
     int width = columns();
-    width = width <= 0 && sink.isTerminal() ? Descriptors.terminalWidth() : width;
+    width = width <= 0 && sink.isTerminal() ? sink.terminalWidth() : width;
     return width <= 0 ? DEFAULT_WIDTH : Math.max(LEAST_WIDTH, width);
   }
 

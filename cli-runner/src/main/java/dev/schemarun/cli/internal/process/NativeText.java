@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -26,9 +27,15 @@ import org.jspecify.annotations.Nullable;
 public final class NativeText implements Function<String, @Nullable String> {
   private static final char LOST = '\uFFFD';
 
-  /** The words as they were typed. Throws {@link UnreadableException} if that cannot be known. */
-  public static List<String> arguments(List<String> decoded) {
-    List<String> words = new ArrayList<>(decoded);
+  /**
+   * The words as they were typed. If that cannot be known, it throws {@link UnreadableException}
+   * where characters are certainly lost, and warns where they may be.
+   */
+  public static List<String> arguments(
+      List<String> decoded, boolean isLaunched, Consumer<String> warnings) {
+    List<String> words =
+        new ArrayList<>(
+            Windows.isCurrent() ? WindowsArguments.of(decoded, isLaunched, warnings) : decoded);
     List<byte[]> raw = null;
     for (int i = 0; i < words.size(); i++) {
       if (words.get(i).indexOf(LOST) >= 0) {

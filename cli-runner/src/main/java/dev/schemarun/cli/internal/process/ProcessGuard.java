@@ -1,5 +1,7 @@
 package dev.schemarun.cli.internal.process;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.schemarun.cli.internal.text.ControlCharacters;
 import dev.schemarun.procedures.Resources;
 import java.io.PrintStream;
@@ -30,7 +32,9 @@ public final class ProcessGuard implements Runnable {
 
   public static ProcessGuard begin(Sink err) {
     ProcessGuard guard = new ProcessGuard();
-    if (err.isTerminal()) {
+    if (err.isWindowsConsole()) {
+      System.setErr(new PrintStream(err.around(err.asStream()), true, UTF_8));
+    } else if (err.isTerminal()) {
       String encoding =
           System.getProperty("stderr.encoding", System.getProperty("sun.stderr.encoding"));
       System.setErr(

@@ -59,11 +59,17 @@ public final class Sink {
   }
 
   public static Sink stdout() {
-    return new Sink(new FileOutputStream(FileDescriptor.out), 1);
+    return ofProcess(FileDescriptor.out, 1);
   }
 
   public static Sink stderr() {
-    return new Sink(new FileOutputStream(FileDescriptor.err), 2);
+    return ofProcess(FileDescriptor.err, 2);
+  }
+
+  private static Sink ofProcess(FileDescriptor stream, int descriptor) {
+    boolean isConsole = Windows.isCurrent() && WindowsConsole.isAt(descriptor);
+    return new Sink(
+        isConsole ? WindowsConsole.streamTo(descriptor) : new FileOutputStream(stream), descriptor);
   }
 
   public boolean isTerminal() {
@@ -71,6 +77,19 @@ public final class Sink {
       isTerminal = descriptor >= 0 && Descriptors.isTerminal(descriptor);
     }
     return isTerminal;
+  }
+
+  /** Whether it is a terminal that takes escape sequences. An old console on Windows does not. */
+  boolean takesEscapes() {
+    return isWindowsConsole() ? WindowsConsole.enableEscapes(descriptor) : isTerminal();
+  }
+
+  boolean isWindowsConsole() {
+    return Windows.isCurrent() && descriptor >= 0 && isTerminal();
+  }
+
+  int terminalWidth() {
+    return Descriptors.terminalWidth(descriptor);
   }
 
   boolean isStdout() {
@@ -189,6 +208,8 @@ public final class Sink {
    */
   private ClosedException closed(IOException cause) {
     boolean isPipe = descriptor >= 0 && Descriptors.isPipe(descriptor);
-    return new ClosedException(cause, isPipe || "Broken pipe".equals(cause.getMessage()));
+    // Only the text tells of a pipe on Windows, as in "The pipe is being closed".
+    return new ClosedException(
+        cause, isPipe || String.valueOf(cause.getMessage()).matches("(?is).*\\bpipe\\b.*"));
   }
 }

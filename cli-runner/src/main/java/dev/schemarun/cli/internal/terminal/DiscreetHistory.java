@@ -1,6 +1,7 @@
 package dev.schemarun.cli.internal.terminal;
 
 import dev.schemarun.cli.internal.process.Environment;
+import dev.schemarun.cli.internal.process.UserFiles;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
@@ -17,7 +18,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -35,24 +35,13 @@ final class DiscreetHistory extends DefaultHistory {
 
   /** The program's history file, made for its owner alone; empty if there can be none. */
   static Optional<Path> file(Program program, Environment env) {
-    String state = env.variable("XDG_STATE_HOME");
-    if (state.isEmpty() && env.variable("HOME").isEmpty()) {
-      return Optional.empty();
-    }
     try {
-      Path folder =
-          state.isEmpty() ? Path.of(env.variable("HOME"), ".local", "state") : Path.of(state);
-      Path file =
-          folder
-              .resolve("schemarun")
-              .resolve(program.name().replaceAll("[^\\w.-]", "_") + ".history");
-      Files.createDirectories(folder.resolve("schemarun"));
-      if (!Files.exists(file)) {
-        Files.createFile(
-            file,
-            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+      Optional<Path> file =
+          UserFiles.state(program.name().replaceAll("[^\\w.-]", "_") + ".history", env);
+      if (file.isPresent()) {
+        UserFiles.createPrivately(file.get());
       }
-      return Optional.of(file).filter(Files::isWritable);
+      return file.filter(Files::isWritable);
     } catch (IOException | UnsupportedOperationException | InvalidPathException e) {
       return Optional.empty();
     }

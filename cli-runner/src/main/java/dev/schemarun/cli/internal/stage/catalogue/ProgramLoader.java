@@ -23,6 +23,11 @@ public final class ProgramLoader {
 
   private ProgramLoader() {}
 
+  /** Whether a launcher has started this process. */
+  public static boolean isLaunched() {
+    return System.getProperty(NAME_PROPERTY) != null;
+  }
+
   /** The caller closes the program's plug-ins. */
   public static Program load(ProgramSettings settings, CommandLine line, Environment env) {
     if (!settings.discovers() && (!line.places().isEmpty() || line.schemaFile().isPresent())) {

@@ -2,6 +2,7 @@ package dev.schemarun.cli.internal.stage.input;
 
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.process.NativeText;
+import dev.schemarun.cli.internal.process.UserFiles;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
@@ -46,15 +47,11 @@ public final class Config {
     if (ofShell.isPresent() || name.isEmpty()) {
       return ofShell;
     }
-    String folder =
-        name.startsWith("./")
-            ? ""
-            : name.startsWith("~/")
-                ? env.home()
-                : env.variable("XDG_CONFIG_HOME").isEmpty()
-                    ? env.home() + "/.config"
-                    : env.variable("XDG_CONFIG_HOME");
-    Path own = NativeText.path(folder).resolve(name.replaceFirst("^~/", ""));
+    Path own =
+        name.startsWith("./") || name.startsWith("~/")
+            ? NativeText.path(name.startsWith("~/") ? env.home() : "")
+                .resolve(name.replaceFirst("^~/", ""))
+            : UserFiles.config(name, env);
     return Files.exists(own)
         ? Optional.of(new Config(List.of(ConfigFile.read(program, own, env))))
         : Optional.empty();

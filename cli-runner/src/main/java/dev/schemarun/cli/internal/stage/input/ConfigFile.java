@@ -60,8 +60,8 @@ final class ConfigFile {
   }
 
   /**
-   * Reads a file. An empty regular file and /dev/null give no values. An empty pipe is refused,
-   * because the command that feeds it has probably failed.
+   * Reads a file. An empty regular file, /dev/null and Windows' NUL give no values. An empty pipe
+   * is refused, because the command that feeds it has probably failed.
    */
   static ConfigFile read(Program program, Path path, Environment env) {
     try (InputStream in = Files.newInputStream(path)) {
@@ -71,7 +71,10 @@ final class ConfigFile {
         bytes.unread(first);
       }
       boolean isNothing =
-          first < 0 && (Files.isRegularFile(path) || Files.isSameFile(path, Path.of("/dev/null")));
+          first < 0
+              && (Files.isRegularFile(path)
+                  || path.toString().equalsIgnoreCase("NUL")
+                  || Files.isSameFile(path, Path.of("/dev/null")));
       JsonNode document =
           isNothing ? MissingNode.getInstance() : UntypedDocument.read(bytes, path.toString());
       return new ConfigFile(program, path.toString(), document, env.home());
