@@ -1,5 +1,6 @@
 package dev.schemarun.acceptance;
 
+import static java.util.Objects.requireNonNull;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -60,6 +61,86 @@ class CompletionIT {
         });
     pane.type("app odd --\t\t").awaitAnywhere("--pick");
     assertFalse(Files.exists(box.folder.resolve("pwned")));
+  }
+
+  /** "app" has a script that calls Java, and "fast" is a launcher. */
+  @Test
+  void completesInPowerShell() {
+    Plugin.fixture(box);
+    box.sh("mkdir \"it's é\" bin sub && mv fixture.jar \"it's é\"").output();
+    for (String example : List.of("migrations", "files")) {
+      box.sh("cp '" + Sandbox.example(example) + "' \"it's é\"").output();
+    }
+    box.sh(
+            "runner --procedures \"it's é\" --print-launcher fast >bin/fast && chmod +x bin/fast && fast --completion powershell >fast.ps1")
+        .output();
+    box.write(
+        "app.ps1",
+        box.runner("--procedures", "it's é", "--completion", "powershell", "app").output());
+    box.write("bin/app", "#!/bin/sh\nprintf '%s|' \"$@\"; echo\n");
+    box.write("a file.txt", "");
+    box.write(
+        "tab.ps1",
+        """
+      . ./app.ps1; . ./fast.ps1
+      foreach ($typed in $args) {
+        $found = TabExpansion2 $typed $typed.Length
+        $lines = @($found.CompletionMatches | ForEach-Object { $typed.Substring(0, $found.ReplacementIndex) + $_.CompletionText })
+        if ($lines.Count -eq 1) { Invoke-Expression ($lines[0] -replace '^fast', 'app') } else { "$($lines.Count) matches" }
+      }
+      """);
+    box.environment.putAll(
+        Map.of(
+            "POWERSHELL_TELEMETRY_OPTOUT",
+            "1",
+            "POWERSHELL_UPDATECHECK",
+            "Off",
+            "DOTNET_SYSTEM_GLOBALIZATION_INVARIANT",
+            "1"));
+    String pwsh =
+        requireNonNull(System.getenv("POWERSHELL_HOME"), "POWERSHELL_HOME is not set")
+            + "/bin/pwsh";
+
+    assertEquals(
+        Outcome.printing(
+            """
+          search|
+          search|by-content|--search-term|
+          list|--status=executed|
+          2 matches
+          lines|./a file.txt|
+          list|--folder=./sub|
+          odd|--pick|a$(touch pwned)|
+          odd|--pick|b`touch pwned`|
+          odd|--pick|c'" d:e!|
+          """),
+        box.run(
+            List.of(
+                pwsh,
+                "-NoProfile",
+                "-File",
+                "tab.ps1",
+                "fast sea",
+                "app search by-content --sea",
+                "app list --status=e",
+                "app search ",
+                "app lines a` f",
+                "app list --folder=su",
+                "fast odd --pick a",
+                "app odd --pick b",
+                "app odd --pick 'c")));
+    assertFalse(Files.exists(box.folder.resolve("pwned")));
+
+    Pane pane =
+        new Pane(
+                box,
+                pwsh
+                    + " -NoProfile -NoLogo -NoExit -Command 'function prompt { \"$ \" }; . ./app.ps1'")
+            .await("$");
+    pane.type(box.folder + "/bin/app sea\t")
+        .awaitAnywhere("app search")
+        .press("Enter")
+        .await("search|\n$");
   }
 
   @Test

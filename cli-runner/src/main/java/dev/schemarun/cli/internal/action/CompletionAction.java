@@ -3,7 +3,13 @@ package dev.schemarun.cli.internal.action;
 /** Prints a completion script, for the name that follows if one does. */
 public final class CompletionAction extends Action {
   public CompletionAction() {
-    super("--completion <shell>", "Print a Tab completion script", "bash", "zsh", "fish");
+    super(
+        "--completion <shell>",
+        "Print a Tab completion script",
+        "bash",
+        "zsh",
+        "fish",
+        "powershell");
   }
 
   @Override

@@ -4,7 +4,8 @@ package dev.schemarun.cli.internal.action;
 public final class PrintLauncherAction extends Action {
   public PrintLauncherAction() {
     super(
-        "--print-launcher <name>", "Print a script that starts this program fast, under that name");
+        "--print-launcher <name>",
+        "Print a script that starts this program fast; NAME.cmd is for Windows");
   }
 
   @Override
@@ -14,6 +15,7 @@ public final class PrintLauncherAction extends Action {
 
   @Override
   int run(ActionRequest request) {
-    return request.print(request.startScripts().launcher(request.arguments().get(this)));
+    return request.print(
+        request.startScripts().launcher(request.arguments().get(this), request.env()));
   }
 }

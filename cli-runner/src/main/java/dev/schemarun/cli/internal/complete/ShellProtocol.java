@@ -1,11 +1,13 @@
 package dev.schemarun.cli.internal.complete;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.text.ShellLine;
 import dev.schemarun.cli.internal.text.Template;
+import java.net.URLEncoder;
 import java.util.List;
 import java.util.Map;
 
@@ -18,6 +20,11 @@ public final class ShellProtocol {
   /** The hidden flag that scripts call, followed by the shell's name, the line and bash's word. */
   public static final String FLAG = "--schemarun-complete";
 
+  /** PowerShell passes the line in this variable, and "-" in its place among the arguments. */
+  private static final String LINE_VARIABLE = "SCHEMARUN_COMPLETE_LINE";
+
+  private static final String POWERSHELL = "powershell";
+
   private ShellProtocol() {}
 
   /**
@@ -29,6 +36,7 @@ public final class ShellProtocol {
         switch (shell) {
           case "bash" -> "\"${1/#\\~/$HOME}\"";
           case "zsh" -> "\"${${(Q)words[1]}/#\\~/$HOME}\"";
+          case POWERSHELL -> "$words[0]";
           default -> "(string replace -r '^~' $HOME -- (commandline -opc)[1])";
         };
     String call =
@@ -43,6 +51,8 @@ public final class ShellProtocol {
             name,
             "FUNCTION",
             "_schemarun_" + name.replaceAll("\\W", "_"),
+            "VARIABLE",
+            LINE_VARIABLE,
             "CALL",
             call + " " + FLAG));
   }
@@ -51,7 +61,8 @@ public final class ShellProtocol {
     if (request.size() < 2) {
       throw new IllegalArgumentException(FLAG + " is for completion scripts; see --completion");
     }
-    String text = request.get(1);
+    boolean isPowerShell = request.get(0).equals(POWERSHELL);
+    String text = isPowerShell ? env.variable(LINE_VARIABLE) : request.get(1);
     ShellLine line = ShellLine.posix(text, env.variable("HOME"));
     List<String> before = line.before();
     Completion completion =
@@ -64,13 +75,16 @@ public final class ShellProtocol {
     ShellLine kept =
         isBash ? ShellLine.posix(text.substring(0, text.length() - request.get(2).length())) : line;
     for (Map.Entry<String, String> candidate : completion.candidates().entrySet()) {
-      String word = candidate.getKey();
+      String word = isPowerShell ? percentEncoded(candidate.getKey()) : candidate.getKey();
       answer.append(
           isBash
               ? forBash(
                   word.substring(Math.min(word.length(), kept.last().length())), kept.openQuote())
               : word);
-      answer.append('\t').append(candidate.getValue()).append('\n');
+      answer
+          .append('\t')
+          .append(isPowerShell ? percentEncoded(candidate.getValue()) : candidate.getValue())
+          .append('\n');
     }
     return answer.toString();
   }
@@ -95,7 +109,20 @@ public final class ShellProtocol {
         : escaped.toString();
   }
 
+  /**
+   * PowerShell reads a program's output in the console's code page, so only ASCII is sure to
+   * arrive.
+   */
+  private static String percentEncoded(String text) {
+    return URLEncoder.encode(text, UTF_8).replace("+", "%20");
+  }
+
   private static String quote(String shell, String word) {
+    if (shell.equals(POWERSHELL)) {
+      return word.matches("[ -~]*")
+          ? "'" + word.replace("'", "''") + "'"
+          : "([Uri]::UnescapeDataString('" + percentEncoded(word) + "'))";
+    }
     return shell.equals("fish")
         ? "'" + word.replace("\\", "\\\\").replace("'", "\\'") + "'"
         : ShellLine.quote(word);

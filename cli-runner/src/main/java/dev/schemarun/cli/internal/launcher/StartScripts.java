@@ -3,6 +3,7 @@ package dev.schemarun.cli.internal.launcher;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.cli.internal.complete.ShellProtocol;
+import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.catalogue.ProgramLoader;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -77,7 +79,7 @@ public final class StartScripts {
    * faster. Otherwise it calls Java directly.
    */
   public String completion(String shell, List<String> operands) {
-    boolean isLaunched = System.getProperty(ProgramLoader.NAME_PROPERTY) != null;
+    boolean isLaunched = ProgramLoader.isLaunched();
     if (operands.isEmpty() && !isLaunched && program.name().equals("runner")) {
       throw new IllegalArgumentException(
           "name the alias or script that you start the runner with: --completion "
@@ -88,12 +90,27 @@ public final class StartScripts {
     List<String> command = new ArrayList<>();
     if (!isLaunched) {
       command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-      command.addAll(javaArguments());
+      command.addAll(javaArguments(File.pathSeparator));
+      command.addAll(programArguments());
     }
     return ShellProtocol.script(shell, name, command);
   }
 
-  public String launcher(String name) {
+  /** Writes a launcher. It is for cmd if the name ends in .cmd, and for a POSIX shell otherwise. */
+  public String launcher(String file, Environment env) {
+    if (!file.toLowerCase(Locale.ROOT).endsWith(CmdLauncher.ENDING)) {
+      return posixLauncher(file);
+    }
+    String name = checked(file.substring(0, file.length() - CmdLauncher.ENDING.length()));
+    List<String> java = new ArrayList<>(List.of("-D" + ProgramLoader.NAME_PROPERTY + "=" + name));
+    java.addAll(javaArguments(";"));
+    String slot =
+        name + "-" + HexFormat.of().toHexDigits(List.of(java, programArguments()).hashCode());
+    return new CmdLauncher(env.variable("USERPROFILE"))
+        .write(name, slot, java, programArguments(), classPath, tuning());
+  }
+
+  private String posixLauncher(String name) {
     List<String> files = new ArrayList<>(classPath.stream().map(ShellLine::quote).toList());
     Set<Path> places = new LinkedHashSet<>(program.sources().places());
     if (program.kind() == Program.Kind.RUNNER) {
@@ -108,7 +125,9 @@ public final class StartScripts {
             + "="
             + checked(name)
             + " "
-            + javaArguments().stream().map(ShellLine::quote).collect(joining(" "));
+            + Stream.concat(javaArguments(File.pathSeparator).stream(), programArguments().stream())
+                .map(ShellLine::quote)
+                .collect(joining(" "));
     return Template.fill(
         StartScripts.class,
         "launcher.sh",
@@ -122,13 +141,18 @@ public final class StartScripts {
             "TRAIN",
             ArchiveTraining.FLAG,
             "TUNING",
-            program.sources().remote().isPresent() ? QUICK_JIT : LATE_JIT,
+            tuning(),
             "FILES",
             String.join(" ", files)));
   }
 
-  private List<String> javaArguments() {
-    List<String> words = new ArrayList<>(entryPoint());
+  private String tuning() {
+    return program.sources().remote().isPresent() ? QUICK_JIT : LATE_JIT;
+  }
+
+  /** Java's own arguments, up to the main class or jar. The separator is the class path's. */
+  private List<String> javaArguments(String separator) {
+    List<String> words = new ArrayList<>(entryPoint(separator));
     if (!options.isEmpty()) {
       // Java would garble anything but ASCII in a property, under some locales.
       String ascii =
@@ -142,6 +166,12 @@ public final class StartScripts {
               .collect(joining());
       words.add(0, "-D" + OPTIONS_PROPERTY + "=" + ascii);
     }
+    return words;
+  }
+
+  /** The arguments that say where the program's procedures come from. */
+  private List<String> programArguments() {
+    List<String> words = new ArrayList<>();
     for (Path place : program.sources().places()) {
       if (!RunnerJar.homeFolder().equals(Optional.of(place))) {
         words.addAll(List.of(CommandLine.PROCEDURES.spelling(), absolute(place)));
@@ -162,8 +192,8 @@ public final class StartScripts {
    * The JVM arguments that start this program. The plain runner is started by its class name,
    * because -jar would open the jar to read its manifest, which slows the start.
    */
-  private List<String> entryPoint() {
-    String path = String.join(File.pathSeparator, classPath);
+  private List<String> entryPoint(String separator) {
+    String path = String.join(separator, classPath);
     if (RunnerJar.isBare()) {
       return List.of(
           NATIVE_ACCESS, OPENS, RunnerJar.bareOption(), "-cp", path, RunnerJar.MAIN_CLASS);
