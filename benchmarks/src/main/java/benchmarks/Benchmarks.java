@@ -24,7 +24,7 @@ public final class Benchmarks {
     print("Java %s, %d processors", Runtime.version(), Runtime.getRuntime().availableProcessors());
     for (String name :
         args.length == 0
-            ? List.of("start", "batch", "http", "soak", "idle", "mcp", "openapi", "tools")
+            ? List.of("start", "batch", "http", "soak", "idle", "mcp", "openapi", "tools", "wine")
             : List.of(args)) {
       switch (name) {
         case "start" -> StartUpRace.run();
@@ -35,6 +35,7 @@ public final class Benchmarks {
         case "mcp" -> McpRace.run();
         case "openapi" -> OpenApiRace.run();
         case "tools" -> ToolCallRace.run();
+        case "wine" -> WineRace.run();
         default -> throw new IllegalArgumentException("there is no benchmark named " + name);
       }
     }
