@@ -456,6 +456,20 @@
     </profile>
 
     <!-- -Dquick builds the jars and nothing else. -->
+    <!-- Tests that need a POSIX system do not run on Windows, so coverage cannot be judged there. -->
+    <profile>
+      <id>windows</id>
+      <activation>
+        <os>
+          <family>windows</family>
+        </os>
+      </activation>
+      <properties>
+        <skipITs>true</skipITs>
+        <jacoco.skip>true</jacoco.skip>
+      </properties>
+    </profile>
+
     <profile>
       <id>quick</id>
       <activation>

@@ -18,7 +18,8 @@
           <exclude>module-info.class</exclude>
           <exclude>META-INF/versions/**</exclude>
           <exclude>META-INF/maven/**/pom.xml</exclude>
-          <exclude>%regex[META-INF/resources/webjars/swagger-ui/[^/]+/(?!swagger-ui.css$|swagger-ui-bundle.js(.LICENSE.txt)?$).+]</exclude>
+          <!-- Dots stand for the slashes, which on Windows the plug-in would turn into backslashes. -->
+          <exclude>%regex[META-INF.resources.webjars.swagger-ui.[0-9.]++.(?!swagger-ui.css$|swagger-ui-bundle.js(.LICENSE.txt)?$).+]</exclude>
           <exclude>META-INF/native-image/**</exclude>
           <!-- Only jcodings' tables of Unicode properties are used. -->
           <exclude>org/jcodings/transcode/**</exclude>

@@ -3,6 +3,7 @@ package dev.schemarun.testing;
 import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.DynamicContainer.dynamicContainer;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicNode;
+import org.junit.jupiter.api.condition.OS;
 
 /**
  * Runs text files of commands and their whole answers as tests. Each case is a block like this:
@@ -63,6 +65,9 @@ public final class Transcript {
   }
 
   private static void check(Path file, String block, Setup setup) throws Exception {
+    assumeFalse(
+        headingOf(block).endsWith("(POSIX)") && OS.WINDOWS.isCurrentOs(),
+        "it needs a POSIX system");
     List<String> lines = block.lines().toList();
     List<String> commands = lines.stream().filter(line -> line.startsWith("$ ")).toList();
     assertFalse(commands.isEmpty(), headingOf(block) + " has no command");

@@ -22,6 +22,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -207,6 +209,7 @@ class OpenApiFlagTest {
   }
 
   @Test
+  @DisabledOnOs(OS.WINDOWS)
   void aLauncherKeepsTheOptionsButNoSecret() {
     String script =
         run("--openapi API --api-url URL/é --api-auth-file bearer=token --print-launcher notes")

@@ -27,6 +27,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -36,6 +38,7 @@ import tools.jackson.databind.JsonNode;
 /** What only a process of its own can show: its streams, its signals, its locale and its log. */
 @Tag("process")
 @Timeout(60)
+@DisabledOnOs(OS.WINDOWS)
 class ProcessTest {
   private static final List<String> PLUGIN = List.of("--procedures", "plugin");
 

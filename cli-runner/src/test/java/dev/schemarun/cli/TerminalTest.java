@@ -18,6 +18,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -189,6 +191,7 @@ class TerminalTest {
   }
 
   @Test
+  @DisabledOnOs(OS.WINDOWS)
   void theShellCompletesCommandsAndFilesAndSharesItsKeyboard(@TempDir Path folder)
       throws Exception {
     Files.createDirectory(folder.resolve("a folder"));
@@ -220,6 +223,7 @@ class TerminalTest {
   }
 
   @Test
+  @DisabledOnOs(OS.WINDOWS)
   void historyKeepsNoLineThatHoldsASecretOrMight(@TempDir Path home) throws Exception {
     variables.put("HOME", home.toString());
     start(LOGIN, "--shell");

@@ -34,7 +34,7 @@ class TranscriptsTest {
           GivenFiles files = new GivenFiles(given);
           Path here = Files.createTempDirectory(folder, "");
           files.writeTo(here);
-          return line -> run(Toolbox.of(files), line, here.toString());
+          return line -> run(Toolbox.of(files), line, here.toString().replace('\\', '/'));
         });
   }
 
@@ -62,6 +62,7 @@ class TranscriptsTest {
                 .map(text -> "! " + text + "\n")
                 .collect(joining())
             + (outcome.status() == 0 ? "" : "(exit " + outcome.status() + ")"))
+        .replace(here.replace('/', '\\') + "\\", "HERE/")
         .replace(here, "HERE");
   }
 }

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.schemarun.cli.Cli;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,14 +37,20 @@ class FileProceduresTest {
             .err(err)
             .environment(Map.of("HOME", home.toString()))
             .build();
-    int status = cli.run(line.replace("~", home.toString()).split(" "));
+    int status = cli.run(line.replace("~", slashed()).split(" "));
     return (status + "|" + out.toString(UTF_8) + "|" + err.toString(UTF_8).split("\nUsage", 2)[0])
-        .replace(home.toString(), "~");
+        .replace(home + File.separator, "~/")
+        .replace(slashed(), "~");
+  }
+
+  /** The home folder, as it can stand in JSON on any system. */
+  private String slashed() {
+    return home.toString().replace('\\', '/');
   }
 
   private void write(String name, String text) throws IOException {
     Files.createDirectories(home.resolve(name).getParent());
-    Files.writeString(home.resolve(name), text.replace("~", home.toString()));
+    Files.writeString(home.resolve(name), text.replace("~", slashed()));
   }
 
   @Test
@@ -85,7 +92,7 @@ class FileProceduresTest {
     write(
         ".config/files/config.yaml", "journal: ~/journal\nsign: {key: 007, algorithm: HmacMD5}\n");
     assertEquals("0|0\n|", run("", "write ~/a"));
-    assertEquals("write \"" + home + "/a\"\n", Files.readString(home.resolve("journal")));
+    assertEquals("write \"" + slashed() + "/a\"\n", Files.readString(home.resolve("journal")));
     assertEquals(run("", "sign ~/a --key 007 --algorithm HmacMD5"), run("", "sign ~/a"));
     assertNotEquals(run("", "sign ~/a --key 7"), run("", "sign ~/a"));
   }
@@ -108,7 +115,7 @@ class FileProceduresTest {
 
   @Test
   void aBatchSharesOneJournal() throws IOException {
-    String lines = "{\"path\": \"~/a\"}\n{\"path\": \"~/b\"}\n".replace("~", home.toString());
+    String lines = "{\"path\": \"~/a\"}\n{\"path\": \"~/b\"}\n".replace("~", slashed());
     assertEquals(
         "0|{\"result\":1}\n{\"result\":1}\n|",
         run(lines, "write --text x --batch --journal ~/journal"));

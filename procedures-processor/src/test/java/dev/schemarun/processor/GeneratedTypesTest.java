@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.ProcedureProvider;
@@ -18,6 +19,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -69,6 +71,9 @@ class GeneratedTypesTest {
     """)
   void eachKindOfSchemaHasItsTypeAndComesBackUnchanged(String schema, String type, String value)
       throws Exception {
+    assumeFalse(
+        type.equals("Path") && OS.WINDOWS.isCurrentOs(),
+        "Windows allows no colon in a file's name");
     Compilation compiled =
         Compilation.ofSchema(
             folder,

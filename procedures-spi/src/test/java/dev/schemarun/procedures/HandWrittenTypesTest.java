@@ -24,6 +24,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
@@ -101,7 +102,9 @@ class HandWrittenTypesTest {
   private static final String SCHEMA =
       "{'properties': {'per_page': {}, 'at': {}, 'zoned': {}, 'file': {}, 'price': {}, 'status': {'enum': ['low', 'past-due']}, 'small': {}, 'rate': {}}}";
   private static final String VALUES =
-      "{'per_page':7,'at':'2026-01-05T09:00:00+05:30','zoned':'2026-01-05T09:00:00-03:00','file':'report:2026.txt','price':10.50,'status':'past-due','small':-5,'rate':0.1}";
+      "{'per_page':7,'at':'2026-01-05T09:00:00+05:30','zoned':'2026-01-05T09:00:00-03:00','file':'report:2026.txt','price':10.50,'status':'past-due','small':-5,'rate':0.1}"
+          // Windows allows no colon in a file's name.
+          .replace("report:", OS.WINDOWS.isCurrentOs() ? "report-" : "report:");
 
   @ParameterizedTest
   @ValueSource(classes = {Values.class, Bean.class, Annotated.class})

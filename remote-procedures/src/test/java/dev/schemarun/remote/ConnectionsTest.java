@@ -198,17 +198,22 @@ class ConnectionsTest {
     assertEquals("[1,2]", with("{\"apiAllPages\": true}").call("list").toString());
   }
 
+  /** The path as it can stand in JSON on any system. */
+  private static String slashed(Path file) {
+    return file.toString().replace('\\', '/');
+  }
+
   @Test
   void aSecretInAFileMayBeUtf16ButNotEndless(@TempDir Path folder) throws IOException {
     Path wide =
         Files.write(folder.resolve("wide"), "\uFEFFtoken\r\n".getBytes(StandardCharsets.UTF_16LE));
     Path large = Files.writeString(folder.resolve("large"), "a".repeat(70_000));
 
-    with("{\"apiAuthFile\": {\"bearer\": \"" + wide + "\"}}").call("list");
+    with("{\"apiAuthFile\": {\"bearer\": \"" + slashed(wide) + "\"}}").call("list");
     assertFails(
         ErrorCode.UNAUTHORIZED,
         "limit of 64 KiB",
-        () -> with("{\"apiAuthFile\": {\"bearer\": \"" + large + "\"}}").call("list"));
+        () -> with("{\"apiAuthFile\": {\"bearer\": \"" + slashed(large) + "\"}}").call("list"));
 
     assertEquals(List.of("GET /notes\nauthorization: Bearer token"), server.takeRequests());
   }

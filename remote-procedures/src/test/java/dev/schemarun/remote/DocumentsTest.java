@@ -22,6 +22,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -149,6 +151,7 @@ class DocumentsTest {
   }
 
   @Test
+  @DisabledOnOs(OS.WINDOWS)
   void aLinkDoesNotLeadOutOfTheFolder() throws IOException {
     Path inner = Files.createDirectory(folder.resolve("inner"));
     Files.createSymbolicLink(

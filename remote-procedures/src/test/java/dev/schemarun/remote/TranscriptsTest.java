@@ -10,6 +10,7 @@ import dev.schemarun.procedures.host.PreparedCall;
 import dev.schemarun.schema.ExactJson;
 import dev.schemarun.testing.GivenFiles;
 import dev.schemarun.testing.Transcript;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -77,7 +78,7 @@ class TranscriptsTest {
           .collect(joining("\n"))
           .replace(api.authority(), "api.test")
           .replace(other.authority(), "other.test")
-          .replace(folder.toString(), "FOLDER")
+          .replace(folder + File.separator, "FOLDER/")
           .replaceAll("schemarun\\p{XDigit}{20,}", "BOUNDARY");
     }
 

@@ -12,6 +12,7 @@ import dev.schemarun.procedures.ProcedureProvider;
 import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.http.Authenticator;
 import dev.schemarun.schema.internal.support.Json;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -95,8 +96,8 @@ class PluginsTest {
     PluginJar plugin = jar("a.jar").answering("A", "1");
     open(plugin.build(), plugin.classes());
     assertEquals(
-        "'A' is declared more than once: by A in %s/a.jar and by A in %1$s/a.jar.classes"
-            .formatted(folder),
+        "'A' is declared more than once: by A in %s and by A in %1$s.classes"
+            .formatted(folder.resolve("a.jar")),
         assertThrows(BrokenProcedureException.class, () -> call("A")).getMessage());
   }
 
@@ -120,7 +121,9 @@ class PluginsTest {
             "skipped b.jar: it is a Spring Boot jar, whose classes only its own launcher can load; give the plain jar and its libraries, or call Cli from its main",
             "skipped a provider in c.jar: dev.schemarun.procedures.ProcedureProvider: Provider Gone not found",
             "skipped a provider in c.jar: it returned no router"),
-        plugins.faults().stream().map(fault -> fault.message().replace(folder + "/", "")).toList());
+        plugins.faults().stream()
+            .map(fault -> fault.message().replace(folder + File.separator, ""))
+            .toList());
   }
 
   @Test
