@@ -101,11 +101,12 @@ public final class McpClient implements AutoCloseable {
               (open, call) ->
                   ToolResults.succeeded(open.request("tools/call", params, mirrored, call)));
       String type = result.path("resultType").asString("complete");
-      if (context.options().path("apiRaw").booleanValue(false) && type.equals("complete")) {
-        return result;
-      } else if (type.equals("complete") || type.isEmpty()) {
-        return ToolResults.valueOf(tool, result, context);
-      } else if (!type.equals("input_required")) {
+      if (type.equals("complete") || type.isEmpty()) {
+        return context.options().path("apiRaw").booleanValue(false)
+            ? result
+            : ToolResults.valueOf(tool, result, context);
+      }
+      if (!type.equals("input_required")) {
         throw server.failure(
             ErrorCode.NOT_IMPLEMENTED,
             "gave a result of the type '" + type + "', which is not supported");

@@ -78,6 +78,7 @@ final class ToolResults {
     List<Object> values = new ArrayList<>();
     if (result.hasNonNull("structuredContent") && !onlyWraps(structured, result.path("content"))) {
       values.add(withZeros(unwrapped(structured, tool.at("/outputSchema/properties"), context)));
+      warnOfNotes(pieces, structured, context);
       pieces = pieces.stream().filter(piece -> !isText(piece)).toList();
     }
     boolean isAlone = values.size() + pieces.size() == 1;
@@ -163,6 +164,21 @@ final class ToolResults {
       return value.valueStream().map(ToolResults::withZeros).toList();
     }
     return value.isBigDecimal() ? value.decimalValue() : value;
+  }
+
+  /**
+   * If the first text repeats the structured content, any further text says something more, such as
+   * that a list was cut short.
+   */
+  private static void warnOfNotes(List<JsonNode> pieces, JsonNode structured, Context context) {
+    List<String> texts =
+        pieces.stream()
+            .filter(ToolResults::isText)
+            .map(piece -> piece.get("text").asString())
+            .toList();
+    if (texts.size() > 1 && jsonIn(texts.get(0)).equals(structured)) {
+      texts.stream().skip(1).forEach(context::warn);
+    }
   }
 
   private static boolean isText(JsonNode piece) {

@@ -53,15 +53,11 @@ final class ToolResult {
 
   ObjectNode ofValue(JsonNode value) {
     ToolOutput output = tool.output();
+    boolean givesValueAsItIs = takesAnyValue && !output.isDeclared();
     if (!output.isDeclared() && (isContent(value) || holdsContent(value))) {
       (value.isArray() ? value.valueStream() : Stream.of(value)).forEach(this::add);
-    } else if (takesAnyValue && !output.isDeclared()) {
-      if (!value.isMissingNode()) {
-        result.set("structuredContent", value);
-        characters += Payload.text(value).length();
-      }
-    } else {
-      JsonNode structured = output.structure(value);
+    } else if (!givesValueAsItIs || !(value.isMissingNode() || value.isNull())) {
+      JsonNode structured = givesValueAsItIs ? value : output.structure(value);
       if (!structured.isMissingNode()) {
         result.set("structuredContent", structured);
       }
