@@ -217,13 +217,11 @@ final class McpServers implements RemoteSource {
     Router all = Router.of().add(Router.of().options(McpSource.options()));
     for (String name : servers.keySet()) {
       Router known = listed.getOrDefault(name, others.get(name));
-      all =
-          all.add(
-              known != null
-                  ? known
-                  : name.equals(ONLY)
-                      ? Router.of()
-                      : standInFor(name, "its tools are not known yet"));
+      if (known != null) {
+        all = all.add(known);
+      } else if (!name.equals(ONLY)) {
+        all = all.add(standInFor(name, "its tools are not known yet"));
+      }
     }
     return own.plus(all);
   }

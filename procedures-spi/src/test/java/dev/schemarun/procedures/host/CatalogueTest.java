@@ -1,6 +1,7 @@
 package dev.schemarun.procedures.host;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.schemarun.procedures.Context;
@@ -10,6 +11,7 @@ import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.Router;
 import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.form.Binding;
 import dev.schemarun.schema.internal.support.Json;
 import java.io.IOException;
@@ -97,5 +99,16 @@ class CatalogueTest {
   void aStreamThatMiddlewarePassesOnIsClosedOnce() throws Exception {
     assertEquals("[1,2]", Json.compact(runWith(Middleware.Call::proceed).value()));
     assertEquals(1, closed.get());
+  }
+
+  @Test
+  void optionsThatSeveralRoutersShareAreNotMergedWithThemselves() {
+    Schema shared = Schema.of("{\"properties\": {\"region\": {}}}");
+
+    assertSame(
+        shared,
+        Catalogue.of(Router.named("a").options(shared), Router.named("b").options(shared))
+            .options()
+            .orElseThrow());
   }
 }
