@@ -51,7 +51,7 @@ final class Session implements AutoCloseable {
         object().put("protocolVersion", LEGACY.get(0)).set("clientInfo", clientInfo());
     params.putObject("capabilities");
     JsonNode response = exchange("initialize", params, Map.of(), call);
-    if (response.has("error") && isModern(call)) {
+    if (response.hasNonNull("error") && isModern(call)) {
       return;
     }
     version = resultOf(response).path("protocolVersion").asString("");
