@@ -104,7 +104,8 @@ public final class McpClient implements AutoCloseable {
       if (type.equals("complete") || type.isEmpty()) {
         return context.options().path("apiRaw").booleanValue(false)
             ? result
-            : ToolResults.valueOf(tool, result, context);
+            : ToolResults.valueOf(
+                tool, result, context.withWarnings(note -> context.warn(server.hide(note))));
       }
       if (!type.equals("input_required")) {
         throw server.failure(
