@@ -15,5 +15,6 @@ module dev.schemarun.schema {
       dev.schemarun.procedures,
       dev.schemarun.processor,
       dev.schemarun.rpc,
+      dev.schemarun.remote,
       dev.schemarun.cli;
 }

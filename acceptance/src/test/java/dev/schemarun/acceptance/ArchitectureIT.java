@@ -6,8 +6,8 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.toSet;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -38,6 +38,21 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureIT {
   private static final String SUPPORT = "dev.schemarun.schema.internal.support";
+
+  /**
+   * The internal classes that other modules may use. Adding one is a decision, so it is made here.
+   */
+  private static final Set<String> SHARED =
+      Set.of(
+          "DefinitionSet",
+          "Json",
+          "LineReader",
+          "Secrets",
+          "Subschemas",
+          "UntypedDocument",
+          "WarmUp",
+          "Wording");
+
   private static final Map<String, String> PACKAGES =
       Map.of(
           "schema-model",
@@ -122,7 +137,7 @@ class ArchitectureIT {
   }
 
   @Test
-  void modulesShareFewInternalsAndOnlyFromTheSupportPackage() throws IOException {
+  void modulesShareOnlyTheListedInternals() throws IOException {
     List<String> crossing = new ArrayList<>();
     for (Map.Entry<String, String> module : PACKAGES.entrySet()) {
       Pattern foreign =
@@ -140,8 +155,10 @@ class ArchitectureIT {
       }
     }
     assertEquals(
-        List.of(), crossing.stream().filter(line -> !line.contains(SUPPORT + ".")).toList());
-    assertTrue(!crossing.isEmpty() && crossing.size() <= 40, crossing.size() + " imports cross");
+        SHARED,
+        crossing.stream()
+            .map(line -> line.replaceFirst("import (?:static )?" + SUPPORT + "\\.(\\w+).*", "$1"))
+            .collect(toSet()));
   }
 
   @Test
@@ -183,18 +200,6 @@ class ArchitectureIT {
         .should()
         .dependOnClassesThat()
         .resideInAPackage(library)
-        .check(CLASSES);
-  }
-
-  @Test
-  void remoteProceduresUseOnlyTheApiOfOtherModules() {
-    noClasses()
-        .that()
-        .resideInAPackage("dev.schemarun.remote..")
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(
-            "dev.schemarun.schema.internal..", "dev.schemarun.procedures.internal..")
         .check(CLASSES);
   }
 

@@ -3,9 +3,9 @@ package dev.schemarun.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.internal.support.Json;
+import dev.schemarun.schema.internal.support.Wording;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -120,7 +120,8 @@ class RoundTripTest {
                             .getValue()
                             .flags
                             .apply(
-                                (outer.isEmpty() ? "" : outer + ".") + Echo.kebab(entry.getKey()))
+                                (outer.isEmpty() ? "" : outer + ".")
+                                    + Wording.kebab(entry.getKey()))
                             .stream())
                 .toList());
   }

@@ -10,7 +10,6 @@ import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.catalogue.RemoteSource;
 import dev.schemarun.cli.internal.stage.command.UsageException;
-import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.cli.internal.text.ShellLine;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Procedure;
@@ -21,6 +20,7 @@ import dev.schemarun.remote.McpSource;
 import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.support.Wording;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.HashMap;
@@ -61,7 +61,7 @@ final class McpServers implements RemoteSource {
           } else {
             env.warn(
                 "the server "
-                    + Echo.quote(name)
+                    + Wording.quote(name)
                     + " is left out, because that cannot be a command's name");
           }
         });
@@ -165,7 +165,7 @@ final class McpServers implements RemoteSource {
         .or(
             () ->
                 servers.keySet().stream()
-                    .filter(name -> typed.startsWith(Echo.kebab(name) + "."))
+                    .filter(name -> typed.startsWith(Wording.kebab(name) + "."))
                     .findFirst());
   }
 
@@ -196,7 +196,7 @@ final class McpServers implements RemoteSource {
             name,
             action.reportsBrokenProcedures() ? standInFor(name, e.getMessage()) : Router.of());
         if (!action.reportsBrokenProcedures()) {
-          context.warn("left out " + Echo.quote(name) + ": " + e.getMessage());
+          context.warn("left out " + Wording.quote(name) + ": " + e.getMessage());
         }
       }
     }

@@ -15,9 +15,9 @@ import dev.schemarun.cli.internal.stage.command.UsageException;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.terminal.LineRunner;
 import dev.schemarun.cli.internal.text.ControlCharacters;
-import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.procedures.host.BrokenProcedureException;
 import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.internal.support.Wording;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -90,7 +90,7 @@ public final class ActionDispatcher {
   /** Runs an action such as --serve, which parses the remaining words as its own options. */
   public int runWithOptions(RunnerFlag flag, CommandLine line) throws Exception {
     if (program.disables(flag)) {
-      throw usage(List.of("unknown flag " + Echo.quote(flag.spelling())));
+      throw usage(List.of("unknown flag " + Wording.quote(flag.spelling())));
     }
     if (!program.offers(flag)) {
       throw new IllegalArgumentException(
@@ -141,7 +141,9 @@ public final class ActionDispatcher {
         && (arguments.mistakes().isEmpty() || selection.firstValue().isPresent())) {
       throw usage(
           List.of(
-              "unknown command " + Echo.quote(operands.get(0)) + selection.hint(operands.get(0))));
+              "unknown command "
+                  + Wording.quote(operands.get(0))
+                  + selection.hint(operands.get(0))));
     }
     if (!arguments.mistakes().isEmpty()) {
       throw usage(arguments.mistakes());

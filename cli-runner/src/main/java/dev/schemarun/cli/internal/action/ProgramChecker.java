@@ -7,7 +7,6 @@ import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.CommandNames;
-import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProgramInfo;
 import dev.schemarun.procedures.host.BrokenProcedureException;
@@ -18,6 +17,7 @@ import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.form.Signature;
+import dev.schemarun.schema.internal.support.Wording;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -202,7 +202,7 @@ public final class ProgramChecker {
           new Finding(
               subject,
               Finding.Level.NOTE,
-              Echo.series(ambiguous, "and")
+              Wording.series(ambiguous, "and")
                   + " share a kebab-case form, so each keeps only its declared spelling"));
     }
     for (RunnerFlag flag : program.runnerFlags().all()) {
@@ -221,7 +221,7 @@ public final class ProgramChecker {
     Map<String, List<String>> byKebab = new LinkedHashMap<>();
     for (Parameter member : signature.holder().map(Parameter::members).orElse(List.of())) {
       byKebab
-          .computeIfAbsent(Echo.kebab(member.name()), key -> new ArrayList<>())
+          .computeIfAbsent(Wording.kebab(member.name()), key -> new ArrayList<>())
           .add(member.name());
     }
     return byKebab.values().stream()

@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
-import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.host.BrokenProcedureException;
 import dev.schemarun.procedures.host.MountedProcedure;
@@ -13,6 +12,7 @@ import dev.schemarun.procedures.http.Authenticator;
 import dev.schemarun.procedures.http.HttpHooks;
 import dev.schemarun.rpc.HttpApi;
 import dev.schemarun.rpc.McpServer;
+import dev.schemarun.schema.internal.support.Wording;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -168,7 +168,7 @@ record RpcOptions(Program program, JsonNode values) {
       named = named == null ? program.catalogue().root().find(name.replace('_', '.')) : named;
       if (named == null) {
         throw new IllegalArgumentException(
-            "--" + option + ": no procedure or group is named " + Echo.quote(name));
+            "--" + option + ": no procedure or group is named " + Wording.quote(name));
       }
       groups.add(named.name() + ".");
     }

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.schemarun.cli.internal.help.ErrorReporter;
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.text.ControlCharacters;
-import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.rpc.HttpApi;
+import dev.schemarun.schema.internal.support.Wording;
 import java.io.IOException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,7 +29,7 @@ public final class ServeAction extends RpcAction {
     if (!parts.matches() || Integer.parseInt(parts.group(2)) > 65_535) {
       throw new IllegalArgumentException(
           "--serve: "
-              + Echo.quote(address)
+              + Wording.quote(address)
               + " is not PORT or HOST:PORT, such as 8080 or [::1]:8080");
     }
     String host = requireNonNullElse(parts.group(1), "127.0.0.1");

@@ -3,10 +3,10 @@ package dev.schemarun.cli.internal.help;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.cli.internal.stage.command.Command;
-import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.schema.form.Combination;
 import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.form.Variant;
+import dev.schemarun.schema.internal.support.Wording;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -94,7 +94,7 @@ final class CombinationSections {
 
   private static String spell(Command command, Variant.Member member) {
     List<JsonNode> values = member.parameter().isSecret() ? List.of() : member.values();
-    String shown = values.stream().limit(MOST_VALUES).map(Echo::typed).collect(joining("|"));
+    String shown = values.stream().limit(MOST_VALUES).map(Wording::typed).collect(joining("|"));
     return command.spell(member.parameter())
         + (values.isEmpty() ? "" : "=" + shown + (values.size() > MOST_VALUES ? "|..." : ""));
   }

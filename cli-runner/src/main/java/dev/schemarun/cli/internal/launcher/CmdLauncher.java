@@ -3,8 +3,8 @@ package dev.schemarun.cli.internal.launcher;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.cli.internal.process.WindowsCommandLine;
-import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.cli.internal.text.Template;
+import dev.schemarun.schema.internal.support.Wording;
 import java.util.List;
 import java.util.Map;
 
@@ -74,7 +74,7 @@ record CmdLauncher(String profile) {
     if (!isAscii(text)) {
       throw new IllegalArgumentException(
           "a script for cmd cannot hold "
-              + Echo.quote(word)
+              + Wording.quote(word)
               + ", because cmd garbles what is not printable ASCII; a path may have such characters only in the name of your home folder");
     }
     return "\"" + text + "\"";

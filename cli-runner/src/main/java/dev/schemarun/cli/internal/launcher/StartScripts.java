@@ -8,10 +8,10 @@ import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.catalogue.ProgramLoader;
 import dev.schemarun.cli.internal.stage.catalogue.RunnerJar;
-import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.cli.internal.text.ShellLine;
 import dev.schemarun.cli.internal.text.Template;
 import dev.schemarun.schema.ExactJson;
+import dev.schemarun.schema.internal.support.Wording;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -207,7 +207,8 @@ public final class StartScripts {
   private static String checked(String name) {
     if (!name.matches("\\w[\\w.+-]*")) {
       throw new IllegalArgumentException(
-          Echo.quote(name) + " cannot name a command; use letters, digits, '_', '.', '+' and '-'");
+          Wording.quote(name)
+              + " cannot name a command; use letters, digits, '_', '.', '+' and '-'");
     }
     return name;
   }

@@ -2,9 +2,9 @@ package dev.schemarun.cli.internal.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.support.Json;
+import dev.schemarun.schema.internal.support.Wording;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
@@ -70,7 +70,7 @@ public final class NativeText implements Function<String, @Nullable String> {
       return Path.of(name);
     } catch (InvalidPathException e) {
       if (File.separatorChar != '/' || name.indexOf('\0') >= 0) {
-        throw new UnreadableException(Echo.quote(name) + " cannot be the name of a file");
+        throw new UnreadableException(Wording.quote(name) + " cannot be the name of a file");
       }
       // The locale cannot encode this name. The percent escapes of a file URI reach the system as
       // raw bytes, so use those.

@@ -3,10 +3,10 @@ package dev.schemarun.cli.internal.terminal;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.text.Columns;
 import dev.schemarun.cli.internal.text.ControlCharacters;
-import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.procedures.Result;
 import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.form.Parameter;
+import dev.schemarun.schema.internal.support.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -85,7 +85,7 @@ final class Question {
     List<Integer> offered =
         Result.of(fallback)
             .items()
-            .map(v -> words.indexOf(v.isString() ? v.asString() : Echo.typed(v)))
+            .map(v -> words.indexOf(v.isString() ? v.asString() : Wording.typed(v)))
             .filter(i -> i >= 0)
             .toList();
     return new Menu(keyboard, text, labels, isList, offered)
@@ -130,7 +130,7 @@ final class Question {
     return " ["
         + (parameter.shape().hasSecretIn(fallback)
             ? "hidden"
-            : ControlCharacters.line(Echo.typed(fallback)))
+            : ControlCharacters.line(Wording.typed(fallback)))
         + "]";
   }
 }

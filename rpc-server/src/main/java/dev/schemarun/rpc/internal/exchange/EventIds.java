@@ -8,6 +8,7 @@ import dev.schemarun.procedures.http.Request;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.form.Binding;
 import dev.schemarun.schema.form.Parameter;
+import dev.schemarun.schema.internal.support.Json;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,7 +36,7 @@ public final class EventIds {
             tracking -> {
               JsonNode value = item.path(tracking.id());
               return checked(
-                  value.isNumber() ? Payload.text(value) : value.stringValue(""),
+                  value.isNumber() ? Json.compact(value) : value.stringValue(""),
                   "an item's '" + tracking.id() + "'");
             });
   }

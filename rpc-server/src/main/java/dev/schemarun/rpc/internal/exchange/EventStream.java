@@ -1,6 +1,7 @@
 package dev.schemarun.rpc.internal.exchange;
 
 import dev.schemarun.procedures.host.MountedProcedure;
+import dev.schemarun.schema.internal.support.Json;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -73,7 +74,7 @@ public final class EventStream implements Subscriber {
 
   @Override
   public void item(JsonNode item, Optional<String> id) {
-    send("data: " + Payload.text(dialect.framing.apply(item)), id);
+    send("data: " + Json.compact(dialect.framing.apply(item)), id);
   }
 
   /** Sends the last event. */

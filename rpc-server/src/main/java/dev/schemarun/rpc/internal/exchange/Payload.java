@@ -129,11 +129,6 @@ public final class Payload {
     }
   }
 
-  /** A value as it is sent: one line of JSON. */
-  public static String text(JsonNode value) {
-    return Json.compact(value);
-  }
-
   /** The pairs of a query string or a form. */
   public static List<Pair> pairs(String encoded) {
     List<Pair> pairs = new ArrayList<>();

@@ -3,6 +3,7 @@ package dev.schemarun.rpc.internal.exchange;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemarun.procedures.http.ResponseHead;
+import dev.schemarun.schema.internal.support.Json;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -48,7 +49,7 @@ public final class RequestScope implements ResponseHead, AutoCloseable {
   }
 
   public void sendJson(int code, JsonNode body) throws IOException {
-    send(code, "application/json", Payload.text(body).getBytes(UTF_8));
+    send(code, "application/json", Json.compact(body).getBytes(UTF_8));
   }
 
   public void send(int code, String type, byte[] body) throws IOException {

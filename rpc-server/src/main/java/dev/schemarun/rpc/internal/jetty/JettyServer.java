@@ -8,9 +8,9 @@ import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.rpc.internal.HttpService;
 import dev.schemarun.rpc.internal.exchange.CallLimits;
 import dev.schemarun.rpc.internal.exchange.ErrorBodies;
-import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.rpc.internal.exchange.ServerPolicy;
 import dev.schemarun.rpc.internal.exchange.Workers;
+import dev.schemarun.schema.internal.support.Json;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -195,7 +195,7 @@ public final class JettyServer implements AutoCloseable {
     if (status == 503) {
       response.getHeaders().put("Retry-After", "1");
     }
-    response.write(true, UTF_8.encode(Payload.text(body)), callback);
+    response.write(true, UTF_8.encode(Json.compact(body)), callback);
     return true;
   }
 }

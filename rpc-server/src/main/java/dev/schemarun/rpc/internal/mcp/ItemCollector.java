@@ -4,7 +4,7 @@ import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.rpc.internal.exchange.Cancellation;
-import dev.schemarun.rpc.internal.exchange.Payload;
+import dev.schemarun.schema.internal.support.Json;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -84,7 +84,7 @@ final class ItemCollector {
       throw new CancellationException();
     }
     if (cut == null) {
-      characters += Payload.text(item).length();
+      characters += Json.compact(item).length();
       items.add(item);
     }
   }

@@ -3,7 +3,7 @@ package dev.schemarun.rpc.internal.mcp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemarun.procedures.http.Request;
-import dev.schemarun.rpc.internal.exchange.Payload;
+import dev.schemarun.schema.internal.support.Json;
 import java.util.Base64;
 import java.util.List;
 import java.util.stream.Stream;
@@ -74,7 +74,7 @@ final class McpHeaders {
       if (isAbsent) {
         throw mismatch(header);
       }
-      require(request, header, value.isString() ? value.asString() : Payload.text(value));
+      require(request, header, Json.bare(value));
     }
   }
 

@@ -3,9 +3,9 @@ package dev.schemarun.rpc.internal.mcp;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemarun.rpc.internal.exchange.MediaTypes;
-import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.rpc.internal.exchange.RequestScope;
 import dev.schemarun.rpc.internal.exchange.StreamedBody;
+import dev.schemarun.schema.internal.support.Json;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -25,7 +25,7 @@ final class McpResponse {
   /** Sends a message at once, if the client and the server can stream. */
   synchronized void send(JsonNode message) {
     if (startEvents()) {
-      requireNonNull(events).write("event: message\ndata: " + Payload.text(message) + "\n\n");
+      requireNonNull(events).write("event: message\ndata: " + Json.compact(message) + "\n\n");
     }
   }
 

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.schemarun.rpc.internal.exchange.CallLimits;
 import dev.schemarun.rpc.internal.exchange.CallScope;
 import dev.schemarun.rpc.internal.exchange.Capacity;
-import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.rpc.internal.exchange.Refusals;
 import dev.schemarun.rpc.internal.exchange.RequestHead;
 import dev.schemarun.rpc.internal.exchange.RequestHooks;
@@ -230,7 +229,7 @@ public final class McpStdio {
     if (message.isMissingNode()) {
       return;
     }
-    byte[] line = (Payload.text(message) + "\n").getBytes(UTF_8);
+    byte[] line = (Json.compact(message) + "\n").getBytes(UTF_8);
     CompletableFuture.runAsync(
             () -> {
               try {

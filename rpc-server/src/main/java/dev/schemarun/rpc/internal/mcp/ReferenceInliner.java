@@ -1,7 +1,8 @@
 package dev.schemarun.rpc.internal.mcp;
 
-import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.rpc.internal.schemas.SchemaParts;
+import dev.schemarun.schema.internal.support.Json;
+import dev.schemarun.schema.internal.support.Subschemas;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -76,7 +77,7 @@ final class ReferenceInliner {
         kept.set(name, parts.definitions().resolve(reference).deepCopy());
         enqueue(kept.get(name), 1);
       }
-      parts.children(place.schema).forEach(child -> enqueue(child, place.depth + 1));
+      Subschemas.of(place.schema).forEach(child -> enqueue(child, place.depth + 1));
     }
     if (!kept.isEmpty()) {
       root.set("$defs", kept);
@@ -95,7 +96,7 @@ final class ReferenceInliner {
     if (depth > 0 && recursive.computeIfAbsent(reference, this::leadsToItself)) {
       return false;
     }
-    int cost = copied.contains(reference) ? Payload.text(target).length() : 0;
+    int cost = copied.contains(reference) ? Json.compact(target).length() : 0;
     if (target.isObject() && (depth > MOST_DEPTH || repeated + cost > MOST_REPEATED_CHARACTERS)) {
       notes.add("keeps some references, because it would grow too large without them");
       return false;
@@ -122,7 +123,7 @@ final class ReferenceInliner {
             .anyMatch(
                 keyword ->
                     LINKED.contains(keyword)
-                        || (!SchemaParts.isAnnotation(keyword)
+                        || (!Subschemas.isAnnotation(keyword)
                             && target.has(keyword)
                             && !target.get(keyword).equals(schema.get(keyword))));
     if (wouldClash || !target.booleanValue(true)) {

@@ -8,8 +8,8 @@ import dev.schemarun.procedures.Progress;
 import dev.schemarun.procedures.Result;
 import dev.schemarun.rpc.internal.exchange.CallInput;
 import dev.schemarun.rpc.internal.exchange.CallScope;
-import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.schema.Problem;
+import dev.schemarun.schema.internal.support.Json;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -113,7 +113,7 @@ final class ToolCall implements CallInput {
         + " ("
         + failure.code()
         + ")"
-        + (failure.details().isMissingNode() ? "" : "\n" + Payload.text(failure.details()));
+        + (failure.details().isMissingNode() ? "" : "\n" + Json.compact(failure.details()));
   }
 
   private String list(List<String> lines) {

@@ -5,6 +5,7 @@ import dev.schemarun.rpc.internal.schemas.SchemaParts;
 import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.Definitions;
+import dev.schemarun.schema.internal.support.Subschemas;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -96,6 +97,6 @@ final class ToolDefinitions {
 
   private void applyRules(JsonNode schema, Set<String> notes) {
     HostRules.apply((ObjectNode) schema, notes);
-    parts.children(schema).forEach(child -> applyRules(child, notes));
+    Subschemas.of(schema).forEach(child -> applyRules(child, notes));
   }
 }

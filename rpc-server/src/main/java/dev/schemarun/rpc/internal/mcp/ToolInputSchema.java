@@ -3,9 +3,9 @@ package dev.schemarun.rpc.internal.mcp;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.procedures.host.MountedProcedure;
-import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.rpc.internal.schemas.SchemaParts;
 import dev.schemarun.schema.Shape;
+import dev.schemarun.schema.internal.support.Json;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -145,7 +145,7 @@ final class ToolInputSchema {
 
   private static String onlyValue(Shape shape) {
     return shape.values().size() == 1 && shape.values().stream().noneMatch(shape::hasSecretIn)
-        ? "=" + Payload.text(shape.values().iterator().next())
+        ? "=" + Json.compact(shape.values().iterator().next())
         : "";
   }
 

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemarun.procedures.Content;
 import dev.schemarun.rpc.internal.exchange.MediaTypes;
-import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.schema.internal.support.Json;
 import java.util.Arrays;
 import java.util.Base64;
@@ -63,7 +62,7 @@ final class ToolResult {
       }
       text(
           !structured.isMissingNode()
-              ? Payload.text(structured)
+              ? Json.compact(structured)
               : value.isMissingNode() ? "Done." : Json.bare(value));
     }
     return withinLimit();
@@ -79,7 +78,7 @@ final class ToolResult {
               .set(ToolOutput.ITEMS, items)
               .put(ToolOutput.CUT, collected.cut().isPresent());
       result.set("structuredContent", structured);
-      text(Payload.text(structured));
+      text(Json.compact(structured));
     } else {
       ofValue(items);
     }
@@ -126,7 +125,7 @@ final class ToolResult {
    * takes less than 16 bytes, so a short result is not measured.
    */
   private ObjectNode withinLimit() {
-    return characters > MOST_BYTES / 16 && Payload.text(result).getBytes(UTF_8).length > MOST_BYTES
+    return characters > MOST_BYTES / 16 && Json.compact(result).getBytes(UTF_8).length > MOST_BYTES
         ? error(
             "The call succeeded, but its result is larger than the limit of "
                 + (MOST_BYTES >> 20)

@@ -8,9 +8,9 @@ import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.procedures.http.Authenticator;
 import dev.schemarun.rpc.internal.exchange.ErrorBodies;
 import dev.schemarun.rpc.internal.exchange.EventStream;
-import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.rpc.internal.exchange.Refusals;
 import dev.schemarun.rpc.internal.exchange.RequestScope;
+import dev.schemarun.schema.internal.support.Json;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -130,7 +130,7 @@ public final class Rest {
         throw e;
       }
       ProcedureException failure = scope.calls().failed(mounted.name(), e);
-      events.end("event: error\ndata: " + Payload.text(ErrorBodies.rest(failure, mounted.name())));
+      events.end("event: error\ndata: " + Json.compact(ErrorBodies.rest(failure, mounted.name())));
     }
   }
 }

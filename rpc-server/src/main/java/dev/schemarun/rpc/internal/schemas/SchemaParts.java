@@ -61,17 +61,7 @@ public record SchemaParts(Definitions definitions) {
 
   /** Every schema that it holds or leads to. */
   public List<JsonNode> reachable(JsonNode schema) {
-    return closure(schema, part -> children(part).stream());
-  }
-
-  /** The schemas directly inside it, but for true and false. */
-  public List<JsonNode> children(JsonNode schema) {
-    return Subschemas.of(schema);
-  }
-
-  /** Whether the keyword only describes a value, as "title" does, and never constrains it. */
-  public static boolean isAnnotation(String keyword) {
-    return Subschemas.isAnnotation(keyword);
+    return closure(schema, part -> Subschemas.of(part).stream());
   }
 
   /**

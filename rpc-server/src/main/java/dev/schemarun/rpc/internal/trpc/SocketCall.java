@@ -9,8 +9,8 @@ import dev.schemarun.procedures.http.Request;
 import dev.schemarun.rpc.internal.exchange.CallScope;
 import dev.schemarun.rpc.internal.exchange.EventIds;
 import dev.schemarun.rpc.internal.exchange.MessageSocket;
-import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.rpc.internal.exchange.Subscriber;
+import dev.schemarun.schema.internal.support.Json;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -165,7 +165,7 @@ final class SocketCall implements Subscriber {
   /** Waits for the write, so that a client who reads slowly slows its stream. */
   private void send(JsonNode reply) {
     try {
-      socket.send(Payload.text(reply)).join();
+      socket.send(Json.compact(reply)).join();
     } catch (CompletionException e) {
       calls.cancel();
     }

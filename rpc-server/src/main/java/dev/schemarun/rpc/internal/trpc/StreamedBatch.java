@@ -4,9 +4,9 @@ import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.rpc.internal.exchange.CallScope;
 import dev.schemarun.rpc.internal.exchange.MediaTypes;
-import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.rpc.internal.exchange.RequestScope;
 import dev.schemarun.rpc.internal.exchange.StreamedBody;
+import dev.schemarun.schema.internal.support.Json;
 import java.io.IOException;
 import java.util.function.UnaryOperator;
 import tools.jackson.databind.JsonNode;
@@ -66,7 +66,7 @@ record StreamedBatch(CallScope calls, StreamedBody body, ValueFraming framing, i
   }
 
   private void write(JsonNode line) {
-    body.write(Payload.text(framing.wrap(line)) + "\n");
+    body.write(Json.compact(framing.wrap(line)) + "\n");
   }
 
   private static ArrayNode plain(JsonNode value) {

@@ -4,8 +4,8 @@ import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.rpc.internal.exchange.CallInput;
 import dev.schemarun.rpc.internal.exchange.EventIds;
 import dev.schemarun.rpc.internal.exchange.EventStream;
-import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.rpc.internal.exchange.RequestScope;
+import dev.schemarun.schema.internal.support.Json;
 import java.io.IOException;
 import tools.jackson.databind.JsonNode;
 
@@ -45,7 +45,7 @@ final class Subscription implements CallInput {
       events.serve(mounted, this);
     } catch (Exception | Error e) {
       JsonNode error = TrpcAnswer.failure(scope.calls(), mounted.name(), e).content();
-      events.end("event: serialized-error\ndata: " + Payload.text(framing.wrap(error)));
+      events.end("event: serialized-error\ndata: " + Json.compact(framing.wrap(error)));
     }
   }
 

@@ -10,6 +10,7 @@ import dev.schemarun.rpc.internal.exchange.MessageSocket;
 import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.rpc.internal.exchange.Refusals;
 import dev.schemarun.rpc.internal.exchange.RequestHead;
+import dev.schemarun.schema.internal.support.Json;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -130,14 +131,14 @@ final class TrpcSocket implements MessageSocket.Listener {
   }
 
   private void checkSize(JsonNode message, String subject) {
-    if (Payload.text(message).getBytes(UTF_8).length > settings.maxBody()) {
+    if (Json.compact(message).getBytes(UTF_8).length > settings.maxBody()) {
       throw Refusals.tooLarge(subject, settings.maxBody());
     }
   }
 
   private CompletableFuture<Void> refuse(JsonNode id, String name, ProcedureException failure) {
     return socket.send(
-        Payload.text(
+        Json.compact(
             JsonNodeFactory.instance
                 .objectNode()
                 .set("id", id)

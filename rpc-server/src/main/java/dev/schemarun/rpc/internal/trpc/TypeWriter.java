@@ -2,11 +2,11 @@ package dev.schemarun.rpc.internal.trpc;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.rpc.internal.schemas.SchemaParts;
 import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.Definitions;
+import dev.schemarun.schema.internal.support.Json;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -93,7 +93,7 @@ final class TypeWriter {
             .replaceAll("[\\s\\p{Cc}]+", " ")
             .replace("*/", "* /")
             .strip();
-    String key = name.matches("[A-Za-z_$][\\w$]*") ? name : Payload.text(NODES.stringNode(name));
+    String key = name.matches("[A-Za-z_$][\\w$]*") ? name : Json.compact(NODES.stringNode(name));
     return (note.isEmpty() ? "" : indent + "/** " + note + " */\n") + indent + key + rest + ";\n";
   }
 
@@ -190,7 +190,7 @@ final class TypeWriter {
     if (schema.has("const") || schema.has("enum")) {
       return union(
           (schema.has("const") ? Stream.of(schema.get("const")) : schema.get("enum").valueStream())
-              .map(Payload::text));
+              .map(Json::compact));
     }
     boolean isOfObjects =
         Stream.of("properties", "required", "additionalProperties").anyMatch(schema::has);

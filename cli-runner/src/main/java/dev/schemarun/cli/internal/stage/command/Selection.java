@@ -4,10 +4,10 @@ import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.argv.Word;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
-import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.procedures.host.BrokenProcedureException;
 import dev.schemarun.procedures.host.NameTree;
 import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.internal.support.Wording;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -136,7 +136,7 @@ public record Selection(
       titles.putIfAbsent(command.word(), CommandNames.titleOf(program, command));
     }
     Optional<String> nearest =
-        titles.containsKey(word) ? Optional.of(word) : Echo.nearest(word, titles.keySet());
+        titles.containsKey(word) ? Optional.of(word) : Wording.nearest(word, titles.keySet());
     return nearest.map(key -> "; did you mean '" + titles.get(key) + "'?").orElse("");
   }
 
@@ -149,7 +149,7 @@ public record Selection(
             "'"
                 + word
                 + "' could mean "
-                + Echo.series(found.stream().map(NameTree::name).toList(), "or"));
+                + Wording.series(found.stream().map(NameTree::name).toList(), "or"));
       }
       if (found.isEmpty()) {
         return null;

@@ -7,10 +7,10 @@ import dev.schemarun.cli.internal.stage.argv.Word;
 import dev.schemarun.cli.internal.stage.command.FlagNames;
 import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.flags.Arguments.Setting;
-import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.cli.internal.text.ShellLine;
 import dev.schemarun.schema.Problem;
 import dev.schemarun.schema.form.Parameter;
+import dev.schemarun.schema.internal.support.Wording;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -121,7 +121,7 @@ public final class FlagParser {
   private void mistypedDashes(Word word, String meant) {
     mistakes.add(
         "unknown flag "
-            + Echo.quote(word.flag())
+            + Wording.quote(word.flag())
             + (word.isValue() ? ", whose dash is not a hyphen" : "")
             + "; did you mean '"
             + meant
@@ -261,10 +261,10 @@ public final class FlagParser {
       mistakes.add(
           flag.spelling()
               + ": "
-              + Echo.quote(value)
+              + Wording.quote(value)
               + " is not one of "
               + String.join(", ", flag.choices())
-              + Echo.hint(value, flag.choices()));
+              + Wording.hint(value, flag.choices()));
     } else {
       runnerFlags.put(flag.word(), flag);
       tokens.add(flag.spelling() + (value == null ? "" : "=" + value));
@@ -276,7 +276,7 @@ public final class FlagParser {
     UnknownFlag unknown =
         willBeListed
             ? UnknownFlag.of(flags, options, known, typed, word)
-            : new UnknownFlag("unknown flag " + Echo.quote(typed), Optional.empty());
+            : new UnknownFlag("unknown flag " + Wording.quote(typed), Optional.empty());
     mistakes.add(unknown.message());
     unknown.meant().ifPresent(parameter -> excused.add(parameter.path()));
     boolean mayBeOperand =

@@ -3,8 +3,8 @@ package dev.schemarun.cli.internal.stage.flags;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlags;
 import dev.schemarun.cli.internal.stage.argv.Word;
 import dev.schemarun.cli.internal.stage.command.FlagNames;
-import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.schema.form.Parameter;
+import dev.schemarun.schema.internal.support.Wording;
 import java.util.Optional;
 
 /** Spots a flag whose dashes are wrong, and which would otherwise be taken for a value. */
@@ -51,7 +51,7 @@ record MistypedDashes(FlagNames flags, RunnerFlags runnerFlags) {
     }
     return !mayBeMisspelt || name.length() < 4
         ? Optional.empty()
-        : Echo.nearest(name, flags.visible().stream().map(Parameter::name).toList())
+        : Wording.nearest(name, flags.visible().stream().map(Parameter::name).toList())
             .filter(
                 near ->
                     Math.abs(near.length() - name.length()) < 2 && near.charAt(0) == name.charAt(0))

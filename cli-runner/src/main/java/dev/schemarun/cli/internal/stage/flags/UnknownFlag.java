@@ -3,10 +3,10 @@ package dev.schemarun.cli.internal.stage.flags;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlags;
 import dev.schemarun.cli.internal.stage.command.FlagNames;
-import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.form.Signature;
+import dev.schemarun.schema.internal.support.Wording;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -21,7 +21,7 @@ record UnknownFlag(String message, Optional<Parameter> meant) {
       FlagNames flags, FlagNames options, RunnerFlags runnerFlags, String typed, String word) {
     String name = word.substring(word.startsWith("--") ? 2 : 1).split("=", 2)[0];
     for (Parameter positional : flags.signature().positionals()) {
-      if (Echo.kebab(positional.name()).equals(Echo.kebab(name))) {
+      if (Wording.kebab(positional.name()).equals(Wording.kebab(name))) {
         return new UnknownFlag(
             "unknown flag '" + typed + "'; give <" + positional.name() + "> without a flag",
             Optional.of(positional));
@@ -51,8 +51,10 @@ record UnknownFlag(String message, Optional<Parameter> meant) {
         known.add(flag.word());
       }
     }
-    Optional<String> nearest = known.contains(name) ? Optional.of(name) : Echo.nearest(name, known);
-    String shown = Echo.quote(nearest.isPresent() && !word.startsWith("--") ? "-" + name : typed);
+    Optional<String> nearest =
+        known.contains(name) ? Optional.of(name) : Wording.nearest(name, known);
+    String shown =
+        Wording.quote(nearest.isPresent() && !word.startsWith("--") ? "-" + name : typed);
     String advice =
         nearest.isPresent()
             ? "; did you mean '--" + nearest.get() + "'?"

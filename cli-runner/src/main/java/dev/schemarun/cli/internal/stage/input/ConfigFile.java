@@ -6,7 +6,6 @@ import dev.schemarun.cli.internal.stage.argv.OutputFlags;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.CommandNames;
-import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.procedures.host.BrokenProcedureException;
 import dev.schemarun.procedures.host.NameTree;
 import dev.schemarun.schema.BrokenSchemaException;
@@ -14,6 +13,7 @@ import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.internal.support.UntypedDocument;
+import dev.schemarun.schema.internal.support.Wording;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -183,7 +183,8 @@ final class ConfigFile {
     List<String> choices = OutputFlags.FORMAT.choices();
     if (!format.isEmpty() && !choices.contains(format)) {
       throw section.refusal(
-          List.of(key), "is not one of " + String.join(", ", choices) + Echo.hint(format, choices));
+          List.of(key),
+          "is not one of " + String.join(", ", choices) + Wording.hint(format, choices));
     }
     return format;
   }
@@ -230,12 +231,12 @@ final class ConfigFile {
             .toList();
     return CommandNames.childrenNamed(group, key).size() == 1
         ? "must be an object"
-        : "is no command or option" + Echo.hint(key, known);
+        : "is no command or option" + Wording.hint(key, known);
   }
 
   private static String notAProperty(Command command, String key) {
     return "is not a property"
-        + Echo.hint(
+        + Wording.hint(
             key,
             Stream.concat(propertiesOf(command).stream(), Stream.of(OutputFlags.FORMAT.word()))
                 .toList());

@@ -1,8 +1,8 @@
 package dev.schemarun.cli.internal.stage.input;
 
-import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.schema.Problem;
 import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.support.Wording;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
 
@@ -27,7 +27,7 @@ record ConfigSection(String file, String prefix, JsonNode values, String outputF
 
   /** Names a part of the values for an error, such as "'db.port' in app.yaml". */
   String place(List<String> path) {
-    return Echo.quote(prefix + Problem.place(path)) + " in " + file;
+    return Wording.quote(prefix + Problem.place(path)) + " in " + file;
   }
 
   UnreadableException refusal(List<String> path, String reason) {

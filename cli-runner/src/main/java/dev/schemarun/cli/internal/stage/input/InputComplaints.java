@@ -5,11 +5,11 @@ import static java.util.stream.Collectors.joining;
 import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.command.UsageException;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
-import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.schema.Problem;
 import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.form.Signature;
+import dev.schemarun.schema.internal.support.Wording;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -47,7 +47,7 @@ public final class InputComplaints {
     if (!hint.isEmpty()) {
       return new UsageException(
           "",
-          List.of("unknown command " + Echo.quote(first) + hint),
+          List.of("unknown command " + Wording.quote(first) + hint),
           selection.program(),
           selection.named());
     }
@@ -99,7 +99,7 @@ public final class InputComplaints {
         input.command.schema().hasSecrets()
             ? ""
             : " "
-                + words.stream().limit(MOST_STRAY_WORDS).map(Echo::quote).collect(joining(", "))
+                + words.stream().limit(MOST_STRAY_WORDS).map(Wording::quote).collect(joining(", "))
                 + (words.size() > MOST_STRAY_WORDS ? " and more" : "");
     return (words.size() == 1 ? "unexpected argument" : "unexpected arguments")
         + shown
@@ -150,7 +150,7 @@ public final class InputComplaints {
                 && !input.whole.value().isMissingNode()
                 && (parameter == null || path.size() > parameter.path().size());
     if (isFromWhole) {
-      return (path.isEmpty() ? "" : Echo.quote(Problem.place(path)) + " in ")
+      return (path.isEmpty() ? "" : Wording.quote(Problem.place(path)) + " in ")
           + input.whole.sourceOf(path);
     }
     if (parameter == null) {

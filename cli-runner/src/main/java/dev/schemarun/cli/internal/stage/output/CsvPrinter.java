@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.cli.internal.process.Sink;
 import dev.schemarun.cli.internal.text.ControlCharacters;
+import dev.schemarun.schema.internal.support.Json;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -66,7 +67,9 @@ final class CsvPrinter extends RowPrinter {
   private String field(JsonNode cell) {
     String text = out.isTerminal() ? ControlCharacters.text(textOf(cell)) : textOf(cell);
     text =
-        cell.isString() && FORMULA.matcher(text).lookingAt() && !isNumber(text) ? "'" + text : text;
+        cell.isString() && FORMULA.matcher(text).lookingAt() && !Json.isNumber(text)
+            ? "'" + text
+            : text;
     return NEEDS_QUOTES.matcher(text).find() ? '"' + text.replace("\"", "\"\"") + '"' : text;
   }
 }

@@ -4,10 +4,10 @@ import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.OutputFlags;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
 import dev.schemarun.cli.internal.stage.invoke.CommandCall;
-import dev.schemarun.cli.internal.text.Echo;
 import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.Shape;
+import dev.schemarun.schema.internal.support.Wording;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -96,7 +96,7 @@ public final class FieldSelection {
     if (hasSeenItems && !unseen.isEmpty()) {
       env.warn(
           "--output-fields: the result has no "
-              + Echo.series(unseen.stream().map(Echo::quote).toList(), "or"));
+              + Wording.series(unseen.stream().map(Wording::quote).toList(), "or"));
     }
   }
 
@@ -159,11 +159,11 @@ public final class FieldSelection {
       }
     } else if (!holder.allows(JsonType.OBJECT)
         || Stream.of(JsonType.values()).noneMatch(holder.property(key)::allows)
-        || (!holder.isMap() && Echo.nearMiss(key, holder.propertyNames()).isPresent())) {
+        || (!holder.isMap() && Wording.nearMiss(key, holder.propertyNames()).isPresent())) {
       throw new IllegalArgumentException(
           "--output-fields: the result has no "
-              + Echo.quote(before + key)
-              + Echo.hint(key, holder.propertyNames()));
+              + Wording.quote(before + key)
+              + Wording.hint(key, holder.propertyNames()));
     }
   }
 

@@ -60,8 +60,4 @@ abstract class RowPrinter implements AutoCloseable {
   static String textOf(JsonNode cell) {
     return cell.isNull() || cell.isMissingNode() ? "" : Json.bare(cell);
   }
-
-  static boolean isNumber(String text) {
-    return Json.isNumber(text);
-  }
 }
