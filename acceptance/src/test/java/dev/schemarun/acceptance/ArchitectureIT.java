@@ -47,6 +47,8 @@ class ArchitectureIT {
           "DefinitionSet",
           "Json",
           "LineReader",
+          "McpWire",
+          "MediaTypes",
           "Secrets",
           "Subschemas",
           "UntypedDocument",

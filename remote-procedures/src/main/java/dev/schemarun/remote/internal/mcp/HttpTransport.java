@@ -7,12 +7,13 @@ import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.remote.internal.http.Answer;
 import dev.schemarun.remote.internal.http.HttpSender;
-import dev.schemarun.remote.internal.http.MediaTypes;
 import dev.schemarun.remote.internal.http.RemoteRequest;
 import dev.schemarun.remote.internal.http.ServerEvent;
 import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.schema.ExactJson;
 import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.support.McpWire;
+import dev.schemarun.schema.internal.support.MediaTypes;
 import java.io.ByteArrayInputStream;
 import java.net.URI;
 import java.time.Duration;
@@ -34,7 +35,6 @@ import tools.jackson.databind.node.ObjectNode;
  * Talks to a server at a URL. Each message is one POST, whose reply is JSON or a stream of events.
  */
 final class HttpTransport implements Transport {
-  static final String VERSION_HEADER = "MCP-Protocol-Version";
 
   private static final String SESSION_HEADER = "Mcp-Session-Id";
   private static final int MOST_ERROR_BYTES = 64 << 10;
@@ -79,7 +79,8 @@ final class HttpTransport implements Transport {
       if (answer.status() >= 400 && !id.isEmpty()) {
         inbox.deliver(errorIn(answer).put("id", id), this::reply);
       } else if (method.equals("notifications/initialized")) {
-        sessionHeaders.put(VERSION_HEADER, requireNonNull(headers.get(VERSION_HEADER)));
+        sessionHeaders.put(
+            McpWire.VERSION_HEADER, requireNonNull(headers.get(McpWire.VERSION_HEADER)));
         if (sessionHeaders.containsKey(SESSION_HEADER)) {
           listener.start();
         }

@@ -1,5 +1,6 @@
 package dev.schemarun.remote.internal.mcp;
 
+import dev.schemarun.schema.internal.support.McpWire;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
@@ -83,7 +84,10 @@ final class Inbox {
     if (request.get("method").asString("").equals("ping")) {
       reply.putObject("result");
     } else {
-      reply.putObject("error").put("code", -32601).put("message", "Method not found");
+      reply
+          .putObject("error")
+          .put("code", McpWire.UNKNOWN_METHOD)
+          .put("message", "Method not found");
     }
     return reply;
   }

@@ -7,6 +7,7 @@ import dev.schemarun.procedures.Resource;
 import dev.schemarun.procedures.Resources;
 import dev.schemarun.remote.internal.options.ApiOptions;
 import dev.schemarun.remote.internal.options.SecretReader;
+import dev.schemarun.schema.internal.support.McpWire;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,12 +32,6 @@ import tools.jackson.databind.node.ObjectNode;
 public final class McpClient implements AutoCloseable {
   private static final int MOST_PAGES = 1_000;
   private static final int MOST_ROUNDS = 10;
-
-  /**
-   * This key in a call's _meta asks a Schemarun server for structured content even if the value is
-   * not an object.
-   */
-  private static final String ANY_VALUE = "dev.schemarun/anyValue";
 
   private final ServerEntry server;
   private final Function<String, @Nullable String> variables;
@@ -92,7 +87,7 @@ public final class McpClient implements AutoCloseable {
     params
         .set("arguments", arguments.isMissingNode() ? params.objectNode() : arguments)
         .putObject("_meta")
-        .put(ANY_VALUE, true);
+        .put(McpWire.ANY_VALUE, true);
     Map<String, String> mirrored = MirroredHeaders.of(tool, arguments);
     for (int round = 0; round < MOST_ROUNDS; round++) {
       JsonNode result =

@@ -3,7 +3,7 @@ package dev.schemarun.remote.internal.mcp;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.schema.ExactJson;
-import java.util.Base64;
+import dev.schemarun.schema.internal.support.McpWire;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,13 +29,13 @@ final class MirroredHeaders {
 
   static Map<String, String> of(JsonNode tool, JsonNode arguments) {
     Map<String, String> headers =
-        new HashMap<>(Map.of("Mcp-Name", encoded(tool.get("name").asString())));
+        new HashMap<>(Map.of(McpWire.NAME_HEADER, encoded(tool.get("name").asString())));
     markedIn(tool.path("inputSchema"), arguments)
         .filter(marked -> !marked.value.isMissingNode() && !marked.value.isNull())
         .forEach(
             marked ->
                 headers.put(
-                    "Mcp-Param-" + marked.name(),
+                    McpWire.ARGUMENT_HEADER + marked.name(),
                     encoded(
                         marked.value.isString()
                             ? marked.value.asString()
@@ -104,8 +104,6 @@ final class MirroredHeaders {
         value.matches("[ -~]*")
             && value.equals(value.strip())
             && !value.matches("(?i)=\\?base64\\?.*\\?=");
-    return isPlain
-        ? value
-        : "=?base64?" + Base64.getEncoder().encodeToString(Urls.utf8(value)) + "?=";
+    return isPlain ? value : McpWire.inBase64(Urls.utf8(value));
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.schema.ExactJson;
+import dev.schemarun.schema.internal.support.McpWire;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -19,11 +20,6 @@ import tools.jackson.databind.node.ObjectNode;
  * open.
  */
 final class Session implements AutoCloseable {
-  private static final String MODERN = "2026-07-28";
-  private static final List<String> LEGACY =
-      List.of("2025-11-25", "2025-06-18", "2025-03-26", "2024-11-05");
-  private static final String META = "io.modelcontextprotocol/";
-  private static final int UNSUPPORTED_VERSION = -32022;
   private static final Duration TIME_TO_PROBE = Duration.ofSeconds(5);
   private static final Duration TIME_TO_CANCEL = Duration.ofSeconds(1);
 
@@ -48,14 +44,14 @@ final class Session implements AutoCloseable {
     }
     version = "";
     ObjectNode params =
-        object().put("protocolVersion", LEGACY.get(0)).set("clientInfo", clientInfo());
+        object().put("protocolVersion", McpWire.LEGACY.get(0)).set("clientInfo", clientInfo());
     params.putObject("capabilities");
     JsonNode response = exchange("initialize", params, Map.of(), call);
     if (response.hasNonNull("error") && isModern(call)) {
       return;
     }
     version = resultOf(response).path("protocolVersion").asString("");
-    if (!LEGACY.contains(version)) {
+    if (!McpWire.LEGACY.contains(version)) {
       throw server.failure(
           ErrorCode.BAD_GATEWAY,
           "speaks the revision '" + version + "' of MCP, which is not supported");
@@ -77,7 +73,7 @@ final class Session implements AutoCloseable {
    * Whether a call must repeat its tool's name and some arguments in headers, for proxies to read.
    */
   boolean mirrorsArguments() {
-    return server.url() != null && version.equals(MODERN);
+    return server.url() != null && version.equals(McpWire.MODERN);
   }
 
   boolean hasEnded() {
@@ -91,15 +87,16 @@ final class Session implements AutoCloseable {
 
   /** Any failure but one of the modern errors means that the server is not modern. */
   private boolean isModern(CallSettings call) {
-    version = MODERN;
+    version = McpWire.MODERN;
     try {
       JsonNode response = exchange("server/discover", object(), Map.of(), call);
-      if (response.at("/error/code").asInt(0) == UNSUPPORTED_VERSION
+      if (response.at("/error/code").asInt(0) == McpWire.UNSUPPORTED_VERSION
           && listsModern(response.at("/error/data/supported"))) {
         response = exchange("server/discover", object(), Map.of(), call);
       }
       return listsModern(response.at("/result/supportedVersions"))
-          || List.of(-32020, -32021).contains(response.at("/error/code").asInt(0));
+          || List.of(McpWire.HEADER_MISMATCH, McpWire.MISSING_CAPABILITY)
+              .contains(response.at("/error/code").asInt(0));
     } catch (ProcedureException e) {
       return false;
     }
@@ -111,10 +108,10 @@ final class Session implements AutoCloseable {
     ObjectNode sent = object().setAll(params);
     ObjectNode meta =
         object().setAll(params.get("_meta") instanceof ObjectNode given ? given : object());
-    if (version.equals(MODERN)) {
-      meta.put(META + "protocolVersion", MODERN)
-          .set(META + "clientInfo", clientInfo())
-          .putObject(META + "clientCapabilities");
+    if (version.equals(McpWire.MODERN)) {
+      meta.put(McpWire.META + "protocolVersion", McpWire.MODERN)
+          .set(McpWire.META + "clientInfo", clientInfo())
+          .putObject(McpWire.META + "clientCapabilities");
     }
     boolean isCall = method.equals("tools/call");
     if (isCall) {
@@ -141,10 +138,10 @@ final class Session implements AutoCloseable {
   private Map<String, String> headersFor(String method) {
     Map<String, String> headers = new HashMap<>();
     if (!version.isEmpty()) {
-      headers.put(HttpTransport.VERSION_HEADER, version);
+      headers.put(McpWire.VERSION_HEADER, version);
     }
-    if (version.equals(MODERN)) {
-      headers.put("Mcp-Method", method);
+    if (version.equals(McpWire.MODERN)) {
+      headers.put(McpWire.METHOD_HEADER, method);
     }
     return headers;
   }
@@ -154,9 +151,9 @@ final class Session implements AutoCloseable {
     if (response.hasNonNull("error")) {
       int code = error.path("code").asInt(0);
       ErrorCode nearest =
-          code == -32602
+          code == McpWire.INVALID_PARAMS
               ? ErrorCode.BAD_REQUEST
-              : code == -32601 ? ErrorCode.NOT_IMPLEMENTED : ErrorCode.BAD_GATEWAY;
+              : code == McpWire.UNKNOWN_METHOD ? ErrorCode.NOT_IMPLEMENTED : ErrorCode.BAD_GATEWAY;
       ProcedureException failure =
           server.failure(
               nearest,
@@ -173,7 +170,7 @@ final class Session implements AutoCloseable {
   }
 
   private static boolean listsModern(JsonNode versions) {
-    return versions.valueStream().anyMatch(one -> one.asString("").equals(MODERN));
+    return versions.valueStream().anyMatch(one -> one.asString("").equals(McpWire.MODERN));
   }
 
   private static ObjectNode clientInfo() {

@@ -6,18 +6,17 @@ import dev.schemarun.procedures.Content;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
-import dev.schemarun.remote.internal.http.MediaTypes;
 import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.schema.ExactJson;
 import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.support.McpWire;
+import dev.schemarun.schema.internal.support.MediaTypes;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -28,15 +27,6 @@ import tools.jackson.databind.node.MissingNode;
  * the tool's output schema.
  */
 final class ToolResults {
-  /**
-   * A Schemarun server ends a failure's message with its code, and puts its details on one more
-   * line.
-   */
-  private static final Pattern CODED =
-      Pattern.compile(
-          "(?s)(.*?) \\(("
-              + Stream.of(ErrorCode.values()).map(Enum::name).collect(joining("|"))
-              + ")\\)(?:\n([^\n]+))?");
 
   private ToolResults() {}
 
@@ -52,19 +42,20 @@ final class ToolResults {
             .map(piece -> piece.path("text").asString(""))
             .collect(joining("\n"))
             .strip();
-    Matcher coded = CODED.matcher(text);
-    JsonNode details =
-        coded.matches() && coded.group(3) != null
-            ? jsonIn(coded.group(3))
-            : result.path("structuredContent");
-    ProcedureException failure =
-        coded.matches() && (coded.group(3) == null || !details.isMissingNode())
-            ? new ProcedureException(ErrorCode.valueOf(coded.group(2)), coded.group(1))
-            : new ProcedureException(
-                text.startsWith("MCP error -32602")
+    // A Schemarun server describes its failure as data too.
+    JsonNode own = result.path("_meta").path(McpWire.FAILURE);
+    ErrorCode code =
+        Stream.of(ErrorCode.values())
+            .filter(known -> known.name().equals(own.path("code").asString("")))
+            .findFirst()
+            .orElse(
+                text.startsWith("MCP error " + McpWire.INVALID_PARAMS)
                     ? ErrorCode.BAD_REQUEST
-                    : ErrorCode.UNPROCESSABLE_CONTENT,
-                text.isEmpty() ? "the tool failed" : text);
+                    : ErrorCode.UNPROCESSABLE_CONTENT);
+    ProcedureException failure =
+        new ProcedureException(
+            code, own.path("message").asString(text.isEmpty() ? "the tool failed" : text));
+    JsonNode details = own.has("details") ? own.get("details") : result.path("structuredContent");
     throw details.isMissingNode() || details.isNull() ? failure : failure.withDetails(details);
   }
 

@@ -2,8 +2,8 @@ package dev.schemarun.remote.internal.openapi;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.schemarun.remote.internal.http.MediaTypes;
 import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.internal.support.MediaTypes;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

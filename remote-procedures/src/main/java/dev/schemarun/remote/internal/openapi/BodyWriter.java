@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Upload;
-import dev.schemarun.remote.internal.http.MediaTypes;
 import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.schema.ExactJson;
+import dev.schemarun.schema.internal.support.MediaTypes;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.schemarun.remote.internal.openapi;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.schemarun.remote.internal.http.MediaTypes;
+import dev.schemarun.schema.internal.support.MediaTypes;
 import java.io.ByteArrayOutputStream;
 import java.util.concurrent.ThreadLocalRandom;
 import tools.jackson.databind.node.ArrayNode;

@@ -1,8 +1,8 @@
 package dev.schemarun.remote.internal.openapi;
 
-import dev.schemarun.remote.internal.http.MediaTypes;
 import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.internal.support.MediaTypes;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;

@@ -4,9 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
-import dev.schemarun.remote.internal.http.MediaTypes;
 import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.schema.ExactJson;
+import dev.schemarun.schema.internal.support.MediaTypes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

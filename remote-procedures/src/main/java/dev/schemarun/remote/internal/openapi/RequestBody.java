@@ -1,6 +1,6 @@
 package dev.schemarun.remote.internal.openapi;
 
-import dev.schemarun.remote.internal.http.MediaTypes;
+import dev.schemarun.schema.internal.support.MediaTypes;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;

@@ -2,6 +2,7 @@ package dev.schemarun.rpc.internal.exchange;
 
 import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.schema.internal.support.Json;
+import dev.schemarun.schema.internal.support.MediaTypes;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;

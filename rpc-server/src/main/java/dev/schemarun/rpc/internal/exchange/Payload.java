@@ -5,6 +5,7 @@ import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.http.Request;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.support.Json;
+import dev.schemarun.schema.internal.support.MediaTypes;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemarun.procedures.http.ResponseHead;
 import dev.schemarun.schema.internal.support.Json;
+import dev.schemarun.schema.internal.support.MediaTypes;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;

@@ -2,6 +2,7 @@ package dev.schemarun.rpc.internal.mcp;
 
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.support.McpWire;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -9,13 +10,6 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** A JSON-RPC error. A call that fails is not one: it has a result that says so. */
 final class McpError extends RuntimeException {
-  private static final int PARSE = -32_700;
-  static final int INVALID_REQUEST = -32_600;
-  static final int UNKNOWN_METHOD = -32_601;
-  static final int INVALID_PARAMS = -32_602;
-  static final int INTERNAL = -32_603;
-  static final int HEADER_MISMATCH = -32_020;
-  static final int UNSUPPORTED_VERSION = -32_022;
 
   private static final long serialVersionUID = 1L;
 
@@ -39,18 +33,23 @@ final class McpError extends RuntimeException {
   static McpError of(ProcedureException failure) {
     int status = failure.code().httpStatus();
     McpError error =
-        new McpError(status >= 500 ? INTERNAL : INVALID_REQUEST, status, failure.getMessage());
+        new McpError(
+            status >= 500 ? McpWire.INTERNAL_ERROR : McpWire.INVALID_REQUEST,
+            status,
+            failure.getMessage());
     error.body.putObject("data").put("code", failure.code().name());
     return error;
   }
 
   static McpError unreadable(UnreadableException cause) {
-    return new McpError(PARSE, 400, String.valueOf(cause.in("the message").getMessage()));
+    return new McpError(
+        McpWire.PARSE_ERROR, 400, String.valueOf(cause.in("the message").getMessage()));
   }
 
   static McpError unsupported(String requested, List<String> supported) {
     McpError error =
-        new McpError(UNSUPPORTED_VERSION, 400, "this version of the protocol is not supported");
+        new McpError(
+            McpWire.UNSUPPORTED_VERSION, 400, "this version of the protocol is not supported");
     supported.forEach(
         error
                 .body

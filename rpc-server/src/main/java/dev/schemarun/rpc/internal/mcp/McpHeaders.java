@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemarun.procedures.http.Request;
 import dev.schemarun.schema.internal.support.Json;
-import java.util.Base64;
+import dev.schemarun.schema.internal.support.McpWire;
 import java.util.List;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
@@ -19,21 +19,20 @@ final class McpHeaders {
   private McpHeaders() {}
 
   static void check(Request request, McpMessage message) {
-    String version = request.header("MCP-Protocol-Version").orElse("").strip();
+    String version = request.header(McpWire.VERSION_HEADER).orElse("").strip();
     if (!message.version().isEmpty()) {
-      require(request, "MCP-Protocol-Version", message.version());
-      require(request, "Mcp-Method", message.method());
+      require(request, McpWire.VERSION_HEADER, message.version());
+      require(request, McpWire.METHOD_HEADER, message.method());
       if (message.isCall()) {
-        require(request, "Mcp-Name", message.params().path("name").asString(""));
+        require(request, McpWire.NAME_HEADER, message.params().path("name").asString(""));
       }
-    } else if (version.equals(McpMessage.MODERN)) {
+    } else if (version.equals(McpWire.MODERN)) {
       throw McpMessage.lacksMeta();
     } else if (!version.isEmpty()
-        && !McpMessage.LEGACY.contains(version)
+        && !McpWire.LEGACY.contains(version)
         && !message.method().equals("initialize")) {
       throw McpError.unsupported(
-          version,
-          Stream.concat(Stream.of(McpMessage.MODERN), McpMessage.LEGACY.stream()).toList());
+          version, Stream.concat(Stream.of(McpWire.MODERN), McpWire.LEGACY.stream()).toList());
     }
   }
 
@@ -54,7 +53,8 @@ final class McpHeaders {
               });
       tool.mirrored()
           .forEach(
-              (path, name) -> checkArgument(request, call, "Mcp-Param-" + name, arguments, path));
+              (path, name) ->
+                  checkArgument(request, call, McpWire.ARGUMENT_HEADER + name, arguments, path));
     }
   }
 
@@ -79,7 +79,7 @@ final class McpHeaders {
   }
 
   private static void require(Request request, String name, String value) {
-    String encoded = "=?base64?" + Base64.getEncoder().encodeToString(value.getBytes(UTF_8)) + "?=";
+    String encoded = McpWire.inBase64(value.getBytes(UTF_8));
     if (request
         .header(name)
         .map(String::strip)
@@ -91,7 +91,7 @@ final class McpHeaders {
 
   private static McpError mismatch(String name) {
     return new McpError(
-        McpError.HEADER_MISMATCH,
+        McpWire.HEADER_MISMATCH,
         400,
         "the header " + name + " is missing, or differs from the body");
   }

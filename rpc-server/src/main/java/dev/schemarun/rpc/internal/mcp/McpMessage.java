@@ -1,17 +1,11 @@
 package dev.schemarun.rpc.internal.mcp;
 
+import dev.schemarun.schema.internal.support.McpWire;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
 
 /** A JSON-RPC message from a client, which may be malformed. */
 record McpMessage(JsonNode json) {
-  static final String MODERN = "2026-07-28";
-
-  /** The revisions that begin with a handshake, newest first. */
-  static final List<String> LEGACY =
-      List.of("2025-11-25", "2025-06-18", "2025-03-26", "2024-11-05");
-
-  static final String META = "io.modelcontextprotocol/";
 
   static boolean isId(JsonNode value) {
     return value.isString() || value.isIntegralNumber();
@@ -38,7 +32,7 @@ record McpMessage(JsonNode json) {
    * empty if there is none.
    */
   String version() {
-    return meta(META + "protocolVersion").asString("");
+    return meta(McpWire.META + "protocolVersion").asString("");
   }
 
   boolean isModern() {
@@ -66,25 +60,30 @@ record McpMessage(JsonNode json) {
         || !json.path("method").isString()
         || !isId(id())) {
       throw new McpError(
-          McpError.INVALID_REQUEST,
+          McpWire.INVALID_REQUEST,
           400,
           "a request is an object with \"jsonrpc\": \"2.0\", a method, and a string or integer as its id");
     }
     if (!params().isObject() && !params().isMissingNode() && !params().isNull()) {
-      throw new McpError(McpError.INVALID_PARAMS, 400, "params must be an object");
+      throw new McpError(McpWire.INVALID_PARAMS, 400, "params must be an object");
     }
-    if (!version().isEmpty() && !version().equals(MODERN)) {
-      throw McpError.unsupported(version(), List.of(MODERN));
+    if (!version().isEmpty() && !version().equals(McpWire.MODERN)) {
+      throw McpError.unsupported(version(), List.of(McpWire.MODERN));
     }
-    if (isModern() && (version().isEmpty() || !meta(META + "clientCapabilities").isObject())) {
+    if (isModern()
+        && (version().isEmpty() || !meta(McpWire.META + "clientCapabilities").isObject())) {
       throw lacksMeta();
     }
   }
 
   static McpError lacksMeta() {
     return new McpError(
-        McpError.INVALID_PARAMS,
+        McpWire.INVALID_PARAMS,
         400,
-        "params._meta must hold " + META + "protocolVersion and " + META + "clientCapabilities");
+        "params._meta must hold "
+            + McpWire.META
+            + "protocolVersion and "
+            + McpWire.META
+            + "clientCapabilities");
   }
 }

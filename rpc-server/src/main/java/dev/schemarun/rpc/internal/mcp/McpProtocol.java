@@ -1,6 +1,7 @@
 package dev.schemarun.rpc.internal.mcp;
 
 import dev.schemarun.procedures.host.MountedProcedure;
+import dev.schemarun.schema.internal.support.McpWire;
 import dev.schemarun.schema.internal.support.Wording;
 import java.util.Optional;
 import tools.jackson.databind.JsonNode;
@@ -32,17 +33,15 @@ public final class McpProtocol {
     if (method.equals("tools/list")) {
       result.putArray("tools").addAll(tools.definitions(request.isModern()));
     } else if (method.equals("server/discover")) {
-      introduce(result).putArray("supportedVersions").add(McpMessage.MODERN);
+      introduce(result).putArray("supportedVersions").add(McpWire.MODERN);
     } else if (method.equals("initialize") && !request.isModern()) {
       String wanted = request.params().path("protocolVersion").asString("");
       introduce(result)
-          .put(
-              "protocolVersion",
-              McpMessage.LEGACY.contains(wanted) ? wanted : McpMessage.LEGACY.get(0))
+          .put("protocolVersion", McpWire.LEGACY.contains(wanted) ? wanted : McpWire.LEGACY.get(0))
           .set("serverInfo", serverInfo());
     } else if (!method.equals("ping") || request.isModern()) {
       throw new McpError(
-          McpError.UNKNOWN_METHOD,
+          McpWire.UNKNOWN_METHOD,
           request.isModern() ? 404 : 200,
           "there is no method " + Wording.quote(method));
     }
@@ -56,7 +55,7 @@ public final class McpProtocol {
     if (!call.params().path("name").isString()
         || !(arguments.isObject() || arguments.isMissingNode() || arguments.isNull())) {
       throw new McpError(
-          McpError.INVALID_PARAMS,
+          McpWire.INVALID_PARAMS,
           200,
           "a call needs a tool's name, and its arguments must be an object");
     }
@@ -66,7 +65,7 @@ public final class McpProtocol {
         .orElseThrow(
             () ->
                 new McpError(
-                    McpError.INVALID_PARAMS,
+                    McpWire.INVALID_PARAMS,
                     200,
                     "no tool is named "
                         + Wording.quote(wanted)
@@ -84,8 +83,8 @@ public final class McpProtocol {
     if (request.isModern()) {
       result
           .put("resultType", "complete")
-          .putObject("_meta")
-          .set(McpMessage.META + "serverInfo", serverInfo());
+          .withObjectProperty("_meta")
+          .set(McpWire.META + "serverInfo", serverInfo());
     }
     return JsonNodeFactory.instance
         .objectNode()

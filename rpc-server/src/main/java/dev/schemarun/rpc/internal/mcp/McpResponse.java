@@ -2,10 +2,10 @@ package dev.schemarun.rpc.internal.mcp;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.schemarun.rpc.internal.exchange.MediaTypes;
 import dev.schemarun.rpc.internal.exchange.RequestScope;
 import dev.schemarun.rpc.internal.exchange.StreamedBody;
 import dev.schemarun.schema.internal.support.Json;
+import dev.schemarun.schema.internal.support.MediaTypes;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;

@@ -12,6 +12,7 @@ import dev.schemarun.rpc.internal.exchange.Workers;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.LineReader;
+import dev.schemarun.schema.internal.support.McpWire;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -185,7 +186,7 @@ public final class McpStdio {
 
   private void start(Tool tool, McpMessage request, Consumer<JsonNode> taker) {
     if (running.containsKey(request.id())) {
-      throw new McpError(McpError.INVALID_REQUEST, 400, "a call with this id is still running");
+      throw new McpError(McpWire.INVALID_REQUEST, 400, "a call with this id is still running");
     }
     if (!awaitRoom()) {
       throw McpError.of(Refusals.busy());

@@ -10,6 +10,7 @@ import dev.schemarun.rpc.internal.exchange.CallInput;
 import dev.schemarun.rpc.internal.exchange.CallScope;
 import dev.schemarun.schema.Problem;
 import dev.schemarun.schema.internal.support.Json;
+import dev.schemarun.schema.internal.support.McpWire;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -50,8 +51,10 @@ final class ToolCall implements CallInput {
       return calls.call(tool.mounted(), this, this::encode);
     } catch (Exception | Error e) {
       ProcedureException failure = calls.failed(tool.mounted().name(), e);
-      return ToolResult.error(
-          failure.problems().isEmpty() ? describe(failure) : describe(failure.problems()));
+      if (!failure.problems().isEmpty()) {
+        return ToolResult.error(describe(failure.problems()));
+      }
+      return isOwnClient() ? withCode(failure) : ToolResult.error(describe(failure));
     }
   }
 
@@ -72,8 +75,7 @@ final class ToolCall implements CallInput {
   }
 
   private ObjectNode encode(Result result) throws Exception {
-    ToolResult answer =
-        new ToolResult(tool, request.meta(ToolResult.ANY_VALUE).booleanValue(false));
+    ToolResult answer = new ToolResult(tool, isOwnClient());
     return result.isStream()
         ? answer.ofItems(ItemCollector.collect(tool.mounted(), result))
         : answer.ofValue(result.value());
@@ -106,6 +108,28 @@ final class ToolCall implements CallInput {
             : problems.stream()
                 .map(problem -> problem.describe(tool.arguments()::nameOf))
                 .toList());
+  }
+
+  private boolean isOwnClient() {
+    return request.meta(McpWire.ANY_VALUE).booleanValue(false);
+  }
+
+  /**
+   * The failure in words, and again as data. If the words had to be cut, the data has only the
+   * code.
+   */
+  private static ObjectNode withCode(ProcedureException failure) {
+    String text = describe(failure);
+    ObjectNode result = ToolResult.error(text);
+    ObjectNode data =
+        result.putObject("_meta").putObject(McpWire.FAILURE).put("code", failure.code().name());
+    if (ToolResult.shortened(text).equals(text)) {
+      data.put("message", failure.getMessage());
+      if (!failure.details().isMissingNode()) {
+        data.set("details", failure.details());
+      }
+    }
+    return result;
   }
 
   private static String describe(ProcedureException failure) {

@@ -3,8 +3,8 @@ package dev.schemarun.rpc.internal.mcp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemarun.procedures.Content;
-import dev.schemarun.rpc.internal.exchange.MediaTypes;
 import dev.schemarun.schema.internal.support.Json;
+import dev.schemarun.schema.internal.support.MediaTypes;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.stream.Stream;
@@ -17,13 +17,6 @@ import tools.jackson.databind.node.ObjectNode;
 final class ToolResult {
   /** The TypeScript client drops a connection on which one message passes 10 MiB. */
   private static final int MOST_BYTES = 9 << 20;
-
-  /**
-   * With this key in a call's _meta, our own client asks for structured content even if a tool
-   * without an output schema gives something other than an object. From text alone it could not
-   * tell the number 5 from the string "5".
-   */
-  static final String ANY_VALUE = "dev.schemarun/anyValue";
 
   private final Tool tool;
   private final boolean takesAnyValue;

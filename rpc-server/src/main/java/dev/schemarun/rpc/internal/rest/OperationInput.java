@@ -1,11 +1,11 @@
 package dev.schemarun.rpc.internal.rest;
 
-import dev.schemarun.rpc.internal.exchange.MediaTypes;
 import dev.schemarun.rpc.internal.schemas.SchemaParts;
 import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.Shape;
 import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.form.Signature;
+import dev.schemarun.schema.internal.support.MediaTypes;
 import java.util.ArrayList;
 import java.util.List;
 import tools.jackson.databind.JsonNode;

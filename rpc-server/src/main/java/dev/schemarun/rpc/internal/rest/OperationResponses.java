@@ -2,10 +2,10 @@ package dev.schemarun.rpc.internal.rest;
 
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.Route;
-import dev.schemarun.rpc.internal.exchange.MediaTypes;
 import dev.schemarun.rpc.internal.schemas.SchemaParts;
 import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.form.Parameter;
+import dev.schemarun.schema.internal.support.MediaTypes;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;

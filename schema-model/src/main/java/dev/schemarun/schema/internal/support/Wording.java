@@ -45,8 +45,7 @@ public final class Wording {
 
   /**
    * The known word of which the given one is almost certainly a misspelling, such as port for prot.
-   * A longer word may differ by more, and differences in case, hyphens and underscores do not
-   * count.
+   * A longer word may differ by more. Differences in case, hyphens and underscores do not count.
    */
   public static Optional<String> nearMiss(String given, Iterable<String> known) {
     return within(given, known, given.length() < 3 ? 0 : given.length() < 8 ? 1 : 2);
