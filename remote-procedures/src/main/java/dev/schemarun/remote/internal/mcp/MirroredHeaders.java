@@ -4,6 +4,7 @@ import dev.schemarun.procedures.Context;
 import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.schema.ExactJson;
 import dev.schemarun.schema.internal.support.McpWire;
+import dev.schemarun.schema.internal.support.Subschemas;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -86,7 +87,7 @@ final class MirroredHeaders {
 
   private static long countMarks(JsonNode schema) {
     return (schema.has(MARK) ? 1 : 0)
-        + ToolSchema.subschemasOf(schema).mapToLong(MirroredHeaders::countMarks).sum();
+        + Subschemas.of(schema).stream().mapToLong(MirroredHeaders::countMarks).sum();
   }
 
   private static boolean isScalar(JsonNode type) {

@@ -2,13 +2,13 @@ package dev.schemarun.remote.internal.mcp;
 
 import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.internal.support.Subschemas;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
@@ -19,32 +19,6 @@ import tools.jackson.databind.node.ObjectNode;
  * the user's files.
  */
 final class ToolSchema {
-  private static final Set<String> SCHEMAS_BY_NAME =
-      Set.of(
-          "properties",
-          "patternProperties",
-          "dependentSchemas",
-          "dependencies",
-          "$defs",
-          "definitions");
-  private static final Set<String> SCHEMAS =
-      Set.of(
-          "allOf",
-          "anyOf",
-          "oneOf",
-          "not",
-          "if",
-          "then",
-          "else",
-          "prefixItems",
-          "items",
-          "additionalItems",
-          "unevaluatedItems",
-          "contains",
-          "additionalProperties",
-          "unevaluatedProperties",
-          "propertyNames",
-          "contentSchema");
 
   private ToolSchema() {}
 
@@ -61,26 +35,13 @@ final class ToolSchema {
         // An inner $id would make the references beneath it lead to other places than those that
         // are checked here.
         schema.remove(seen.size() == 1 ? List.of("x-cli") : List.of("x-cli", "$id", "id"));
-        Stream.of("$ref", "$dynamicRef", "$recursiveRef")
+        Subschemas.REFERENCES.stream()
             .filter(schema::has)
             .forEach(keyword -> waiting.add(targetOf(schema.get(keyword).asString(""), root)));
-        subschemasOf(schema).forEach(waiting::add);
+        waiting.addAll(Subschemas.of(schema));
       }
     }
     return root;
-  }
-
-  static Stream<JsonNode> subschemasOf(JsonNode schema) {
-    return schema
-        .propertyStream()
-        .flatMap(
-            entry -> {
-              JsonNode value = entry.getValue();
-              boolean isKnown = SCHEMAS.contains(entry.getKey());
-              return SCHEMAS_BY_NAME.contains(entry.getKey()) || (isKnown && value.isArray())
-                  ? value.valueStream()
-                  : isKnown ? Stream.of(value) : Stream.empty();
-            });
   }
 
   /**

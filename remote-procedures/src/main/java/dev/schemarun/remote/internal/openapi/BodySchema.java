@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.internal.support.MediaTypes;
+import dev.schemarun.schema.internal.support.Subschemas;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -135,7 +136,7 @@ final class BodySchema {
     ObjectNode others = input.objectNode();
     part.forEachEntry(
         (keyword, value) -> {
-          if ((SchemaCopier.IN_PLACE.contains(keyword) && !keyword.equals("allOf"))
+          if ((Subschemas.applyInPlace(keyword) && !keyword.equals("allOf"))
               || keyword.equals("dependentRequired")) {
             others.set(keyword, value);
           }
@@ -245,7 +246,7 @@ final class BodySchema {
         Stream.of(schema),
         schema
             .propertyStream()
-            .filter(entry -> SchemaCopier.IN_PLACE.contains(entry.getKey()))
+            .filter(entry -> Subschemas.applyInPlace(entry.getKey()))
             .flatMap(
                 entry ->
                     entry.getValue().isArray() || entry.getKey().equals("dependentSchemas")

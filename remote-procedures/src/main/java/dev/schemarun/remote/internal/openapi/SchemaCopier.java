@@ -1,5 +1,6 @@
 package dev.schemarun.remote.internal.openapi;
 
+import dev.schemarun.schema.internal.support.Subschemas;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -7,7 +8,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -20,26 +20,26 @@ import tools.jackson.databind.node.ObjectNode;
  * Copies the schemas of one request out of a document, as JSON Schema 2020-12. Whatever they refer
  * to is copied into {@link #definitions}, so the result stands alone.
  *
- * <p>Only the keywords that are listed here are copied. A document is not trusted, and a keyword
- * such as x-cli could otherwise read a variable, or $id lead a reference to a local file.
+ * <p>Only subschemas, and the keywords that are listed here, are copied. A document is not trusted,
+ * and a keyword such as x-cli could otherwise read a variable, or $id lead a reference to a local
+ * file.
  */
 final class SchemaCopier {
   static final String PREFIX = "#/$defs/";
-
-  /** Keywords whose subschemas apply to the same value as the schema that holds them. */
-  static final Set<String> IN_PLACE =
-      Set.of("allOf", "anyOf", "oneOf", "not", "if", "then", "else", "dependentSchemas");
 
   private static final Set<String> ANNOTATIONS =
       words("title description default example examples deprecated readOnly writeOnly");
   private static final Set<String> RULES =
       words(
           "type enum const format pattern minimum maximum exclusiveMinimum exclusiveMaximum multipleOf minLength maxLength minItems maxItems uniqueItems minContains maxContains minProperties maxProperties dependentRequired contentEncoding contentMediaType");
-  private static final Set<String> NAMED_SCHEMAS =
-      words("properties patternProperties dependentSchemas");
-  private static final Set<String> INNER_SCHEMAS =
-      words(
-          "items prefixItems contains additionalProperties unevaluatedProperties unevaluatedItems propertyNames");
+
+  /**
+   * These keywords hold schemas, but are not copied. Definitions are reached by their references,
+   * and the others judge nothing in OpenAPI.
+   */
+  private static final Set<String> LEFT_OUT =
+      words("$defs definitions dependencies additionalItems contentSchema");
+
   private static final Set<String> TYPES = words("string integer number boolean object array null");
 
   private final ObjectNode definitions = JsonNodeFactory.instance.objectNode();
@@ -84,16 +84,13 @@ final class SchemaCopier {
       Part value = schema.get(keyword);
       if (ANNOTATIONS.contains(keyword) || (hasRules && RULES.contains(keyword))) {
         copy.set(keyword, value.json().deepCopy());
-      } else if (hasRules
-          && (NAMED_SCHEMAS.contains(keyword)
-              || INNER_SCHEMAS.contains(keyword)
-              || IN_PLACE.contains(keyword))) {
+      } else if (hasRules && Subschemas.areHeldBy(keyword) && !LEFT_OUT.contains(keyword)) {
         copy.set(
             keyword,
             subschemas(
                 keyword,
                 value,
-                IN_PLACE.contains(keyword) && !keyword.equals("not") ? readOnly : Set.of()));
+                Subschemas.applyInPlace(keyword) && !keyword.equals("not") ? readOnly : Set.of()));
       }
     }
     // A client does not send what only the server sets, even if it is required.
@@ -110,7 +107,7 @@ final class SchemaCopier {
   }
 
   private JsonNode subschemas(String keyword, Part value, Set<String> readOnly) {
-    if (NAMED_SCHEMAS.contains(keyword)) {
+    if (Subschemas.areNamedIn(keyword)) {
       ObjectNode named = definitions.objectNode();
       value.keys().forEach(name -> named.set(name, subschema(value.get(name), readOnly)));
       return named;
@@ -147,13 +144,7 @@ final class SchemaCopier {
     if (copy.path("default").isNull()) {
       copy.remove("default");
     }
-    for (String bound : List.of("Minimum", "Maximum")) {
-      if (copy.path("exclusive" + bound).isBoolean()
-          && copy.remove("exclusive" + bound).booleanValue()
-          && copy.has(bound.toLowerCase(Locale.ROOT))) {
-        copy.set("exclusive" + bound, copy.remove(bound.toLowerCase(Locale.ROOT)));
-      }
-    }
+    Subschemas.upgradeBounds(copy);
     if (original.text("format").equals("byte")) {
       copy.put("contentEncoding", "base64");
     }

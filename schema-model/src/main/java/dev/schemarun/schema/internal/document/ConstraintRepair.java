@@ -108,10 +108,7 @@ public final class ConstraintRepair {
     JsonNode value = schema.path(exclusive);
     JsonNode bound = schema.path(inclusive);
     if (draft != Draft.V4 && value.isBoolean() && (bound.isNumber() || !value.booleanValue())) {
-      schema.remove(exclusive);
-      if (value.booleanValue()) {
-        schema.set(exclusive, schema.remove(inclusive));
-      }
+      DraftUpgrade.exclusiveBound(schema, exclusive, inclusive);
       notes.add(exclusive + " is a boolean, as in draft 4, and is read as it was there");
     } else if (draft == Draft.V4 && value.isNumber()) {
       schema.remove(exclusive);

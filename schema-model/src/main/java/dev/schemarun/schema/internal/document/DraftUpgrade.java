@@ -5,13 +5,12 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Rewrites one schema object's own keywords in the words of 2020-12, keeping their meaning. */
-final class DraftUpgrade {
+public final class DraftUpgrade {
   private DraftUpgrade() {}
 
   static ObjectNode toLatest(ObjectNode schema, Draft from) {
     if (from == Draft.V4) {
-      exclusiveBound(schema, "exclusiveMinimum", "minimum");
-      exclusiveBound(schema, "exclusiveMaximum", "maximum");
+      exclusiveBounds(schema);
     }
     if (from != Draft.V2020) {
       JsonNode rest = schema.remove("additionalItems");
@@ -40,9 +39,19 @@ final class DraftUpgrade {
     return schema;
   }
 
-  private static void exclusiveBound(ObjectNode schema, String exclusive, String inclusive) {
-    JsonNode isExclusive = schema.remove(exclusive);
-    if (isExclusive != null && isExclusive.booleanValue(false) && schema.has(inclusive)) {
+  /**
+   * Draft 4 makes a bound exclusive with a boolean beside it, and later drafts write the number
+   * itself.
+   */
+  public static void exclusiveBounds(ObjectNode schema) {
+    exclusiveBound(schema, "exclusiveMinimum", "minimum");
+    exclusiveBound(schema, "exclusiveMaximum", "maximum");
+  }
+
+  static void exclusiveBound(ObjectNode schema, String exclusive, String inclusive) {
+    if (schema.path(exclusive).isBoolean()
+        && schema.remove(exclusive).booleanValue()
+        && schema.has(inclusive)) {
       schema.set(exclusive, schema.remove(inclusive));
     }
   }

@@ -38,7 +38,7 @@ public final class Keywords {
   public static final Set<String> DEFINITIONS = Set.of("$defs", "definitions");
 
   /** Keywords whose subschemas judge the same value as the schema that holds them. */
-  static final Set<String> IN_PLACE =
+  public static final Set<String> IN_PLACE =
       Set.of(
           "allOf",
           "anyOf",
@@ -50,7 +50,7 @@ public final class Keywords {
           "dependentSchemas",
           "dependencies");
 
-  private static final Set<String> BY_NAME =
+  public static final Set<String> BY_NAME =
       Set.of(
           "properties",
           "patternProperties",
@@ -59,7 +59,7 @@ public final class Keywords {
           "$defs",
           "definitions");
 
-  private static final Set<String> ONE_OR_LIST =
+  public static final Set<String> ONE_OR_LIST =
       Set.of(
           "allOf",
           "anyOf",
