@@ -49,9 +49,11 @@ class ArchitectureIT {
           "LineReader",
           "McpWire",
           "MediaTypes",
+          "Platform",
           "Secrets",
           "Subschemas",
           "UntypedDocument",
+          "UserFiles",
           "WarmUp",
           "Wording");
 

@@ -2,7 +2,6 @@ package dev.schemarun.cli.internal;
 
 import dev.schemarun.cli.internal.action.Action;
 import dev.schemarun.cli.internal.process.Environment;
-import dev.schemarun.cli.internal.process.NativeText;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.argv.Word;
@@ -17,6 +16,7 @@ import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Router;
 import dev.schemarun.procedures.host.Catalogue;
 import dev.schemarun.schema.Schema;
+import dev.schemarun.schema.internal.support.Platform;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,8 +62,7 @@ record LineHead(Program program, List<Action> actions, Arguments flags, String c
    */
   Context context(Environment env) {
     boolean canBeReadTwice =
-        flags.all(Config.FLAG).stream()
-            .allMatch(name -> Files.isRegularFile(NativeText.path(name)));
+        flags.all(Config.FLAG).stream().allMatch(name -> Files.isRegularFile(Platform.path(name)));
     Optional<Config> config =
         canBeReadTwice
             ? Config.find(program, flags, env).map(whole -> whole.onlyOptionsOf(program))

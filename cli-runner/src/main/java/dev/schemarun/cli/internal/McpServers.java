@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemarun.cli.internal.action.Action;
 import dev.schemarun.cli.internal.process.Environment;
-import dev.schemarun.cli.internal.process.NativeText;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
@@ -20,6 +19,7 @@ import dev.schemarun.remote.McpSource;
 import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.support.Platform;
 import dev.schemarun.schema.internal.support.Wording;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -74,7 +74,7 @@ final class McpServers implements RemoteSource {
    */
   static Map<String, McpSource> namedBy(RunnerFlag flag, String value) {
     if (flag == CommandLine.MCP_CONFIG) {
-      return McpSource.config(NativeText.path(value));
+      return McpSource.config(Platform.path(value));
     }
     if (RemoteFlag.isUrl(value)) {
       try {

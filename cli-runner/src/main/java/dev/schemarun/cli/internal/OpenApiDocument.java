@@ -1,12 +1,12 @@
 package dev.schemarun.cli.internal;
 
 import dev.schemarun.cli.internal.process.Environment;
-import dev.schemarun.cli.internal.process.NativeText;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.catalogue.RemoteSource;
 import dev.schemarun.procedures.Router;
 import dev.schemarun.remote.OpenApiSource;
+import dev.schemarun.schema.internal.support.Platform;
 import java.net.URI;
 
 /** The source that --openapi names. Its value is a URL or an absolute path. */
@@ -20,7 +20,7 @@ record OpenApiDocument(String value) implements RemoteSource {
     OpenApiSource source =
         RemoteFlag.isUrl(value)
             ? OpenApiSource.url(URI.create(value))
-            : OpenApiSource.file(NativeText.path(value));
+            : OpenApiSource.file(Platform.path(value));
     return source.environment(env.variables()).router();
   }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.schemarun.cli.internal.launcher.ArchiveTraining;
 import dev.schemarun.cli.internal.launcher.StartScripts;
 import dev.schemarun.cli.internal.process.Environment;
-import dev.schemarun.cli.internal.process.NativeText;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.argv.Word;
@@ -13,6 +12,7 @@ import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.procedures.Router;
 import dev.schemarun.schema.ExactJson;
+import dev.schemarun.schema.internal.support.Platform;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -111,7 +111,7 @@ record RemoteFlag(RunnerFlag flag, String value, CommandLine rest) {
     return new RemoteFlag(
         flag,
         flag.takesPath() && !isUrl(value)
-            ? NativeText.path(value).toAbsolutePath().toString()
+            ? Platform.path(value).toAbsolutePath().toString()
             : value,
         rest);
   }

@@ -2,12 +2,12 @@ package dev.schemarun.cli.internal.action;
 
 import dev.schemarun.cli.internal.launcher.StartScripts;
 import dev.schemarun.cli.internal.process.Environment;
-import dev.schemarun.cli.internal.process.NativeText;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.stage.input.ProgramOptions;
 import dev.schemarun.cli.internal.terminal.LineRunner;
+import dev.schemarun.schema.internal.support.Platform;
 import java.util.List;
 import java.util.Optional;
 import tools.jackson.databind.JsonNode;
@@ -43,7 +43,7 @@ record ActionRequest(Selection selection, Arguments arguments, Environment env, 
         // A script may be run from any folder.
         for (String scheme : List.copyOf(files.propertyNames())) {
           files.put(
-              scheme, NativeText.path(files.get(scheme).asString()).toAbsolutePath().toString());
+              scheme, Platform.path(files.get(scheme).asString()).toAbsolutePath().toString());
         }
       }
     }

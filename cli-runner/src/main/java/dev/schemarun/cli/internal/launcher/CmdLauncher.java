@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.cli.internal.process.WindowsCommandLine;
 import dev.schemarun.cli.internal.text.Template;
+import dev.schemarun.schema.internal.support.Platform;
 import dev.schemarun.schema.internal.support.Wording;
 import java.util.List;
 import java.util.Map;
@@ -60,14 +61,8 @@ record CmdLauncher(String profile) {
     return words.stream().map(this::quote).collect(joining(" "));
   }
 
-  /**
-   * Quotes are doubled and not escaped, so that cmd and java.exe agree on what is within quotes.
-   */
   private String quote(String word) {
-    String text =
-        word.replace("%", "%%")
-            .replaceAll("(\\\\*)\"", "$1$1\"\"")
-            .replaceFirst("(\\\\+)$", "$1$1");
+    String text = Platform.quoteForCmd(word.replace("%", "%%"));
     if (!isAscii(profile)) {
       text = text.replace(profile.replace("%", "%%"), "%USERPROFILE%");
     }
@@ -77,7 +72,7 @@ record CmdLauncher(String profile) {
               + Wording.quote(word)
               + ", because cmd garbles what is not printable ASCII; a path may have such characters only in the name of your home folder");
     }
-    return "\"" + text + "\"";
+    return text;
   }
 
   private static boolean isAscii(String text) {

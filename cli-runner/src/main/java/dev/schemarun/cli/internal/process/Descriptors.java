@@ -2,6 +2,7 @@ package dev.schemarun.cli.internal.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.schemarun.schema.internal.support.Platform;
 import java.io.Console;
 import java.io.File;
 import java.io.IOException;
@@ -28,7 +29,7 @@ final class Descriptors {
   private Descriptors() {}
 
   static boolean isTerminal(int descriptor) {
-    if (Windows.isCurrent()) {
+    if (Platform.isWindows()) {
       return WindowsConsole.isAt(descriptor);
     }
     String target = target(descriptor);
@@ -102,7 +103,7 @@ final class Descriptors {
 
   /** The columns of the terminal that the descriptor leads to, or 0 if they cannot be learnt. */
   static int terminalWidth(int descriptor) {
-    if (Windows.isCurrent()) {
+    if (Platform.isWindows()) {
       return WindowsConsole.widthOf(descriptor);
     }
     try {

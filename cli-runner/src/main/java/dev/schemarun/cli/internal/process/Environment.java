@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.schemarun.cli.internal.text.ControlCharacters;
 import dev.schemarun.cli.internal.text.Style;
+import dev.schemarun.schema.internal.support.UserFiles;
 import java.io.InputStream;
 import java.util.List;
 import java.util.function.Function;
@@ -80,8 +81,7 @@ public record Environment(
     return new Environment(other, source, out, err, variables);
   }
 
-  /** The user's home folder. Java's own property ignores HOME. */
-  public String home() {
-    return variable("HOME").isEmpty() ? System.getProperty("user.home") : variable("HOME");
+  public UserFiles userFiles() {
+    return new UserFiles(variables);
   }
 }

@@ -4,14 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.support.Json;
-import dev.schemarun.schema.internal.support.Wording;
-import java.io.File;
+import dev.schemarun.schema.internal.support.Platform;
 import java.io.IOException;
-import java.net.URI;
-import java.net.URLEncoder;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,7 +31,7 @@ public final class NativeText implements Function<String, @Nullable String> {
       List<String> decoded, boolean isLaunched, Consumer<String> warnings) {
     List<String> words =
         new ArrayList<>(
-            Windows.isCurrent() ? WindowsArguments.of(decoded, isLaunched, warnings) : decoded);
+            Platform.isWindows() ? WindowsArguments.of(decoded, isLaunched, warnings) : decoded);
     List<byte[]> raw = null;
     for (int i = 0; i < words.size(); i++) {
       if (words.get(i).indexOf(LOST) >= 0) {
@@ -62,22 +58,6 @@ public final class NativeText implements Function<String, @Nullable String> {
             .findFirst()
             .orElse(null);
     return recover(start + value, raw, name).substring(start.length());
-  }
-
-  /** The file of that name, even where the locale has no spelling for it. */
-  public static Path path(String name) {
-    try {
-      return Path.of(name);
-    } catch (InvalidPathException e) {
-      if (File.separatorChar != '/' || name.indexOf('\0') >= 0) {
-        throw new UnreadableException(Wording.quote(name) + " cannot be the name of a file");
-      }
-      // The locale cannot encode this name. The percent escapes of a file URI reach the system as
-      // raw bytes, so use those.
-      String folder = name.startsWith("/") ? "" : Path.of("").toUri().getRawPath();
-      String escaped = URLEncoder.encode(name, UTF_8).replace("+", "%20").replace("%2F", "/");
-      return Path.of(URI.create("file://" + folder + escaped));
-    }
   }
 
   private static String recover(String decoded, byte @Nullable [] raw, String what) {

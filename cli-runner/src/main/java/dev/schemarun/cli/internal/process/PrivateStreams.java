@@ -1,7 +1,7 @@
 package dev.schemarun.cli.internal.process;
 
+import dev.schemarun.schema.internal.support.Platform;
 import java.io.Closeable;
-import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -43,7 +43,7 @@ public final class PrivateStreams implements AutoCloseable {
     if (env.source() == Environment.Source.PROCESS && env.out().isStdout()) {
       System.setIn(InputStream.nullInputStream());
       streams.atEnd.add(() -> System.setIn(streams.systemIn));
-      if (File.separatorChar == '/' && !Descriptors.isTerminal(0)) {
+      if (!Platform.isWindows() && !Descriptors.isTerminal(0)) {
         streams.detach();
       }
     }

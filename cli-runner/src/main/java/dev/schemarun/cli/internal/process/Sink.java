@@ -3,6 +3,7 @@ package dev.schemarun.cli.internal.process;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemarun.schema.internal.support.Json;
+import dev.schemarun.schema.internal.support.Platform;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -67,7 +68,7 @@ public final class Sink {
   }
 
   private static Sink ofProcess(FileDescriptor stream, int descriptor) {
-    boolean isConsole = Windows.isCurrent() && WindowsConsole.isAt(descriptor);
+    boolean isConsole = Platform.isWindows() && WindowsConsole.isAt(descriptor);
     return new Sink(
         isConsole ? WindowsConsole.streamTo(descriptor) : new FileOutputStream(stream), descriptor);
   }
@@ -85,7 +86,7 @@ public final class Sink {
   }
 
   boolean isWindowsConsole() {
-    return Windows.isCurrent() && descriptor >= 0 && isTerminal();
+    return Platform.isWindows() && descriptor >= 0 && isTerminal();
   }
 
   int terminalWidth() {

@@ -1,7 +1,6 @@
 package dev.schemarun.cli.internal.terminal;
 
 import dev.schemarun.cli.internal.process.Environment;
-import dev.schemarun.cli.internal.process.UserFiles;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
@@ -14,6 +13,7 @@ import dev.schemarun.cli.internal.text.ShellLine;
 import dev.schemarun.procedures.host.BrokenProcedureException;
 import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.support.UserFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -37,7 +37,7 @@ final class DiscreetHistory extends DefaultHistory {
   static Optional<Path> file(Program program, Environment env) {
     try {
       Optional<Path> file =
-          UserFiles.state(program.name().replaceAll("[^\\w.-]", "_") + ".history", env);
+          env.userFiles().state(program.name().replaceAll("[^\\w.-]", "_") + ".history");
       if (file.isPresent()) {
         UserFiles.createPrivately(file.get());
       }

@@ -1,5 +1,6 @@
 package dev.schemarun.cli.internal.text;
 
+import dev.schemarun.schema.internal.support.Platform;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -38,7 +39,7 @@ public record ShellLine(List<String> words, int lastStart, char openQuote, boole
     for (int i = 0; i < word.length(); i++) {
       isPlain &= isSafe(word.charAt(i));
     }
-    return isPlain ? word : "'" + word.replace("'", "'\\''") + "'";
+    return isPlain ? word : Platform.quoteForSh(word);
   }
 
   public static boolean isSafe(char c) {

@@ -1,9 +1,8 @@
 package dev.schemarun.remote.internal.http;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import java.io.File;
+import dev.schemarun.schema.internal.support.UserFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -26,19 +25,10 @@ public final class CacheFile {
    * The file is named by the key's hash, so two keys may share one.
    */
   public CacheFile(Function<String, @Nullable String> variables, String kind, String key) {
-    String cache = requireNonNullElse(variables.apply("XDG_CACHE_HOME"), "");
-    if (cache.isEmpty() && File.separatorChar == '\\') {
-      cache = requireNonNullElse(variables.apply("LOCALAPPDATA"), "");
-    }
-    String home = requireNonNullElse(variables.apply("HOME"), "");
     this.path =
-        cache.isEmpty() && home.isEmpty()
-            ? null
-            : Path.of(
-                cache.isEmpty() ? home + "/.cache" : cache,
-                "schemarun",
-                kind,
-                HexFormat.of().toHexDigits(key.hashCode()));
+        new UserFiles(variables)
+            .cache(kind + "/" + HexFormat.of().toHexDigits(key.hashCode()))
+            .orElse(null);
   }
 
   public InputStream open() throws IOException {

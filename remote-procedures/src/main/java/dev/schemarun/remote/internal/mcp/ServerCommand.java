@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.remote.internal.options.WindowsPrograms;
+import dev.schemarun.schema.internal.support.Platform;
 import java.io.IOException;
 import java.util.StringJoiner;
 
@@ -22,7 +23,7 @@ final class ServerCommand {
   private ServerCommand() {}
 
   static ProcessBuilder builderFor(ServerEntry server) {
-    return WindowsPrograms.isWindows()
+    return Platform.isWindows()
         ? WindowsPrograms.program(server.command(), server.variables(), server.folder())
         : onPosix(server);
   }
@@ -56,7 +57,7 @@ final class ServerCommand {
    */
   static boolean signalGroup(Process server, String signal) {
     try {
-      return !WindowsPrograms.isWindows()
+      return !Platform.isWindows()
           && new ProcessBuilder("/bin/sh", "-c", "kill -s " + signal + " -- -" + server.pid())
                   .start()
                   .onExit()
@@ -72,7 +73,7 @@ final class ServerCommand {
     if (word.indexOf('\0') >= 0) {
       throw new IllegalArgumentException("an argument or a variable cannot hold a null character");
     }
-    return "'" + word.replace("'", "'\\''") + "'";
+    return Platform.quoteForSh(word);
   }
 
   private static String escaped(String script) {

@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.host.Failures;
+import dev.schemarun.schema.internal.support.Platform;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -81,7 +82,7 @@ public final class SecretReader {
   /** The command gets no stdin, and its stderr is the user's to read. */
   private static String outputOf(String command, Duration limit) throws IOException {
     ProcessBuilder shell =
-        WindowsPrograms.isWindows()
+        Platform.isWindows()
             ? WindowsPrograms.shell(command)
             : new ProcessBuilder("sh", "-c", command);
     Process process = shell.redirectError(ProcessBuilder.Redirect.INHERIT).start();

@@ -1,5 +1,6 @@
 package dev.schemarun.remote.internal.options;
 
+import dev.schemarun.schema.internal.support.Platform;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,10 +18,6 @@ public final class WindowsPrograms {
   private static final List<String> ENDINGS = List.of(".com", ".exe", ".bat", ".cmd");
 
   private WindowsPrograms() {}
-
-  public static boolean isWindows() {
-    return File.separatorChar == '\\';
-  }
 
   /**
    * Runs a line with cmd. The line is passed in a variable, so that Java does not quote it by its
@@ -91,7 +88,7 @@ public final class WindowsPrograms {
     if (word.matches("(?s).*[\\r\\n].*")) {
       throw new IllegalArgumentException("cmd cannot give a script an argument with a line break");
     }
-    return word.matches("[\\w@./:\\\\-]+") ? word : quoted(word);
+    return word.matches("[\\w@./:\\\\-]+") ? word : Platform.quoteForCmd(word);
   }
 
   /**
@@ -103,15 +100,8 @@ public final class WindowsPrograms {
       throw new IllegalArgumentException(
           "Java cannot pass on an argument that has a quote and ends in a backslash");
     }
-    return word.matches("(?s).*[\"*?].*") && !word.endsWith("\\") ? quoted(word) : word;
-  }
-
-  /**
-   * Quotes are doubled and not escaped, so that cmd and the program agree on what is within quotes.
-   */
-  private static String quoted(String word) {
-    return "\""
-        + word.replaceAll("(\\\\*)\"", "$1$1\"\"").replaceFirst("(\\\\+)\\z", "$1$1")
-        + "\"";
+    return word.matches("(?s).*[\"*?].*") && !word.endsWith("\\")
+        ? Platform.quoteForCmd(word)
+        : word;
   }
 }

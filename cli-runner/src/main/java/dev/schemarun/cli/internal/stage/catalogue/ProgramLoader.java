@@ -3,12 +3,12 @@ package dev.schemarun.cli.internal.stage.catalogue;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.schemarun.cli.internal.process.Environment;
-import dev.schemarun.cli.internal.process.NativeText;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.procedures.Router;
 import dev.schemarun.procedures.host.Catalogue;
 import dev.schemarun.procedures.host.Plugins;
 import dev.schemarun.schema.Schema;
+import dev.schemarun.schema.internal.support.Platform;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,7 +38,7 @@ public final class ProgramLoader {
         requireNonNullElse(
             Thread.currentThread().getContextClassLoader(), ProgramLoader.class.getClassLoader());
     if (line.schemaFile().isPresent()) {
-      Path file = NativeText.path(line.schemaFile().get());
+      Path file = Platform.path(line.schemaFile().get());
       String name = System.getProperty(NAME_PROPERTY, stemOf(line.schemaFile().get()));
       return Program.script(
           name,
@@ -74,7 +74,7 @@ public final class ProgramLoader {
       places.add(home);
     }
     for (String name : line.places()) {
-      places.add(NativeText.path(name));
+      places.add(Platform.path(name));
       if (!places.get(places.size() - 1).toFile().exists()) {
         throw new IllegalArgumentException("--procedures: " + missing(name));
       }
@@ -82,7 +82,7 @@ public final class ProgramLoader {
     // An empty entry must not mean the working folder, as it does in other path lists.
     for (String name : env.variable(ProcedureSources.VARIABLE).split(File.pathSeparator, -1)) {
       if (new File(name).exists() && !name.isEmpty()) {
-        places.add(NativeText.path(name));
+        places.add(Platform.path(name));
       } else if (!name.isEmpty()) {
         env.warn(ProcedureSources.VARIABLE + ": " + missing(name));
       }
@@ -91,7 +91,7 @@ public final class ProgramLoader {
   }
 
   private static String missing(String name) {
-    return Files.exists(NativeText.path(name))
+    return Files.exists(Platform.path(name))
         ? "Java cannot load " + name + " in this locale; use a UTF-8 one such as LC_ALL=C.UTF-8"
         : name + " does not exist";
   }

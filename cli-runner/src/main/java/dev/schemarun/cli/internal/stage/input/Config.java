@@ -1,12 +1,11 @@
 package dev.schemarun.cli.internal.stage.input;
 
 import dev.schemarun.cli.internal.process.Environment;
-import dev.schemarun.cli.internal.process.NativeText;
-import dev.schemarun.cli.internal.process.UserFiles;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
+import dev.schemarun.schema.internal.support.Platform;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -49,9 +48,9 @@ public final class Config {
     }
     Path own =
         name.startsWith("./") || name.startsWith("~/")
-            ? NativeText.path(name.startsWith("~/") ? env.home() : "")
+            ? Platform.path(name.startsWith("~/") ? env.userFiles().home() : "")
                 .resolve(name.replaceFirst("^~/", ""))
-            : UserFiles.config(name, env);
+            : env.userFiles().config(name);
     return Files.exists(own)
         ? Optional.of(new Config(List.of(ConfigFile.read(program, own, env))))
         : Optional.empty();

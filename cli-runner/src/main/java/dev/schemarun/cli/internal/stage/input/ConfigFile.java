@@ -1,7 +1,6 @@
 package dev.schemarun.cli.internal.stage.input;
 
 import dev.schemarun.cli.internal.process.Environment;
-import dev.schemarun.cli.internal.process.NativeText;
 import dev.schemarun.cli.internal.stage.argv.OutputFlags;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
@@ -12,6 +11,7 @@ import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.form.Parameter;
+import dev.schemarun.schema.internal.support.Platform;
 import dev.schemarun.schema.internal.support.UntypedDocument;
 import dev.schemarun.schema.internal.support.Wording;
 import java.io.IOException;
@@ -55,8 +55,9 @@ final class ConfigFile {
 
   static ConfigFile read(Program program, String name, Environment env) {
     return StdinUses.isStdin(name)
-        ? new ConfigFile(program, name, UntypedDocument.read(env.in(), name), env.home())
-        : read(program, NativeText.path(name), env);
+        ? new ConfigFile(
+            program, name, UntypedDocument.read(env.in(), name), env.userFiles().home())
+        : read(program, Platform.path(name), env);
   }
 
   /**
@@ -77,7 +78,7 @@ final class ConfigFile {
                   || Files.isSameFile(path, Path.of("/dev/null")));
       JsonNode document =
           isNothing ? MissingNode.getInstance() : UntypedDocument.read(bytes, path.toString());
-      return new ConfigFile(program, path.toString(), document, env.home());
+      return new ConfigFile(program, path.toString(), document, env.userFiles().home());
     } catch (IOException e) {
       throw new UnreadableException(FileFailures.cannotRead(path.toString(), e));
     }

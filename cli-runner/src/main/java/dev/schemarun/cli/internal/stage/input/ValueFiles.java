@@ -1,11 +1,11 @@
 package dev.schemarun.cli.internal.stage.input;
 
 import dev.schemarun.cli.internal.process.Environment;
-import dev.schemarun.cli.internal.process.NativeText;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.internal.support.Json;
+import dev.schemarun.schema.internal.support.Platform;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -38,7 +38,7 @@ final class ValueFiles {
     Parameter parameter = setting.parameter();
     String flag = "--" + parameter.name() + "-file";
     String name = setting.word();
-    Path path = StdinUses.isStdin(name) ? null : NativeText.path(name);
+    Path path = StdinUses.isStdin(name) ? null : Platform.path(name);
     try (InputStream file = path == null ? null : Files.newInputStream(path)) {
       String text = textOf(parameter, file == null ? env.in() : file);
       if (text.isEmpty() && parameter.isSecret() && (path == null || !Files.isRegularFile(path))) {

@@ -1,13 +1,13 @@
 package dev.schemarun.cli.internal.stage.input;
 
 import dev.schemarun.cli.internal.process.Environment;
-import dev.schemarun.cli.internal.process.NativeText;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.form.Binding;
 import dev.schemarun.schema.internal.support.Json;
+import dev.schemarun.schema.internal.support.Platform;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +52,7 @@ public final class WholeInput {
         pieces.add(
             StdinUses.isStdin(text)
                 ? new Piece(command.signature().read(env.in(), "stdin"), "stdin")
-                : new Piece(command.signature().read(NativeText.path(text)), text));
+                : new Piece(command.signature().read(Platform.path(text)), text));
       } else if (setting.flag() == JSON) {
         pieces.add(new Piece(json(text, env), JSON.spelling()));
       }

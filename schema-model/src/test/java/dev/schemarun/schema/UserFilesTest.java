@@ -1,11 +1,10 @@
-package dev.schemarun.cli.internal.process;
+package dev.schemarun.schema;
 
 import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.schemarun.schema.internal.support.UserFiles;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -19,14 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 class UserFilesTest {
   private final String system = System.getProperty("os.name");
   private final Map<String, String> variables = new HashMap<>();
-  private final Sink nowhere = Sink.of(OutputStream.nullOutputStream());
-  private final Environment env =
-      new Environment(
-          InputStream.nullInputStream(),
-          Environment.Source.STREAM,
-          nowhere,
-          nowhere,
-          variables::get);
+  private final UserFiles files = new UserFiles(variables::get);
 
   @TempDir Path folder;
 
@@ -49,34 +41,41 @@ class UserFilesTest {
   }
 
   private String places() {
-    return Stream.of(UserFiles.config("c", env), UserFiles.state("h", env).orElseThrow())
+    return Stream.of(
+            files.config("c"), files.state("h").orElseThrow(), files.cache("t").orElseThrow())
         .map(file -> folder.relativize(file).toString().replace('\\', '/'))
         .collect(joining(" "));
   }
 
   @Test
   void newFilesLieUnderAppDataAndOldOnesAreStillFound() throws IOException {
-    assertEquals("roaming/c local/schemarun/h", places());
+    assertEquals("roaming/c local/schemarun/h local/schemarun/t", places());
 
     UserFiles.createPrivately(folder.resolve(".config/c"));
     UserFiles.createPrivately(folder.resolve(".local/state/schemarun/h"));
-    assertEquals(".config/c .local/state/schemarun/h", places());
+    assertEquals(".config/c .local/state/schemarun/h local/schemarun/t", places());
 
     UserFiles.createPrivately(folder.resolve("roaming/c"));
-    assertEquals("roaming/c .local/state/schemarun/h", places());
+    assertEquals("roaming/c .local/state/schemarun/h local/schemarun/t", places());
   }
 
   @Test
   void theXdgVariablesWin() {
-    variables.putAll(Map.of("XDG_CONFIG_HOME", folder + "/x", "XDG_STATE_HOME", folder + "/y"));
+    variables.putAll(
+        Map.of(
+            "XDG_CONFIG_HOME",
+            folder + "/x",
+            "XDG_STATE_HOME",
+            folder + "/y",
+            "XDG_CACHE_HOME",
+            folder + "/z"));
 
-    assertEquals("x/c y/schemarun/h", places());
+    assertEquals("x/c y/schemarun/h z/schemarun/t", places());
   }
 
   @Test
   void otherSystemsIgnoreAppData() {
     System.setProperty("os.name", "Linux");
-
-    assertEquals(".config/c .local/state/schemarun/h", places());
+    assertEquals(".config/c .local/state/schemarun/h .cache/schemarun/t", places());
   }
 }
