@@ -162,7 +162,9 @@
                 <param>dev.schemarun.cli.internal.Pipeline*</param>
                 <param>dev.schemarun.cli.internal.action.BatchAction*</param>
                 <param>dev.schemarun.cli.internal.action.RpcOptions*</param>
+                <param>dev.schemarun.cli.internal.source.SourceList*</param>
                 <param>dev.schemarun.cli.internal.stage.flags.*</param>
+                <param>dev.schemarun.cli.internal.stage.head.*</param>
                 <param>dev.schemarun.cli.internal.stage.input.*</param>
                 <param>dev.schemarun.cli.internal.stage.invoke.CommandCall*</param>
                 <param>dev.schemarun.cli.internal.terminal.DiscreetHistory*</param>

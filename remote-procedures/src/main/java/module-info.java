@@ -8,7 +8,7 @@ module dev.schemarun.remote {
 
   exports dev.schemarun.remote;
 
-  // The schemas of the options are resources there.
+  // The schemas of the options are resources there, which the runner reads too.
   opens dev.schemarun.remote.internal.mcp;
   opens dev.schemarun.remote.internal.openapi;
 }

@@ -192,7 +192,7 @@ class ArchitectureIT {
     "com.networknt.., .*\\.validation\\..*",
     "org.eclipse.jetty.., .*\\.Jetty\\w+(\\$.*)?",
     "org.apache.hc.., .*\\.remote\\.internal\\.http\\..*",
-    "dev.schemarun.remote.., .*\\.(remote\\..*|OpenApiDocument|McpServers|ApiTraining)",
+    "dev.schemarun.remote.., .*\\.(remote\\..*|source\\.\\w+Kind(\\$.*)?)",
     "org.jline.., .*\\.(terminal\\..*|Columns|WindowsConsole)",
     "org.apache.commons.cli.., .*\\.FlagMatcher",
     "dev.schemarun.rpc.., .*\\.(rpc\\..*|action\\.(RpcOptions|McpAction|ServeAction|Print(OpenApi|Types)Action)(\\$.*)?)"

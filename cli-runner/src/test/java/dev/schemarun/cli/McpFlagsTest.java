@@ -202,15 +202,33 @@ class McpFlagsTest {
         run("SERVER --config - find-user --output-format jsonl", "find-user: {exact: true}"));
   }
 
-  @Test
-  void aCredentialDoesNotGoToEveryServerOfAConfig() {
-    for (String action : List.of("--shell", "--mcp", "--print-launcher x")) {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--api-auth bearer=a",
+        "--api-auth-env bearer=TOKEN",
+        "--api-auth-file bearer=f",
+        "--api-auth-command bearer=c",
+        "--api-header X-Key=a",
+        "--config @/key.yaml"
+      })
+  void aCredentialDoesNotGoToEveryServerOfAConfig(String credential) throws IOException {
+    Files.writeString(folder.resolve("key.yaml"), "apiHeader: {X-Key: a}");
+    for (String action : List.of("--shell", "--mcp", "--check", "--print-launcher x")) {
       assertTrue(
-          run("CONFIG --api-auth-env bearer=TOKEN " + action)
+          run("CONFIG " + credential + " " + action)
               .error()
               .startsWith("error: --api-auth and --api-header would go to every server"));
     }
-    assertEquals(0, run("CONFIG --api-header A=b one find-user --exact").status());
+    assertEquals("", starts());
+    assertEquals(0, run("CONFIG " + credential + " one find-user --exact").status());
+  }
+
+  @Test
+  void aSettingMayGoToEveryServerAndACredentialToTheOnlyOne() throws IOException {
+    assertEquals(Outcome.printing(""), run("CONFIG --api-timeout 5 --shell"));
+    Files.writeString(folder.resolve("mcp.json"), "{\"mcpServers\": {\"one\": {}}}");
+    assertEquals(Outcome.printing(""), run("CONFIG --api-header X-Key=a --shell"));
   }
 
   @Test

@@ -10,6 +10,7 @@ import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.FlagNames;
 import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
+import dev.schemarun.cli.internal.stage.head.SourceLoader;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
 import dev.schemarun.cli.internal.stage.input.Config;
 import dev.schemarun.cli.internal.stage.input.InputComplaints;
@@ -32,7 +33,8 @@ final class Pipeline implements LineRunner {
   @Override
   public int run(Program program, CommandLine line, Environment env, @Nullable Keyboard keyboard) {
     try {
-      int status = call(program.readyFor(line, env), line, env, new Prompts(env, keyboard));
+      Program loaded = SourceLoader.toRun(program, line, env);
+      int status = call(loaded, line, env, new Prompts(env, keyboard));
       env.out().flush();
       return status;
     } catch (Exception | Error e) {

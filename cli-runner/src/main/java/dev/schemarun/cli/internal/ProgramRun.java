@@ -1,7 +1,6 @@
 package dev.schemarun.cli.internal;
 
 import dev.schemarun.cli.Finding;
-import dev.schemarun.cli.internal.action.Action;
 import dev.schemarun.cli.internal.action.ProgramChecker;
 import dev.schemarun.cli.internal.complete.ShellProtocol;
 import dev.schemarun.cli.internal.help.ErrorReporter;
@@ -9,11 +8,15 @@ import dev.schemarun.cli.internal.launcher.ArchiveTraining;
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.process.NativeText;
 import dev.schemarun.cli.internal.process.ProcessGuard;
+import dev.schemarun.cli.internal.source.Source;
+import dev.schemarun.cli.internal.source.SourceList;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
+import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.argv.Word;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.catalogue.ProgramLoader;
 import dev.schemarun.cli.internal.stage.catalogue.ProgramSettings;
+import dev.schemarun.cli.internal.stage.head.HeadReader;
 import dev.schemarun.procedures.Resources;
 import dev.schemarun.procedures.host.Plugins;
 import dev.schemarun.schema.internal.support.WarmUp;
@@ -21,6 +24,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -68,11 +72,14 @@ public final class ProgramRun {
               settings.runnerFlags());
       Program program = ProgramLoader.load(settings, line, env);
       try (Resources resources = new Resources()) {
-        RemoteFlag remote =
-            line.mayNameARemoteSource() ? RemoteFlag.find(program, line).orElse(null) : null;
-        if (remote != null) {
-          program = remote.addTo(program, env);
-          line = remote.rest();
+        line = HeadReader.finish(program, line);
+        Optional<Source> source = HeadReader.sourceIn(program, line);
+        if (source.isPresent()) {
+          line = line.without(source.get().kind());
+          program =
+              program.with(
+                  new SourceList(
+                      source.get(), program.catalogue(), ArchiveTraining.isAskedBy(line), env));
         }
         if (guard != null) {
           guard.closeAtExit(resources);
@@ -126,8 +133,7 @@ public final class ProgramRun {
       return ArchiveTraining.run(program, new Pipeline());
     }
     for (Plugins.Fault fault : program.sources().plugins().faults()) {
-      if (line.leadingFlags().stream()
-          .noneMatch(flag -> flag instanceof Action action && action.reportsBrokenProcedures())) {
+      if (line.leadingFlags().stream().noneMatch(RunnerFlag::reportsBrokenProcedures)) {
         reporter.warn(fault);
       }
     }

@@ -13,6 +13,7 @@ import dev.schemarun.cli.internal.action.ServeAction;
 import dev.schemarun.cli.internal.action.ShellAction;
 import dev.schemarun.cli.internal.action.VersionAction;
 import dev.schemarun.cli.internal.help.HelpDetail;
+import dev.schemarun.cli.internal.source.SourceKind;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.argv.OutputFlags;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
@@ -50,9 +51,9 @@ public final class RunnerFlagList implements RunnerFlags {
             new PrintSchemaAction(),
             CommandLine.PROCEDURES,
             CommandLine.SCHEMA,
-            CommandLine.OPENAPI,
-            CommandLine.MCP_SERVER,
-            CommandLine.MCP_CONFIG,
+            SourceKind.all().get(0),
+            SourceKind.all().get(1),
+            SourceKind.all().get(2),
             new CheckAction(),
             new ShellAction(),
             new CompletionAction(),

@@ -17,17 +17,4 @@ public abstract class Action extends RunnerFlag {
 
   /** Returns the exit status. */
   abstract int run(ActionRequest request) throws Exception;
-
-  /** Whether it needs to know the procedures at once. If not, no MCP server is started for it. */
-  public boolean readsProcedures() {
-    return true;
-  }
-
-  /**
-   * Whether this action reports plug-ins that failed to load, as --check does. If so, the usual
-   * warnings are not printed.
-   */
-  public boolean reportsBrokenProcedures() {
-    return false;
-  }
 }

@@ -5,6 +5,7 @@ import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.CommandNames;
+import dev.schemarun.cli.internal.stage.head.HeadReader;
 import dev.schemarun.cli.internal.stage.input.Config;
 import dev.schemarun.cli.internal.stage.input.ProgramOptions;
 import dev.schemarun.cli.internal.terminal.Keyboard;
@@ -97,9 +98,9 @@ public final class ShellAction extends Action {
       }
       ShellLine split = ShellLine.literal(line);
       CommandLine words =
-          CommandLine.scan(
-              line.strip().equals("help") && isFree("help") ? List.of("--help") : split.finished(),
-              program.runnerFlags());
+          HeadReader.read(
+              program,
+              line.strip().equals("help") && isFree("help") ? List.of("--help") : split.finished());
       String refusal = null;
       if (split.openQuote() != ' ') {
         refusal = "the quote " + split.openQuote() + " is never closed";

@@ -15,6 +15,8 @@ import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.command.UsageException;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.stage.flags.FlagParser;
+import dev.schemarun.cli.internal.stage.head.HeadReader;
+import dev.schemarun.cli.internal.stage.head.SourceLoader;
 import dev.schemarun.cli.internal.stage.input.Config;
 import dev.schemarun.cli.internal.stage.input.ProgramOptions;
 import dev.schemarun.cli.internal.text.ControlCharacters;
@@ -57,8 +59,8 @@ public final class Completer {
       Program program, List<String> before, String partial, Environment env) {
     Completer completer = new Completer(program.runnerFlags(), env, partial);
     try {
-      CommandLine line = CommandLine.scan(before, program.runnerFlags());
-      completer.complete(Selection.find(program.readyToComplete(line, env), line));
+      CommandLine line = HeadReader.read(program, before);
+      completer.complete(Selection.find(SourceLoader.toComplete(program, line, env), line));
     } catch (BrokenSchemaException | BrokenProcedureException e) {
       completer.candidates.clear();
     }

@@ -10,8 +10,10 @@ import dev.schemarun.cli.internal.help.HelpScreen;
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.process.NativeText;
 import dev.schemarun.cli.internal.process.Sink;
+import dev.schemarun.cli.internal.source.SourceKind;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.argv.Word;
+import dev.schemarun.cli.internal.stage.catalogue.ProcedureSources;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.terminal.LineRunner;
@@ -133,23 +135,23 @@ public final class ArchiveTraining {
     if (program.canServe()) {
       training.run(samples, List.of("--mcp"), MCP);
     }
-    boolean mayCallAnything = program.kind() == Program.Kind.APPLICATION && program.canCallApis();
-    if (program.sources().remote().isPresent() || mayCallAnything) {
-      try (Resources resources = new Resources()) {
-        Context context = Context.empty().with(Resources.class, resources);
-        ApiTraining remote =
-            new ApiTraining(
-                (api, words) -> training.run(sampleProgram(program, api).with(context), words));
-        if (mayCallAnything || program.hasRemoteSource(CommandLine.OPENAPI)) {
-          remote.callAnApi();
-        }
-        if (!program.hasRemoteSource(CommandLine.OPENAPI)) {
-          remote.callATool(context);
-        }
+    try (Resources resources = new Resources()) {
+      Context context = Context.empty().with(Resources.class, resources);
+      for (SourceKind kind : kindsCalledBy(program)) {
+        kind.train(
+            (router, words) -> training.run(sampleProgram(program, router).with(context), words),
+            context);
       }
     }
     program.sources().plugins().preload();
     return 0;
+  }
+
+  /** A program with its own main may have made a router of any kind of source. */
+  private static List<SourceKind> kindsCalledBy(Program program) {
+    return program.kind() == Program.Kind.APPLICATION && program.canCallApis()
+        ? SourceKind.all()
+        : program.sources().remote().map(sources -> sources.named().kind()).stream().toList();
   }
 
   private static Program sampleProgram(Program beside, Router router) {
@@ -158,7 +160,8 @@ public final class ArchiveTraining {
         Program.Kind.APPLICATION,
         beside.settings().withoutAuthorsCode(),
         Catalogue.of(router),
-        beside.sources());
+        new ProcedureSources(
+            beside.sources().plugins(), List.of(), Optional.empty(), Optional.empty()));
   }
 
   /**

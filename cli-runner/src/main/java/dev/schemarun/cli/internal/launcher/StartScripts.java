@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.cli.internal.complete.ShellProtocol;
 import dev.schemarun.cli.internal.process.Environment;
+import dev.schemarun.cli.internal.source.SourceList;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.catalogue.ProgramLoader;
@@ -28,11 +29,6 @@ import tools.jackson.databind.JsonNode;
 
 /** Writes the scripts that start this same program again: the launcher, and completion. */
 public final class StartScripts {
-  /**
-   * The system property by which a script passes on the --api- flags that it was printed with, as
-   * JSON.
-   */
-  public static final String OPTIONS_PROPERTY = "schemarun.options";
 
   private static final String NATIVE_ACCESS = "--enable-native-access=ALL-UNNAMED";
 
@@ -164,7 +160,7 @@ public final class StartScripts {
                           ? Character.toString(c)
                           : "\\u" + HexFormat.of().toHexDigits((char) c))
               .collect(joining());
-      words.add(0, "-D" + OPTIONS_PROPERTY + "=" + ascii);
+      words.add(0, "-D" + ProgramLoader.OPTIONS_PROPERTY + "=" + ascii);
     }
     return words;
   }
@@ -184,7 +180,8 @@ public final class StartScripts {
     program
         .sources()
         .remote()
-        .ifPresent(remote -> words.addAll(List.of(remote.flag().spelling(), remote.value())));
+        .map(SourceList::named)
+        .ifPresent(source -> words.addAll(List.of(source.kind().spelling(), source.location())));
     return words;
   }
 

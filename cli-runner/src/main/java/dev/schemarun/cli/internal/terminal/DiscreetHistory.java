@@ -7,6 +7,8 @@ import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.FlagNames;
 import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
+import dev.schemarun.cli.internal.stage.head.HeadReader;
+import dev.schemarun.cli.internal.stage.head.SourceLoader;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
 import dev.schemarun.cli.internal.stage.input.WholeInput;
 import dev.schemarun.cli.internal.text.ShellLine;
@@ -60,8 +62,8 @@ final class DiscreetHistory extends DefaultHistory {
    */
   private boolean isSafeToKeep(List<String> words) {
     try {
-      CommandLine line = CommandLine.scan(words, program.runnerFlags());
-      Selection selection = Selection.find(program.readyToComplete(line, env), line);
+      CommandLine line = HeadReader.read(program, words);
+      Selection selection = Selection.find(SourceLoader.toComplete(program, line, env), line);
       Command command = selection.command().orElse(null);
       if (selection.options().filter(options -> options.schema().hasSecrets()).isPresent()) {
         Arguments all =

@@ -1,21 +1,20 @@
 package dev.schemarun.cli.internal.stage.argv;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A command line, as far as it can be read before any procedure is loaded.
+ * A command line whose head, which is the flags before the command's name, has been read.
  *
  * @param places the values of --procedures
  * @param schemaFile the value of --schema
- * @param leading the other runner flags, with their values, that stand before any word of another
- *     kind
+ * @param leading the other flags of the head, with their values
  * @param rest the words from there on
- * @param leadingFlags the flags that the leading words give
+ * @param leadingFlags the runner's flags among the leading words
  */
 public record CommandLine(
     List<String> places,
@@ -39,52 +38,49 @@ public record CommandLine(
           RunnerFlag.Role.SOURCE,
           "Read the words after it by this schema, and print them as JSON");
 
-  public static final RunnerFlag OPENAPI =
-      new RunnerFlag(
-          "--openapi <file>",
-          RunnerFlag.Role.SOURCE,
-          "Call an API by its OpenAPI document, which may be a URL");
+  /** Knows the flags that are not the runner's. */
+  public interface OtherFlags {
+    /**
+     * How many words the flag at this index takes up, counting its value; 0 if it is not one of
+     * these flags.
+     */
+    int wordsTakenAt(List<Word> words, int index);
+  }
 
-  public static final RunnerFlag MCP_SERVER =
-      new RunnerFlag(
-          "--mcp-server <command>",
-          RunnerFlag.Role.SOURCE,
-          "Call the tools of an MCP server, which may be a URL");
-  public static final RunnerFlag MCP_CONFIG =
-      new RunnerFlag(
-          "--mcp-config <file>",
-          RunnerFlag.Role.SOURCE,
-          "Call the tools of the servers in an mcpServers file");
-
-  /** The sources that need the module remote-procedures. */
-  public static final List<RunnerFlag> REMOTE_SOURCES = List.of(OPENAPI, MCP_SERVER, MCP_CONFIG);
-
+  /** Reads the head as far as that can be done before any procedure is loaded. */
   public static CommandLine scan(List<String> texts, RunnerFlags known) {
-    List<Word> words = Word.scan(texts);
-    List<String> places = new ArrayList<>();
-    List<Word> leading = new ArrayList<>();
-    List<RunnerFlag> flags = new ArrayList<>();
-    String schemaFile = null;
+    return new CommandLine(List.of(), Optional.empty(), List.of(), Word.scan(texts), List.of())
+        .readOn(known, null);
+  }
+
+  /**
+   * Reads more of the head, up to the first word that is no known flag. After an action such as
+   * --serve, all the words belong to the head.
+   *
+   * @param options the program's options; null before its plug-ins are loaded, which is the only
+   *     time that --procedures and --schema count
+   */
+  public CommandLine readOn(RunnerFlags known, @Nullable OtherFlags options) {
+    List<String> morePlaces = new ArrayList<>(places);
+    List<Word> head = new ArrayList<>(leading);
+    List<RunnerFlag> flags = new ArrayList<>(leadingFlags);
+    String schema = schemaFile.orElse(null);
     boolean takesOptions = false;
     int i = 0;
-    while (i < words.size() && schemaFile == null) {
-      Word word = words.get(i);
-      RunnerFlag flag =
-          PROCEDURES.isGivenBy(word)
-              ? PROCEDURES
-              : SCHEMA.isGivenBy(word) ? SCHEMA : known.find(word);
-      if (flag == null && !takesOptions) {
+    while (i < rest.size() && schema == null) {
+      int taken = options == null ? 0 : options.wordsTakenAt(rest, i);
+      RunnerFlag flag = taken > 0 ? null : find(rest.get(i), known);
+      if (taken == 0 && flag == null && !takesOptions) {
         break;
       }
-      int end = flag == null ? i + 1 : flag.end(words, i);
-      String value =
-          end > i + 1 ? words.get(i + 1).text() : requireNonNullElse(word.attached(), "");
-      if (flag == PROCEDURES && !value.isEmpty()) {
-        places.add(value);
-      } else if (flag == SCHEMA && !value.isEmpty()) {
-        schemaFile = value;
+      int end = flag == null ? i + Math.max(1, taken) : flag.end(rest, i);
+      String place = flag == null || options != null ? "" : flag.valueAt(rest, i);
+      if (flag == PROCEDURES && !place.isEmpty()) {
+        morePlaces.add(place);
+      } else if (flag == SCHEMA && !place.isEmpty()) {
+        schema = place;
       } else {
-        leading.addAll(words.subList(i, end));
+        head.addAll(rest.subList(i, end));
         if (flag != null) {
           flags.add(flag);
           takesOptions |= flag.hasOwnOptions();
@@ -93,7 +89,25 @@ public record CommandLine(
       i = end;
     }
     return new CommandLine(
-        places, Optional.ofNullable(schemaFile), leading, words.subList(i, words.size()), flags);
+        morePlaces, Optional.ofNullable(schema), head, rest.subList(i, rest.size()), flags);
+  }
+
+  /** The value of each use of the flag in the head. */
+  public List<String> valuesOf(RunnerFlag flag) {
+    return indexesOf(flag).map(index -> flag.valueAt(leading, index)).toList();
+  }
+
+  /** The line without a flag that its head has once. */
+  public CommandLine without(RunnerFlag flag) {
+    int start = indexesOf(flag).findFirst().orElseThrow();
+    List<Word> head = new ArrayList<>(leading);
+    head.subList(start, flag.end(leading, start)).clear();
+    return new CommandLine(
+        places,
+        schemaFile,
+        head,
+        rest,
+        leadingFlags.stream().filter(other -> other != flag).toList());
   }
 
   /** All the words but those that say where procedures come from. */
@@ -101,12 +115,6 @@ public record CommandLine(
     List<Word> words = new ArrayList<>(leading);
     words.addAll(rest);
     return words;
-  }
-
-  /** Whether one of the remote sources may stand before the command's name. It is cheap to ask. */
-  public boolean mayNameARemoteSource() {
-    return !Collections.disjoint(leadingFlags, REMOTE_SOURCES)
-        || (!rest.isEmpty() && rest.get(0).text().startsWith("--api-"));
   }
 
   /** Whether help is asked for, which wins over every other word. */
@@ -133,5 +141,20 @@ public record CommandLine(
       }
     }
     return Optional.ofNullable(found);
+  }
+
+  private Stream<Integer> indexesOf(RunnerFlag flag) {
+    return IntStream.range(0, leading.size())
+        .filter(index -> flag.isGivenBy(leading.get(index)))
+        .boxed();
+  }
+
+  /**
+   * The two commonest flags are tried first, so that a plain call does not load the list of all.
+   */
+  private static @Nullable RunnerFlag find(Word word, RunnerFlags known) {
+    return PROCEDURES.isGivenBy(word)
+        ? PROCEDURES
+        : SCHEMA.isGivenBy(word) ? SCHEMA : known.find(word);
   }
 }

@@ -1,5 +1,7 @@
 package dev.schemarun.cli.internal.stage.argv;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 
 /**
@@ -107,10 +109,30 @@ public class RunnerFlag {
     return false;
   }
 
+  /** Whether the procedures must be known at once. If not, no server is started for this flag. */
+  public boolean readsProcedures() {
+    return true;
+  }
+
+  /**
+   * Whether this flag reports plug-ins and sources that failed to load, as --check does. If so, the
+   * usual warnings are not printed.
+   */
+  public boolean reportsBrokenProcedures() {
+    return false;
+  }
+
   /** The index after this flag and its value, where the flag is at the given index. */
   public final int end(List<Word> words, int index) {
     boolean isValueNext = index + 1 < words.size() && words.get(index + 1).isValue();
     return index + (takesValue() && isValueNext && words.get(index).attached() == null ? 2 : 1);
+  }
+
+  /** The value of this flag, where it is at the given index; empty if it has none. */
+  public final String valueAt(List<Word> words, int index) {
+    return end(words, index) > index + 1
+        ? words.get(index + 1).text()
+        : requireNonNullElse(words.get(index).attached(), "");
   }
 
   public boolean isGivenBy(Word word) {

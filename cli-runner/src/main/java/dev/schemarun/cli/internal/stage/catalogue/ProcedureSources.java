@@ -1,5 +1,6 @@
 package dev.schemarun.cli.internal.stage.catalogue;
 
+import dev.schemarun.cli.internal.source.SourceList;
 import dev.schemarun.procedures.ProcedureProvider;
 import dev.schemarun.procedures.host.Plugins;
 import java.nio.file.Path;
@@ -13,10 +14,10 @@ import java.util.Set;
  *
  * @param places the jars and folders that were searched
  * @param schemaFile the file given to --schema, if that is all the program is
- * @param remote what was given to --openapi, --mcp-server or --mcp-config
+ * @param remote the sources that a flag such as --openapi names
  */
 public record ProcedureSources(
-    Plugins plugins, List<Path> places, Optional<Path> schemaFile, Optional<RemoteSource> remote) {
+    Plugins plugins, List<Path> places, Optional<Path> schemaFile, Optional<SourceList> remote) {
   static final String VARIABLE = "SCHEMARUN_PROCEDURES";
 
   /** Where the runner looked, and how to give it something to find. */

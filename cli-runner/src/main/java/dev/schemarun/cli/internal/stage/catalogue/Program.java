@@ -1,6 +1,7 @@
 package dev.schemarun.cli.internal.stage.catalogue;
 
-import dev.schemarun.cli.internal.process.Environment;
+import dev.schemarun.cli.internal.source.SourceKind;
+import dev.schemarun.cli.internal.source.SourceList;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlags;
@@ -59,31 +60,15 @@ public record Program(
     return new Program(name, kind, settings, others, sources);
   }
 
-  /** The same program, which now knows of this source. */
-  public Program with(RemoteSource remote) {
+  /** The same program, which now knows of these sources. None of them is loaded yet. */
+  public Program with(SourceList remote) {
     return new Program(
         name,
         kind,
-        settings,
+        settings.with(settings.context().withOptions(remote.named().options())),
         catalogue,
         new ProcedureSources(
             sources.plugins(), sources.places(), sources.schemaFile(), Optional.of(remote)));
-  }
-
-  /** See {@link RemoteSource#readyFor}. */
-  public Program readyFor(CommandLine line, Environment env) {
-    return sources.remote().isPresent() ? sources.remote().get().readyFor(this, line, env) : this;
-  }
-
-  /** See {@link RemoteSource#readyToComplete}. */
-  public Program readyToComplete(CommandLine line, Environment env) {
-    return sources.remote().isPresent()
-        ? sources.remote().get().readyToComplete(this, line, env)
-        : this;
-  }
-
-  public boolean hasRemoteSource(RunnerFlag flag) {
-    return sources.remote().isPresent() && sources.remote().get().flag() == flag;
   }
 
   public String description() {
@@ -116,7 +101,7 @@ public record Program(
   }
 
   public boolean offers(RunnerFlag flag) {
-    if (CommandLine.REMOTE_SOURCES.contains(flag)) {
+    if (flag instanceof SourceKind) {
       return kind == Kind.RUNNER && canCallApis();
     }
     return flag.hasOwnOptions()
@@ -153,11 +138,7 @@ public record Program(
   /** What to tell a user who finds no procedures in it. */
   public String whyEmpty() {
     if (sources.remote().isPresent()) {
-      return hasRemoteSource(CommandLine.OPENAPI)
-          ? "the document has no operations"
-          : hasRemoteSource(CommandLine.MCP_SERVER)
-              ? "the server has no tools"
-              : "the config has no servers";
+      return sources.remote().get().named().kind().phrases().whenEmpty();
     }
     return kind == Kind.RUNNER ? sources.whereItLooked() : "this program has no procedures";
   }

@@ -21,6 +21,9 @@ public final class ProgramLoader {
   /** The system property by which a launcher names the program. */
   public static final String NAME_PROPERTY = "schemarun.name";
 
+  /** The system property by which a script passes on the options of its source, as JSON. */
+  public static final String OPTIONS_PROPERTY = "schemarun.options";
+
   private ProgramLoader() {}
 
   /** Whether a launcher has started this process. */

@@ -72,7 +72,7 @@ public record Selection(
    * program's options stand before it.
    */
   public Optional<RunnerFlag> actionWithOptions(CommandLine line) {
-    Optional<RunnerFlag> action = leadingAction(line);
+    Optional<RunnerFlag> action = line.actionWithOptions();
     return action.isPresent() && action.get().givesWay() && hasOwn(action.get())
         ? Optional.empty()
         : action;
@@ -90,21 +90,6 @@ public record Selection(
     } catch (BrokenSchemaException | BrokenProcedureException e) {
       return false;
     }
-  }
-
-  private Optional<RunnerFlag> leadingAction(CommandLine line) {
-    if (options.isEmpty() || !named.name().isEmpty() || line.actionWithOptions().isPresent()) {
-      return line.actionWithOptions();
-    }
-    List<String> others = new ArrayList<>();
-    for (int i = 0; i < rest.size(); ) {
-      int taken = options.get().flags().wordsTakenAt(rest, i);
-      if (taken == 0) {
-        others.add(rest.get(i).text());
-      }
-      i += Math.max(1, taken);
-    }
-    return CommandLine.scan(others, program.runnerFlags()).actionWithOptions();
   }
 
   /** The named command, else the named group's default. */

@@ -1,0 +1,88 @@
+package dev.schemarun.cli.internal.stage.head;
+
+import dev.schemarun.cli.internal.source.Source;
+import dev.schemarun.cli.internal.source.SourceKind;
+import dev.schemarun.cli.internal.stage.argv.CommandLine;
+import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
+import dev.schemarun.cli.internal.stage.argv.Word;
+import dev.schemarun.cli.internal.stage.catalogue.Program;
+import dev.schemarun.cli.internal.stage.catalogue.ProgramLoader;
+import dev.schemarun.cli.internal.stage.command.Command;
+import dev.schemarun.cli.internal.stage.command.FlagNames;
+import dev.schemarun.cli.internal.stage.command.Selection;
+import dev.schemarun.schema.internal.support.Json;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Reads the rest of a line's head. {@link CommandLine#scan} stops at the first flag that is not the
+ * runner's, because the program's options are known only once its plug-ins are loaded.
+ */
+public final class HeadReader {
+  private HeadReader() {}
+
+  /** Reads a line of a program that is loaded already, such as a line of the shell. */
+  public static CommandLine read(Program program, List<String> words) {
+    return finish(program, CommandLine.scan(words, program.runnerFlags()));
+  }
+
+  /**
+   * Reads on from where the scan stopped, past the program's options and those of a source that the
+   * line goes on to name.
+   */
+  public static CommandLine finish(Program program, CommandLine line) {
+    if (line.rest().isEmpty()
+        || line.rest().get(0).isValue()
+        || program.kind() == Program.Kind.SCRIPT) {
+      return line;
+    }
+    List<FlagNames> options = new ArrayList<>();
+    if (program.catalogue().options().isPresent()) {
+      options.add(Command.optionsOf(program).orElseThrow().flags());
+    }
+    for (Word word : line.words()) {
+      if (program.runnerFlags().find(word) instanceof SourceKind kind && program.offers(kind)) {
+        options.add(Command.reading(kind.options(), program.name(), program).flags());
+      }
+    }
+    return options.isEmpty()
+        ? line
+        : line.readOn(
+            program.runnerFlags(),
+            (words, index) ->
+                options.stream()
+                    .mapToInt(flags -> flags.wordsTakenAt(words, index))
+                    .filter(count -> count > 0)
+                    .findFirst()
+                    .orElse(0));
+  }
+
+  /**
+   * The source that the head names, if any. A plug-in may have a flag of the same name, which then
+   * wins.
+   */
+  public static Optional<Source> sourceIn(Program program, CommandLine line) {
+    Source found = null;
+    for (RunnerFlag flag : line.leadingFlags()) {
+      if (flag instanceof SourceKind kind && !Selection.find(program, line).hasOwn(kind)) {
+        if (!program.offers(kind)) {
+          throw new IllegalArgumentException(
+              program.kind() == Program.Kind.RUNNER
+                  ? kind.spelling() + " needs remote-procedures on the class path"
+                  : program.name() + " does not take " + kind.spelling());
+        }
+        if (found != null) {
+          throw new IllegalArgumentException(
+              found.kind().spelling() + " and " + kind.spelling() + " cannot be used together");
+        }
+        List<String> values = line.valuesOf(kind);
+        found =
+            kind.at(
+                values.size() == 1 ? values.get(0) : "",
+                Json.read(System.getProperty(ProgramLoader.OPTIONS_PROPERTY, "{}")));
+      }
+    }
+    return Optional.ofNullable(found);
+  }
+}
