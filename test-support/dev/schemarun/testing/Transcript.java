@@ -3,6 +3,7 @@ package dev.schemarun.testing;
 import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.DynamicContainer.dynamicContainer;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
@@ -29,6 +30,17 @@ import org.junit.jupiter.api.condition.OS;
  * The heading names the behaviour. The lines under it, such as a schema, are given to the subject,
  * which then answers each line that starts with "$ ". Under {@code -Drewrite}, a case that fails
  * also writes its new answers into its file, to be reviewed with {@code git diff}.
+ *
+ * <p>If the subject calls a server, the lines directly under a command that start with "&lt; " are
+ * that server's replies, in order. A line that is indented further continues the reply above it.
+ * Replies are input, so {@code -Drewrite} keeps them as they are:
+ *
+ * <pre>
+ * $ call op
+ * &lt; {status: 410,
+ * &lt;   text: gone}
+ * NOT_FOUND: gone
+ * </pre>
  */
 public final class Transcript {
   private static final Path FOLDER = Path.of("src/test/transcripts");
@@ -38,6 +50,16 @@ public final class Transcript {
   /** What one case talks to. */
   public interface Subject extends AutoCloseable {
     String answer(String command) throws Exception;
+
+    /** Takes a reply that the subject's server is to give during the next command. */
+    default void queue(String reply) throws IOException {
+      fail("this subject has no server to give the reply " + reply);
+    }
+
+    /** How many of the queued replies have not been given. A command must leave none. */
+    default int unusedReplies() throws IOException {
+      return 0;
+    }
 
     @Override
     default void close() throws IOException {}
@@ -68,14 +90,13 @@ public final class Transcript {
     assumeFalse(
         headingOf(block).endsWith("(POSIX)") && OS.WINDOWS.isCurrentOs(),
         "it needs a POSIX system");
-    List<String> lines = block.lines().toList();
-    List<String> commands = lines.stream().filter(line -> line.startsWith("$ ")).toList();
-    assertFalse(commands.isEmpty(), headingOf(block) + " has no command");
-    List<String> head = lines.subList(0, lines.indexOf(commands.get(0)));
+    List<String> parts = List.of(block.split("(?md)^(?=\\$ )"));
+    assertFalse(parts.size() == 1, headingOf(block) + " has no command");
+    List<String> head = parts.get(0).lines().toList();
     StringBuilder actual = new StringBuilder(String.join("\n", head)).append('\n');
     try (Subject subject = setup.from(String.join("\n", head.subList(1, head.size())))) {
-      for (String command : commands) {
-        actual.append(command).append('\n').append(shown(subject.answer(command.substring(2))));
+      for (String part : parts.subList(1, parts.size())) {
+        actual.append(run(part.lines().toList(), subject, file + ": " + headingOf(block)));
       }
     }
     String seen = actual.toString().stripTrailing() + "\n";
@@ -84,6 +105,25 @@ public final class Transcript {
       Files.writeString(file, Files.readString(file).replace(expected, seen));
     }
     assertEquals(expected, seen, file + ": " + headingOf(block));
+  }
+
+  /** Runs the command in the first line, and returns it with its replies and the new answer. */
+  private static String run(List<String> lines, Subject subject, String place) throws Exception {
+    String command = lines.get(0);
+    String replies =
+        lines.stream()
+            .skip(1)
+            .takeWhile(line -> line.startsWith("< "))
+            .map(line -> line + "\n")
+            .collect(joining());
+    if (!replies.isEmpty()) {
+      for (String reply : replies.replaceAll("(?m)^< ", "").strip().split("\n(?! )", -1)) {
+        subject.queue(reply);
+      }
+    }
+    String seen = command + "\n" + replies + shown(subject.answer(command.substring(2)));
+    assertEquals(0, subject.unusedReplies(), place + ": replies are left unused by\n" + seen);
+    return seen;
   }
 
   /**

@@ -117,6 +117,10 @@ final class LocalServer implements AutoCloseable {
         answer.path("status").asInt(200), body.getBytes(UTF_8), headers.toArray(String[]::new));
   }
 
+  int unusedAnswers() {
+    return answers.size();
+  }
+
   /** The requests since the last time of asking, without the headers that all requests have. */
   List<String> takeRequests() {
     List<String> taken = List.copyOf(requests);
@@ -150,8 +154,10 @@ final class LocalServer implements AutoCloseable {
                 }
               });
       String body = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
+      // The answer is taken first, so that it never counts as unused once its request is seen.
+      HttpHandler answer = answers.poll();
       requests.add(request + (body.isEmpty() ? "" : "\n" + body));
-      requireNonNullElse(answers.poll(), (HttpHandler) other -> other.sendResponseHeaders(204, -1))
+      requireNonNullElse(answer, (HttpHandler) other -> other.sendResponseHeaders(204, -1))
           .handle(exchange);
     }
   }

@@ -30,9 +30,11 @@ import tools.jackson.databind.node.ObjectNode;
  * Lists and calls the tools of scripted servers, and shows the messages that arrive and the
  * results.
  *
- * <p>The file "script" is a server on stdio, written with the functions in server.sh. Or else the
- * file "answers" lists what a server at api.test answers over HTTP. The file "entry" adds to the
- * server's entry in a config, and "variables" is the environment.
+ * <p>The file "script" is a server on stdio, written with the functions in server.sh. Once it has
+ * run, each message gets the next reply under the command, which is written with the same
+ * functions. Without a script, the server is at api.test, and each reply is YAML for {@link
+ * LocalServer#then(JsonNode)}. In a reply, other.test stands for a second server on loopback. The
+ * file "entry" adds to the server's entry in a config, and "variables" is the environment.
  *
  * <p>The commands are "list", "schema NAME", "call NAME INPUT" and "close". The input is YAML, and
  * may be followed by "with" and the options. With "heard" before it, a command also shows what the
@@ -49,20 +51,23 @@ class McpTranscriptsTest {
 
   private final class Conversation implements Transcript.Subject {
     private final LocalServer api = new LocalServer();
+    private final LocalServer other = new LocalServer();
     private final Path folder = Files.createTempDirectory(folders, "case");
     private final List<String> lines = new CopyOnWriteArrayList<>();
+    private final Path replies = Files.createDirectory(folder.resolve("replies"));
+    private final boolean isScripted;
     private final McpSource source;
     private @Nullable Catalogue catalogue;
 
     Conversation(String given) throws IOException {
       GivenFiles files = new GivenFiles(given.replace("api.test", api.authority()));
       files.writeTo(folder);
+      isScripted = files.names().contains("script");
       ObjectNode entry =
-          files.names().contains("script")
+          isScripted
               ? ScriptedServer.entryIn(folder)
               : JsonNodeFactory.instance.objectNode().put("url", api.url() + "/mcp");
       entry.setAll((ObjectNode) Outcomes.yaml(files.text("entry")));
-      Outcomes.yaml(files.text("answers")).forEach(api::then);
       Files.writeString(
           folder.resolve("mcp.json"), "{\"mcpServers\": {\"s\": " + ExactJson.write(entry) + "}}");
       JsonNode variables = Outcomes.yaml(files.text("variables"));
@@ -70,6 +75,23 @@ class McpTranscriptsTest {
           McpSource.config(folder.resolve("mcp.json"))
               .get("s")
               .environment(name -> variables.path(name).asString(null));
+    }
+
+    @Override
+    public void queue(String reply) throws IOException {
+      if (isScripted) {
+        // All the names have three digits, so the shell sorts them in the order of their numbers.
+        Files.writeString(replies.resolve(String.valueOf(100 + unusedReplies())), reply);
+      } else {
+        api.then(Outcomes.yaml(reply.replace("other.test", other.authority())));
+      }
+    }
+
+    @Override
+    public int unusedReplies() throws IOException {
+      try (Stream<Path> files = Files.list(replies)) {
+        return api.unusedAnswers() + (int) files.count();
+      }
     }
 
     @Override
@@ -102,6 +124,7 @@ class McpTranscriptsTest {
               lines.stream())
           .collect(joining("\n"))
           .replace(api.authority(), "api.test")
+          .replace(other.authority(), "other.test")
           .replace("\"jsonrpc\":\"2.0\",", "")
           .replace("io.modelcontextprotocol/", "")
           .replace("{\"name\":\"schemarun\",\"version\":\"unknown\"}", "US");
@@ -132,6 +155,7 @@ class McpTranscriptsTest {
     public void close() {
       source.close();
       api.close();
+      other.close();
     }
   }
 }

@@ -28,11 +28,13 @@ import tools.jackson.databind.node.ObjectNode;
  * Calls the operations of small documents, and shows the requests that arrive and the results.
  *
  * <p>The lines under a heading are the document; one without a version is OpenAPI 3.1. The file
- * "answers" lists what the servers answer, in order, and "variables" is the environment. The hosts
- * api.test and other.test stand for two servers on loopback, and FOLDER for the files' folder.
+ * "variables" is the environment. The hosts api.test and other.test stand for two servers on
+ * loopback, and FOLDER for the files' folder.
  *
  * <p>The commands are "list", "schema NAME", "call NAME INPUT" and "dry NAME INPUT". The input is
- * YAML, and may be followed by "with" and the options.
+ * YAML, and may be followed by "with" and the options. Each reply under a command is YAML for
+ * {@link LocalServer#then(JsonNode)}, and comes from other.test if it has "other: true". A request
+ * that has no reply gets the status 204.
  */
 class TranscriptsTest {
   @TempDir Path folders;
@@ -61,9 +63,17 @@ class TranscriptsTest {
               ? document
               : "openapi: 3.1.0\nservers: [{url: '" + api.url() + "'}]\n" + document);
       variables = Outcomes.yaml(files.text("variables"));
-      for (JsonNode answer : Outcomes.yaml(files.text("answers"))) {
-        (answer.has("other") ? other : api).then(answer);
-      }
+    }
+
+    @Override
+    public void queue(String reply) {
+      JsonNode answer = Outcomes.yaml(withRealNames(reply));
+      (answer.has("other") ? other : api).then(answer);
+    }
+
+    @Override
+    public int unusedReplies() {
+      return api.unusedAnswers() + other.unusedAnswers();
     }
 
     @Override

@@ -1,7 +1,10 @@
 # A scripted MCP server on stdio. It runs the file "script", which uses these functions.
 
 # Reads a message, adds it to the file "heard", and sets id. At the end of stdin, the server ends.
+# A message that is held has been read already, and is heard once more.
+held=
 hear() {
+  [ -z "$held" ] || { held=; return; }
   IFS= read -r line || exit 0
   printf '%s\n' "$line" >>heard
   id=${line#*'"id":'}
@@ -27,4 +30,14 @@ tools() {
 start() { tools '[{"name":"t"}]'; }
 
 . ./script
-while :; do hear; done
+
+# After the script, each message is held for the first file in the folder "replies", which is then used up.
+while hear; do
+  for file in replies/*; do break; done
+  [ -e "$file" ] || continue
+  next=$(cat "$file")
+  rm "$file"
+  held=yes
+  eval "$next"
+  held=
+done
