@@ -21,7 +21,8 @@ import tools.jackson.databind.JsonNode;
 /**
  * The program that transcripts run. Its commands "echo" and "wipe" take the case's schema and print
  * their input, and "wipe" is destructive. The file options.yaml declares options, and the file
- * "info" makes the program describe itself and name the config file on its first line.
+ * "info" makes the program describe itself and name the config file on its first line. Each line of
+ * the file "groups" names a further group that has its own "echo".
  */
 final class Toolbox {
   private Toolbox() {}
@@ -47,6 +48,9 @@ final class Toolbox {
                     .input(schema)
                     .handle((input, context) -> "wiped " + Json.compact(input)))
             .add(Router.named("io", inputAndOutput()).description("Input and output"));
+    for (String group : files.text("groups").lines().toList()) {
+      router = router.add(Router.named(group, echo.handle(Toolbox::echo)));
+    }
     if (files.names().contains("options.yaml")) {
       router = router.options(Schema.resource(files, "options.yaml"));
     }
