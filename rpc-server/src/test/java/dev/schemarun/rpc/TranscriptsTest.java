@@ -147,10 +147,8 @@ class TranscriptsTest {
       return switch (words[0]) {
         case "types" -> types();
         case "operation" -> Json.compact(operation(rest));
-        case "tool" ->
-            Json.compact(
-                mcp("{\"jsonrpc\": \"2.0\", \"id\": 1, \"method\": \"tools/list\"}")
-                    .at("/result/tools/0"));
+        case "tool" -> Json.compact(tool());
+        case "output" -> Json.compact(((ObjectNode) tool().get("outputSchema")).without("$schema"));
         case "call" -> Json.compact(mcp(Transport.toolCall(1, "p", rest)).get("result"));
         case "changes" -> changes();
         case "modern" -> modern(rest);
@@ -173,6 +171,11 @@ class TranscriptsTest {
 
     private JsonNode operation(String method) {
       return ((ObjectNode) api.openApi().get("paths").findValue(method)).without("responses");
+    }
+
+    private JsonNode tool() throws Exception {
+      return mcp("{\"jsonrpc\": \"2.0\", \"id\": 1, \"method\": \"tools/list\"}")
+          .at("/result/tools/0");
     }
 
     private JsonNode mcp(String message) throws Exception {
