@@ -37,6 +37,8 @@ final class StartUpRace {
         List.of(
             "hand-written/picocli",
             "generated/picocli",
+            "hand-written/picocli, subcommand class",
+            "generated/picocli, subcommand class",
             "hand-written, launcher/trpc-cli",
             "generated, launcher/trpc-cli",
             "refused, launcher/hand-written, launcher",
@@ -64,6 +66,10 @@ final class StartUpRace {
             "picocli",
             isPlan,
             with(List.of(JAVA, "-cp", PICOCLI, "benchmarks.PicocliDeploy"), DEPLOY))
+        .add(
+            "picocli, subcommand class",
+            isPlan,
+            with(List.of(JAVA, "-cp", PICOCLI, "benchmarks.PicocliSubcommand"), DEPLOY))
         .add("trpc-cli", isPlan, with(List.of("node", "benchmarks/node/deploy.js"), DEPLOY))
         .add("hand-written", isPlan, with(runner(PLAIN, byHand), DEPLOY))
         .add("generated", isPlan, with(runner(PLAIN, generated), DEPLOY))
