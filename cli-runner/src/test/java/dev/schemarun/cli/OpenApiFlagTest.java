@@ -3,6 +3,7 @@ package dev.schemarun.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.sun.net.httpserver.HttpServer;
@@ -174,6 +175,45 @@ class OpenApiFlagTest {
     String help = run("--openapi API put-note --help").out();
 
     assertTrue(help.startsWith("PUT /notes/{id}\n") && help.contains("default: empty"), help);
+  }
+
+  @Test
+  void aCommandsHelpOnlyNamesTheApiFlagsUnlessAllIsAskedFor() {
+    plugin =
+        Router.of()
+            .options(Schema.of("{\"properties\": {\"apiKey\": {\"description\": \"Ours\"}}}"));
+    String help = run("--openapi API put-note --help").out();
+    assertTrue(
+        help.contains(
+            """
+      Options for every command:
+        --api-key <value>  Ours
+
+      API flags (see --help-all): --api-url, --api-auth, --api-auth-env, --api-auth-file,
+      --api-auth-command, --api-header, --api-all-pages, --api-raw, --api-unchecked, --api-timeout
+      """),
+        help);
+    for (String line : List.of("put-note --help-all", "--help")) {
+      assertTrue(run("--openapi API " + line).out().contains("The API's base URL"), line);
+    }
+  }
+
+  @Test
+  void withNothingLoadedHelpHasAnExampleOfEachSource() {
+    String help = run("--help").out();
+    assertTrue(
+        help.startsWith("Schemarun makes commands")
+            && help.contains(
+                """
+      Examples:
+        runner --procedures tool.jar --help
+        runner --schema input.json --help
+        runner --openapi api.yaml --help
+        runner --mcp-server 'node server.js' --help
+        runner --mcp-config mcp.json --help
+      """),
+        help);
+    assertFalse(run("--openapi API --help").out().contains("Examples:"));
   }
 
   @Test

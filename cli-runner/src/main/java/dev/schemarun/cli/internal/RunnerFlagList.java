@@ -1,5 +1,7 @@
 package dev.schemarun.cli.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.schemarun.cli.internal.action.BatchAction;
 import dev.schemarun.cli.internal.action.CheckAction;
 import dev.schemarun.cli.internal.action.CompletionAction;
@@ -22,7 +24,10 @@ import dev.schemarun.cli.internal.stage.input.Config;
 import dev.schemarun.cli.internal.stage.input.WholeInput;
 import dev.schemarun.cli.internal.stage.invoke.CommandCall;
 import dev.schemarun.cli.internal.terminal.Prompts;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Every runner flag, in the order that help lists them. A new one takes a line here. */
 public final class RunnerFlagList implements RunnerFlags {
@@ -31,37 +36,55 @@ public final class RunnerFlagList implements RunnerFlags {
     return Loaded.ALL;
   }
 
+  @Override
+  public String headingOf(RunnerFlag flag) {
+    return requireNonNull(Loaded.HEADINGS.get(flag));
+  }
+
   /** A class of its own, so that the actions load only when the list is asked for. */
   private static final class Loaded {
-    static final List<RunnerFlag> ALL =
-        List.of(
-            CommandLine.HELP,
-            HelpDetail.ALL_FLAG,
-            new VersionAction(),
-            WholeInput.JSON,
-            WholeInput.FILE,
-            Config.FLAG,
-            new BatchAction(),
-            CommandCall.DRY_RUN,
-            OutputFlags.FORMAT,
-            OutputFlags.FIELDS,
-            Prompts.NO_PROMPT,
-            Prompts.YES,
-            CommandLine.VERBOSE_ERRORS,
-            new PrintSchemaAction(),
-            CommandLine.PROCEDURES,
-            CommandLine.SCHEMA,
-            SourceKind.all().get(0),
-            SourceKind.all().get(1),
-            SourceKind.all().get(2),
-            new CheckAction(),
-            new ShellAction(),
-            new CompletionAction(),
-            new PrintLauncherAction(),
-            new PrintDocsAction(),
-            new ServeAction(),
-            new McpAction(),
-            new PrintOpenApiAction(),
-            new PrintTypesAction());
+    static final List<RunnerFlag> ALL = new ArrayList<>();
+    static final Map<RunnerFlag, String> HEADINGS = new HashMap<>();
+
+    static {
+      add("General flags", List.of(CommandLine.HELP, HelpDetail.ALL_FLAG, new VersionAction()));
+      add(
+          "Input",
+          List.of(
+              WholeInput.JSON,
+              WholeInput.FILE,
+              Config.FLAG,
+              new BatchAction(),
+              CommandCall.DRY_RUN));
+      add("Output", List.of(OutputFlags.FORMAT, OutputFlags.FIELDS));
+      add(
+          "Questions and errors",
+          List.of(Prompts.NO_PROMPT, Prompts.YES, CommandLine.VERBOSE_ERRORS));
+      add("Sources", List.of(CommandLine.PROCEDURES, CommandLine.SCHEMA));
+      add("Sources", SourceKind.all());
+      add(
+          "Tools",
+          List.of(
+              new PrintSchemaAction(),
+              new CheckAction(),
+              new ShellAction(),
+              new CompletionAction(),
+              new PrintLauncherAction(),
+              new PrintDocsAction()));
+      add(
+          "Serving",
+          List.of(
+              new ServeAction(),
+              new McpAction(),
+              new PrintOpenApiAction(),
+              new PrintTypesAction()));
+    }
+
+    private static void add(String heading, List<? extends RunnerFlag> flags) {
+      for (RunnerFlag flag : flags) {
+        ALL.add(flag);
+        HEADINGS.put(flag, heading);
+      }
+    }
   }
 }

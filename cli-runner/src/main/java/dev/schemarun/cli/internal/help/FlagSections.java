@@ -108,8 +108,8 @@ public final class FlagSections {
         .toList();
   }
 
-  List<HelpPage.Row> rows() {
-    return visible.stream().map(flag -> row(flag, ParameterNotes.Length.OPENING)).toList();
+  List<HelpPage.Row> rows(List<Parameter> flags) {
+    return flags.stream().map(flag -> row(flag, ParameterNotes.Length.OPENING)).toList();
   }
 
   private List<HelpPage.Section> overview(String suffix) {

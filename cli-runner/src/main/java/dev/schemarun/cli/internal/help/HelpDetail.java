@@ -15,7 +15,9 @@ import java.util.List;
 public record HelpDetail(Level level, String topic) {
   public static final RunnerFlag ALL_FLAG =
       new RunnerFlag(
-          "--help-all", RunnerFlag.Role.OPTION, "Show help with every flag, hidden ones too");
+          "--help-all",
+          RunnerFlag.Role.OPTION,
+          "Show every flag, such as those for batches, sources and servers");
   public static final HelpDetail OVERVIEW = new HelpDetail(Level.OVERVIEW, "");
 
   /** The detail for man pages and Markdown: every visible flag, with its whole description. */

@@ -1,7 +1,8 @@
 package dev.schemarun.cli.internal.help;
 
-import dev.schemarun.cli.internal.stage.argv.CommandLine;
-import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
+import static java.util.Objects.requireNonNull;
+
+import dev.schemarun.cli.internal.source.SourceKind;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.CommandNames;
@@ -16,8 +17,9 @@ import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.form.Signature;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** Puts together the help page of a group or a command. */
 public final class HelpPages {
@@ -50,9 +52,16 @@ public final class HelpPages {
     } catch (BrokenSchemaException | BrokenProcedureException e) {
       sections.add(HelpPage.paragraph("The default command cannot be used: " + e.getMessage()));
     }
-    sections.add(options(program));
+    sections.addAll(options(program, isRoot || detail.level() != HelpDetail.Level.OVERVIEW));
+    boolean isBareRunner =
+        program.kind() == Program.Kind.RUNNER
+            && program.catalogue().procedures().isEmpty()
+            && program.sources().remote().isEmpty();
+    if (isBareRunner) {
+      sections.add(GeneralSections.examplesOfSources(program));
+    }
     if (isRoot) {
-      sections.add(runnerFlags(program, flags));
+      sections.addAll(GeneralSections.ofProgram(program, flags, detail));
     }
     sections.add(
         HelpPage.paragraph(
@@ -64,7 +73,11 @@ public final class HelpPages {
     }
     String description =
         isRoot && !program.description().isEmpty() ? program.description() : group.description();
-    return new HelpPage(CommandNames.callOf(program, group), description, usage, sections);
+    return new HelpPage(
+        CommandNames.callOf(program, group),
+        isBareRunner && description.isEmpty() ? GeneralSections.WHAT_THE_RUNNER_IS : description,
+        usage,
+        sections);
   }
 
   /**
@@ -77,10 +90,10 @@ public final class HelpPages {
     if (node.hasProcedure()) {
       return of(new Command(program, node));
     }
-    HelpPage.Section section =
-        mistake.node().isPresent() ? commands(program, node) : options(program);
+    List<HelpPage.Section> sections =
+        mistake.node().isPresent() ? List.of(commands(program, node)) : options(program, true);
     return new HelpPage(
-        CommandNames.callOf(program, node), "", List.of(usage(program, node)), List.of(section));
+        CommandNames.callOf(program, node), "", List.of(usage(program, node)), sections);
   }
 
   public static HelpPage of(Command command) {
@@ -116,26 +129,14 @@ public final class HelpPages {
         sections);
   }
 
-  /**
-   * The command's page, followed by the general flags that apply to it. A general flag whose name
-   * the command uses for its own is left out.
-   */
+  /** The command's page, followed by the options and the general flags that apply to it. */
   public static HelpPage withRunnerFlags(Command command, HelpDetail detail) {
     HelpPage page = of(command, detail);
-    StringJoiner names = new StringJoiner(", ", "General flags: ", "");
-    for (RunnerFlag flag : command.program().runnerFlags().all()) {
-      if (flag.isForCommands()
-          && command.program().shows(flag)
-          && isOfUseTo(command, flag)
-          && !command.flags().shadows(flag)) {
-        names.add(flag.spelling());
-      }
-    }
     List<HelpPage.Section> sections = new ArrayList<>(page.sections());
     if (command.mounted().options().isPresent()) {
-      sections.add(options(command.program()));
+      sections.addAll(options(command.program(), detail.level() != HelpDetail.Level.OVERVIEW));
     }
-    sections.add(HelpPage.paragraph(names.toString()));
+    sections.add(GeneralSections.ofCommand(command));
     return new HelpPage(page.title(), page.description(), page.usage(), sections);
   }
 
@@ -151,23 +152,33 @@ public final class HelpPages {
         + (end < 0 ? description : description.substring(0, end));
   }
 
-  private static HelpPage.Section options(Program program) {
-    Optional<Command> options = Command.optionsOf(program);
-    return new HelpPage.Section(
-        "Options for every command",
-        options.isEmpty() ? List.of() : new FlagSections(options.get()).rows());
-  }
-
-  /** A command's help mentions these flags only where they would do something. */
-  private static boolean isOfUseTo(Command command, RunnerFlag flag) {
-    return switch (flag.spelling()) {
-      case "--help-all" -> false;
-      case "--yes" -> command.mounted().procedure().isDestructive();
-      case "--config" ->
-          command.program().info().isPresent()
-              && !command.program().info().get().configFile().isEmpty();
-      default -> true;
-    };
+  /**
+   * The program's options. Unless all are wanted in full, those of a source are only named, because
+   * every command has the same.
+   */
+  private static List<HelpPage.Section> options(Program program, boolean isWhole) {
+    Command options = Command.optionsOf(program).orElse(null);
+    if (options == null) {
+      return List.of();
+    }
+    Map<Boolean, List<Parameter>> areOnlyNamed =
+        options.flags().visible().stream()
+            .collect(
+                Collectors.partitioningBy(
+                    flag ->
+                        !isWhole
+                            && !flag.shape().annotation(SourceKind.OPTION_MARK).isMissingNode()));
+    List<HelpPage.Section> sections = new ArrayList<>();
+    sections.add(
+        new HelpPage.Section(
+            "Options for every command",
+            new FlagSections(options).rows(requireNonNull(areOnlyNamed.get(false)))));
+    List<String> names =
+        requireNonNull(areOnlyNamed.get(true)).stream().map(options::spell).toList();
+    if (!names.isEmpty()) {
+      sections.add(HelpPage.paragraph("API flags (see --help-all): " + String.join(", ", names)));
+    }
+    return sections;
   }
 
   private static String ownDescription(Command command) {
@@ -278,18 +289,5 @@ public final class HelpPages {
       }
     }
     return new HelpPage.Section("Commands", rows);
-  }
-
-  private static HelpPage.Section runnerFlags(Program program, FlagNames ofDefault) {
-    List<HelpPage.Row> rows = new ArrayList<>();
-    for (RunnerFlag flag : program.runnerFlags().all()) {
-      if (program.shows(flag) && !ofDefault.shadows(flag)) {
-        String term = (flag == CommandLine.HELP ? "-h, " : "") + flag.term();
-        String choices =
-            flag.choices().isEmpty() ? "" : " (one of: " + String.join(", ", flag.choices()) + ")";
-        rows.add(new HelpPage.Row(term, flag.description() + choices));
-      }
-    }
-    return new HelpPage.Section("General flags", rows);
   }
 }

@@ -11,6 +11,11 @@ public interface RunnerFlags {
   /** In the order that help lists them. */
   List<RunnerFlag> all();
 
+  /** The heading that the flag has in a list of them all, such as "Output". */
+  default String headingOf(RunnerFlag flag) {
+    return "";
+  }
+
   /** The flag that a word such as {@code --input-file=x} gives, if any. */
   default @Nullable RunnerFlag find(Word word) {
     if (word.kind() != Word.Kind.LONG_FLAG) {

@@ -29,7 +29,7 @@ public final class HeadReader {
 
   /**
    * Reads on from where the scan stopped, past the program's options and those of a source that the
-   * line goes on to name.
+   * line names.
    */
   public static CommandLine finish(Program program, CommandLine line) {
     if (line.rest().isEmpty()
