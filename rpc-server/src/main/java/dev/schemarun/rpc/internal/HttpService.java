@@ -233,7 +233,7 @@ public final class HttpService implements AutoCloseable {
 
   private static RequestScope onlyGet(RequestScope scope) {
     if (!List.of("GET", "HEAD").contains(scope.request().method())) {
-      throw Refusals.wrongMethod(scope, "this path", List.of("GET", "HEAD"));
+      throw scope.wrongMethod("this path", List.of("GET", "HEAD"));
     }
     return scope;
   }

@@ -4,13 +4,11 @@ import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.host.BrokenProcedureException;
 import dev.schemarun.procedures.host.MountedProcedure;
-import dev.schemarun.procedures.http.Request;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.form.Binding;
 import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.internal.support.Json;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +19,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** The ids of a tracked stream: taken from its items, and put back into its input to resume. */
 public final class EventIds {
   /** Where tRPC's client puts the id when it reconnects of its own accord. */
-  private static final String IN_INPUT = "lastEventId";
+  public static final String IN_INPUT = "lastEventId";
 
   private static final Pattern FITS_A_HEADER = Pattern.compile("[!-~]([ -~]*[!-~])?");
 
@@ -60,17 +58,6 @@ public final class EventIds {
           source + " cannot be an event's id, which is a number or printable ASCII");
     }
     return id;
-  }
-
-  /** The id of the last event that a reconnecting client saw; empty if there is none. */
-  public static String lastSeen(Request request) {
-    return request
-        .header("Last-Event-ID")
-        .orElseGet(
-            () -> {
-              Map<String, String> query = Payload.query(request);
-              return query.getOrDefault(IN_INPUT, query.getOrDefault("Last-Event-Id", ""));
-            });
   }
 
   /**

@@ -1,5 +1,7 @@
 package dev.schemarun.rpc.internal.exchange;
 
+import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.MediaTypes;
@@ -35,7 +37,8 @@ public final class EventStream implements Subscriber {
   /** Prepares a stream. Throws if the server cannot stream, as on Lambda. */
   public EventStream(RequestScope scope, Dialect dialect) {
     if (scope.exchange().isBehindGateway()) {
-      throw Refusals.cannotStream();
+      throw new ProcedureException(
+          ErrorCode.NOT_IMPLEMENTED, "this server cannot stream a response");
     }
     this.scope = scope;
     this.calls = scope.calls();

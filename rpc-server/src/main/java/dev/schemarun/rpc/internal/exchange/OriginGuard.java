@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.schema.internal.support.Wording;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Set;
@@ -43,7 +44,9 @@ public final class OriginGuard {
     boolean isKnown =
         policy.hosts().contains(name) || policy.hosts().contains("*") || name.equals("localhost");
     if (!isKnown && !IP_ADDRESS.matcher(name).matches()) {
-      throw Refusals.unknownHost(name);
+      throw new ProcedureException(
+          ErrorCode.FORBIDDEN,
+          "the host " + Wording.quote(name) + " is not one that this server allows");
     }
   }
 

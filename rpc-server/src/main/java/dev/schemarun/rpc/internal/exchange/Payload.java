@@ -6,6 +6,7 @@ import dev.schemarun.procedures.http.Request;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.MediaTypes;
+import dev.schemarun.schema.internal.support.Wording;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,8 +20,6 @@ import tools.jackson.databind.node.MissingNode;
 
 /** What messages carry: a body within the limit, JSON, and key=value pairs. */
 public final class Payload {
-  /** The highest that the limit on a body can be set. */
-  static final int MOST_BYTES = Json.MOST_BYTES;
 
   private Payload() {}
 
@@ -115,7 +114,11 @@ public final class Payload {
                 part -> part.startsWith("charset=") && !part.matches("charset=(utf-?8|us-ascii)"));
     if (accepted.stream().noneMatch(range -> MediaTypes.isWithin(parts[0], range))
         || isOtherCharset) {
-      throw Refusals.wrongContentType(accepted);
+      throw new ProcedureException(
+          ErrorCode.UNSUPPORTED_MEDIA_TYPE,
+          "the content type must be "
+              + Wording.series(accepted, "or")
+              + ", with any text in UTF-8");
     }
     return parts[0];
   }

@@ -62,55 +62,13 @@ public final class Refusals {
             + (goesOn ? ", and may still take effect" : ""));
   }
 
-  static ProcedureException cannotStream() {
-    return new ProcedureException(
-        ErrorCode.NOT_IMPLEMENTED, "this server cannot stream a response");
-  }
-
   public static ProcedureException largeBatch(int most) {
     return new ProcedureException(
         ErrorCode.BAD_REQUEST, "the batch has more than the limit of " + most + " calls");
   }
 
-  public static ProcedureException unknownProcedure(String name) {
-    return new ProcedureException(
-        ErrorCode.NOT_FOUND, "no procedure is named " + Wording.quote(name));
-  }
-
-  /**
-   * The 405 error, which also sets the Allow header. The subject is what was asked for, such as
-   * "this path".
-   */
-  public static ProcedureException wrongMethod(
-      RequestScope scope, String subject, List<String> allowed) {
-    scope.header("Allow", String.join(", ", allowed));
-    return new ProcedureException(
-        ErrorCode.METHOD_NOT_SUPPORTED,
-        subject
-            + " takes "
-            + Wording.series(
-                allowed.stream().filter(method -> !method.equals("HEAD")).toList(), "or"));
-  }
-
   public static Problem unknownKey(String key, Collection<String> known) {
     return Problem.at(
         List.of(key), "additionalProperties", "is not a parameter" + Wording.hint(key, known));
-  }
-
-  static ProcedureException unknownHost(String name) {
-    return new ProcedureException(
-        ErrorCode.FORBIDDEN,
-        "the host " + Wording.quote(name) + " is not one that this server allows");
-  }
-
-  static ProcedureException wrongContentType(List<String> accepted) {
-    return new ProcedureException(
-        ErrorCode.UNSUPPORTED_MEDIA_TYPE,
-        "the content type must be " + Wording.series(accepted, "or") + ", with any text in UTF-8");
-  }
-
-  static IllegalArgumentException badHeader(String name) {
-    return new IllegalArgumentException(
-        "the header " + Wording.quote(name) + " cannot be set, or not to that value");
   }
 }

@@ -2,9 +2,12 @@ package dev.schemarun.rpc.internal.exchange;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.http.ResponseHead;
 import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.MediaTypes;
+import dev.schemarun.schema.internal.support.Wording;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -50,7 +53,7 @@ public final class RequestScope implements ResponseHead, AutoCloseable {
   }
 
   public void sendJson(int code, JsonNode body) throws IOException {
-    send(code, "application/json", Json.compact(body).getBytes(UTF_8));
+    send(code, MediaTypes.JSON, Json.compact(body).getBytes(UTF_8));
   }
 
   public void send(int code, String type, byte[] body) throws IOException {
@@ -78,6 +81,14 @@ public final class RequestScope implements ResponseHead, AutoCloseable {
     return compresses(type)
         ? Gzip.around(exchange.open(status, headers))
         : exchange.open(status, headers);
+  }
+
+  /** Sets the Allow header, and returns the 405 error for a subject such as "this path". */
+  public ProcedureException wrongMethod(String subject, List<String> allowed) {
+    header("Allow", String.join(", ", allowed));
+    List<String> named = allowed.stream().filter(method -> !method.equals("HEAD")).toList();
+    return new ProcedureException(
+        ErrorCode.METHOD_NOT_SUPPORTED, subject + " takes " + Wording.series(named, "or"));
   }
 
   public boolean isAnswered() {
@@ -109,7 +120,8 @@ public final class RequestScope implements ResponseHead, AutoCloseable {
     if (isFraming
         || !HEADER_NAME.matcher(name).matches()
         || !HEADER_VALUE.matcher(value).matches()) {
-      throw Refusals.badHeader(name);
+      throw new IllegalArgumentException(
+          "the header " + Wording.quote(name) + " cannot be set, or not to that value");
     }
     headers.computeIfAbsent(name, key -> new ArrayList<>()).add(value);
   }

@@ -1,5 +1,6 @@
 package dev.schemarun.rpc.internal.exchange;
 
+import dev.schemarun.schema.internal.support.Json;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -32,9 +33,9 @@ public record ServerPolicy(
             "'" + origin + "' is not an origin, such as https://app.example:8443");
       }
     }
-    if (maxBody < 1 || maxBody > Payload.MOST_BYTES || maxBatch < 1 || idleTime.toMillis() < 1) {
+    if (maxBody < 1 || maxBody > Json.MOST_BYTES || maxBatch < 1 || idleTime.toMillis() < 1) {
       throw new IllegalArgumentException(
-          "limits must be positive, and a body's at most " + Payload.MOST_BYTES + " bytes");
+          "limits must be positive, and a body's at most " + Json.MOST_BYTES + " bytes");
     }
   }
 
@@ -43,7 +44,7 @@ public record ServerPolicy(
    * joins calls that are made together into one message.
    */
   public int maxMessage() {
-    return Math.min(Math.max(10 * maxBody, 1_000_000), Payload.MOST_BYTES);
+    return Math.min(Math.max(10 * maxBody, 1_000_000), Json.MOST_BYTES);
   }
 
   /** A Host header's name, in lower case and without its port. */

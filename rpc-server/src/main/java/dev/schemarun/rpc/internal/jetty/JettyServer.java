@@ -11,6 +11,7 @@ import dev.schemarun.rpc.internal.exchange.ErrorBodies;
 import dev.schemarun.rpc.internal.exchange.ServerPolicy;
 import dev.schemarun.rpc.internal.exchange.Workers;
 import dev.schemarun.schema.internal.support.Json;
+import dev.schemarun.schema.internal.support.MediaTypes;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -191,7 +192,7 @@ public final class JettyServer implements AutoCloseable {
             .orElse(ErrorCode.BAD_REQUEST);
     JsonNode body =
         ErrorBodies.rest(new ProcedureException(code, HttpStatus.getMessage(status)), "");
-    response.getHeaders().put("Content-Type", "application/json");
+    response.getHeaders().put("Content-Type", MediaTypes.JSON);
     if (status == 503) {
       response.getHeaders().put("Retry-After", "1");
     }

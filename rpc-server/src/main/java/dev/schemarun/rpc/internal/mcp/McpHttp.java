@@ -51,7 +51,7 @@ public final class McpHttp {
   /** Throws if the request fails as a whole. */
   public void handle(RequestScope scope) throws IOException {
     if (!scope.request().method().equals("POST")) {
-      throw Refusals.wrongMethod(scope, "this path", List.of("POST"));
+      throw scope.wrongMethod("this path", List.of("POST"));
     }
     Payload.mediaType(scope.request(), List.of(MediaTypes.JSON));
     try {

@@ -8,7 +8,6 @@ import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.procedures.http.Authenticator;
 import dev.schemarun.rpc.internal.exchange.ErrorBodies;
 import dev.schemarun.rpc.internal.exchange.EventStream;
-import dev.schemarun.rpc.internal.exchange.Refusals;
 import dev.schemarun.rpc.internal.exchange.RequestScope;
 import dev.schemarun.schema.internal.support.Json;
 import java.io.IOException;
@@ -67,7 +66,7 @@ public final class Rest {
     if (allowed.isEmpty()) {
       throw new ProcedureException(ErrorCode.NOT_FOUND, "no route has this path");
     }
-    throw Refusals.wrongMethod(scope, "this path", List.copyOf(allowed));
+    throw scope.wrongMethod("this path", List.copyOf(allowed));
   }
 
   public static void refuse(RequestScope scope, ProcedureException failure) throws IOException {

@@ -1,12 +1,15 @@
 package dev.schemarun.rpc.internal.trpc;
 
 import dev.schemarun.procedures.host.MountedProcedure;
+import dev.schemarun.procedures.http.Request;
 import dev.schemarun.rpc.internal.exchange.CallInput;
 import dev.schemarun.rpc.internal.exchange.EventIds;
 import dev.schemarun.rpc.internal.exchange.EventStream;
+import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.rpc.internal.exchange.RequestScope;
 import dev.schemarun.schema.internal.support.Json;
 import java.io.IOException;
+import java.util.Map;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -58,6 +61,17 @@ final class Subscription implements CallInput {
 
   @Override
   public JsonNode read() {
-    return EventIds.resumed(mounted, inputs.get(0), EventIds.lastSeen(scope.request()));
+    return EventIds.resumed(mounted, inputs.get(0), lastSeen(scope.request()));
+  }
+
+  /** The id of the last event that a reconnecting client saw; empty if there is none. */
+  private static String lastSeen(Request request) {
+    return request
+        .header("Last-Event-ID")
+        .orElseGet(
+            () -> {
+              Map<String, String> query = Payload.query(request);
+              return query.getOrDefault(EventIds.IN_INPUT, query.getOrDefault("Last-Event-Id", ""));
+            });
   }
 }

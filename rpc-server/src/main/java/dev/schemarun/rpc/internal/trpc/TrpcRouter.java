@@ -2,12 +2,14 @@ package dev.schemarun.rpc.internal.trpc;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.Procedure;
+import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.host.Catalogue;
 import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.procedures.host.NameTree;
-import dev.schemarun.rpc.internal.exchange.Refusals;
 import dev.schemarun.rpc.internal.exchange.RequestScope;
+import dev.schemarun.schema.internal.support.Wording;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -19,7 +21,8 @@ record TrpcRouter(Catalogue catalogue, boolean allowsMethodOverride) {
   MountedProcedure get(String name) {
     NameTree node = served(name);
     if (node == null) {
-      throw Refusals.unknownProcedure(name);
+      throw new ProcedureException(
+          ErrorCode.NOT_FOUND, "no procedure is named " + Wording.quote(name));
     }
     return node.mounted();
   }
@@ -32,7 +35,7 @@ record TrpcRouter(Catalogue catalogue, boolean allowsMethodOverride) {
             ? List.of("POST")
             : allowsMethodOverride ? List.of("GET", "HEAD", "POST") : List.of("GET", "HEAD");
     if (!methods.contains(scope.request().method())) {
-      throw Refusals.wrongMethod(scope, "'" + name + "'", methods);
+      throw scope.wrongMethod("'" + name + "'", methods);
     }
     return mounted;
   }
