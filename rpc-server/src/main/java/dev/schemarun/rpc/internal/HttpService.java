@@ -82,7 +82,7 @@ public final class HttpService implements AutoCloseable {
     this.accessLog = new AccessLog(catalogue, hooks.accessLog());
     this.routes = new Routes(catalogue).checked();
     this.guard = new OriginGuard(policy, routes.responseHeaderNames());
-    this.trpc = new Trpc(catalogue, policy);
+    this.trpc = new Trpc(catalogue, policy, capacity);
     this.rest = new Rest(routes, policy.maxBody(), hooks.authenticator());
     this.mcp = tools == null ? null : new McpHttp(tools, policy);
   }
@@ -189,7 +189,7 @@ public final class HttpService implements AutoCloseable {
     }
     if (area.equals("/trpc")
         && request.header("Upgrade").filter("websocket"::equalsIgnoreCase).isPresent()) {
-      trpc.upgrade(scope, hooks, capacity, accessLog);
+      trpc.upgrade(scope, hooks, accessLog);
     } else if (area.equals("/trpc")) {
       trpc.handle(scope, below.isEmpty() ? "" : below.substring(1));
     } else if (area.equals("/api")) {

@@ -1,14 +1,10 @@
 package dev.schemarun.rpc.internal.exchange;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.host.MountedProcedure;
-import dev.schemarun.procedures.http.Request;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -28,8 +24,8 @@ import tools.jackson.databind.JsonNode;
  * <p>There is one scope for each request or message, so a batch's calls share it.
  */
 public final class CallScope implements AutoCloseable {
-  final HookChain hooks;
-  final Capacity capacity;
+  private final HookChain hooks;
+  private final Capacity capacity;
   private final TimeLimit timeLimit;
 
   /** Interrupts queries and streams, whose results nobody wants once the caller has left. */
@@ -39,18 +35,18 @@ public final class CallScope implements AutoCloseable {
   private final Cancellation stopRequest = new Cancellation();
 
   private final Runnable leave = departure::cancel;
+  private final CompletableFuture<Void> answered = new CompletableFuture<>();
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
   private volatile @Nullable Semaphore place;
   private volatile boolean isShed;
-  private @Nullable List<String> procedures;
 
   /** Makes what a protocol needs of a call's result, within the time limit. */
   public interface ResultReader<T> {
     T read(Result result) throws Exception;
   }
 
-  public CallScope(Request request, RequestHooks hooks, Capacity capacity) {
-    this.hooks = new HookChain(request, hooks);
+  public CallScope(HookChain hooks, Capacity capacity) {
+    this.hooks = hooks;
     this.capacity = capacity;
     this.timeLimit = new TimeLimit(capacity.limits.callTime(), capacity.workers());
   }
@@ -59,7 +55,7 @@ public final class CallScope implements AutoCloseable {
   public <T> T call(MountedProcedure mounted, CallInput input, ResultReader<T> reader)
       throws Exception {
     reserveCall();
-    Context context = admit(mounted);
+    Context context = hooks.admit(mounted);
     input.receive();
     return timeLimit.run(
         () -> interruptibly(mounted, () -> reader.read(run(mounted, input, context))),
@@ -74,7 +70,7 @@ public final class CallScope implements AutoCloseable {
       throws Exception {
     reserveStream();
     AtomicReference<@Nullable String> start = new AtomicReference<>();
-    Context context = admit(mounted).withStartListener(start::set);
+    Context context = hooks.admit(mounted).withStartListener(start::set);
     input.receive();
     try (Result result = interruptibly(mounted, () -> run(mounted, input, context))) {
       subscriber.start(EventIds.ofStart(mounted, start.get()));
@@ -90,51 +86,23 @@ public final class CallScope implements AutoCloseable {
     reserve(capacity.calls, Refusals::busy);
   }
 
-  /** Takes a place among the open streams. Once the server stops, this scope is cancelled. */
-  public void reserveStream() {
-    try {
-      reserve(capacity.streams, () -> Refusals.tooManyStreams(capacity.limits.maxStreams()));
-    } finally {
-      capacity.endAtStop(leave);
-    }
-  }
-
   /**
-   * Begins a batch, so that the hooks and the authenticator are asked once for all of its calls.
+   * Takes a place for the procedure, or throws, and then does the work on a worker thread. The work
+   * must close this scope. If an earlier scope is given, this one's call does not overtake it.
    */
-  public void begin(List<String> names, boolean hasProtected) {
-    procedures = names;
-    hooks.begin(hasProtected);
-  }
-
-  /**
-   * Begins the hooks if need be, and returns the context for a call. For a protected procedure,
-   * throws unless the authenticator accepts the caller.
-   */
-  public Context admit(MountedProcedure mounted) {
-    if (procedures == null) {
-      begin(List.of(mounted.name()), mounted.procedure().isProtected());
+  @SuppressWarnings("FutureReturnValueIgnored")
+  public void start(MountedProcedure mounted, @Nullable CallScope earlier, Runnable work) {
+    if (mounted.procedure().kind() == Procedure.Kind.STREAM) {
+      reserveStream();
+    } else {
+      reserveCall();
     }
-    return hooks.contextFor(mounted);
-  }
-
-  /** Keeps this scope's mutation from overtaking an earlier one that has passed the time limit. */
-  public void runAfter(CallScope earlier) {
-    timeLimit.waitsFor(earlier.ended);
-  }
-
-  /**
-   * Starts one of a batch's calls on a worker thread. If half of the server's places are taken, it
-   * returns empty, and the caller runs the call itself.
-   */
-  public Optional<CompletableFuture<Void>> startAside(Runnable call) {
-    if (capacity.calls.availablePermits() <= capacity.limits.maxCalls() / 2
-        || !capacity.calls.tryAcquire()) {
-      return Optional.empty();
+    if (earlier == null) {
+      capacity.workers().execute(work);
+    } else {
+      timeLimit.waitsFor(earlier.ended);
+      earlier.answered.thenRunAsync(work, capacity.workers());
     }
-    return Optional.of(
-        CompletableFuture.runAsync(call, capacity.workers())
-            .whenComplete((nothing, failure) -> capacity.calls.release()));
   }
 
   /** Does a procedure's work on this thread, for as long as it takes or until it is cancelled. */
@@ -192,27 +160,17 @@ public final class CallScope implements AutoCloseable {
     return stopRequest.isCancelled();
   }
 
-  /** Whether work that has passed the time limit is still running. */
-  public boolean isOverdue() {
-    return !timeLimit.overdue().isDone();
-  }
-
   /** Tells the hooks and the log of a failure, and returns what the client may be told. */
   public ProcedureException failed(String procedure, Throwable thrown) {
     return hooks.failed(procedure, thrown);
-  }
-
-  /** The names that were called; empty if the request was refused before that was known. */
-  List<String> procedures() {
-    return requireNonNullElse(procedures, List.of());
   }
 
   /**
    * Whether {@link #close} will have to wait for a call that has passed its time limit. If so, the
    * response must be completed first.
    */
-  boolean closesSlowly() {
-    return isOverdue() && hooks.needsTeardown();
+  public boolean closesSlowly() {
+    return !timeLimit.overdue().isDone() && hooks.needsTeardown();
   }
 
   /**
@@ -222,6 +180,10 @@ public final class CallScope implements AutoCloseable {
   @Override
   @SuppressWarnings("FutureReturnValueIgnored")
   public void close() {
+    // A later scope's time limit must start now, and not once the overdue work has ended.
+    if (closesSlowly()) {
+      answered.complete(null);
+    }
     try {
       if (hooks.needsTeardown()) {
         timeLimit.overdue().join();
@@ -236,6 +198,16 @@ public final class CallScope implements AutoCloseable {
                 Optional.ofNullable(place).ifPresent(Semaphore::release);
                 ended.complete(null);
               });
+      answered.complete(null);
+    }
+  }
+
+  /** Takes a place among the open streams. Once the server stops, this scope is cancelled. */
+  private void reserveStream() {
+    try {
+      reserve(capacity.streams, () -> Refusals.tooManyStreams(capacity.limits.maxStreams()));
+    } finally {
+      capacity.endAtStop(leave);
     }
   }
 

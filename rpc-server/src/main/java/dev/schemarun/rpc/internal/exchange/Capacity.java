@@ -2,7 +2,9 @@ package dev.schemarun.rpc.internal.exchange;
 
 import dev.schemarun.procedures.Resources;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
@@ -29,6 +31,19 @@ public final class Capacity implements AutoCloseable {
 
   public Workers workers() {
     return workers;
+  }
+
+  /**
+   * Starts one of a batch's calls on a worker thread. If half of the server's places are taken, it
+   * returns empty, and the caller runs the call itself.
+   */
+  public Optional<CompletableFuture<Void>> startAside(Runnable call) {
+    if (calls.availablePermits() <= limits.maxCalls() / 2 || !calls.tryAcquire()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        CompletableFuture.runAsync(call, workers)
+            .whenComplete((nothing, failure) -> calls.release()));
   }
 
   /** Runs the action when the server stops, or now if it has begun to. */

@@ -65,7 +65,7 @@ public final class EventStream implements Subscriber {
   public synchronized void open() throws IOException {
     if (body == null) {
       body = StreamedBody.open(scope, MediaTypes.EVENTS);
-      calls.capacity.workers().executeAfter(BETWEEN_PINGS, this::ping);
+      scope.capacity.workers().executeAfter(BETWEEN_PINGS, this::ping);
     }
   }
 
@@ -107,7 +107,7 @@ public final class EventStream implements Subscriber {
       if (calls.isCancelled()) {
         calls.cancel();
       }
-      calls.capacity.workers().executeAfter(BETWEEN_PINGS, this::ping);
+      scope.capacity.workers().executeAfter(BETWEEN_PINGS, this::ping);
     }
   }
 }

@@ -15,10 +15,11 @@ import dev.schemarun.procedures.http.Request;
 import dev.schemarun.procedures.http.ResponseHead;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The hooks and the authenticator, as one request passes through them. */
-final class HookChain {
+public final class HookChain {
   private final Request request;
   private final RequestHooks hooks;
 
@@ -29,11 +30,12 @@ final class HookChain {
   private final Deque<HttpHooks> begun = new ArrayDeque<>(2);
 
   private Context context;
+  private @Nullable List<String> procedures;
   private @Nullable Context authenticated;
   private @Nullable RuntimeException authenticatorFailure;
   private boolean owesResponse;
 
-  HookChain(Request request, RequestHooks hooks) {
+  public HookChain(Request request, RequestHooks hooks) {
     this.request = request;
     this.hooks = hooks;
     this.context = hooks.context();
@@ -41,9 +43,10 @@ final class HookChain {
 
   /**
    * Runs each hook's "context" method, and then the authenticator if it is needed. Throws if a hook
-   * refuses the request.
+   * refuses the request. A batch begins itself, so that they are asked once for all of its calls.
    */
-  void begin(boolean needsCaller) {
+  public void begin(List<String> names, boolean needsCaller) {
+    procedures = names;
     for (HttpHooks hook : hooks.all()) {
       Context made = hook.context(request, context);
       begun.push(hook);
@@ -55,8 +58,14 @@ final class HookChain {
     }
   }
 
-  /** For a protected procedure, throws unless the authenticator has accepted the caller. */
-  Context contextFor(MountedProcedure mounted) {
+  /**
+   * Begins the hooks if need be, and returns the context for a call. For a protected procedure,
+   * throws unless the authenticator accepts the caller.
+   */
+  public Context admit(MountedProcedure mounted) {
+    if (procedures == null) {
+      begin(List.of(mounted.name()), mounted.procedure().isProtected());
+    }
     if (!mounted.procedure().isProtected()) {
       return context;
     }
@@ -66,11 +75,16 @@ final class HookChain {
     return authenticated;
   }
 
+  /** The names that were called; empty if the request was refused before that was known. */
+  public List<String> procedures() {
+    return requireNonNullElse(procedures, List.of());
+  }
+
   /**
    * Lets the hooks change the response's head, once. If one throws, the request fails, and the
    * hooks are not asked about the error response.
    */
-  void beforeResponse(ResponseHead head) {
+  public void beforeResponse(ResponseHead head) {
     if (owesResponse) {
       owesResponse = false;
       for (HttpHooks hook : hooks.all()) {

@@ -22,9 +22,11 @@ public final class RequestScope implements ResponseHead, AutoCloseable {
   private static final Pattern HEADER_NAME = Pattern.compile("[\\w!#$%&'*+.^`|~-]+");
   private static final Pattern HEADER_VALUE = Pattern.compile("[\\t\\x20-\\x7e]*");
 
+  final Capacity capacity;
   private final Exchange exchange;
   private final RequestHead request;
   private final RequestHooks hooks;
+  private final HookChain chain;
   private final CallScope calls;
   private final Map<String, List<String>> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private volatile boolean isAnswered;
@@ -35,7 +37,9 @@ public final class RequestScope implements ResponseHead, AutoCloseable {
     this.exchange = exchange;
     this.request = request;
     this.hooks = hooks;
-    this.calls = new CallScope(request, hooks, capacity);
+    this.capacity = capacity;
+    this.chain = new HookChain(request, hooks);
+    this.calls = new CallScope(chain, capacity);
     exchange.watch(calls);
   }
 
@@ -46,6 +50,10 @@ public final class RequestScope implements ResponseHead, AutoCloseable {
   /** The request as the client made it, which behind a trusted proxy is not the exchange's own. */
   public RequestHead request() {
     return request;
+  }
+
+  public HookChain hookChain() {
+    return chain;
   }
 
   public CallScope calls() {
@@ -97,7 +105,7 @@ public final class RequestScope implements ResponseHead, AutoCloseable {
 
   @Override
   public List<String> procedures() {
-    return calls.procedures();
+    return chain.procedures();
   }
 
   @Override
@@ -140,8 +148,8 @@ public final class RequestScope implements ResponseHead, AutoCloseable {
 
   private void finishHead(int code, String type) {
     status = code;
-    calls.hooks.beforeResponse(this);
-    if (calls.closesSlowly() || calls.capacity.isStopping()) {
+    chain.beforeResponse(this);
+    if (calls.closesSlowly() || capacity.isStopping()) {
       put("Connection", "close");
     }
     if (status == 401) {

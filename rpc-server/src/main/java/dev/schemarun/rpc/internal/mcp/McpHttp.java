@@ -122,11 +122,11 @@ public final class McpHttp {
       scope.calls().reserveCall();
     }
     scope
-        .calls()
+        .hookChain()
         .begin(
             called.stream().map(MountedProcedure::name).toList(),
             called.stream().anyMatch(mounted -> mounted.procedure().isProtected()));
-    called.forEach(scope.calls()::admit);
+    called.forEach(scope.hookChain()::admit);
     McpResponse response = new McpResponse(scope);
     ArrayNode replies = JsonNodeFactory.instance.arrayNode();
     int status = 200;

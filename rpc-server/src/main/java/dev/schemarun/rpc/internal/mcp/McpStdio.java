@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.schemarun.rpc.internal.exchange.CallLimits;
 import dev.schemarun.rpc.internal.exchange.CallScope;
 import dev.schemarun.rpc.internal.exchange.Capacity;
+import dev.schemarun.rpc.internal.exchange.HookChain;
 import dev.schemarun.rpc.internal.exchange.Refusals;
 import dev.schemarun.rpc.internal.exchange.RequestHead;
 import dev.schemarun.rpc.internal.exchange.RequestHooks;
@@ -191,7 +192,7 @@ public final class McpStdio {
     if (!awaitRoom()) {
       throw McpError.of(Refusals.busy());
     }
-    CallScope calls = new CallScope(RequestHead.NONE, hooks, capacity);
+    CallScope calls = new CallScope(new HookChain(RequestHead.NONE, hooks), capacity);
     running.put(request.id(), calls);
     try {
       runners.execute(

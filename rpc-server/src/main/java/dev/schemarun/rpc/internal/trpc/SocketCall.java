@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -39,9 +38,6 @@ final class SocketCall implements Subscriber {
   private final CallScope calls;
   private final JsonNode message;
   private final MountedProcedure mounted;
-
-  /** Completes when the connection's next mutation may begin. */
-  private final CompletableFuture<Void> answered = new CompletableFuture<>();
 
   /** Throws unless the message names a procedure and its kind. */
   SocketCall(
@@ -70,23 +66,9 @@ final class SocketCall implements Subscriber {
     return mounted.procedure().kind() == Procedure.Kind.MUTATION;
   }
 
-  /**
-   * Reserves a place for the call, and then runs it on a worker. If an earlier mutation is given,
-   * it starts only after that one has been answered.
-   */
-  @SuppressWarnings("FutureReturnValueIgnored")
-  void begin(@Nullable SocketCall earlier, Runnable freeId) {
-    if (isStream()) {
-      calls.reserveStream();
-    } else {
-      calls.reserveCall();
-    }
-    if (earlier == null) {
-      settings.capacity().workers().execute(() -> run(freeId));
-    } else {
-      calls.runAfter(earlier.calls);
-      earlier.answered.thenRunAsync(() -> run(freeId), settings.capacity().workers());
-    }
+  /** Starts the call on a worker, once the earlier mutation, if one is given, has been answered. */
+  void begin(@Nullable CallScope earlier, Runnable freeId) {
+    calls.start(mounted, earlier, () -> run(freeId));
   }
 
   @Override
@@ -128,13 +110,6 @@ final class SocketCall implements Subscriber {
         send(last);
       }
       settings.log().record(request, "WS", "/trpc", List.of(mounted.name()), status, start);
-      // Closing may wait for the overdue work. The next mutation's time limit must start now all
-      // the same, and runAfter keeps it from overtaking that work.
-      if (calls.isOverdue()) {
-        answered.complete(null);
-      }
-    } finally {
-      answered.complete(null);
     }
   }
 

@@ -35,10 +35,12 @@ public final class Trpc {
   private final TrpcRouter router;
   private final ServerPolicy policy;
   private final ValueFraming framing;
+  private final Capacity capacity;
 
-  public Trpc(Catalogue catalogue, ServerPolicy policy) {
+  public Trpc(Catalogue catalogue, ServerPolicy policy, Capacity capacity) {
     this.router = new TrpcRouter(catalogue, policy.allowsMethodOverride());
     this.policy = policy;
+    this.capacity = capacity;
     this.framing = new ValueFraming(policy.usesSuperjson());
   }
 
@@ -65,10 +67,10 @@ public final class Trpc {
     }
     scope.calls().reserveCall();
     inputs.receive();
-    scope.calls().begin(names, router.hasProtected(names));
+    scope.hookChain().begin(names, router.hasProtected(names));
     if (isStreamed) {
       StreamedBatch batch = StreamedBatch.open(scope, framing, names.size());
-      callAll(scope, names, i -> stream(scope, names.get(i), i, inputs, batch));
+      callAll(names, i -> stream(scope, names.get(i), i, inputs, batch));
     } else if (isBatch) {
       batch(scope, names, inputs);
     } else {
@@ -77,7 +79,7 @@ public final class Trpc {
   }
 
   /** Takes the request's connection for wsLink. */
-  public void upgrade(RequestScope scope, RequestHooks hooks, Capacity capacity, AccessLog log) {
+  public void upgrade(RequestScope scope, RequestHooks hooks, AccessLog log) {
     if (capacity.isStopping()) {
       throw Refusals.stopping();
     }
@@ -132,7 +134,7 @@ public final class Trpc {
   private void batch(RequestScope scope, List<String> names, RequestInputs inputs)
       throws IOException {
     TrpcAnswer[] answers = new TrpcAnswer[names.size()];
-    callAll(scope, names, i -> answers[i] = call(scope, names.get(i), i, inputs));
+    callAll(names, i -> answers[i] = call(scope, names.get(i), i, inputs));
     boolean isUniform =
         Stream.of(answers).allMatch(answer -> answer.status() == answers[0].status());
     ArrayNode envelopes =
@@ -146,14 +148,14 @@ public final class Trpc {
    * Queries run side by side while there is room. Mutations run in order, since one may build on
    * another.
    */
-  private void callAll(RequestScope scope, List<String> names, IntConsumer call) {
+  private void callAll(List<String> names, IntConsumer call) {
     boolean areQueries = router.kindsOf(names).contains(Procedure.Kind.QUERY);
     List<CompletableFuture<Void>> aside = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       int index = i;
       Optional<CompletableFuture<Void>> started =
           areQueries && i < names.size() - 1
-              ? scope.calls().startAside(() -> call.accept(index))
+              ? capacity.startAside(() -> call.accept(index))
               : Optional.empty();
       started.ifPresentOrElse(aside::add, () -> call.accept(index));
     }

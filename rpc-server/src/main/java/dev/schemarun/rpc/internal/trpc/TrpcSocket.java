@@ -6,6 +6,7 @@ import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.rpc.internal.exchange.CallScope;
 import dev.schemarun.rpc.internal.exchange.ErrorBodies;
+import dev.schemarun.rpc.internal.exchange.HookChain;
 import dev.schemarun.rpc.internal.exchange.MessageSocket;
 import dev.schemarun.rpc.internal.exchange.Payload;
 import dev.schemarun.rpc.internal.exchange.Refusals;
@@ -36,7 +37,7 @@ final class TrpcSocket implements MessageSocket.Listener {
   private final Runnable stop = this::stop;
   private RequestHead request;
   private boolean awaitsParams;
-  private @Nullable SocketCall lastMutation;
+  private @Nullable CallScope lastMutation;
 
   TrpcSocket(MessageSocket socket, RequestHead request, SocketSettings settings) {
     this.socket = socket;
@@ -104,7 +105,7 @@ final class TrpcSocket implements MessageSocket.Listener {
       return NOTHING;
     }
     String name = message.path("params").path("path").asString("");
-    CallScope calls = new CallScope(request, settings.hooks(), settings.capacity());
+    CallScope calls = new CallScope(new HookChain(request, settings.hooks()), settings.capacity());
     try {
       checkSize(message, "the call");
       start(new SocketCall(socket, settings, request, calls, message), id, calls);
@@ -127,7 +128,7 @@ final class TrpcSocket implements MessageSocket.Listener {
     }
     running.put(id, calls);
     call.begin(call.isMutation() ? lastMutation : null, () -> running.remove(id, calls));
-    lastMutation = call.isMutation() ? call : lastMutation;
+    lastMutation = call.isMutation() ? calls : lastMutation;
   }
 
   private void checkSize(JsonNode message, String subject) {
