@@ -79,7 +79,8 @@
             <configuration>
               <targetClasses>
                 <param>dev.schemarun.rpc.internal.HttpService*</param>
-                <param>dev.schemarun.rpc.internal.exchange.*</param>
+                <param>dev.schemarun.rpc.internal.call.*</param>
+                <param>dev.schemarun.rpc.internal.http.*</param>
                 <param>dev.schemarun.rpc.internal.mcp.McpHttp*</param>
                 <param>dev.schemarun.rpc.internal.mcp.ToolArguments*</param>
                 <param>dev.schemarun.rpc.internal.mcp.ToolCall*</param>

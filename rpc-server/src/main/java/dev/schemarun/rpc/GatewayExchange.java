@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.schemarun.rpc.internal.HttpService;
-import dev.schemarun.rpc.internal.exchange.Exchange;
-import dev.schemarun.rpc.internal.exchange.RequestHead;
+import dev.schemarun.rpc.internal.http.Exchange;
+import dev.schemarun.rpc.internal.http.RequestHead;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -6,9 +6,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
-import dev.schemarun.rpc.internal.exchange.Exchange;
-import dev.schemarun.rpc.internal.exchange.Payload;
-import dev.schemarun.rpc.internal.exchange.RequestHead;
+import dev.schemarun.rpc.internal.http.Exchange;
+import dev.schemarun.rpc.internal.http.Payload;
+import dev.schemarun.rpc.internal.http.RequestHead;
 import dev.schemarun.schema.internal.support.MediaTypes;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.schemarun.rpc.internal.HttpService;
-import dev.schemarun.rpc.internal.exchange.CallScope;
-import dev.schemarun.rpc.internal.exchange.Exchange;
-import dev.schemarun.rpc.internal.exchange.MessageSocket;
-import dev.schemarun.rpc.internal.exchange.RequestHead;
+import dev.schemarun.rpc.internal.call.CallScope;
+import dev.schemarun.rpc.internal.http.Exchange;
+import dev.schemarun.rpc.internal.http.MessageSocket;
+import dev.schemarun.rpc.internal.http.RequestHead;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

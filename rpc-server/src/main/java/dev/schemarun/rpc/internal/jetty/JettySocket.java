@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemarun.procedures.ProcedureException;
-import dev.schemarun.rpc.internal.exchange.MessageSocket;
-import dev.schemarun.rpc.internal.exchange.Payload;
-import dev.schemarun.rpc.internal.exchange.Refusals;
-import dev.schemarun.rpc.internal.exchange.ServerPolicy;
+import dev.schemarun.rpc.internal.call.Refusals;
+import dev.schemarun.rpc.internal.http.MessageSocket;
+import dev.schemarun.rpc.internal.http.Payload;
+import dev.schemarun.rpc.internal.http.ServerPolicy;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.time.Duration;

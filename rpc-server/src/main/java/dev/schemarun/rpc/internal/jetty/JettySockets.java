@@ -2,10 +2,10 @@ package dev.schemarun.rpc.internal.jetty;
 
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
-import dev.schemarun.rpc.internal.exchange.CallLimits;
-import dev.schemarun.rpc.internal.exchange.MessageSocket;
-import dev.schemarun.rpc.internal.exchange.Refusals;
-import dev.schemarun.rpc.internal.exchange.ServerPolicy;
+import dev.schemarun.rpc.internal.call.CallLimits;
+import dev.schemarun.rpc.internal.call.Refusals;
+import dev.schemarun.rpc.internal.http.MessageSocket;
+import dev.schemarun.rpc.internal.http.ServerPolicy;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;

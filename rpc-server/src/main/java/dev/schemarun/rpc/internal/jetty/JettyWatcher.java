@@ -1,6 +1,6 @@
 package dev.schemarun.rpc.internal.jetty;
 
-import dev.schemarun.rpc.internal.exchange.Workers;
+import dev.schemarun.rpc.internal.call.Workers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.CancelledKeyException;

@@ -3,7 +3,7 @@ package dev.schemarun.rpc.internal.mcp;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.host.MountedProcedure;
-import dev.schemarun.rpc.internal.exchange.Cancellation;
+import dev.schemarun.rpc.internal.call.Cancellation;
 import dev.schemarun.schema.internal.support.Json;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;

@@ -2,11 +2,11 @@ package dev.schemarun.rpc.internal.mcp;
 
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.host.MountedProcedure;
-import dev.schemarun.rpc.internal.exchange.CallScope;
-import dev.schemarun.rpc.internal.exchange.Payload;
-import dev.schemarun.rpc.internal.exchange.Refusals;
-import dev.schemarun.rpc.internal.exchange.RequestScope;
-import dev.schemarun.rpc.internal.exchange.ServerPolicy;
+import dev.schemarun.rpc.internal.call.CallScope;
+import dev.schemarun.rpc.internal.call.Refusals;
+import dev.schemarun.rpc.internal.http.Payload;
+import dev.schemarun.rpc.internal.http.RequestScope;
+import dev.schemarun.rpc.internal.http.ServerPolicy;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.MediaTypes;

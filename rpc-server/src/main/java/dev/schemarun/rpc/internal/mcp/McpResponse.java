@@ -2,8 +2,8 @@ package dev.schemarun.rpc.internal.mcp;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.schemarun.rpc.internal.exchange.RequestScope;
-import dev.schemarun.rpc.internal.exchange.StreamedBody;
+import dev.schemarun.rpc.internal.http.RequestScope;
+import dev.schemarun.rpc.internal.http.StreamedBody;
 import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.MediaTypes;
 import java.io.IOException;

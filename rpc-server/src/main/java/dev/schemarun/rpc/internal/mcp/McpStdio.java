@@ -2,14 +2,14 @@ package dev.schemarun.rpc.internal.mcp;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.schemarun.rpc.internal.exchange.CallLimits;
-import dev.schemarun.rpc.internal.exchange.CallScope;
-import dev.schemarun.rpc.internal.exchange.Capacity;
-import dev.schemarun.rpc.internal.exchange.HookChain;
-import dev.schemarun.rpc.internal.exchange.Refusals;
-import dev.schemarun.rpc.internal.exchange.RequestHead;
-import dev.schemarun.rpc.internal.exchange.RequestHooks;
-import dev.schemarun.rpc.internal.exchange.Workers;
+import dev.schemarun.rpc.internal.call.CallLimits;
+import dev.schemarun.rpc.internal.call.CallScope;
+import dev.schemarun.rpc.internal.call.Capacity;
+import dev.schemarun.rpc.internal.call.HookChain;
+import dev.schemarun.rpc.internal.call.Refusals;
+import dev.schemarun.rpc.internal.call.RequestHooks;
+import dev.schemarun.rpc.internal.call.Workers;
+import dev.schemarun.rpc.internal.http.RequestHead;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.LineReader;

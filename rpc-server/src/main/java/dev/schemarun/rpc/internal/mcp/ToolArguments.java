@@ -1,7 +1,7 @@
 package dev.schemarun.rpc.internal.mcp;
 
 import dev.schemarun.procedures.host.MountedProcedure;
-import dev.schemarun.rpc.internal.exchange.Refusals;
+import dev.schemarun.rpc.internal.call.Refusals;
 import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.Problem;
 import dev.schemarun.schema.Schema;

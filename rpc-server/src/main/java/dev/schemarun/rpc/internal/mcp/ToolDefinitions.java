@@ -1,6 +1,6 @@
 package dev.schemarun.rpc.internal.mcp;
 
-import dev.schemarun.rpc.internal.exchange.Payload;
+import dev.schemarun.rpc.internal.http.Payload;
 import dev.schemarun.rpc.internal.schemas.SchemaParts;
 import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.CompiledSchema;

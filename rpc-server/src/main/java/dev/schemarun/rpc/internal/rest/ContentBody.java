@@ -1,6 +1,6 @@
 package dev.schemarun.rpc.internal.rest;
 
-import dev.schemarun.rpc.internal.exchange.RequestScope;
+import dev.schemarun.rpc.internal.http.RequestScope;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
-import dev.schemarun.rpc.internal.exchange.RequestScope;
+import dev.schemarun.rpc.internal.http.RequestScope;
 import java.io.IOException;
 import java.io.InputStream;
 

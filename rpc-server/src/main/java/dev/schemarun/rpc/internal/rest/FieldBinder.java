@@ -1,8 +1,8 @@
 package dev.schemarun.rpc.internal.rest;
 
 import dev.schemarun.procedures.ProcedureException;
-import dev.schemarun.rpc.internal.exchange.Payload;
-import dev.schemarun.rpc.internal.exchange.Refusals;
+import dev.schemarun.rpc.internal.call.Refusals;
+import dev.schemarun.rpc.internal.http.Payload;
 import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.Problem;
 import dev.schemarun.schema.UnreadableException;

@@ -3,7 +3,7 @@ package dev.schemarun.rpc.internal.rest;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.Route;
 import dev.schemarun.procedures.http.Authenticator;
-import dev.schemarun.rpc.internal.exchange.Payload;
+import dev.schemarun.rpc.internal.http.Payload;
 import dev.schemarun.rpc.internal.schemas.SchemaParts;
 import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.Definitions;

@@ -3,7 +3,7 @@ package dev.schemarun.rpc.internal.rest;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import dev.schemarun.rpc.internal.exchange.Payload;
+import dev.schemarun.rpc.internal.http.Payload;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.schemarun.rpc.internal.trpc;
 
-import dev.schemarun.rpc.internal.exchange.AccessLog;
-import dev.schemarun.rpc.internal.exchange.Capacity;
-import dev.schemarun.rpc.internal.exchange.RequestHooks;
+import dev.schemarun.rpc.internal.call.Capacity;
+import dev.schemarun.rpc.internal.call.RequestHooks;
+import dev.schemarun.rpc.internal.http.AccessLog;
 
 /** What a server's WebSockets have in common. */
 record SocketSettings(

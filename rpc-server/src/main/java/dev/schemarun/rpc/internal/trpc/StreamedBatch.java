@@ -2,9 +2,9 @@ package dev.schemarun.rpc.internal.trpc;
 
 import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.host.MountedProcedure;
-import dev.schemarun.rpc.internal.exchange.CallScope;
-import dev.schemarun.rpc.internal.exchange.RequestScope;
-import dev.schemarun.rpc.internal.exchange.StreamedBody;
+import dev.schemarun.rpc.internal.call.CallScope;
+import dev.schemarun.rpc.internal.http.RequestScope;
+import dev.schemarun.rpc.internal.http.StreamedBody;
 import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.MediaTypes;
 import java.io.IOException;

@@ -2,11 +2,11 @@ package dev.schemarun.rpc.internal.trpc;
 
 import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.procedures.http.Request;
-import dev.schemarun.rpc.internal.exchange.CallInput;
-import dev.schemarun.rpc.internal.exchange.EventIds;
-import dev.schemarun.rpc.internal.exchange.EventStream;
-import dev.schemarun.rpc.internal.exchange.Payload;
-import dev.schemarun.rpc.internal.exchange.RequestScope;
+import dev.schemarun.rpc.internal.call.CallInput;
+import dev.schemarun.rpc.internal.call.EventIds;
+import dev.schemarun.rpc.internal.http.EventStream;
+import dev.schemarun.rpc.internal.http.Payload;
+import dev.schemarun.rpc.internal.http.RequestScope;
 import dev.schemarun.schema.internal.support.Json;
 import java.io.IOException;
 import java.util.Map;

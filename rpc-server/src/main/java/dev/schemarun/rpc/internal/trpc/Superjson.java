@@ -2,7 +2,7 @@ package dev.schemarun.rpc.internal.trpc;
 
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
-import dev.schemarun.rpc.internal.exchange.Payload;
+import dev.schemarun.rpc.internal.http.Payload;
 import dev.schemarun.schema.internal.support.Json;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,8 +1,8 @@
 package dev.schemarun.rpc.internal.trpc;
 
 import dev.schemarun.procedures.ProcedureException;
-import dev.schemarun.rpc.internal.exchange.CallScope;
-import dev.schemarun.rpc.internal.exchange.ErrorBodies;
+import dev.schemarun.rpc.internal.call.CallScope;
+import dev.schemarun.rpc.internal.http.ErrorBodies;
 import java.util.function.UnaryOperator;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;

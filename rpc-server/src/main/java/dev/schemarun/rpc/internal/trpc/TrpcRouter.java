@@ -8,7 +8,7 @@ import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.host.Catalogue;
 import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.procedures.host.NameTree;
-import dev.schemarun.rpc.internal.exchange.RequestScope;
+import dev.schemarun.rpc.internal.http.RequestScope;
 import dev.schemarun.schema.internal.support.Wording;
 import java.util.List;
 import java.util.Objects;

@@ -1,6 +1,6 @@
 package dev.schemarun.rpc.internal.trpc;
 
-import dev.schemarun.rpc.internal.exchange.Payload;
+import dev.schemarun.rpc.internal.http.Payload;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 

@@ -1,4 +1,4 @@
-package dev.schemarun.rpc.internal.exchange;
+package dev.schemarun.rpc.internal.call;
 
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Procedure;

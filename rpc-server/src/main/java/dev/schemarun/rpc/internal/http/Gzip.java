@@ -1,4 +1,4 @@
-package dev.schemarun.rpc.internal.exchange;
+package dev.schemarun.rpc.internal.http;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

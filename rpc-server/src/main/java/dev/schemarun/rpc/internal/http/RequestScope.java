@@ -1,10 +1,14 @@
-package dev.schemarun.rpc.internal.exchange;
+package dev.schemarun.rpc.internal.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.http.ResponseHead;
+import dev.schemarun.rpc.internal.call.CallScope;
+import dev.schemarun.rpc.internal.call.Capacity;
+import dev.schemarun.rpc.internal.call.HookChain;
+import dev.schemarun.rpc.internal.call.RequestHooks;
 import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.MediaTypes;
 import dev.schemarun.schema.internal.support.Wording;

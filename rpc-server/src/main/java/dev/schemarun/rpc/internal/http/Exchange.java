@@ -1,5 +1,6 @@
-package dev.schemarun.rpc.internal.exchange;
+package dev.schemarun.rpc.internal.http;
 
+import dev.schemarun.rpc.internal.call.CallScope;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

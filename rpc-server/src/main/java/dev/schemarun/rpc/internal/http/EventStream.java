@@ -1,8 +1,11 @@
-package dev.schemarun.rpc.internal.exchange;
+package dev.schemarun.rpc.internal.http;
 
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.host.MountedProcedure;
+import dev.schemarun.rpc.internal.call.CallInput;
+import dev.schemarun.rpc.internal.call.CallScope;
+import dev.schemarun.rpc.internal.call.Subscriber;
 import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.MediaTypes;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package dev.schemarun.rpc.internal.exchange;
+package dev.schemarun.rpc.internal.call;
 
 import java.time.Duration;
 import java.util.concurrent.Executor;
@@ -44,7 +44,7 @@ public final class Workers implements Executor {
   }
 
   @SuppressWarnings("FutureReturnValueIgnored")
-  void executeAfter(Duration delay, Runnable job) {
+  public void executeAfter(Duration delay, Runnable job) {
     timer.schedule(() -> execute(job), delay.toNanos(), TimeUnit.NANOSECONDS);
   }
 

@@ -1,4 +1,4 @@
-package dev.schemarun.rpc.internal.exchange;
+package dev.schemarun.rpc.internal.call;
 
 import java.io.IOException;
 import java.util.Optional;

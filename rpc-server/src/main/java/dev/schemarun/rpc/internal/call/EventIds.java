@@ -1,4 +1,4 @@
-package dev.schemarun.rpc.internal.exchange;
+package dev.schemarun.rpc.internal.call;
 
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureException;

@@ -1,4 +1,4 @@
-package dev.schemarun.rpc.internal.exchange;
+package dev.schemarun.rpc.internal.http;
 
 import dev.schemarun.schema.internal.support.Json;
 import java.time.Duration;

@@ -1,8 +1,9 @@
-package dev.schemarun.rpc.internal.exchange;
+package dev.schemarun.rpc.internal.http;
 
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.http.Request;
+import dev.schemarun.rpc.internal.call.Refusals;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.MediaTypes;

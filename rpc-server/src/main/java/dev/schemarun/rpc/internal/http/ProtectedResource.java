@@ -1,5 +1,6 @@
-package dev.schemarun.rpc.internal.exchange;
+package dev.schemarun.rpc.internal.http;
 
+import dev.schemarun.rpc.internal.call.RequestHooks;
 import java.net.URI;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;

@@ -1,7 +1,8 @@
-package dev.schemarun.rpc.internal.exchange;
+package dev.schemarun.rpc.internal.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.schemarun.rpc.internal.call.CallScope;
 import java.io.IOException;
 import java.io.OutputStream;
 

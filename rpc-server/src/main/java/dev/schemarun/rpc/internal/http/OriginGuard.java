@@ -1,4 +1,4 @@
-package dev.schemarun.rpc.internal.exchange;
+package dev.schemarun.rpc.internal.http;
 
 import static java.util.stream.Collectors.joining;
 
