@@ -133,7 +133,7 @@ public final class OpenApi {
     if (procedure.isDestructive()) {
       operation.put("x-destructive", true);
     }
-    new OperationInput(parts, endpoint, pathNames, operation).add();
+    new RequestDescriber(parts, endpoint, pathNames, operation).add();
     return operation.set("responses", new OperationResponses(parts, endpoint).all());
   }
 

@@ -51,7 +51,7 @@ record OperationResponses(SchemaParts parts, Routes.Endpoint endpoint) {
         .ifPresent(
             compiled -> {
               JsonNode schema = parts.add(compiled);
-              for (Parameter member : OperationInput.members(compiled)) {
+              for (Parameter member : RequestDescriber.members(compiled)) {
                 ObjectNode header =
                     success
                         .withObjectProperty("headers")
@@ -85,7 +85,7 @@ record OperationResponses(SchemaParts parts, Routes.Endpoint endpoint) {
     } else {
       content
           .putObject(mediaType.orElse(MediaTypes.JSON))
-          .set("schema", mediaType.isPresent() ? OperationInput.binary() : output);
+          .set("schema", mediaType.isPresent() ? RequestDescriber.binary() : output);
     }
   }
 

@@ -17,7 +17,7 @@ import tools.jackson.databind.node.ObjectNode;
  *
  * @param pathNames what the document's path calls the route's own path parameters
  */
-record OperationInput(
+record RequestDescriber(
     SchemaParts parts, Routes.Endpoint endpoint, List<String> pathNames, ObjectNode operation) {
   void add() {
     if (endpoint.mounted().input().isDeclared()) {
