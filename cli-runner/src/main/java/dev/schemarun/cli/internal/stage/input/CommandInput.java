@@ -16,6 +16,7 @@ import dev.schemarun.schema.form.Parameter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
@@ -29,7 +30,7 @@ public final class CommandInput {
   final List<String> strayWords;
   final List<Parameter> fromEnvironment = new ArrayList<>();
   private final List<Parameter> openPositionals = new ArrayList<>();
-  private final @Nullable Config config;
+  private final @Nullable Function<Command, List<ConfigSection>> config;
   private final List<ConfigSection> sections;
   private final ValueFiles files;
   private final Environment env;
@@ -49,7 +50,7 @@ public final class CommandInput {
             command,
             arguments,
             WholeInput.read(command, arguments, env),
-            config.orElse(null),
+            config.isEmpty() ? null : config.get()::sectionsFor,
             new ValueFiles(env),
             env);
     if (!input.isWellFormed()) {
@@ -70,7 +71,7 @@ public final class CommandInput {
       Command command,
       Arguments arguments,
       WholeInput whole,
-      @Nullable Config config,
+      @Nullable Function<Command, List<ConfigSection>> config,
       ValueFiles files,
       Environment env) {
     this.config = config;
@@ -98,7 +99,7 @@ public final class CommandInput {
         bind(setting);
       }
     }
-    this.sections = config == null ? List.of() : config.sectionsFor(command);
+    this.sections = config == null ? List.of() : config.apply(command);
     JsonNode fromConfig = MissingNode.getInstance();
     for (ConfigSection section : sections) {
       fromConfig = Binding.merge(fromConfig, section.values());

@@ -64,10 +64,13 @@ public final class Config {
     return new Config(files.stream().map(file -> file.onlyOptionsOf(program)).toList());
   }
 
-  /**
-   * The sections that apply to one of the program's commands, or to its options, the weakest first.
-   */
+  /** The sections that apply to one of the program's commands, the weakest first. */
   List<ConfigSection> sectionsFor(Command command) {
     return files.stream().flatMap(file -> file.sectionsFor(command).stream()).toList();
+  }
+
+  /** What each file gives the program's options, the weakest first. */
+  List<ConfigSection> optionsFor(Command options) {
+    return files.stream().map(file -> file.optionsFor(options)).toList();
   }
 }

@@ -20,7 +20,6 @@ import java.io.PushbackInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -110,41 +109,56 @@ final class ConfigFile {
         .toList();
   }
 
+  /** The values of the program's options, which stand at the top of the file. */
+  ConfigSection optionsFor(Command options) {
+    NameTree root = program.catalogue().root();
+    Set<String> names = optionsAt(root);
+    ConfigSection top = new ConfigSection(name, "", ownValues(document, root, names), "");
+    return new ConfigValues(inGroup(top, root, names, options), home).typed(options.signature());
+  }
+
   private void collect(
       ConfigSection section, NameTree node, Command command, List<ConfigSection> found) {
-    boolean isForOptions = !command.program().catalogue().equals(program.catalogue());
-    Set<String> options =
-        node.name().isEmpty()
-            ? Command.optionsOf(program).map(ConfigFile::propertiesOf).orElse(Set.of())
-            : Set.of();
-    ObjectNode own = JsonNodeFactory.instance.objectNode();
-    Map<ConfigSection, NameTree> onTheWay = new LinkedHashMap<>();
-    section
-        .values()
-        .forEachEntry(
-            (key, value) -> {
-              List<NameTree> named =
-                  options.contains(key) ? List.of() : CommandNames.childrenNamed(node, key);
-              if (named.size() != 1 || !(value.isObject() || value.asString("x").isEmpty())) {
-                own.set(key, value);
-              } else if (!isForOptions
-                  && (command.node().name() + ".").startsWith(named.get(0).name() + ".")) {
-                onTheWay.put(
-                    new ConfigSection(name, section.prefix() + key + ".", value, ""), named.get(0));
-              }
-            });
-    ConfigSection here = section.with(own, "");
+    Set<String> options = optionsAt(node);
+    ObjectNode own = ownValues(section.values(), node, options).remove(options);
     if (!node.hasProcedure()) {
-      if (!isForOptions) {
-        own.remove(options);
-      }
-      Predicate<String> isMine = propertiesOf(command)::contains;
-      Predicate<String> isAnothers = key -> isDeclaredWithin(node, key);
-      found.add(sort(here, isMine, isAnothers, key -> unknownInGroup(node, key, options, command)));
+      found.add(inGroup(section.with(own, ""), node, options, command));
     } else if (node.equals(command.node())) {
-      found.add(ownedBy(command, here));
+      found.add(ownedBy(command, section.with(own, "")));
     }
-    onTheWay.forEach((inner, child) -> collect(inner, child, command, found));
+    for (String key : section.values().propertyNames()) {
+      if (!own.has(key) && !options.contains(key)) {
+        NameTree child = CommandNames.childrenNamed(node, key).get(0);
+        if ((command.node().name() + ".").startsWith(child.name() + ".")) {
+          ConfigSection inner =
+              new ConfigSection(name, section.prefix() + key + ".", section.values().get(key), "");
+          collect(inner, child, command, found);
+        }
+      }
+    }
+  }
+
+  /** The values that are not sections for the node's children. An option outranks a child. */
+  private static ObjectNode ownValues(JsonNode values, NameTree node, Set<String> options) {
+    ObjectNode own = JsonNodeFactory.instance.objectNode();
+    values.forEachEntry(
+        (key, value) -> {
+          if (options.contains(key)
+              || CommandNames.childrenNamed(node, key).size() != 1
+              || !(value.isObject() || value.asString("x").isEmpty())) {
+            own.set(key, value);
+          }
+        });
+    return own;
+  }
+
+  private ConfigSection inGroup(
+      ConfigSection section, NameTree group, Set<String> options, Command command) {
+    return sort(
+        section,
+        propertiesOf(command)::contains,
+        key -> isDeclaredWithin(group, key),
+        key -> unknownInGroup(group, key, options, command));
   }
 
   private static ConfigSection ownedBy(Command command, ConfigSection section) {
@@ -241,6 +255,12 @@ final class ConfigFile {
             key,
             Stream.concat(propertiesOf(command).stream(), Stream.of(OutputFlags.FORMAT.word()))
                 .toList());
+  }
+
+  private Set<String> optionsAt(NameTree node) {
+    return node.name().isEmpty()
+        ? Command.optionsOf(program).map(ConfigFile::propertiesOf).orElse(Set.of())
+        : Set.of();
   }
 
   private static Set<String> propertiesOf(Command command) {

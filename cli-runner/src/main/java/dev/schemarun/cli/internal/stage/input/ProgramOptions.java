@@ -45,7 +45,7 @@ public final class ProgramOptions {
             options,
             arguments.ofOptions(),
             WholeInput.of(context.options(), "the options"),
-            config.orElse(null),
+            config.isEmpty() ? null : config.get()::optionsFor,
             new ValueFiles(env),
             env);
     Set<String> inScope =
