@@ -67,7 +67,7 @@ public final class EventStream implements Subscriber {
   /** Sends the head and begins to ping, unless that has been done. */
   public synchronized void open() throws IOException {
     if (body == null) {
-      body = StreamedBody.open(scope, MediaTypes.EVENTS);
+      body = new StreamedBody(scope, MediaTypes.EVENTS);
       scope.capacity.workers().executeAfter(BETWEEN_PINGS, this::ping);
     }
   }

@@ -29,11 +29,6 @@ public final class Payload {
    */
   public record Pair(String key, Optional<String> value) {}
 
-  /** The body as text. */
-  public static String body(Exchange exchange, int limit) {
-    return decoded(bytes(exchange, limit));
-  }
-
   /** A body's text, without any byte-order mark. */
   public static String decoded(byte[] body) {
     String text = utf8(body, "the body");
@@ -42,11 +37,8 @@ public final class Payload {
 
   public static byte[] bytes(Exchange exchange, int limit) {
     String declared = exchange.head().header("Content-Length").orElse("0");
-    if (!exchange
-        .head()
-        .header("Content-Encoding")
-        .orElse("identity")
-        .equalsIgnoreCase("identity")) {
+    String encoding = exchange.head().header("Content-Encoding").orElse("identity");
+    if (!encoding.equalsIgnoreCase("identity")) {
       throw new ProcedureException(
           ErrorCode.UNSUPPORTED_MEDIA_TYPE, "the body must not be compressed");
     }

@@ -12,14 +12,10 @@ public final class StreamedBody {
   private final CallScope calls;
   private boolean isBroken;
 
-  private StreamedBody(OutputStream out, CallScope calls) {
-    this.out = out;
-    this.calls = calls;
-  }
-
   /** Sends the head. */
-  public static StreamedBody open(RequestScope scope, String type) throws IOException {
-    return new StreamedBody(scope.open(type), scope.calls());
+  public StreamedBody(RequestScope scope, String type) throws IOException {
+    this.out = scope.open(type);
+    this.calls = scope.calls();
   }
 
   /** Sends the text at once, unless the client has left, which cancels its calls. */

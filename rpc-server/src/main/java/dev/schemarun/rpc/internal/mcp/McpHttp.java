@@ -80,7 +80,7 @@ public final class McpHttp {
   }
 
   private void read(RequestScope scope) throws IOException {
-    String text = Payload.body(scope.exchange(), policy.maxBody());
+    String text = Payload.decoded(Payload.bytes(scope.exchange(), policy.maxBody()));
     JsonNode body;
     try {
       body = Json.read(text);

@@ -35,7 +35,7 @@ final class McpResponse {
         && !scope.exchange().isBehindGateway()
         && scope.request().header("Accept").orElse("").contains(MediaTypes.EVENTS)) {
       try {
-        events = StreamedBody.open(scope, MediaTypes.EVENTS);
+        events = new StreamedBody(scope, MediaTypes.EVENTS);
       } catch (IOException e) {
         scope.calls().cancel();
       }

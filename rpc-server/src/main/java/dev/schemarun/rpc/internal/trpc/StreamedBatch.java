@@ -35,7 +35,7 @@ record StreamedBatch(CallScope calls, StreamedBody body, ValueFraming framing, i
           plain(NODES.numberNode(0)).add(NODES.arrayNode().addNull().add(PROMISE).add(i)));
     }
     StreamedBatch batch =
-        new StreamedBatch(scope.calls(), StreamedBody.open(scope, MediaTypes.JSON), framing, size);
+        new StreamedBatch(scope.calls(), new StreamedBody(scope, MediaTypes.JSON), framing, size);
     batch.write(head);
     return batch;
   }

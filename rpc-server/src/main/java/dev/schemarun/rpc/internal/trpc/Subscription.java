@@ -66,12 +66,8 @@ final class Subscription implements CallInput {
 
   /** The id of the last event that a reconnecting client saw; empty if there is none. */
   private static String lastSeen(Request request) {
-    return request
-        .header("Last-Event-ID")
-        .orElseGet(
-            () -> {
-              Map<String, String> query = Payload.query(request);
-              return query.getOrDefault(EventIds.IN_INPUT, query.getOrDefault("Last-Event-Id", ""));
-            });
+    Map<String, String> query = Payload.query(request);
+    String inQuery = query.getOrDefault(EventIds.IN_INPUT, query.getOrDefault("Last-Event-Id", ""));
+    return request.header("Last-Event-ID").orElse(inQuery);
   }
 }

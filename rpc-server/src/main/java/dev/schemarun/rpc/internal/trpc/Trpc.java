@@ -100,7 +100,7 @@ public final class Trpc {
       return query.getOrDefault("input", "");
     }
     Payload.mediaType(exchange.head(), List.of(MediaTypes.JSON));
-    return Payload.body(exchange, policy.maxBody());
+    return Payload.decoded(Payload.bytes(exchange, policy.maxBody()));
   }
 
   private void refuseBadBatch(List<String> names, boolean isBatch, boolean isStreamed) {
