@@ -1,11 +1,14 @@
 package dev.schemarun.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.schemarun.schema.internal.support.Json;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.node.ObjectNode;
@@ -26,6 +29,39 @@ class LongHelpTest {
     properties.putObject("y").put("hidden", true);
     String[] line = Stream.concat(Stream.of("c"), Stream.of(words)).toArray(String[]::new);
     return Outcome.of(Outcome.echoing(schema.toString()), line).out();
+  }
+
+  @Test
+  void aProgramsHelpNamesAFewGeneralFlagsAndHelpAllHasTheRestUnderHeadings() {
+    String brief = Outcome.of(Outcome.echoing("{}"), "--help").out();
+    String whole = Outcome.of(Outcome.echoing("{}"), "--help-all").out();
+
+    assertEquals(
+        List.of(
+            "-h,",
+            "--help-all",
+            "--version",
+            "--input-json",
+            "--input-file",
+            "--dry-run",
+            "--output-format",
+            "--output-fields"),
+        brief
+            .lines()
+            .filter(line -> line.startsWith("  -"))
+            .map(line -> line.strip().split(" ", 2)[0])
+            .toList());
+    assertEquals(
+        List.of(
+            "Commands:",
+            "General flags:",
+            "Input:",
+            "Output:",
+            "Questions and errors:",
+            "Tools:",
+            "Serving:"),
+        whole.lines().filter(line -> line.endsWith(":")).toList());
+    assertTrue(whole.contains("Serving:\n  --serve <[host:]port> "), whole);
   }
 
   @ParameterizedTest

@@ -158,6 +158,23 @@ class McpFlagsTest {
   }
 
   @Test
+  void aConfigIsReadOnceAndServesTheListingAndTheCall() {
+    assertTrue(
+        run("--mcp-server sh+-c+'cat+>/dev/null' --config - find-user", "apiTimeout: 0.05")
+            .error()
+            .contains("within the 0.05 s"));
+  }
+
+  @Test
+  void theShellsConfigFeedsAToolThatIsListedLater() throws IOException {
+    Files.writeString(
+        folder.resolve("app.yaml"), "apiTimeout: 30\none: {find-user: {exact: true}}");
+    assertEquals(
+        Outcome.printing("{\"call\":1,\"got\":{\"exact\":true}}\n"),
+        run("CONFIG --config @/app.yaml --shell", "one find-user --output-format jsonl"));
+  }
+
+  @Test
   void aServerThatFailsCostsOnlyItself() {
     Outcome served =
         run(

@@ -24,13 +24,14 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Loads those of a program's sources that one command line needs. */
 public final class SourceLoader {
-  private final Program program;
   private final SourceList sources;
   private final CommandLine line;
   private final Environment env;
+  private Program program;
 
   private SourceLoader(Program program, CommandLine line, Environment env) {
     this.program = program;
@@ -41,9 +42,12 @@ public final class SourceLoader {
 
   /** The program with all the procedures that the line needs. Getting them may start a server. */
   public static Program toRun(Program program, CommandLine line, Environment env) {
-    return program.sources().remote().isEmpty()
-        ? program
-        : new SourceLoader(program, line, env).load();
+    if (program.sources().remote().isEmpty()) {
+      return program;
+    }
+    SourceLoader loader = new SourceLoader(program, line, env);
+    Catalogue catalogue = loader.load();
+    return loader.program.with(catalogue);
   }
 
   /**
@@ -52,10 +56,10 @@ public final class SourceLoader {
   public static Program toComplete(Program program, CommandLine line, Environment env) {
     return program.sources().remote().isEmpty()
         ? program
-        : new SourceLoader(program, line, env).loadToComplete();
+        : program.with(new SourceLoader(program, line, env).loadToComplete());
   }
 
-  private Program load() {
+  private Catalogue load() {
     List<RunnerFlag> flags = line.leadingFlags();
     boolean needsProcedures =
         !sources.named().kind().startsPrograms()
@@ -63,29 +67,32 @@ public final class SourceLoader {
     Optional<Source> source = sourceOfCommand();
     if (source.isPresent()) {
       if (needsProcedures) {
-        sources.load(source.get(), this::context);
+        sources.load(source.get(), () -> context(name -> true));
       }
     } else if (!line.wantsHelp()
         && flags.stream().anyMatch(flag -> flag.role() == RunnerFlag.Role.ACTION)) {
-      Context context = context();
+      Context context = context(name -> true);
       sources.refuseSharedCredentials(context.options());
       if (needsProcedures) {
-        return program.with(
-            sources.loadAll(context, flags.stream().anyMatch(RunnerFlag::reportsBrokenProcedures)));
+        return sources.loadAll(
+            context, flags.stream().anyMatch(RunnerFlag::reportsBrokenProcedures));
       }
     }
-    return program.with(sources.catalogue());
+    return sources.catalogue();
   }
 
-  private Program loadToComplete() {
+  /** Tab must not wait for a config that comes through a pipe. */
+  private Catalogue loadToComplete() {
     try {
-      return program.with(
-          sourceOfCommand()
-              .map(source -> sources.loadToComplete(source, this::context))
-              .orElseGet(sources::catalogue));
+      return sourceOfCommand()
+          .map(
+              source ->
+                  sources.loadToComplete(
+                      source, () -> context(name -> Files.isRegularFile(Platform.path(name)))))
+          .orElseGet(sources::catalogue);
     } catch (ProcedureException | UsageException | UnreadableException e) {
       // The call itself will say what is wrong.
-      return program.with(sources.catalogue());
+      return sources.catalogue();
     }
   }
 
@@ -95,28 +102,36 @@ public final class SourceLoader {
 
   /**
    * The program's context with the source's options in it, for use before its commands are known.
-   * They come from their flags, wherever those stand, and from a --config in the head. A config
-   * that comes through a pipe can be read only once, so it is left for the call.
+   * They come from their flags, wherever those stand, and from each --config in the head that may
+   * be read. The program keeps those files for the call.
    */
-  private Context context() {
+  private Context context(Predicate<String> mayBeRead) {
     Program reader =
         program.with(Catalogue.of(Router.of().options(sources.named().kind().options())));
     Optional<Command> options = Command.optionsOf(reader);
     List<Word> words = line.words();
-    List<Word> kept = new ArrayList<>();
+    List<Word> flags = new ArrayList<>();
     for (int i = 0; i < words.size(); i++) {
-      kept.addAll(words.subList(i, i + options.orElseThrow().flags().wordsTakenAt(words, i)));
+      flags.addAll(words.subList(i, i + options.orElseThrow().flags().wordsTakenAt(words, i)));
     }
-    List<String> files = line.valuesOf(Config.FLAG);
-    if (files.stream().allMatch(name -> Files.isRegularFile(Platform.path(name)))) {
-      files.forEach(
-          name -> kept.add(new Word(Config.FLAG.spelling() + "=" + name, Word.Kind.LONG_FLAG)));
-    }
+    List<String> files =
+        line.valuesOf(Config.FLAG).stream()
+            .filter(mayBeRead.and(name -> !name.isEmpty() && takesConfig()))
+            .toList();
     Selection selection =
-        new Selection(reader, reader.catalogue().root(), List.of(), kept, options);
-    Arguments arguments = Arguments.parse(selection, FlagNames.none());
-    Optional<Config> config =
-        Config.find(reader, arguments, env).map(whole -> whole.onlyOptionsOf(reader));
-    return ProgramOptions.resolve(selection, null, arguments, config, env);
+        new Selection(reader, reader.catalogue().root(), List.of(), flags, options);
+    Config.Early config = Config.readEarly(reader, files, env);
+    program = program.with(program.settings().context().with(Config.Early.class, config));
+    return ProgramOptions.resolve(
+        selection,
+        null,
+        Arguments.parse(selection, FlagNames.none()),
+        Optional.of(config.options()),
+        env);
+  }
+
+  /** A plug-in may have turned --config off, or have a flag of that name. */
+  private boolean takesConfig() {
+    return !program.disables(Config.FLAG) && !Selection.find(program, line).hasOwn(Config.FLAG);
   }
 }

@@ -8,7 +8,10 @@ import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.schema.internal.support.Platform;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -24,6 +27,24 @@ public final class Config {
 
   private final List<ConfigFile> files;
 
+  /**
+   * The files that were read before a source was loaded. With this in its context, a call does not
+   * read them again, which a pipe would not allow.
+   */
+  public static final class Early {
+    private final Config options;
+    private final Map<String, ConfigFile> unusedFiles;
+
+    private Early(Config options, Map<String, ConfigFile> files) {
+      this.options = options;
+      this.unusedFiles = files;
+    }
+
+    public Config options() {
+      return options;
+    }
+  }
+
   private Config(List<ConfigFile> files) {
     this.files = files;
   }
@@ -35,16 +56,25 @@ public final class Config {
   public static Optional<Config> find(Program program, Arguments arguments, Environment env) {
     if (arguments.has(FLAG)) {
       StdinUses.refuseSeveral(program, arguments);
-      return Optional.of(
-          new Config(
-              arguments.all(FLAG).stream()
-                  .map(name -> ConfigFile.read(program, name, env))
-                  .toList()));
+      Map<String, ConfigFile> early =
+          program
+              .settings()
+              .context()
+              .find(Early.class)
+              .map(read -> read.unusedFiles)
+              .orElseGet(HashMap::new);
+      List<ConfigFile> files = new ArrayList<>();
+      for (String name : arguments.all(FLAG)) {
+        ConfigFile known = early.remove(name);
+        files.add(known != null ? known.of(program) : ConfigFile.read(program, name, env));
+      }
+      return Optional.of(new Config(files));
     }
     Optional<Config> ofShell = program.settings().context().find(Config.class);
     String name = program.info().isEmpty() ? "" : program.info().get().configFile();
     if (ofShell.isPresent() || name.isEmpty()) {
-      return ofShell;
+      return ofShell.map(
+          config -> new Config(config.files.stream().map(file -> file.of(program)).toList()));
     }
     Path own =
         name.startsWith("./") || name.startsWith("~/")
@@ -57,11 +87,26 @@ public final class Config {
   }
 
   /**
-   * A copy for a program whose commands are not known yet. It has only the values of that program's
+   * Reads the named files for a program whose commands are not known yet, and so keeps only its
    * options.
    */
-  public Config onlyOptionsOf(Program program) {
-    return new Config(files.stream().map(file -> file.onlyOptionsOf(program)).toList());
+  public static Early readEarly(Program program, List<String> names, Environment env) {
+    Map<String, ConfigFile> read = new HashMap<>();
+    List<ConfigFile> options = new ArrayList<>();
+    for (String name : names) {
+      options.add(
+          read.computeIfAbsent(name, key -> ConfigFile.read(program, name, env)).onlyOptions());
+    }
+    if (names.isEmpty()) {
+      program
+          .settings()
+          .context()
+          .find(Config.class)
+          .ifPresent(
+              ofShell ->
+                  ofShell.files.forEach(file -> options.add(file.of(program).onlyOptions())));
+    }
+    return new Early(new Config(options), read);
   }
 
   /** The sections that apply to one of the program's commands, the weakest first. */

@@ -83,10 +83,16 @@ final class ConfigFile {
     }
   }
 
-  ConfigFile onlyOptionsOf(Program other) {
-    Set<String> options = propertiesOf(Command.optionsOf(other).orElseThrow());
+  /** The same file, for a program that has loaded more commands since. */
+  ConfigFile of(Program later) {
+    return new ConfigFile(later, name, document, home);
+  }
+
+  /** A copy that has only the values of the program's options. */
+  ConfigFile onlyOptions() {
+    Set<String> options = optionsAt(program.catalogue().root());
     return new ConfigFile(
-        other,
+        program,
         name,
         document.deepCopy() instanceof ObjectNode all ? all.retain(options) : document,
         home);
