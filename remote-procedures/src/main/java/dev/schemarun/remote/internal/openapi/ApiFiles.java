@@ -45,8 +45,8 @@ public final class ApiFiles {
    * The root of the main file. Throws {@link BrokenSchemaException} unless that is an OpenAPI
    * document of a known version.
    */
-  Part root() {
-    Part root = rootOf(main);
+  DocumentNode root() {
+    DocumentNode root = rootOf(main);
     String version = root.text(root.has("swagger") ? "swagger" : "openapi");
     if (version.isEmpty()) {
       throw new BrokenSchemaException(
@@ -64,7 +64,7 @@ public final class ApiFiles {
   }
 
   /** The root of the file that a reference names. */
-  Part rootOf(URI from, String reference) {
+  DocumentNode rootOf(URI from, String reference) {
     URI address;
     try {
       address =
@@ -97,13 +97,13 @@ public final class ApiFiles {
         && !address.getPath().contains("/../");
   }
 
-  private synchronized Part rootOf(URI address) {
+  private synchronized DocumentNode rootOf(URI address) {
     JsonNode tree = trees.get(address);
     if (tree == null) {
       tree = read(address);
       trees.put(address, tree);
     }
-    return new Part(tree, address, this);
+    return new DocumentNode(tree, address, this);
   }
 
   private JsonNode read(URI address) {

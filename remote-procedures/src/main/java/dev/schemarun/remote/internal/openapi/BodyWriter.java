@@ -83,11 +83,11 @@ record BodyWriter(
    * An object as a form. Unless its encoding names a style, a list repeats its name and an object
    * is JSON.
    */
-  static String form(JsonNode object, Part encodings, boolean isSwagger) {
+  static String form(JsonNode object, DocumentNode encodings, boolean isSwagger) {
     StringJoiner form = new StringJoiner("&");
     object.forEachEntry(
         (name, value) -> {
-          Part encoding = encodings.get(name);
+          DocumentNode encoding = encodings.get(name);
           if (hasStyle(encoding, isSwagger)) {
             ParameterStyle.of(encoding, "query", isSwagger)
                 .encodedPairs(name, value)
@@ -117,7 +117,7 @@ record BodyWriter(
     Multipart parts = new Multipart();
     object.forEachEntry(
         (name, value) -> {
-          Part encoding = body.encodings().get(name);
+          DocumentNode encoding = body.encodings().get(name);
           String type = encoding.text("contentType").split(",", 2)[0].strip();
           if (files.containsKey(name)) {
             addFiles(
@@ -165,7 +165,7 @@ record BodyWriter(
     }
   }
 
-  private static boolean hasStyle(Part encoding, boolean isSwagger) {
+  private static boolean hasStyle(DocumentNode encoding, boolean isSwagger) {
     return isSwagger
         ? !encoding.keys().isEmpty()
         : Stream.of("style", "explode", "allowReserved").anyMatch(encoding::has);
@@ -178,7 +178,7 @@ record BodyWriter(
   /**
    * A form has no null, so that is sent as an empty value, which is how such APIs clear a field.
    */
-  private static String textOf(JsonNode value, Part encoding) {
+  private static String textOf(JsonNode value, DocumentNode encoding) {
     return MediaTypes.isJson(encoding.text("contentType"))
         ? ExactJson.write(value)
         : value.isNull() ? "" : ParameterStyle.text(value);

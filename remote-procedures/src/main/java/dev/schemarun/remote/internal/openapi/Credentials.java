@@ -37,7 +37,7 @@ final class Credentials {
   void addTo(RequestWriter request, Operation operation, ApiOptions options, boolean isDryRun) {
     Map<String, Source> sources = options.sources(namesFor(operation));
     for (String name : chosen(operation, sources.keySet())) {
-      Part scheme = declaredBy(operation).get(name).resolved();
+      DocumentNode scheme = declaredBy(operation).get(name).resolved();
       String secret =
           isDryRun
               ? "***"
@@ -103,16 +103,16 @@ final class Credentials {
    * calls although their documents do not say so.
    */
   private static Collection<String> chosen(Operation operation, Set<String> given) {
-    Part security = operation.inherited("security");
+    DocumentNode security = operation.inherited("security");
     if (operation.own().has("security") && security.items().isEmpty()) {
       return List.of();
     }
-    for (Part way : security.items()) {
+    for (DocumentNode way : security.items()) {
       if (!way.keys().isEmpty() && given.containsAll(way.keys())) {
         return way.keys();
       }
     }
-    for (Part way : security.items()) {
+    for (DocumentNode way : security.items()) {
       if (way.keys().stream().anyMatch(given::contains)) {
         throw new ProcedureException(
             ErrorCode.UNAUTHORIZED,
@@ -133,7 +133,7 @@ final class Credentials {
         .toList();
   }
 
-  private static Part declaredBy(Operation operation) {
+  private static DocumentNode declaredBy(Operation operation) {
     return operation.isSwagger()
         ? operation.document().get("securityDefinitions")
         : operation.document().get("components").get("securitySchemes").resolved();

@@ -21,7 +21,8 @@ import java.util.stream.Stream;
  * @param own the operation's own object
  * @param pathItem the object of its path, which it shares with the path's other methods
  */
-record Operation(String method, String path, Part own, Part pathItem, Part document) {
+record Operation(
+    String method, String path, DocumentNode own, DocumentNode pathItem, DocumentNode document) {
   private static final Set<String> METHODS =
       Set.of("get", "put", "post", "delete", "options", "head", "patch", "trace", "query");
   private static final Pattern VARIABLE = Pattern.compile("\\{([^{}]+)}");
@@ -30,8 +31,8 @@ record Operation(String method, String path, Part own, Part pathItem, Part docum
    * The operations of one path. Throws {@link BrokenSchemaException} if it is a reference that
    * cannot be followed.
    */
-  static List<Operation> allAt(String path, Part document) {
-    Part item = document.get("paths").get(path).resolved();
+  static List<Operation> allAt(String path, DocumentNode document) {
+    DocumentNode item = document.get("paths").get(path).resolved();
     List<Operation> operations = new ArrayList<>();
     for (String key : item.keys()) {
       if (METHODS.contains(key)) {
@@ -40,7 +41,7 @@ record Operation(String method, String path, Part own, Part pathItem, Part docum
                 key.toUpperCase(Locale.ROOT), path, item.get(key).resolved(), item, document));
       }
     }
-    Part others = item.get("additionalOperations");
+    DocumentNode others = item.get("additionalOperations");
     for (String method : others.keys()) {
       if (method.matches("[\\w-]+")) {
         operations.add(new Operation(method, path, others.get(method), item, document));
@@ -76,11 +77,11 @@ record Operation(String method, String path, Part own, Part pathItem, Part docum
    * The path's parameters and its own. One of its own replaces the path's of the same place and
    * name.
    */
-  List<Part> parameters() {
-    Map<List<String>, Part> merged = new LinkedHashMap<>();
-    for (Part holder : List.of(pathItem, own)) {
-      for (Part listed : holder.get("parameters").items()) {
-        Part parameter = listed.resolved();
+  List<DocumentNode> parameters() {
+    Map<List<String>, DocumentNode> merged = new LinkedHashMap<>();
+    for (DocumentNode holder : List.of(pathItem, own)) {
+      for (DocumentNode listed : holder.get("parameters").items()) {
+        DocumentNode parameter = listed.resolved();
         String place = parameter.text("in");
         merged.put(
             List.of(
@@ -95,7 +96,7 @@ record Operation(String method, String path, Part own, Part pathItem, Part docum
   }
 
   /** Its own value for a key such as "security", or else its path's, or else the document's. */
-  Part inherited(String key) {
+  DocumentNode inherited(String key) {
     return (own.has(key) ? own : pathItem.has(key) ? pathItem : document).get(key);
   }
 
@@ -104,7 +105,7 @@ record Operation(String method, String path, Part own, Part pathItem, Part docum
     if (isSwagger()) {
       return (own.has("produces") ? own : document).texts("produces");
     }
-    Part responses = own.get("responses");
+    DocumentNode responses = own.get("responses");
     return responses.keys().stream()
         .filter(status -> status.startsWith("2"))
         .flatMap(status -> contentTypesOf(responses.get(status)).stream())
@@ -148,7 +149,7 @@ record Operation(String method, String path, Part own, Part pathItem, Part docum
   }
 
   /** Answers are not checked, so a broken description of one must not stop the call. */
-  private static Collection<String> contentTypesOf(Part response) {
+  private static Collection<String> contentTypesOf(DocumentNode response) {
     try {
       return response.resolved().get("content").keys();
     } catch (BrokenSchemaException e) {

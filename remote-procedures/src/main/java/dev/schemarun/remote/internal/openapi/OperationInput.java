@@ -36,7 +36,7 @@ final class OperationInput {
     this.operation = operation;
     SchemaCopier copier = new SchemaCopier(operation);
     InputNames names = new InputNames();
-    List<Part> parameters = parametersOf(operation);
+    List<DocumentNode> parameters = parametersOf(operation);
     schema.putObject("properties");
     for (String place : PLACES) {
       parameters.stream()
@@ -72,10 +72,10 @@ final class OperationInput {
     return Optional.ofNullable(body);
   }
 
-  private void add(Part parameter, String property, SchemaCopier copier) {
+  private void add(DocumentNode parameter, String property, SchemaCopier copier) {
     String place = parameter.text("in");
     String name = parameter.text("name");
-    Part content = parameter.get("content");
+    DocumentNode content = parameter.get("content");
     // Swagger 2 writes the schema's keywords in the parameter itself.
     ObjectNode copy =
         copier.copy(
@@ -107,9 +107,9 @@ final class OperationInput {
    * The parameters that can be sent. The path decides which path parameters there are, because
    * documents forget some and keep others that are gone.
    */
-  private static List<Part> parametersOf(Operation operation) {
-    List<Part> declared = operation.parameters();
-    List<Part> parameters = new ArrayList<>();
+  private static List<DocumentNode> parametersOf(Operation operation) {
+    List<DocumentNode> declared = operation.parameters();
+    List<DocumentNode> parameters = new ArrayList<>();
     for (String name : operation.pathVariables()) {
       parameters.add(
           declared.stream()

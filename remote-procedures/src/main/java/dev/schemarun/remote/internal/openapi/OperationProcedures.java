@@ -31,7 +31,7 @@ public final class OperationProcedures {
    */
   public static Router routerOf(
       ApiFiles files, JsonNode defaults, Function<String, @Nullable String> variables) {
-    Part document = files.root();
+    DocumentNode document = files.root();
     OperationProcedures maker = new OperationProcedures(new ApiClient(defaults, variables));
     List<Operation> operations = new ArrayList<>();
     List<Procedure> procedures = new ArrayList<>();
@@ -48,7 +48,7 @@ public final class OperationProcedures {
         Router.of(procedures.toArray(Procedure[]::new))
             .description(document.get("info").text("title"))
             .options(Schema.resource(OperationProcedures.class, "options.json"));
-    for (Part tag : document.get("tags").items()) {
+    for (DocumentNode tag : document.get("tags").items()) {
       String group = OperationNames.groupFor(tag.text("name"));
       router =
           group.isEmpty()

@@ -27,7 +27,7 @@ record ParameterStyle(String style, boolean explodes, boolean keepsReserved) {
       Map.of("spaceDelimited", " ", "pipeDelimited", "|", "tabDelimited", "\t");
 
   /** The style of a parameter, or of a form's property by its "encoding". */
-  static ParameterStyle of(Part parameter, String place, boolean isSwagger) {
+  static ParameterStyle of(DocumentNode parameter, String place, boolean isSwagger) {
     String usual = place.equals("path") || place.equals("header") ? "simple" : "form";
     if (isSwagger) {
       String format = parameter.text("collectionFormat");

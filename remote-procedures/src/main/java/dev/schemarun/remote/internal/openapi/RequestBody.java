@@ -15,8 +15,8 @@ import tools.jackson.databind.node.ObjectNode;
  */
 record RequestBody(
     String mediaType,
-    Part schema,
-    Part encodings,
+    DocumentNode schema,
+    DocumentNode encodings,
     boolean isRequired,
     String description,
     boolean isSwagger) {
@@ -25,11 +25,11 @@ record RequestBody(
     if (operation.isSwagger()) {
       return ofSwagger(operation);
     }
-    Part body = operation.own().get("requestBody").resolved();
+    DocumentNode body = operation.own().get("requestBody").resolved();
     return preferred(body.get("content").keys())
         .map(
             type -> {
-              Part media = body.get("content").get(type).resolved();
+              DocumentNode media = body.get("content").get(type).resolved();
               return new RequestBody(
                   concrete(type, media.get("schema")),
                   media.get("schema"),
@@ -73,9 +73,9 @@ record RequestBody(
             .put("type", "object")
             .put("additionalProperties", false);
     boolean hasFile = false;
-    for (Part parameter : operation.parameters()) {
+    for (DocumentNode parameter : operation.parameters()) {
       if (parameter.text("in").equals("body")) {
-        Part schema = parameter.get("schema");
+        DocumentNode schema = parameter.get("schema");
         // A document's "consumes" often lists JSON for all its operations, even for those that take
         // a file.
         boolean isFile = schema.text("format").equals("binary");
@@ -107,7 +107,7 @@ record RequestBody(
         hasFile || (bare.contains(MediaTypes.MULTIPART) && !bare.contains(MediaTypes.FORM))
             ? MediaTypes.MULTIPART
             : MediaTypes.FORM;
-    Part schema = operation.own().with(form);
+    DocumentNode schema = operation.own().with(form);
     return form.has("properties")
         ? Optional.of(
             new RequestBody(type, schema, schema.get("properties"), form.has("required"), "", true))
@@ -130,7 +130,7 @@ record RequestBody(
    * A range such as image/* cannot be sent. Spring lists the range of all types for bodies that are
    * JSON.
    */
-  private static String concrete(String type, Part schema) {
+  private static String concrete(String type, DocumentNode schema) {
     if (!type.contains("*")) {
       return type;
     }

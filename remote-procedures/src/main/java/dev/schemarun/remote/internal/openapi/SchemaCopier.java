@@ -44,7 +44,7 @@ final class SchemaCopier {
 
   private final ObjectNode definitions = JsonNodeFactory.instance.objectNode();
   private final Map<String, String> namesByAddress = new HashMap<>();
-  private final Deque<Map.Entry<String, Part>> waiting = new ArrayDeque<>();
+  private final Deque<Map.Entry<String, DocumentNode>> waiting = new ArrayDeque<>();
   private final boolean hasRulesBesideReferences;
 
   SchemaCopier(Operation operation) {
@@ -55,10 +55,10 @@ final class SchemaCopier {
     return definitions;
   }
 
-  ObjectNode copy(Part schema) {
+  ObjectNode copy(DocumentNode schema) {
     ObjectNode copy = copy(schema, Set.of());
     while (!waiting.isEmpty()) {
-      Map.Entry<String, Part> next = waiting.remove();
+      Map.Entry<String, DocumentNode> next = waiting.remove();
       definitions.set(next.getKey(), copy(next.getValue(), Set.of()));
     }
     return copy;
@@ -75,13 +75,13 @@ final class SchemaCopier {
    * "outerReadOnly" holds the read-only properties that the schemas around this one declare for the
    * same object.
    */
-  private ObjectNode copy(Part schema, Set<String> outerReadOnly) {
+  private ObjectNode copy(DocumentNode schema, Set<String> outerReadOnly) {
     ObjectNode copy = definitions.objectNode();
     boolean hasRules = !schema.isReference() || hasRulesBesideReferences;
     Set<String> readOnly = new HashSet<>(outerReadOnly);
     addReadOnly(schema, readOnly, new HashSet<>());
     for (String keyword : schema.keys()) {
-      Part value = schema.get(keyword);
+      DocumentNode value = schema.get(keyword);
       if (ANNOTATIONS.contains(keyword) || (hasRules && RULES.contains(keyword))) {
         copy.set(keyword, value.json().deepCopy());
       } else if (hasRules && Subschemas.areHeldBy(keyword) && !LEFT_OUT.contains(keyword)) {
@@ -106,7 +106,7 @@ final class SchemaCopier {
     return schema.isTrue("nullable") || schema.isTrue("x-nullable") ? orNull(copy) : copy;
   }
 
-  private JsonNode subschemas(String keyword, Part value, Set<String> readOnly) {
+  private JsonNode subschemas(String keyword, DocumentNode value, Set<String> readOnly) {
     if (Subschemas.areNamedIn(keyword)) {
       ObjectNode named = definitions.objectNode();
       value.keys().forEach(name -> named.set(name, subschema(value.get(name), readOnly)));
@@ -119,7 +119,7 @@ final class SchemaCopier {
         : subschema(value, readOnly);
   }
 
-  private JsonNode subschema(Part schema, Set<String> readOnly) {
+  private JsonNode subschema(DocumentNode schema, Set<String> readOnly) {
     return schema.json().isBoolean() ? schema.json() : copy(schema, readOnly);
   }
 
@@ -127,7 +127,7 @@ final class SchemaCopier {
    * Rewrites what Swagger 2 and OpenAPI 3.0 say in their own way, and drops what documents often
    * get wrong.
    */
-  private static void modernise(ObjectNode copy, Part original) {
+  private static void modernise(ObjectNode copy, DocumentNode original) {
     if (original.text("type").equals("file")) {
       copy.put("type", "string").put("format", "binary");
     } else if (copy.has("type")
@@ -174,22 +174,22 @@ final class SchemaCopier {
    * Adds the names of the object's read-only properties, including those that a reference or an
    * allOf brings.
    */
-  private static void addReadOnly(Part schema, Set<String> names, Set<String> followed) {
-    Part properties = schema.get("properties");
+  private static void addReadOnly(DocumentNode schema, Set<String> names, Set<String> followed) {
+    DocumentNode properties = schema.get("properties");
     properties.keys().stream()
         .filter(name -> isReadOnly(properties.get(name), new HashSet<>()))
         .forEach(names::add);
     partsOf(schema, followed).forEach(part -> addReadOnly(part, names, followed));
   }
 
-  private static boolean isReadOnly(Part schema, Set<String> followed) {
+  private static boolean isReadOnly(DocumentNode schema, Set<String> followed) {
     return schema.isTrue("readOnly")
         || partsOf(schema, followed).stream().anyMatch(part -> isReadOnly(part, followed));
   }
 
   /** The schemas of its allOf, and its reference's unless that has been followed before. */
-  private static List<Part> partsOf(Part schema, Set<String> followed) {
-    List<Part> parts = new ArrayList<>(schema.get("allOf").items());
+  private static List<DocumentNode> partsOf(DocumentNode schema, Set<String> followed) {
+    List<DocumentNode> parts = new ArrayList<>(schema.get("allOf").items());
     if (schema.isReference() && followed.add(schema.file() + " " + schema.text("$ref"))) {
       parts.add(schema.target());
     }
@@ -197,8 +197,8 @@ final class SchemaCopier {
   }
 
   /** The name of the definition for a reference. If it is new, its target waits to be copied. */
-  private String nameOf(Part reference) {
-    Part target = reference.target();
+  private String nameOf(DocumentNode reference) {
+    DocumentNode target = reference.target();
     String text = reference.text("$ref");
     return namesByAddress.computeIfAbsent(
         target.file() + "#" + (text + "#").split("#", -1)[1],

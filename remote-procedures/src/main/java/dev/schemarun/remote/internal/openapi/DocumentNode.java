@@ -13,14 +13,14 @@ import tools.jackson.databind.JsonNode;
  * Documents are often malformed, so asking for something that is absent or of the wrong kind gives
  * an empty answer.
  */
-record Part(JsonNode json, URI file, ApiFiles files) {
+record DocumentNode(JsonNode json, URI file, ApiFiles files) {
   private static final int MOST_HOPS = 50;
 
   boolean has(String key) {
     return json.has(key);
   }
 
-  Part get(String key) {
+  DocumentNode get(String key) {
     return with(json.path(key));
   }
 
@@ -38,7 +38,7 @@ record Part(JsonNode json, URI file, ApiFiles files) {
     return json.propertyNames();
   }
 
-  List<Part> items() {
+  List<DocumentNode> items() {
     return json.isArray() ? json.valueStream().map(this::with).toList() : List.of();
   }
 
@@ -48,9 +48,9 @@ record Part(JsonNode json, URI file, ApiFiles files) {
   }
 
   /** Another value, as if it stood in the same file. */
-  Part with(JsonNode value) {
+  DocumentNode with(JsonNode value) {
     try {
-      return new Part(LazyJson.open(value), file, files);
+      return new DocumentNode(LazyJson.open(value), file, files);
     } catch (UnreadableException e) {
       throw new BrokenSchemaException(e.getMessage(), e);
     }
@@ -61,9 +61,9 @@ record Part(JsonNode json, URI file, ApiFiles files) {
   }
 
   /** What its $ref leads to. Throws {@link BrokenSchemaException} if that is nothing. */
-  Part target() {
+  DocumentNode target() {
     String[] reference = (text("$ref") + "#").split("#", -1);
-    Part found = files.rootOf(file, reference[0]);
+    DocumentNode found = files.rootOf(file, reference[0]);
     String[] steps = Urls.decode(reference[1]).split("/", -1);
     for (int i = 1; i < steps.length; i++) {
       String step = steps[i].replace("~1", "/").replace("~0", "~");
@@ -81,8 +81,8 @@ record Part(JsonNode json, URI file, ApiFiles files) {
   /**
    * The value at the end of its chain of references, or the value itself if it is not a reference.
    */
-  Part resolved() {
-    Part found = this;
+  DocumentNode resolved() {
+    DocumentNode found = this;
     for (int hops = 0; found.isReference(); hops++) {
       if (hops == MOST_HOPS) {
         throw new BrokenSchemaException("the reference '" + text("$ref") + "' leads in a circle");
