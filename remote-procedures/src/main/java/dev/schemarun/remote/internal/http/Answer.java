@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
-import java.io.BufferedInputStream;
+import dev.schemarun.schema.internal.support.LineReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -127,8 +127,8 @@ public final class Answer implements AutoCloseable {
    */
   public Stream<ServerEvent> events() {
     deadline.applyTo(Deadline.Scope.NOTHING);
-    InputStream in = new BufferedInputStream(deadline.await(this::body));
-    return Stream.generate(() -> deadline.await(() -> ServerEvent.next(in)))
+    LineReader lines = new LineReader(deadline.await(this::body), true);
+    return Stream.generate(() -> deadline.await(() -> ServerEvent.next(lines)))
         .takeWhile(Optional::isPresent)
         .map(Optional::orElseThrow)
         .onClose(this::close);

@@ -1,12 +1,9 @@
 package dev.schemarun.remote.internal.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayOutputStream;
+import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.support.Json;
+import dev.schemarun.schema.internal.support.LineReader;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,16 +17,13 @@ import org.jspecify.annotations.Nullable;
  * @param retry the milliseconds that a client should wait before it reconnects
  */
 public record ServerEvent(String name, String data, String id, String retry) {
-  private static final int MOST_BYTES = 16 << 20;
 
-  /** Reads the next event; empty at the end of the stream. The stream must support mark. */
-  static Optional<ServerEvent> next(InputStream in) throws IOException {
+  /** Reads the next event; empty at the end of the stream. */
+  static Optional<ServerEvent> next(LineReader lines) throws IOException {
     Map<String, String> fields = new HashMap<>();
     StringJoiner data = new StringJoiner("\n");
-    for (String line = lineOf(in, MOST_BYTES);
-        line != null;
-        line = lineOf(in, MOST_BYTES - data.length())) {
-      String[] field = line.replaceFirst("^\uFEFF", "").split(": ?", 2);
+    for (String line = lineOf(lines, data); line != null; line = lineOf(lines, data)) {
+      String[] field = line.split(": ?", 2);
       String value = field.length > 1 ? field[1] : "";
       if (line.isEmpty()) {
         return Optional.of(
@@ -50,27 +44,16 @@ public record ServerEvent(String name, String data, String id, String retry) {
     return Optional.empty();
   }
 
-  /** Reads a line that ends in LF, CR LF or CR; null at the end of the stream. */
-  private static @Nullable String lineOf(InputStream in, int mostBytes) throws IOException {
-    ByteArrayOutputStream line = new ByteArrayOutputStream();
-    int next = in.read();
-    for (; next >= 0 && next != '\n' && next != '\r'; next = in.read()) {
-      line.write(next);
-      if (line.size() > mostBytes) {
-        throw new IOException(
-            "an event is larger than the limit of " + (MOST_BYTES >> 20) + " MiB");
-      }
-    }
-    in.mark(1);
-    if (next == '\r' && in.read() != '\n') {
-      in.reset();
-    }
+  /** Reads the next line of an event that has this data so far; null at the end of the stream. */
+  private static @Nullable String lineOf(LineReader lines, StringJoiner data) throws IOException {
     try {
-      return next < 0 && line.size() == 0
-          ? null
-          : UTF_8.newDecoder().decode(ByteBuffer.wrap(line.toByteArray())).toString();
-    } catch (CharacterCodingException e) {
-      throw new IOException("an event is not valid UTF-8", e);
+      if (data.length() > Json.MOST_BYTES) {
+        throw new UnreadableException(
+            "larger than the limit of " + (Json.MOST_BYTES >> 20) + " MiB");
+      }
+      return lines.next();
+    } catch (UnreadableException e) {
+      throw new IOException("an event is " + e.reason(), e);
     }
   }
 }

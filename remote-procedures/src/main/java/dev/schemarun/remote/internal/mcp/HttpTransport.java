@@ -12,9 +12,9 @@ import dev.schemarun.remote.internal.http.ServerEvent;
 import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.schema.ExactJson;
 import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.McpWire;
 import dev.schemarun.schema.internal.support.MediaTypes;
-import java.io.ByteArrayInputStream;
 import java.net.URI;
 import java.time.Duration;
 import java.util.HashMap;
@@ -129,8 +129,8 @@ final class HttpTransport implements Transport {
         }
       }
     } else if (MediaTypes.isJson(answer.header("Content-Type"))) {
-      byte[] body = answer.read(MOST_BYTES);
-      deliver(() -> ExactJson.read(new ByteArrayInputStream(body), "message.json"));
+      byte[] body = answer.read(Json.MOST_BYTES);
+      deliver(() -> Json.read(Json.text(body)));
     } else if (answer.hasBody()) {
       throw new ProcedureException(
           ErrorCode.BAD_GATEWAY,

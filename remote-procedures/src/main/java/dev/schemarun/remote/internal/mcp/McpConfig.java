@@ -5,6 +5,7 @@ import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.host.Failures;
 import dev.schemarun.schema.ExactJson;
 import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.support.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -51,15 +52,12 @@ public final class McpConfig {
   public static Map<String, JsonNode> entriesIn(Path file) {
     JsonNode root;
     try (InputStream in = Files.newInputStream(file)) {
-      // Under any other name, text that is not JSON would be read as YAML, where 007 is a number.
-      root = ExactJson.read(in, "config.json");
+      root = Json.read(Json.text(in));
     } catch (IOException e) {
       throw new UnreadableException(
           Files.isDirectory(file) ? file + ": it is a folder" : Failures.describe(e));
     } catch (UnreadableException e) {
-      throw new UnreadableException(
-          String.valueOf(e.getMessage())
-              .replaceFirst("^config\\.json", Matcher.quoteReplacement(file.toString())));
+      throw e.in(file.toString());
     }
     JsonNode servers = root.path(root.has("mcpServers") ? "mcpServers" : "servers");
     if (!servers.isObject()) {

@@ -1,6 +1,5 @@
 package dev.schemarun.remote.internal.mcp;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemarun.procedures.ErrorCode;
@@ -8,9 +7,8 @@ import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.schema.ExactJson;
 import dev.schemarun.schema.UnreadableException;
-import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
+import dev.schemarun.schema.internal.support.Json;
+import dev.schemarun.schema.internal.support.LineReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
@@ -63,17 +61,19 @@ final class StdioTransport implements Transport {
   }
 
   private void readAll() {
-    try (InputStream in = new BufferedInputStream(process.stdout())) {
-      ByteArrayOutputStream line = new ByteArrayOutputStream();
-      for (int next = in.read(); next >= 0; next = in.read()) {
-        if (next == '\n') {
-          take(line.toByteArray());
-          line = new ByteArrayOutputStream();
-        } else if (line.size() <= MOST_BYTES) {
-          line.write(next);
+    try (InputStream in = process.stdout()) {
+      LineReader lines = new LineReader(in);
+      while (true) {
+        try {
+          String line = lines.next();
+          if (line == null) {
+            break;
+          }
+          take(line);
+        } catch (UnreadableException e) {
+          unreadable(lines.endsOfRefused().get(0), e);
         }
       }
-      take(line.toByteArray());
     } catch (IOException ignored) {
       // A stdout that cannot be read has ended, as far as the requests are concerned.
     }
@@ -85,33 +85,36 @@ final class StdioTransport implements Transport {
    * A banner that does not end in a newline runs into the first message, so a message may start
    * anywhere in its line.
    */
-  private void take(byte[] line) {
-    String bytes = new String(line, ISO_8859_1);
-    boolean isBatch = bytes.matches("(?s)\\[\\s*\\{.*");
-    int start = isBatch ? 0 : Math.max(0, bytes.indexOf('{'));
+  private void take(String line) {
+    boolean isBatch = line.matches("(?s)\\[\\s*\\{.*");
+    int start = isBatch ? 0 : Math.max(0, line.indexOf('{'));
     try {
-      JsonNode json =
-          ExactJson.read(
-              new ByteArrayInputStream(line, start, line.length - start), "message.json");
+      JsonNode json = Json.read(line.substring(start));
       if (Inbox.isMessage(json)) {
-        warnOfBanner(new String(line, 0, start, UTF_8));
+        warnOfBanner(line.substring(0, start));
         inbox.deliver(
             json,
             reply ->
                 Transport.daemon(
                         () -> process.write((ExactJson.write(reply) + "\n").getBytes(UTF_8)))
                     .start());
-        return;
+      } else {
+        warnOfBanner(line);
       }
     } catch (UnreadableException e) {
-      if (line.length > MOST_BYTES || (bytes.contains("\"jsonrpc\"") && bytes.startsWith("{"))) {
-        inbox.failAll(
-            server.failure(
-                ErrorCode.BAD_GATEWAY, "sent a message that cannot be read: " + e.reason()));
-        return;
-      }
+      unreadable(line, e);
     }
-    warnOfBanner(new String(line, UTF_8));
+  }
+
+  private void unreadable(String start, UnreadableException fault) {
+    if (fault.reason().contains("large")
+        || (start.contains("\"jsonrpc\"") && start.startsWith("{"))) {
+      inbox.failAll(
+          server.failure(
+              ErrorCode.BAD_GATEWAY, "sent a message that cannot be read: " + fault.reason()));
+    } else {
+      warnOfBanner(start);
+    }
   }
 
   private void warnOfBanner(String banner) {

@@ -8,8 +8,6 @@ import tools.jackson.databind.node.ObjectNode;
  * threads.
  */
 interface Transport extends AutoCloseable {
-  /** The largest message that is read. */
-  int MOST_BYTES = 16 << 20;
 
   /**
    * Sends a message. It may block for as long as the server likes, so call it on a thread of its

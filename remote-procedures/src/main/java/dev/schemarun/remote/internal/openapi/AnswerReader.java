@@ -10,8 +10,8 @@ import dev.schemarun.remote.internal.http.Answer;
 import dev.schemarun.remote.internal.http.ServerEvent;
 import dev.schemarun.schema.ExactJson;
 import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.MediaTypes;
-import java.io.ByteArrayInputStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -86,7 +86,7 @@ final class AnswerReader {
   }
 
   static JsonNode parse(byte[] json) {
-    return ExactJson.read(new ByteArrayInputStream(json), "answer.json");
+    return Json.read(Json.text(json));
   }
 
   /**

@@ -1,14 +1,12 @@
 package dev.schemarun.remote.internal.openapi;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemarun.schema.ExactJson;
 import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.support.Json;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -63,9 +61,9 @@ final class LazyJson {
     if (new String(bytes, 0, Math.min(bytes.length, 100), ISO_8859_1)
         .matches("(?s)\\s*\\{\\s*\".*")) {
       try {
-        String outline = UTF_8.newDecoder().decode(ByteBuffer.wrap(outlineOf(bytes))).toString();
+        String outline = Json.utf8(outlineOf(bytes));
         return withSkippedParts(ExactJson.read(outline), bytes);
-      } catch (UnreadableException | CharacterCodingException ignored) {
+      } catch (UnreadableException ignored) {
         // Reading the whole document finds the same fault, and gives its true line and column.
       }
     }

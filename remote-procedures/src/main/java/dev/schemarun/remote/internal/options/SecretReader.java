@@ -1,19 +1,17 @@
 package dev.schemarun.remote.internal.options;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.host.Failures;
+import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.Platform;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.HashMap;
@@ -47,7 +45,7 @@ public final class SecretReader {
             String secret =
                 switch (source.option()) {
                   case "apiAuthEnv" -> requireNonNullElse(variables.apply(source.value()), "");
-                  case "apiAuthFile" -> textOf(Files.newInputStream(Path.of(source.value())));
+                  case "apiAuthFile" -> textOf(Files.newInputStream(Platform.path(source.value())));
                   case "apiAuthCommand" -> outputOf(source.value(), limit);
                   default -> source.value();
                 };
@@ -58,7 +56,7 @@ public final class SecretReader {
                       : "it is empty");
             }
             return secret;
-          } catch (IOException | InvalidPathException e) {
+          } catch (IOException | UnreadableException e) {
             throw new ProcedureException(
                 ErrorCode.UNAUTHORIZED,
                 "there is no credential for '" + scheme + "': " + Failures.describe(e));
@@ -110,14 +108,7 @@ public final class SecretReader {
       if (bytes.length > MOST_BYTES) {
         throw new IOException("it is larger than the limit of " + (MOST_BYTES >> 10) + " KiB");
       }
-      // Windows tools often save text as UTF-16, or start it with a byte-order mark.
-      boolean isUtf16 = bytes.length > 1 && (bytes[0] & 0xfe) == 0xfe;
-      return (isUtf16 ? UTF_16 : UTF_8)
-          .newDecoder()
-          .decode(ByteBuffer.wrap(bytes))
-          .toString()
-          .replaceFirst("^\uFEFF", "")
-          .replaceFirst("[\\r\\n]+\\z", "");
+      return Json.text(bytes).replaceFirst("[\\r\\n]+\\z", "");
     }
   }
 }

@@ -31,6 +31,10 @@ public final class Limits {
     return new UnreadableException("larger than the limit of " + (BYTES >> 20) + " MiB");
   }
 
+  public static UnreadableException tooLargeForMemory() {
+    return new UnreadableException("too large for the memory that is free; java -Xmx gives more");
+  }
+
   public static UnreadableException tooDeep() {
     return new UnreadableException("nested deeper than the limit of " + NESTING + " levels");
   }

@@ -18,7 +18,11 @@ public final class TextDecoder {
 
   /** Reads the whole stream, up to {@link Limits#BYTES}. */
   public static String read(InputStream in) throws IOException {
-    byte[] bytes = in.readNBytes(Limits.BYTES + 1);
+    return read(in.readNBytes(Limits.BYTES + 1));
+  }
+
+  /** Decodes the bytes, of which there may be up to {@link Limits#BYTES}. */
+  public static String read(byte[] bytes) {
     if (bytes.length > Limits.BYTES) {
       throw Limits.tooLarge();
     }

@@ -44,6 +44,11 @@ public final class Json {
     return TextDecoder.read(in);
   }
 
+  /** Decodes the bytes as UTF-8 or UTF-16 text, up to {@link #MOST_BYTES}. */
+  public static String text(byte[] bytes) {
+    return TextDecoder.read(bytes);
+  }
+
   /** Decodes UTF-8, or throws {@link UnreadableException} with the place of the first bad byte. */
   public static String utf8(byte[] bytes) {
     return TextDecoder.utf8(bytes);
