@@ -45,11 +45,12 @@
                 <param>dev.schemarun.remote.internal.mcp.McpClient*</param>
                 <param>dev.schemarun.remote.internal.mcp.McpConfig*</param>
                 <param>dev.schemarun.remote.internal.mcp.MirroredHeaders*</param>
-                <param>dev.schemarun.remote.internal.mcp.SecretHider*</param>
+                <param>dev.schemarun.remote.internal.options.SecretHider*</param>
                 <param>dev.schemarun.remote.internal.mcp.ToolResults*</param>
                 <param>dev.schemarun.remote.internal.mcp.ToolSchema*</param>
                 <param>dev.schemarun.remote.internal.openapi.ApiFiles*</param>
-                <param>dev.schemarun.remote.internal.openapi.Credentials*</param>
+                <param>dev.schemarun.remote.internal.openapi.SecuritySchemes*</param>
+                <param>dev.schemarun.remote.internal.options.Credentials*</param>
                 <param>dev.schemarun.remote.internal.openapi.LazyJson*</param>
                 <param>dev.schemarun.remote.internal.openapi.Pages*</param>
                 <param>dev.schemarun.remote.internal.openapi.ParameterStyle*</param>

@@ -1,19 +1,18 @@
 package dev.schemarun.remote.internal.mcp;
 
 import dev.schemarun.procedures.Context;
+import dev.schemarun.remote.internal.options.Credentials;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import tools.jackson.databind.JsonNode;
 
 /**
  * What the requests of one call share.
  *
  * @param timeLimit the longest that the server may say nothing about a request
- * @param credentials the headers that the user's flags give
  */
-record CallSettings(Context context, Duration timeLimit, Map<String, String> credentials) {
+record CallSettings(Context context, Duration timeLimit, Credentials credentials) {
   CallSettings within(Duration shorter) {
     return new CallSettings(context, Collections.min(List.of(timeLimit, shorter)), credentials);
   }

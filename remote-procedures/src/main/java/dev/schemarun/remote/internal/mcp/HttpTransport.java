@@ -10,6 +10,7 @@ import dev.schemarun.remote.internal.http.HttpSender;
 import dev.schemarun.remote.internal.http.RemoteRequest;
 import dev.schemarun.remote.internal.http.ServerEvent;
 import dev.schemarun.remote.internal.http.Urls;
+import dev.schemarun.remote.internal.options.Credentials;
 import dev.schemarun.schema.ExactJson;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.support.Json;
@@ -26,6 +27,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -51,7 +53,7 @@ final class HttpTransport implements Transport {
 
   // These go with every request, including those that this class makes by itself.
   private final Map<String, String> sessionHeaders = new ConcurrentHashMap<>();
-  private volatile Map<String, String> credentials = Map.of();
+  private volatile UnaryOperator<RemoteRequest> addCredentials = UnaryOperator.identity();
 
   private volatile long retryMillis = 1_000;
   private volatile boolean hasEnded;
@@ -70,9 +72,8 @@ final class HttpTransport implements Transport {
   }
 
   @Override
-  public void send(
-      ObjectNode message, Map<String, String> headers, Map<String, String> credentials) {
-    this.credentials = credentials;
+  public void send(ObjectNode message, Map<String, String> headers, Credentials credentials) {
+    this.addCredentials = credentials::addTo;
     String method = message.get("method").asString();
     String id = message.path("id").asString("");
     try (Answer answer = post(message, headers)) {
@@ -254,10 +255,11 @@ final class HttpTransport implements Transport {
   private RemoteRequest request(
       String method, Map<String, String> headers, byte @Nullable [] body) {
     Map<String, String> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    Stream.of(server.headers(), credentials, sessionHeaders, headers).forEach(all::putAll);
+    Stream.of(server.headers(), sessionHeaders, headers).forEach(all::putAll);
     String accepted =
         method.equals("GET") ? MediaTypes.EVENTS : MediaTypes.JSON + ", " + MediaTypes.EVENTS;
-    return new RemoteRequest(method, url, Map.of("Accept", accepted), all, List.of(), body);
+    return addCredentials.apply(
+        new RemoteRequest(method, url, Map.of("Accept", accepted), all, List.of(), body));
   }
 
   /**

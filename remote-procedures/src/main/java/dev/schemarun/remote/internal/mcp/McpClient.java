@@ -6,6 +6,8 @@ import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Resource;
 import dev.schemarun.procedures.Resources;
 import dev.schemarun.remote.internal.options.ApiOptions;
+import dev.schemarun.remote.internal.options.Credentials;
+import dev.schemarun.remote.internal.options.Credentials.Scheme;
 import dev.schemarun.remote.internal.options.SecretReader;
 import dev.schemarun.schema.internal.support.McpWire;
 import java.util.HashSet;
@@ -13,11 +15,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -53,36 +52,37 @@ public final class McpClient implements AutoCloseable {
 
   /** The tools' definitions, from all the pages of the list. */
   public ArrayNode listTools(Context context) {
-    return inSession(
-        context,
-        (open, call) -> {
-          Map<String, JsonNode> tools = new LinkedHashMap<>();
-          Set<JsonNode> cursors = new HashSet<>();
-          ObjectNode params = JsonNodeFactory.instance.objectNode();
-          while (cursors.size() < MOST_PAGES) {
-            JsonNode page = open.request("tools/list", params, Map.of(), call);
-            page.path("tools")
-                .forEach(tool -> tools.putIfAbsent(tool.path("name").asString(""), tool));
-            if (!page.hasNonNull("nextCursor") || !cursors.add(page.get("nextCursor"))) {
-              return params
-                  .arrayNode()
-                  .addAll(
-                      tools.values().stream()
-                          .filter(
-                              tool ->
-                                  !open.mirrorsArguments()
-                                      || MirroredHeaders.areValid(tool, context))
-                          .toList());
-            }
-            params.set("cursor", page.get("nextCursor"));
-          }
-          throw server.failure(
-              ErrorCode.BAD_GATEWAY, "has more than " + MOST_PAGES + " pages of tools");
-        });
+    CallSettings call = begin(context);
+    return call.credentials().guard(() -> inSession(call, open -> listTools(open, call)));
   }
 
   /** Calls the tool, and returns what a procedure would. */
   @Nullable Object call(JsonNode tool, JsonNode arguments, Context context) {
+    CallSettings call = begin(context);
+    return call.credentials().guard(() -> call(tool, arguments, call));
+  }
+
+  private ArrayNode listTools(Session open, CallSettings call) {
+    Map<String, JsonNode> tools = new LinkedHashMap<>();
+    Set<JsonNode> cursors = new HashSet<>();
+    ObjectNode params = JsonNodeFactory.instance.objectNode();
+    while (cursors.size() < MOST_PAGES) {
+      JsonNode page = open.request("tools/list", params, Map.of(), call);
+      page.path("tools").forEach(tool -> tools.putIfAbsent(tool.path("name").asString(""), tool));
+      if (!page.hasNonNull("nextCursor") || !cursors.add(page.get("nextCursor"))) {
+        tools
+            .values()
+            .removeIf(
+                tool -> open.mirrorsArguments() && !MirroredHeaders.areValid(tool, call.context()));
+        return params.arrayNode().addAll(tools.values());
+      }
+      params.set("cursor", page.get("nextCursor"));
+    }
+    throw server.failure(ErrorCode.BAD_GATEWAY, "has more than " + MOST_PAGES + " pages of tools");
+  }
+
+  private @Nullable Object call(JsonNode tool, JsonNode arguments, CallSettings call) {
+    Context context = call.context();
     ObjectNode params = JsonNodeFactory.instance.objectNode().set("name", tool.get("name"));
     params
         .set("arguments", arguments.isMissingNode() ? params.objectNode() : arguments)
@@ -92,15 +92,13 @@ public final class McpClient implements AutoCloseable {
     for (int round = 0; round < MOST_ROUNDS; round++) {
       JsonNode result =
           inSession(
-              context,
-              (open, call) ->
-                  ToolResults.succeeded(open.request("tools/call", params, mirrored, call)));
+              call,
+              open -> ToolResults.succeeded(open.request("tools/call", params, mirrored, call)));
       String type = result.path("resultType").asString("complete");
       if (type.equals("complete") || type.isEmpty()) {
         return context.options().path("apiRaw").booleanValue(false)
             ? result
-            : ToolResults.valueOf(
-                tool, result, context.withWarnings(note -> context.warn(server.hide(note))));
+            : ToolResults.valueOf(tool, result, context);
       }
       if (!type.equals("input_required")) {
         throw server.failure(
@@ -143,7 +141,7 @@ public final class McpClient implements AutoCloseable {
               context.warn(
                   server.title()
                       + " asked a question, which was declined: "
-                      + server.hide(question.at("/params/message").asString("")));
+                      + question.at("/params/message").asString(""));
               params.withObjectProperty("inputResponses").putObject(key).put("action", "decline");
             });
     if (result.hasNonNull("requestState")) {
@@ -155,27 +153,16 @@ public final class McpClient implements AutoCloseable {
    * The work is done again only if the server has refused it unread, because its session had
    * expired.
    */
-  private <T> T inSession(Context context, BiFunction<Session, CallSettings, T> work) {
-    closeWithResources(context);
-    CallSettings call = settingsOf(context);
-    try {
-      for (int attempt = 0; ; attempt++) {
-        try {
-          return work.apply(connect(call), call);
-        } catch (HttpTransport.SessionExpired e) {
-          if (attempt > 0) {
-            throw server.failure(
-                ErrorCode.BAD_GATEWAY, "does not know the session that it has just begun");
-          }
+  private <T> T inSession(CallSettings call, Function<Session, T> work) {
+    for (int attempt = 0; ; attempt++) {
+      try {
+        return work.apply(connect(call));
+      } catch (HttpTransport.SessionExpired e) {
+        if (attempt > 0) {
+          throw server.failure(
+              ErrorCode.BAD_GATEWAY, "does not know the session that it has just begun");
         }
       }
-    } catch (ProcedureException e) {
-      if (e.code() == ErrorCode.UNAUTHORIZED) {
-        secrets.forget();
-      }
-      throw SecretHider.hide(
-          e,
-          Stream.concat(server.secrets().stream(), call.credentials().values().stream()).toList());
     }
   }
 
@@ -216,26 +203,15 @@ public final class McpClient implements AutoCloseable {
     }
   }
 
-  private CallSettings settingsOf(Context context) {
+  /** Prepares one call or listing. A server on stdio gets no credential from a flag. */
+  private CallSettings begin(Context context) {
+    closeWithResources(context);
     ApiOptions options = new ApiOptions(context.options(), MissingNode.getInstance());
-    Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    if (server.url() != null) {
-      options
-          .sources(List.of("bearer", "basic"))
-          .forEach(
-              (scheme, source) -> {
-                String secret = secrets.read(scheme, source, options.timeLimit());
-                headers.putIfAbsent(
-                    "Authorization",
-                    scheme.equals("basic")
-                        ? "Basic " + SecretReader.basic(scheme, secret)
-                        : "Bearer " + secret);
-              });
-      options
-          .given()
-          .path("apiHeader")
-          .forEachEntry((name, value) -> headers.put(name, value.asString()));
-    }
-    return new CallSettings(context, options.timeLimit(), headers);
+    ApiOptions sent =
+        server.url() == null ? new ApiOptions(options.defaults(), options.defaults()) : options;
+    List<Scheme> schemes =
+        sent.schemesAmong(Scheme.BUILT_IN).stream().limit(1).map(Scheme::builtIn).toList();
+    Credentials credentials = Credentials.read(schemes, sent, secrets, server.secrets());
+    return new CallSettings(credentials.guard(context), options.timeLimit(), credentials);
   }
 }

@@ -3,6 +3,7 @@ package dev.schemarun.remote.internal.mcp;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.remote.internal.http.Urls;
+import dev.schemarun.remote.internal.options.SecretHider;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +57,7 @@ public record ServerEntry(
 
   /** The text with stars in place of each secret. */
   String hide(String text) {
-    return SecretHider.hide(text, secrets);
+    return new SecretHider(secrets).hide(text);
   }
 
   ProcedureException failure(ErrorCode code, String predicate) {

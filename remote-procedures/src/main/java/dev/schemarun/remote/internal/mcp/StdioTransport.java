@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.remote.internal.http.Urls;
+import dev.schemarun.remote.internal.options.Credentials;
 import dev.schemarun.schema.ExactJson;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.support.Json;
@@ -38,8 +39,7 @@ final class StdioTransport implements Transport {
   }
 
   @Override
-  public void send(
-      ObjectNode message, Map<String, String> headers, Map<String, String> credentials) {
+  public void send(ObjectNode message, Map<String, String> headers, Credentials credentials) {
     if (!process.write(Urls.utf8(ExactJson.write(message) + "\n")) || hasClosedStdout) {
       throw ending();
     }

@@ -9,8 +9,11 @@ import dev.schemarun.remote.internal.http.HttpSender;
 import dev.schemarun.remote.internal.http.RemoteRequest;
 import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.remote.internal.options.ApiOptions;
+import dev.schemarun.remote.internal.options.Credentials;
+import dev.schemarun.remote.internal.options.SecretReader;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -20,12 +23,12 @@ import tools.jackson.databind.node.ObjectNode;
 /** Makes the calls of one document's procedures. Safe for many threads. */
 final class ApiClient {
   private final JsonNode defaults;
-  private final Credentials credentials;
+  private final SecretReader secrets;
   private final Resource<HttpSender> sender;
 
   ApiClient(JsonNode defaults, Function<String, @Nullable String> variables) {
     this.defaults = defaults;
-    this.credentials = new Credentials(variables);
+    this.secrets = new SecretReader(variables);
     this.sender = Resource.of(context -> new HttpSender(variables));
   }
 
@@ -33,11 +36,15 @@ final class ApiClient {
     ApiOptions options = new ApiOptions(context.options(), defaults);
     RequestWriter writer = new RequestWriter(input, values, context.uploads());
     String baseUrl = baseUrl(input.operation(), options);
-    credentials.addTo(writer, input.operation(), options, false);
-    RemoteRequest request = writer.toRequest(baseUrl);
+    Credentials credentials =
+        Credentials.read(
+            SecuritySchemes.of(input.operation(), options), options, secrets, List.of());
+    RemoteRequest request = credentials.addTo(writer.toRequest(baseUrl));
     HttpSender http = context.get(sender);
     Function<RemoteRequest, Answer> send =
-        next -> succeeded(http.send(next, options.timeLimit()), input.operation());
+        next ->
+            credentials.guard(
+                () -> succeeded(http.send(next, options.timeLimit()), input.operation()));
     Answer answer = send.apply(request);
     if (options.is("apiRaw")) {
       return AnswerReader.contentOf(answer);
@@ -53,8 +60,10 @@ final class ApiClient {
   JsonNode describe(OperationInput input, JsonNode values, Context context) {
     ApiOptions options = new ApiOptions(context.options(), defaults);
     RequestWriter writer = new RequestWriter(input, values, context.uploads());
-    credentials.addTo(writer, input.operation(), options, true);
-    RemoteRequest request = writer.toRequest(baseUrl(input.operation(), options));
+    RemoteRequest request =
+        Credentials.masked(
+                SecuritySchemes.of(input.operation(), options), options, secrets, List.of())
+            .addTo(writer.toRequest(baseUrl(input.operation(), options)));
     ObjectNode shown =
         JsonNodeFactory.instance
             .objectNode()
@@ -64,17 +73,16 @@ final class ApiClient {
     return writer.shownBody().isMissingNode() ? shown : shown.set("body", writer.shownBody());
   }
 
-  private Answer succeeded(Answer answer, Operation operation) {
+  private static Answer succeeded(Answer answer, Operation operation) {
     if (answer.status() < 400) {
       return answer;
     }
-    if (answer.status() == 401) {
-      credentials.forget();
-    }
+
     boolean lacksCredential =
         !answer.request().hasCredentials() && (answer.status() == 401 || answer.status() == 403);
     throw AnswerReader.failureOf(
-        answer, lacksCredential ? "No credential was sent; " + Credentials.advice(operation) : "");
+        answer,
+        lacksCredential ? "No credential was sent; " + SecuritySchemes.advice(operation) : "");
   }
 
   /** The address that the operation's path is added to, without a slash at its end. */

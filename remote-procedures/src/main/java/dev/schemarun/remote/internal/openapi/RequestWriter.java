@@ -30,7 +30,6 @@ final class RequestWriter {
   private final List<String> cookies = new ArrayList<>();
   private final Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Map<String, String> privateHeaders = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-  private final List<String> privateQuery = new ArrayList<>();
   private final BodyWriter.@Nullable Written body;
 
   /** The values may be invalid, if the user has turned validation off. */
@@ -61,15 +60,6 @@ final class RequestWriter {
     }
   }
 
-  /** Adds a credential, in the place "header", "query" or "cookie". */
-  void addPrivate(String place, String name, String secret) {
-    switch (place) {
-      case "query" -> privateQuery.add(Urls.encode(name, "") + "=" + Urls.encode(secret, "*"));
-      case "cookie" -> cookies.add(name + "=" + secret);
-      default -> privateHeaders.put(name, secret);
-    }
-  }
-
   RemoteRequest toRequest(String baseUrl) {
     String[] template = input.operation().template().split("\\?", 2);
     List<String> pairs = new ArrayList<>(query);
@@ -93,7 +83,7 @@ final class RequestWriter {
         url,
         headers,
         privateHeaders,
-        privateQuery,
+        List.of(),
         body == null ? null : body.bytes());
   }
 

@@ -7,16 +7,17 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import tools.jackson.databind.JsonNode;
 
 /** The values of the --api- flags for one call, over those that the program's author has set. */
 public record ApiOptions(JsonNode given, JsonNode defaults) {
   /** The options that give a scheme's secret. If several name one scheme, the first wins. */
-  private static final List<String> SOURCES =
+  private static final List<String> SECRET_OPTIONS =
       List.of("apiAuth", "apiAuthEnv", "apiAuthFile", "apiAuthCommand");
 
   /** Where one scheme's secret comes from: an option, and its value for that scheme. */
-  public record Source(String option, String value) {}
+  record SecretSource(String option, String value) {}
 
   public static boolean skipsValidation(Context context) {
     return context.options().path("apiUnchecked").booleanValue(false);
@@ -30,31 +31,37 @@ public record ApiOptions(JsonNode given, JsonNode defaults) {
     return Duration.ofMillis(Math.round(given.path("apiTimeout").asDouble(60) * 1_000));
   }
 
-  /**
-   * The source of each secret that has been given, by its scheme. Throws if one is for none of
-   * these schemes.
-   */
-  public Map<String, Source> sources(List<String> schemes) {
-    Map<String, Source> sources = new LinkedHashMap<>();
-    for (String option : SOURCES) {
-      given
-          .path(option)
-          .forEachEntry(
-              (name, value) -> sources.putIfAbsent(name, new Source(option, value.asString())));
-    }
-    defaults
-        .path("apiAuthEnv")
-        .forEachEntry(
-            (name, variable) ->
-                sources.putIfAbsent(name, new Source("apiAuthEnv", variable.asString())));
+  /** The schemes for which a secret has been given. Throws if one is not among the known. */
+  public Set<String> schemesAmong(List<String> known) {
     // A name that is not a scheme may be the start of a secret that has an equals sign in it, so it
     // is not quoted.
-    if (!schemes.containsAll(sources.keySet())) {
+    if (!known.containsAll(secrets().keySet())) {
       throw new ProcedureException(
           ErrorCode.BAD_REQUEST,
           "a credential is given for a scheme that this API does not have; its schemes are "
-              + String.join(", ", schemes));
+              + String.join(", ", known));
+    }
+    return secrets().keySet();
+  }
+
+  /** The source of each secret that has been given, by its scheme. */
+  Map<String, SecretSource> secrets() {
+    Map<String, SecretSource> sources = new LinkedHashMap<>();
+    for (JsonNode options : List.of(given, defaults)) {
+      for (String option : SECRET_OPTIONS) {
+        options
+            .path(option)
+            .forEachEntry(
+                (name, value) ->
+                    sources.putIfAbsent(name, new SecretSource(option, value.asString())));
+      }
     }
     return sources;
+  }
+
+  Map<String, String> headers() {
+    Map<String, String> headers = new LinkedHashMap<>();
+    given.path("apiHeader").forEachEntry((name, value) -> headers.put(name, value.asString()));
+    return headers;
   }
 }

@@ -1,6 +1,5 @@
 package dev.schemarun.remote.internal.options;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.schemarun.procedures.ErrorCode;
@@ -13,7 +12,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.time.Duration;
-import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +35,7 @@ public final class SecretReader {
   }
 
   /** The secret, without a newline at its end. Throws if there is none, or if it is empty. */
-  public synchronized String read(String scheme, ApiOptions.Source source, Duration limit) {
+  synchronized String read(String scheme, ApiOptions.SecretSource source, Duration limit) {
     return known.computeIfAbsent(
         List.of(source.option(), source.value()),
         unused -> {
@@ -64,17 +62,8 @@ public final class SecretReader {
         });
   }
 
-  public synchronized void forget() {
+  synchronized void forget() {
     known.clear();
-  }
-
-  /** The secret of a basic scheme, as it stands in an Authorization header. */
-  public static String basic(String scheme, String secret) {
-    if (!secret.contains(":")) {
-      throw new ProcedureException(
-          ErrorCode.BAD_REQUEST, "the credential for '" + scheme + "' must be USER:PASSWORD");
-    }
-    return Base64.getEncoder().encodeToString(secret.getBytes(UTF_8));
   }
 
   /** The command gets no stdin, and its stderr is the user's to read. */

@@ -1,4 +1,4 @@
-package dev.schemarun.remote.internal.mcp;
+package dev.schemarun.remote.internal.options;
 
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.schema.ExactJson;
@@ -11,14 +11,18 @@ import java.util.stream.Stream;
  * Takes secrets out of messages. A server that fails often repeats its token, or prints its whole
  * environment.
  */
-final class SecretHider {
-  private SecretHider() {}
+public final class SecretHider {
+  private final Collection<String> secrets;
+
+  public SecretHider(Collection<String> secrets) {
+    this.secrets = secrets;
+  }
 
   /**
-   * A value as short as "1" or "true" is a setting, and hiding it everywhere would make the text
-   * unreadable.
+   * The text with stars in place of each secret. A value as short as "1" or "true" is a setting,
+   * and hiding it everywhere would make the text unreadable.
    */
-  static String hide(String text, Collection<String> secrets) {
+  public String hide(String text) {
     List<String> longestFirst =
         secrets.stream()
             .flatMap(SecretHider::formsOf)
@@ -33,14 +37,13 @@ final class SecretHider {
   }
 
   /** A copy of the failure. If its details held a secret, they become text. */
-  static ProcedureException hide(ProcedureException failure, Collection<String> secrets) {
-    ProcedureException copy =
-        new ProcedureException(failure.code(), hide(failure.getMessage(), secrets));
+  ProcedureException hide(ProcedureException failure) {
+    ProcedureException copy = new ProcedureException(failure.code(), hide(failure.getMessage()));
     if (failure.details().isMissingNode()) {
       return copy;
     }
     String details = ExactJson.write(failure.details());
-    String hidden = hide(details, secrets);
+    String hidden = hide(details);
     return copy.withDetails(hidden.equals(details) ? failure.details() : hidden);
   }
 

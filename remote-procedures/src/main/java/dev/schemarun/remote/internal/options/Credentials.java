@@ -1,0 +1,159 @@
+package dev.schemarun.remote.internal.options;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.remote.internal.http.RemoteRequest;
+import dev.schemarun.remote.internal.http.Urls;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The secrets of one call, to an API or to an MCP server. It reads them, adds them to requests, and
+ * hides them in whatever is shown or passed on. Safe for many threads.
+ */
+public final class Credentials {
+  private final SecretReader reader;
+  private final Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final List<String> query = new ArrayList<>();
+  private final List<String> cookies = new ArrayList<>();
+  private final List<String> secrets;
+  private final SecretHider hider;
+
+  /**
+   * How one secret is sent.
+   *
+   * @param name what the user calls it, as in --api-auth NAME=SECRET
+   * @param kind such as "bearer", "basic" or "apikey", in lower case
+   * @param place where an API key goes: "header", "query" or "cookie"
+   * @param key the name under which an API key goes there
+   */
+  public record Scheme(String name, String kind, String place, String key) {
+    /** These two can be used with any server, because many documents declare no security. */
+    public static final List<String> BUILT_IN = List.of("bearer", "basic");
+
+    public static Scheme builtIn(String name) {
+      return new Scheme(name, name, "", "");
+    }
+  }
+
+  private Credentials(SecretReader reader, Collection<String> others) {
+    this.reader = reader;
+    this.secrets = new ArrayList<>(others);
+    this.hider = new SecretHider(secrets);
+  }
+
+  /**
+   * Reads the secrets of these schemes, and takes the headers from --api-header, which win.
+   *
+   * @param others further secrets to hide, such as the values in a config
+   */
+  public static Credentials read(
+      List<Scheme> schemes, ApiOptions options, SecretReader reader, Collection<String> others) {
+    Credentials credentials = new Credentials(reader, others);
+    for (Scheme scheme : schemes) {
+      String secret =
+          reader.read(
+              scheme.name, requireNonNull(options.secrets().get(scheme.name)), options.timeLimit());
+      credentials.secrets.add(secret);
+      credentials.add(scheme, scheme.kind.equals("basic") ? basic(scheme, secret) : secret);
+    }
+    credentials.headers.putAll(options.headers());
+    credentials.secrets.addAll(credentials.headers.values());
+    return credentials;
+  }
+
+  /** The credentials for a dry run, in which each secret is "***" and none is read. */
+  public static Credentials masked(
+      List<Scheme> schemes, ApiOptions options, SecretReader reader, Collection<String> others) {
+    Credentials credentials = new Credentials(reader, others);
+    schemes.forEach(scheme -> credentials.add(scheme, "***"));
+    options.headers().keySet().forEach(name -> credentials.headers.put(name, "***"));
+    return credentials;
+  }
+
+  /**
+   * The request with these credentials, which only its own origin will see. Its cookies are kept.
+   */
+  public RemoteRequest addTo(RemoteRequest request) {
+    Map<String, String> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    all.putAll(request.privateHeaders());
+    List<String> allCookies =
+        Stream.concat(
+                Stream.of(headers.get("Cookie"), all.get("Cookie")).filter(Objects::nonNull),
+                cookies.stream())
+            .toList();
+    all.putAll(headers);
+    if (!allCookies.isEmpty()) {
+      all.put("Cookie", String.join("; ", allCookies));
+    }
+    return new RemoteRequest(
+        request.method(), request.url(), request.headers(), all, query, request.body());
+  }
+
+  /**
+   * Does work that talks to the server, and hides the secrets in its failure. After a 401 the next
+   * call reads its secrets again, because they may have been renewed.
+   */
+  public <T extends @Nullable Object> T guard(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (ProcedureException e) {
+      if (e.code() == ErrorCode.UNAUTHORIZED) {
+        reader.forget();
+      }
+      throw hider.hide(e);
+    }
+  }
+
+  /** The context, but with the secrets hidden in its warnings. */
+  public Context guard(Context context) {
+    return context.withWarnings(warning -> context.warn(hide(warning)));
+  }
+
+  public String hide(String text) {
+    return hider.hide(text);
+  }
+
+  private void add(Scheme scheme, String secret) {
+    switch (scheme.kind) {
+      case "apikey" -> {
+        switch (scheme.place) {
+          case "query" -> query.add(Urls.encode(scheme.key, "") + "=" + Urls.encode(secret, "*"));
+          case "cookie" -> cookies.add(scheme.key + "=" + secret);
+          default -> headers.put(scheme.key, secret);
+        }
+      }
+      case "basic" -> headers.put("Authorization", "Basic " + secret);
+      case "bearer", "oauth2", "openidconnect" -> headers.put("Authorization", "Bearer " + secret);
+      default ->
+          throw new ProcedureException(
+              ErrorCode.BAD_REQUEST,
+              "the scheme '"
+                  + scheme.name
+                  + "' is of the kind '"
+                  + scheme.kind
+                  + "', which is not supported; give its header with --api-header");
+    }
+  }
+
+  /** The secret of a basic scheme, as it stands in an Authorization header. */
+  private static String basic(Scheme scheme, String secret) {
+    if (!secret.contains(":")) {
+      throw new ProcedureException(
+          ErrorCode.BAD_REQUEST, "the credential for '" + scheme.name + "' must be USER:PASSWORD");
+    }
+    return Base64.getEncoder().encodeToString(secret.getBytes(UTF_8));
+  }
+}
