@@ -1,6 +1,5 @@
 package dev.schemarun.remote.internal.openapi;
 
-
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.remote.internal.options.ApiOptions;
