@@ -46,9 +46,11 @@ class ArchitectureIT {
       Set.of(
           "DefinitionSet",
           "Json",
+          "KebabCase",
           "LineReader",
           "McpWire",
           "MediaTypes",
+          "Nearest",
           "Platform",
           "Secrets",
           "Subschemas",

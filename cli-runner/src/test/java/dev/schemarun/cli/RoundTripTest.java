@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.internal.support.Json;
-import dev.schemarun.schema.internal.support.Wording;
+import dev.schemarun.schema.internal.support.KebabCase;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -120,8 +120,7 @@ class RoundTripTest {
                             .getValue()
                             .flags
                             .apply(
-                                (outer.isEmpty() ? "" : outer + ".")
-                                    + Wording.kebab(entry.getKey()))
+                                (outer.isEmpty() ? "" : outer + ".") + KebabCase.of(entry.getKey()))
                             .stream())
                 .toList());
   }

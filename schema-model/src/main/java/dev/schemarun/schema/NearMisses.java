@@ -3,7 +3,7 @@ package dev.schemarun.schema;
 import dev.schemarun.schema.internal.document.Document;
 import dev.schemarun.schema.internal.shape.SchemaShape;
 import dev.schemarun.schema.internal.shape.Shapes;
-import dev.schemarun.schema.internal.wording.Nearest;
+import dev.schemarun.schema.internal.support.Nearest;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -4,7 +4,7 @@ import static dev.schemarun.schema.internal.json.Nodes.NODES;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.schema.internal.json.Pointers;
-import dev.schemarun.schema.internal.wording.Phrases;
+import dev.schemarun.schema.internal.support.Wording;
 import java.util.List;
 import java.util.function.Function;
 import tools.jackson.databind.JsonNode;
@@ -90,10 +90,10 @@ public record Problem(
               : "is required";
       case "conflict" ->
           "cannot be used with "
-              + Phrases.series(paths(expected).stream().map(nameOfPath).toList(), "or");
+              + Wording.series(paths(expected).stream().map(nameOfPath).toList(), "or");
       case "anyRequired" ->
           "needs "
-              + Phrases.series(
+              + Wording.series(
                   missing().stream()
                       .map(group -> group.stream().map(nameOfPath).collect(joining(" with ")))
                       .distinct()

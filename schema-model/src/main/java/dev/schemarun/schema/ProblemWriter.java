@@ -6,9 +6,9 @@ import dev.schemarun.schema.internal.json.JsonWriter;
 import dev.schemarun.schema.internal.json.Pointers;
 import dev.schemarun.schema.internal.shape.SchemaShape;
 import dev.schemarun.schema.internal.shape.WordReader;
+import dev.schemarun.schema.internal.support.Nearest;
+import dev.schemarun.schema.internal.support.Wording;
 import dev.schemarun.schema.internal.validation.Violation;
-import dev.schemarun.schema.internal.wording.Nearest;
-import dev.schemarun.schema.internal.wording.Phrases;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -48,7 +48,7 @@ final class ProblemWriter {
             : shape.annotation("errorMessage").stringValue("").strip();
     String message =
         !authors.isEmpty()
-            ? authors + (actual.isMissingNode() ? "" : " (got " + Phrases.echo(actual) + ")")
+            ? authors + (actual.isMissingNode() ? "" : " (got " + Wording.echo(actual) + ")")
             : listsSecrets
                 ? "is not one of the allowed values"
                 : message(violation, actual, shape, parent);
@@ -65,12 +65,12 @@ final class ProblemWriter {
       Violation violation, JsonNode shown, SchemaShape shape, SchemaShape parent) {
     String keyword = violation.keyword();
     JsonNode expected = violation.expected();
-    String got = shown.isMissingNode() ? "" : ", got " + Phrases.echo(shown);
-    if (Phrases.BOUNDS.contains(keyword)) {
+    String got = shown.isMissingNode() ? "" : ", got " + Wording.echo(shown);
+    if (Wording.BOUNDS.contains(keyword)) {
       boolean counts =
           keyword.endsWith("Length") || keyword.endsWith("Items") || keyword.endsWith("Properties");
       String size = violation.actual().isContainer() ? ", got " + violation.actual().size() : got;
-      return (counts ? "must have " : "must be ") + Phrases.bound(shape, keyword, expected) + size;
+      return (counts ? "must have " : "must be ") + Wording.bound(shape, keyword, expected) + size;
     }
     return switch (keyword) {
       case "type" ->
@@ -116,36 +116,36 @@ final class ProblemWriter {
   private static String wrongType(
       Collection<JsonNode> types, Collection<JsonNode> values, JsonNode actual, JsonNode shown) {
     List<String> wanted = new ArrayList<>();
-    types.forEach(type -> wanted.add(Phrases.ofType(type.asString(""))));
+    types.forEach(type -> wanted.add(Wording.ofType(type.asString(""))));
     if (wanted.size() + values.size() > 1) {
       wanted.remove("null");
     }
     if (!values.isEmpty()) {
-      wanted.add((values.size() > 1 ? "one of " : "") + Phrases.list(values, MOST_VALUES));
+      wanted.add((values.size() > 1 ? "one of " : "") + Wording.list(values, MOST_VALUES));
     }
-    String message = "must be " + Phrases.series(wanted, "or");
+    String message = "must be " + Wording.series(wanted, "or");
     if (actual.isContainer()) {
-      return message + ", got " + Phrases.ofType(JsonType.of(actual).word());
+      return message + ", got " + Wording.ofType(JsonType.of(actual).word());
     }
     message +=
-        shown.isMissingNode() ? "" : ", got " + Phrases.echo(shown) + suggestion(shown, values);
+        shown.isMissingNode() ? "" : ", got " + Wording.echo(shown) + suggestion(shown, values);
     boolean wantsJson = wanted.contains("an object") || wanted.contains("a list");
     Optional<String> fault =
         wantsJson && actual.isString() ? WordReader.jsonFault(actual.asString()) : Optional.empty();
     // Text that is not valid JSON cannot be searched for secrets, so the message does not quote it.
     return fault
-        .map(reason -> "must be " + Phrases.series(wanted, "or") + " (" + reason + ")")
+        .map(reason -> "must be " + Wording.series(wanted, "or") + " (" + reason + ")")
         .orElse(message);
   }
 
   private static String notOneOf(Collection<JsonNode> values, JsonNode shown) {
-    String list = Phrases.list(values, MOST_VALUES);
+    String list = Wording.list(values, MOST_VALUES);
     if (shown.isMissingNode()) {
       return (values.size() == 1 ? "must be " : "must be one of ") + list;
     }
     return values.size() == 1
-        ? "must be " + list + ", got " + Phrases.echo(shown)
-        : Phrases.echo(shown) + " is not one of " + list + suggestion(shown, values);
+        ? "must be " + list + ", got " + Wording.echo(shown)
+        : Wording.echo(shown) + " is not one of " + list + suggestion(shown, values);
   }
 
   private static String suggestion(JsonNode shown, Collection<JsonNode> values) {
@@ -159,11 +159,11 @@ final class ProblemWriter {
       return "must not match " + rule.get("pattern").asString("");
     }
     if (rule.size() == 1 && rule.path("required").size() == 1) {
-      return "must not have " + Phrases.list(rule.get("required").values(), 1) + " here";
+      return "must not have " + Wording.list(rule.get("required").values(), 1) + " here";
     }
     return shown.isMissingNode()
         ? "is a value that the schema rules out"
-        : "must not be " + Phrases.echo(shown);
+        : "must not be " + Wording.echo(shown);
   }
 
   private static String withOffset(String format, JsonNode shown) {

@@ -4,6 +4,7 @@ import static dev.schemarun.schema.Samples.json;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.schemarun.schema.internal.support.Json;
+import dev.schemarun.schema.internal.support.Nearest;
 import dev.schemarun.schema.internal.support.Subschemas;
 import dev.schemarun.schema.internal.support.Wording;
 import java.math.BigDecimal;
@@ -77,12 +78,12 @@ class SupportTest {
   void phrasesReadAsSentencesDo() {
     assertEquals("a, b or c", Wording.series(List.of("a", "b", "c"), "or"));
     assertEquals("a, ' ' and 1 more", Wording.list(json("['a', ' ', 3]").values(), 2));
-    assertEquals("; did you mean 'dry-run'?", Wording.hint("DryRn", List.of("dry-run", "run")));
+    assertEquals("; did you mean 'dry-run'?", Nearest.hint("DryRn", List.of("dry-run", "run")));
   }
 
   @Test
   void aShortWordIsNoMisspellingOfAnother() {
-    assertEquals(Optional.empty(), Wording.nearest("ab", List.of("ac")));
-    assertEquals(Optional.of("ac"), Wording.within("ab", List.of("ac"), 1));
+    assertEquals(Optional.empty(), Nearest.to("ab", List.of("ac")));
+    assertEquals(Optional.of("ac"), Nearest.within("ab", List.of("ac"), 1));
   }
 }

@@ -2,7 +2,7 @@ package dev.schemarun.processor.internal;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.schemarun.schema.internal.support.Wording;
+import dev.schemarun.schema.internal.support.KebabCase;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -122,7 +122,7 @@ final class Identifiers {
   }
 
   static List<String> words(String name) {
-    return Stream.of(Wording.kebab(name).split("[^\\p{L}\\p{Nd}]|[^\\x{0}-\\x{ffff}]"))
+    return Stream.of(KebabCase.of(name).split("[^\\p{L}\\p{Nd}]|[^\\x{0}-\\x{ffff}]"))
         .filter(word -> !word.isEmpty())
         .toList();
   }

@@ -7,6 +7,7 @@ import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.ProgramInfo;
 import dev.schemarun.procedures.Router;
 import dev.schemarun.schema.Schema;
+import dev.schemarun.schema.internal.support.Nearest;
 import dev.schemarun.schema.internal.support.Wording;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -95,7 +96,7 @@ public final class Catalogue {
               .toList();
       throw new ProcedureException(
           ErrorCode.NOT_FOUND,
-          "no procedure is named " + Wording.quote(name) + Wording.hint(name, names));
+          "no procedure is named " + Wording.quote(name) + Nearest.hint(name, names));
     }
     return node.mounted();
   }

@@ -4,7 +4,7 @@ import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.internal.json.Limits;
 import dev.schemarun.schema.internal.json.Pointers;
 import dev.schemarun.schema.internal.shape.SchemaShape;
-import dev.schemarun.schema.internal.wording.KebabCase;
+import dev.schemarun.schema.internal.support.KebabCase;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

@@ -9,7 +9,7 @@ import dev.schemarun.schema.internal.json.Pointers;
 import dev.schemarun.schema.internal.shape.Choice;
 import dev.schemarun.schema.internal.shape.SchemaShape;
 import dev.schemarun.schema.internal.shape.WordReader;
-import dev.schemarun.schema.internal.wording.KebabCase;
+import dev.schemarun.schema.internal.support.KebabCase;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;

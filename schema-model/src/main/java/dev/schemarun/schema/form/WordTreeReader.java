@@ -10,8 +10,8 @@ import dev.schemarun.schema.internal.shape.Choice;
 import dev.schemarun.schema.internal.shape.Defaults;
 import dev.schemarun.schema.internal.shape.SchemaShape;
 import dev.schemarun.schema.internal.shape.WordReader;
+import dev.schemarun.schema.internal.support.Wording;
 import dev.schemarun.schema.internal.typing.BranchSettler;
-import dev.schemarun.schema.internal.wording.Phrases;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -127,9 +127,9 @@ final class WordTreeReader {
                       type ->
                           declared.allows(type)
                               && !(type == JsonType.INTEGER && declared.allows(JsonType.NUMBER)))
-                  .map(type -> Phrases.ofType(type.word()))
+                  .map(type -> Wording.ofType(type.word()))
                   .toList();
-          throw new UnreadableException("must be " + Phrases.series(types, "or"))
+          throw new UnreadableException("must be " + Wording.series(types, "or"))
               .under(List.of(name));
         }
       }

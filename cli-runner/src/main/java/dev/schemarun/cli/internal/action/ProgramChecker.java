@@ -17,6 +17,7 @@ import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.form.Signature;
+import dev.schemarun.schema.internal.support.KebabCase;
 import dev.schemarun.schema.internal.support.Wording;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -221,7 +222,7 @@ public final class ProgramChecker {
     Map<String, List<String>> byKebab = new LinkedHashMap<>();
     for (Parameter member : signature.holder().map(Parameter::members).orElse(List.of())) {
       byKebab
-          .computeIfAbsent(Wording.kebab(member.name()), key -> new ArrayList<>())
+          .computeIfAbsent(KebabCase.of(member.name()), key -> new ArrayList<>())
           .add(member.name());
     }
     return byKebab.values().stream()

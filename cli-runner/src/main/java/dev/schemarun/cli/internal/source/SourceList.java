@@ -12,6 +12,7 @@ import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.Shape;
+import dev.schemarun.schema.internal.support.KebabCase;
 import dev.schemarun.schema.internal.support.Platform;
 import dev.schemarun.schema.internal.support.Wording;
 import java.util.HashMap;
@@ -58,7 +59,7 @@ public final class SourceList {
    */
   public Optional<Source> sourceOf(String word) {
     return find(source -> source.group().isEmpty() || (word + ".").startsWith(source.group() + "."))
-        .or(() -> find(source -> (word + ".").startsWith(Wording.kebab(source.group()) + ".")));
+        .or(() -> find(source -> (word + ".").startsWith(KebabCase.of(source.group()) + ".")));
   }
 
   /** The program's own procedures, and those that have been loaded so far. */

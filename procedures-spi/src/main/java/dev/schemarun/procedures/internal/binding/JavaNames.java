@@ -3,7 +3,8 @@ package dev.schemarun.procedures.internal.binding;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.schemarun.schema.Shape;
-import dev.schemarun.schema.internal.support.Wording;
+import dev.schemarun.schema.internal.support.KebabCase;
+import dev.schemarun.schema.internal.support.Nearest;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -92,12 +93,12 @@ final class JavaNames {
 
   /** The property that a name most likely misspells. Short names are too alike to tell. */
   static Optional<String> misspelt(String name, Collection<String> properties) {
-    return Wording.within(name, properties, name.length() < 4 ? 0 : name.length() < 8 ? 1 : 2);
+    return Nearest.within(name, properties, name.length() < 4 ? 0 : name.length() < 8 ? 1 : 2);
   }
 
   /** The other spellings that Jackson should take for a bean's property. */
   static List<String> aliases(String name) {
-    String kebab = Wording.kebab(name);
+    String kebab = KebabCase.of(name);
     return List.of(kebab, kebab.replace('-', '_'));
   }
 

@@ -3,7 +3,7 @@ package dev.schemarun.rpc.internal.call;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.schema.Problem;
-import dev.schemarun.schema.internal.support.Wording;
+import dev.schemarun.schema.internal.support.Nearest;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -69,6 +69,6 @@ public final class Refusals {
 
   public static Problem unknownKey(String key, Collection<String> known) {
     return Problem.at(
-        List.of(key), "additionalProperties", "is not a parameter" + Wording.hint(key, known));
+        List.of(key), "additionalProperties", "is not a parameter" + Nearest.hint(key, known));
   }
 }

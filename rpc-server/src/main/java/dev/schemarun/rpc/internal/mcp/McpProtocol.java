@@ -2,6 +2,7 @@ package dev.schemarun.rpc.internal.mcp;
 
 import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.schema.internal.support.McpWire;
+import dev.schemarun.schema.internal.support.Nearest;
 import dev.schemarun.schema.internal.support.Wording;
 import java.util.Optional;
 import tools.jackson.databind.JsonNode;
@@ -69,7 +70,7 @@ public final class McpProtocol {
                     200,
                     "no tool is named "
                         + Wording.quote(wanted)
-                        + Wording.hint(wanted, tools.names())));
+                        + Nearest.hint(wanted, tools.names())));
   }
 
   /** The procedure that a message would call, if any. */

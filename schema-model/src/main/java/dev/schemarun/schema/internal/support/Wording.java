@@ -1,71 +1,129 @@
 package dev.schemarun.schema.internal.support;
 
 import dev.schemarun.schema.Shape;
-import dev.schemarun.schema.internal.wording.KebabCase;
-import dev.schemarun.schema.internal.wording.Nearest;
-import dev.schemarun.schema.internal.wording.Phrases;
+import dev.schemarun.schema.internal.json.JsonWriter;
+import dev.schemarun.schema.internal.json.Numbers;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
+import java.util.StringJoiner;
 import tools.jackson.databind.JsonNode;
 
-/** Phrases that every face words alike. */
+/** Short phrases for values and rules, used alike in help and in problems. */
 public final class Wording {
+  /** The keywords that {@link #bound} words, in the order that help lists them. */
+  public static final List<String> BOUNDS =
+      List.of(
+          "minimum",
+          "exclusiveMinimum",
+          "maximum",
+          "exclusiveMaximum",
+          "multipleOf",
+          "minLength",
+          "maxLength",
+          "minItems",
+          "maxItems",
+          "minProperties",
+          "maxProperties");
+
+  private static final int LONGEST_ECHO = 80;
+
   private Wording() {}
 
-  /** The text in quotes, cut if it is long. */
-  public static String quote(String text) {
-    return Phrases.quote(text);
+  /** The shape's bounds that are worth saying, each as a phrase. */
+  public static List<String> bounds(Shape shape) {
+    List<String> phrases = new ArrayList<>();
+    for (String keyword : BOUNDS) {
+      JsonNode limit = shape.keyword(keyword);
+
+      if (limit.isNumber() && !saysNothing(keyword, limit)) {
+        phrases.add(bound(shape, keyword, limit));
+      }
+    }
+    return phrases;
   }
 
-  /** Joins as a sentence would: "a, b or c". */
-  public static String series(List<String> parts, String conjunction) {
-    return Phrases.series(parts, conjunction);
+  /** A numeric rule as a phrase, such as "1 or more" or "at most 3 items". */
+  public static String bound(Shape shape, String keyword, JsonNode limit) {
+    // Draft 4 writes an exclusive bound as a boolean beside the inclusive one.
+    String exclusive = "exclusiveM" + keyword.substring(1);
+    return bound(shape.keyword(exclusive).booleanValue(false) ? exclusive : keyword, limit);
+  }
+
+  private static String bound(String keyword, JsonNode limit) {
+    String n = JsonWriter.bare(limit);
+    String side = keyword.startsWith("min") ? "at least " : "at most ";
+    return switch (keyword) {
+      case "minimum" -> n + " or more";
+      case "maximum" -> n + " or less";
+      case "exclusiveMinimum" -> "more than " + n;
+      case "exclusiveMaximum" -> "less than " + n;
+      case "multipleOf" -> "a multiple of " + n;
+      case "minLength", "maxLength" -> side + n + (n.equals("1") ? " character" : " characters");
+      case "minItems", "maxItems" -> side + n + (n.equals("1") ? " item" : " items");
+      default -> side + n + (n.equals("1") ? " property" : " properties");
+    };
   }
 
   /** A value as it would be typed; the empty string as two quotes. */
   public static String typed(JsonNode value) {
-    return Phrases.typed(value);
+    String text = JsonWriter.bare(value);
+    return text.isBlank() ? "'" + text + "'" : text;
+  }
+
+  /** A value quoted back to whoever gave it, cut if it is long. */
+  public static String echo(JsonNode value) {
+    return value.isString() ? quote(value.asString()) : cut(JsonWriter.compact(value));
+  }
+
+  public static String quote(String text) {
+    return "'" + cut(text).replace("\n", "\\n") + "'";
   }
 
   /** The values, separated by commas, with a count in place of those past the most. */
   public static String list(Collection<JsonNode> values, int most) {
-    return Phrases.list(values, most);
+    StringJoiner list = new StringJoiner(", ");
+    int count = 0;
+    for (JsonNode value : values) {
+      if (count++ < most) {
+        list.add(typed(value));
+      }
+    }
+    return list + (count > most ? " and " + (count - most) + " more" : "");
   }
 
-  /** The shape's bounds as phrases, such as "1 or more" and "at most 3 items". */
-  public static List<String> bounds(Shape shape) {
-    return Phrases.bounds(shape);
+  /** Joins as a sentence would: "a, b or c". */
+  public static String series(List<String> parts, String conjunction) {
+    int last = parts.size() - 1;
+    return last < 1
+        ? String.join("", parts)
+        : String.join(", ", parts.subList(0, last)) + " " + conjunction + " " + parts.get(last);
   }
 
-  /** The known word that a mistyped one most likely stands for. */
-  public static Optional<String> nearest(String given, Iterable<String> known) {
-    return Nearest.to(given, known);
+  private static String cut(String text) {
+    return text.codePointCount(0, text.length()) <= LONGEST_ECHO
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, LONGEST_ECHO - 3)) + "...";
   }
 
   /**
-   * The known word of which the given one is almost certainly a misspelling, such as port for prot.
-   * A longer word may differ by more. Differences in case, hyphens and underscores do not count.
+   * Whether a bound is not worth showing in help: a count of "at least 0", or JavaScript's safe
+   * range, which zod puts on every integer.
    */
-  public static Optional<String> nearMiss(String given, Iterable<String> known) {
-    return within(given, known, given.length() < 3 ? 0 : given.length() < 8 ? 1 : 2);
+  private static boolean saysNothing(String keyword, JsonNode limit) {
+    String text = Numbers.print(limit);
+    return text.endsWith("9007199254740991")
+        || (text.equals("0") && keyword.startsWith("min") && !keyword.equals("minimum"));
   }
 
-  /**
-   * The closest known word within this many edits. Differences in case, hyphens and underscores do
-   * not count as edits.
-   */
-  public static Optional<String> within(String given, Iterable<String> known, int edits) {
-    return Nearest.within(given, known, edits);
-  }
-
-  /** A clause to end a message with: "; did you mean 'csv'?", or nothing. */
-  public static String hint(String given, Iterable<String> known) {
-    return Nearest.hint(given, known);
-  }
-
-  /** baseURLPath becomes base-url-path, and per_page per-page. */
-  public static String kebab(String name) {
-    return KebabCase.of(name);
+  /** A type's name as it stands in a message, such as "an integer" or "a list". */
+  public static String ofType(String type) {
+    return switch (type) {
+      case "integer", "object" -> "an " + type;
+      case "array" -> "a list";
+      case "boolean" -> "true or false";
+      case "null" -> type;
+      default -> "a " + type;
+    };
   }
 }

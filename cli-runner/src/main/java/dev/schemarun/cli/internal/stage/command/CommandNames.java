@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.procedures.host.BrokenProcedureException;
 import dev.schemarun.procedures.host.NameTree;
-import dev.schemarun.schema.internal.support.Wording;
+import dev.schemarun.schema.internal.support.KebabCase;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -36,7 +36,7 @@ public final class CommandNames {
   }
 
   public static String wordFor(NameTree parent, NameTree child) {
-    String kebab = Wording.kebab(child.word());
+    String kebab = KebabCase.of(child.word());
     return kebab.equals(child.word()) || childrenNamed(parent, kebab).equals(List.of(child))
         ? kebab
         : child.word();
@@ -50,7 +50,7 @@ public final class CommandNames {
     }
     List<NameTree> found = new ArrayList<>();
     for (NameTree child : parent.children()) {
-      if (Wording.kebab(child.word()).equals(word) || aliasesOf(child).contains(word)) {
+      if (KebabCase.of(child.word()).equals(word) || aliasesOf(child).contains(word)) {
         found.add(child);
       }
     }

@@ -7,6 +7,7 @@ import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.procedures.host.BrokenProcedureException;
 import dev.schemarun.procedures.host.NameTree;
 import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.internal.support.Nearest;
 import dev.schemarun.schema.internal.support.Wording;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -121,7 +122,7 @@ public record Selection(
       titles.putIfAbsent(command.word(), CommandNames.titleOf(program, command));
     }
     Optional<String> nearest =
-        titles.containsKey(word) ? Optional.of(word) : Wording.nearest(word, titles.keySet());
+        titles.containsKey(word) ? Optional.of(word) : Nearest.to(word, titles.keySet());
     return nearest.map(key -> "; did you mean '" + titles.get(key) + "'?").orElse("");
   }
 

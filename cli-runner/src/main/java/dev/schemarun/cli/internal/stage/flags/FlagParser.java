@@ -10,6 +10,7 @@ import dev.schemarun.cli.internal.stage.flags.Arguments.Setting;
 import dev.schemarun.cli.internal.text.ShellLine;
 import dev.schemarun.schema.Problem;
 import dev.schemarun.schema.form.Parameter;
+import dev.schemarun.schema.internal.support.Nearest;
 import dev.schemarun.schema.internal.support.Wording;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -264,7 +265,7 @@ public final class FlagParser {
               + Wording.quote(value)
               + " is not one of "
               + String.join(", ", flag.choices())
-              + Wording.hint(value, flag.choices()));
+              + Nearest.hint(value, flag.choices()));
     } else {
       runnerFlags.put(flag.word(), flag);
       tokens.add(flag.spelling() + (value == null ? "" : "=" + value));

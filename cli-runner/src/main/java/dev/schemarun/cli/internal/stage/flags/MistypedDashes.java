@@ -4,7 +4,7 @@ import dev.schemarun.cli.internal.stage.argv.RunnerFlags;
 import dev.schemarun.cli.internal.stage.argv.Word;
 import dev.schemarun.cli.internal.stage.command.FlagNames;
 import dev.schemarun.schema.form.Parameter;
-import dev.schemarun.schema.internal.support.Wording;
+import dev.schemarun.schema.internal.support.Nearest;
 import java.util.Optional;
 
 /** Spots a flag whose dashes are wrong, and which would otherwise be taken for a value. */
@@ -51,7 +51,7 @@ record MistypedDashes(FlagNames flags, RunnerFlags runnerFlags) {
     }
     return !mayBeMisspelt || name.length() < 4
         ? Optional.empty()
-        : Wording.nearest(name, flags.visible().stream().map(Parameter::name).toList())
+        : Nearest.to(name, flags.visible().stream().map(Parameter::name).toList())
             .filter(
                 near ->
                     Math.abs(near.length() - name.length()) < 2 && near.charAt(0) == name.charAt(0))

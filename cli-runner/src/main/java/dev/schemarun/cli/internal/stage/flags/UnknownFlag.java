@@ -6,6 +6,8 @@ import dev.schemarun.cli.internal.stage.command.FlagNames;
 import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.form.Signature;
+import dev.schemarun.schema.internal.support.KebabCase;
+import dev.schemarun.schema.internal.support.Nearest;
 import dev.schemarun.schema.internal.support.Wording;
 import java.util.LinkedHashSet;
 import java.util.Optional;
@@ -21,7 +23,7 @@ record UnknownFlag(String message, Optional<Parameter> meant) {
       FlagNames flags, FlagNames options, RunnerFlags runnerFlags, String typed, String word) {
     String name = word.substring(word.startsWith("--") ? 2 : 1).split("=", 2)[0];
     for (Parameter positional : flags.signature().positionals()) {
-      if (Wording.kebab(positional.name()).equals(Wording.kebab(name))) {
+      if (KebabCase.of(positional.name()).equals(KebabCase.of(name))) {
         return new UnknownFlag(
             "unknown flag '" + typed + "'; give <" + positional.name() + "> without a flag",
             Optional.of(positional));
@@ -51,8 +53,7 @@ record UnknownFlag(String message, Optional<Parameter> meant) {
         known.add(flag.word());
       }
     }
-    Optional<String> nearest =
-        known.contains(name) ? Optional.of(name) : Wording.nearest(name, known);
+    Optional<String> nearest = known.contains(name) ? Optional.of(name) : Nearest.to(name, known);
     String shown =
         Wording.quote(nearest.isPresent() && !word.startsWith("--") ? "-" + name : typed);
     String advice =

@@ -72,9 +72,12 @@ public final class Config {
     }
     Optional<Config> ofShell = program.settings().context().find(Config.class);
     String name = program.info().isEmpty() ? "" : program.info().get().configFile();
-    if (ofShell.isPresent() || name.isEmpty()) {
-      return ofShell.map(
-          config -> new Config(config.files.stream().map(file -> file.of(program)).toList()));
+    if (ofShell.isPresent()) {
+      return Optional.of(
+          new Config(ofShell.get().files.stream().map(file -> file.of(program)).toList()));
+    }
+    if (name.isEmpty()) {
+      return Optional.empty();
     }
     Path own =
         name.startsWith("./") || name.startsWith("~/")

@@ -11,9 +11,9 @@ import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.form.Parameter;
+import dev.schemarun.schema.internal.support.Nearest;
 import dev.schemarun.schema.internal.support.Platform;
 import dev.schemarun.schema.internal.support.UntypedDocument;
-import dev.schemarun.schema.internal.support.Wording;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -205,7 +205,7 @@ final class ConfigFile {
     if (!format.isEmpty() && !choices.contains(format)) {
       throw section.refusal(
           List.of(key),
-          "is not one of " + String.join(", ", choices) + Wording.hint(format, choices));
+          "is not one of " + String.join(", ", choices) + Nearest.hint(format, choices));
     }
     return format;
   }
@@ -252,12 +252,12 @@ final class ConfigFile {
             .toList();
     return CommandNames.childrenNamed(group, key).size() == 1
         ? "must be an object"
-        : "is no command or option" + Wording.hint(key, known);
+        : "is no command or option" + Nearest.hint(key, known);
   }
 
   private static String notAProperty(Command command, String key) {
     return "is not a property"
-        + Wording.hint(
+        + Nearest.hint(
             key,
             Stream.concat(propertiesOf(command).stream(), Stream.of(OutputFlags.FORMAT.word()))
                 .toList());

@@ -4,8 +4,8 @@ import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.Shape;
 import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.form.Signature;
+import dev.schemarun.schema.internal.support.Nearest;
 import dev.schemarun.schema.internal.support.UntypedDocument;
-import dev.schemarun.schema.internal.support.Wording;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -68,7 +68,7 @@ record ConfigValues(ConfigSection section, String home) {
    */
   private void refuseNearMiss(Shape holder, String key, List<String> path) {
     if (!holder.isMap() && !holder.propertyNames().contains(key)) {
-      Optional<String> meant = Wording.nearMiss(key, holder.propertyNames());
+      Optional<String> meant = Nearest.almostSurely(key, holder.propertyNames());
       if (meant.isPresent()) {
         throw section.refusal(path, "is not a property; did you mean '" + meant.get() + "'?");
       }

@@ -7,6 +7,7 @@ import dev.schemarun.cli.internal.stage.invoke.CommandCall;
 import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.Shape;
+import dev.schemarun.schema.internal.support.Nearest;
 import dev.schemarun.schema.internal.support.Wording;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -159,11 +160,11 @@ public final class FieldSelection {
       }
     } else if (!holder.allows(JsonType.OBJECT)
         || Stream.of(JsonType.values()).noneMatch(holder.property(key)::allows)
-        || (!holder.isMap() && Wording.nearMiss(key, holder.propertyNames()).isPresent())) {
+        || (!holder.isMap() && Nearest.almostSurely(key, holder.propertyNames()).isPresent())) {
       throw new IllegalArgumentException(
           "--output-fields: the result has no "
               + Wording.quote(before + key)
-              + Wording.hint(key, holder.propertyNames()));
+              + Nearest.hint(key, holder.propertyNames()));
     }
   }
 

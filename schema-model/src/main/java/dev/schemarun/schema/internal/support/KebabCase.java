@@ -1,4 +1,4 @@
-package dev.schemarun.schema.internal.wording;
+package dev.schemarun.schema.internal.support;
 
 /** How declared names are spelt where people type them. */
 public final class KebabCase {

@@ -1,4 +1,4 @@
-package dev.schemarun.schema.internal.wording;
+package dev.schemarun.schema.internal.support;
 
 import java.util.Comparator;
 import java.util.Locale;
@@ -51,6 +51,14 @@ public final class Nearest {
       }
     }
     return Optional.ofNullable(best);
+  }
+
+  /**
+   * The known word of which the given one is almost certainly a misspelling, such as port for prot.
+   * A longer word may differ by more.
+   */
+  public static Optional<String> almostSurely(String given, Iterable<String> known) {
+    return within(given, known, given.length() < 3 ? 0 : given.length() < 8 ? 1 : 2);
   }
 
   private static String fold(String word) {
