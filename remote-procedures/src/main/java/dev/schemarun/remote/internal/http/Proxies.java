@@ -4,8 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
+import java.math.BigInteger;
+import java.net.InetAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.UnknownHostException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -72,18 +75,52 @@ final class Proxies extends DefaultRoutePlanner {
         name + " must be the address of an HTTP proxy, such as http://proxy.example:3128");
   }
 
-  /** Whether no_proxy lists the host or a domain that it is in, with or without its port. */
+  /**
+   * Whether no_proxy lists the host, with or without its port. A name may be listed by a domain
+   * that it is in, and an address by a range such as 10.0.0.0/8.
+   */
   private boolean isExempt(HttpHost target) {
-    String host = "." + target.getHostName().toLowerCase(Locale.ROOT);
-    for (String entry : variable("no_proxy").toLowerCase(Locale.ROOT).split("[, ]+", -1)) {
-      String domain = "." + entry.replaceFirst("^\\*?\\.", "");
+    String host = target.getHostName().toLowerCase(Locale.ROOT).replaceFirst("\\.$", "");
+    BigInteger address = variable("no_proxy").isEmpty() ? null : addressIn(host);
+    for (String listed : variable("no_proxy").toLowerCase(Locale.ROOT).split("[,\\s]+", -1)) {
+      String entry = listed.replaceFirst("^([^:]*|\\[.*]):" + target.getPort() + "$", "$1");
+      String domain = entry.replaceAll("^\\*?\\.|\\.$", "");
       if (entry.equals("*")
-          || host.endsWith(domain)
-          || (host + ":" + target.getPort()).endsWith(domain)) {
+          || (address != null ? isWithin(address, entry) : ("." + host).endsWith("." + domain))) {
         return true;
       }
     }
     return false;
+  }
+
+  private static boolean isWithin(BigInteger address, String range) {
+    String[] parts = range.split("/(?=\\d{1,3}$)", 2);
+    BigInteger start = addressIn(parts[0]);
+    if (start == null || start.bitLength() != address.bitLength()) {
+      return false;
+    }
+    int freeBits = parts.length == 1 ? 0 : start.bitLength() - 1 - Integer.parseInt(parts[1]);
+    return freeBits >= 0 && start.shiftRight(freeBits).equals(address.shiftRight(freeBits));
+  }
+
+  /**
+   * The bits of an IP address, with a 1 before them that marks their number; null for any other
+   * text. No name is looked up.
+   */
+  private static @Nullable BigInteger addressIn(String text) {
+    String bare = text.replaceAll("[\\[\\]]", "");
+    try {
+      // Java takes text in brackets for an IPv6 address or nothing, and gives back the IPv4 address
+      // in this form.
+      byte[] bytes =
+          InetAddress.getByName(bare.contains(":") ? "[" + bare + "]" : "[::ffff:" + bare + "]")
+              .getAddress();
+      return bare.contains(":") || bytes.length == 4
+          ? new BigInteger(1, bytes).setBit(8 * bytes.length)
+          : null;
+    } catch (UnknownHostException e) {
+      return null;
+    }
   }
 
   private String variable(String name) {
