@@ -15,9 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
 import org.apache.hc.client5.http.utils.DateUtils;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.Header;
@@ -27,9 +25,6 @@ import org.apache.hc.core5.http.Header;
  * connection breaks or stalls. Close it.
  */
 public final class Answer implements AutoCloseable {
-  private static final Pattern LINK = Pattern.compile("<([^>]*)>((?:[^,\"]++|\"[^\"]*+\")*+)");
-  private static final Pattern IS_NEXT =
-      Pattern.compile("(?i);\\s*rel\\s*=\\s*(next\\s*(;|$)|\"([^\"]* )?next( [^\"]*)?\")");
 
   private final RemoteRequest request;
   private final ClassicHttpResponse response;
@@ -50,13 +45,21 @@ public final class Answer implements AutoCloseable {
     return response.getCode();
   }
 
-  /** The code that is nearest to a status of 400 or more. */
+  /**
+   * Whether the status says that the request was carried out. A redirect that was not followed does
+   * not.
+   */
+  public boolean isSuccess() {
+    return status() / 100 == 2;
+  }
+
+  /** The code that is nearest to the status of a failure. */
   public ErrorCode errorCode() {
     int nearest = status() == 410 ? 404 : status();
     return Stream.of(ErrorCode.values())
         .filter(code -> code.httpStatus() == nearest && code != ErrorCode.PARSE_ERROR)
         .findFirst()
-        .orElse(status() < 500 ? ErrorCode.BAD_REQUEST : ErrorCode.BAD_GATEWAY);
+        .orElse(status() / 100 == 4 ? ErrorCode.BAD_REQUEST : ErrorCode.BAD_GATEWAY);
   }
 
   /** The status with its reason, such as "404 Not Found". */
@@ -86,11 +89,8 @@ public final class Answer implements AutoCloseable {
 
   /** Where the Link header says that the next page is, if it does. */
   public Optional<URI> nextPage() {
-    return LINK.matcher(header("Link"))
-        .results()
-        .filter(link -> IS_NEXT.matcher(link.group(2)).find())
-        .findFirst()
-        .map(link -> Urls.follow(request.url(), link.group(1)));
+    return LinkHeader.nextIn(header("Link"), request.url())
+        .map(next -> Urls.follow(request.url(), next));
   }
 
   public boolean hasBody() {
@@ -148,10 +148,10 @@ public final class Answer implements AutoCloseable {
       return InputStream.nullInputStream();
     }
     String encoding = header("Content-Encoding").toLowerCase(Locale.ROOT);
-    if (!List.of("", "identity", "gzip").contains(encoding)) {
+    if (!List.of("", "identity", "gzip", "x-gzip").contains(encoding)) {
       throw new IOException("the answer has the encoding " + encoding + ", which cannot be read");
     }
     InputStream raw = response.getEntity().getContent();
-    return encoding.equals("gzip") ? new GZIPInputStream(raw) : raw;
+    return encoding.endsWith("gzip") ? GzipBody.of(raw) : raw;
   }
 }

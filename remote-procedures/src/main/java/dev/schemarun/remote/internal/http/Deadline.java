@@ -5,12 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.net.ConnectException;
 import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.TimerTask;
-import java.util.concurrent.CancellationException;
+import org.apache.hc.core5.http.MessageConstraintException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,12 +20,14 @@ final class Deadline extends TimerTask {
   static final long MILLIS_BETWEEN_LOOKS = 100;
 
   private final RemoteRequest request;
+  private final Attempt attempt;
   private final Duration limit;
   private final Runnable disconnect;
   private volatile long startedAt = System.nanoTime();
   private volatile Scope scope = Scope.WHOLE_EXCHANGE;
   private volatile @Nullable Thread waiting;
   private volatile boolean hasPassed;
+  private volatile String status = "";
 
   /** What the time limit applies to. */
   enum Scope {
@@ -40,10 +41,16 @@ final class Deadline extends TimerTask {
     T run() throws IOException;
   }
 
-  Deadline(RemoteRequest request, Duration limit, Runnable disconnect) {
+  Deadline(RemoteRequest request, Attempt attempt, Duration limit, Runnable disconnect) {
+    this.attempt = attempt;
     this.request = request;
     this.limit = limit;
     this.disconnect = disconnect;
+  }
+
+  /** From now on a failure says that the server did answer, with this status. */
+  void answered(String statusLine) {
+    status = statusLine;
   }
 
   void applyTo(Scope other) {
@@ -60,11 +67,12 @@ final class Deadline extends TimerTask {
       return step.run();
     } catch (IOException | IllegalStateException e) {
       if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException("the call was interrupted");
+        throw Waiting.interrupted();
       }
       throw hasPassed
-          ? overdue()
-          : new ProcedureException(ErrorCode.BAD_GATEWAY, request + " failed: " + describe(e));
+          ? failure(
+              ErrorCode.GATEWAY_TIMEOUT, "passed the time limit of " + Waiting.inSeconds(limit), "")
+          : failure(ErrorCode.BAD_GATEWAY, "failed", ": " + describe(e));
     } finally {
       waiting = null;
     }
@@ -87,20 +95,34 @@ final class Deadline extends TimerTask {
     }
   }
 
-  private ProcedureException overdue() {
-    String seconds = BigDecimal.valueOf(limit.toMillis(), 3).stripTrailingZeros().toPlainString();
+  /**
+   * A change that was sent and not answered has an outcome that nobody knows, and the failure says
+   * so.
+   */
+  private ProcedureException failure(ErrorCode code, String what, String reason) {
+    String outcome =
+        request.isSafe() || !status.isEmpty()
+            ? ""
+            : attempt.isSent() ? ", and may still take effect" : " before it was sent";
     return new ProcedureException(
-        ErrorCode.GATEWAY_TIMEOUT,
+        code,
         request
-            + " passed the time limit of "
-            + seconds
-            + " s"
-            + (request.isSafe() ? "" : ", and may still take effect"));
+            + (status.isEmpty() ? " " : " answered " + status + ", and then ")
+            + what
+            + outcome
+            + reason);
   }
 
   private static String describe(Exception failure) {
     if (failure instanceof UnknownHostException) {
       return "there is no host " + String.valueOf(failure.getMessage()).split(":", 2)[0];
+    }
+    if (failure instanceof MessageConstraintException) {
+      return "the answer's headers are past the limit of "
+          + (HttpSender.HEADER_LIMITS.getMaxLineLength() >> 10)
+          + " KiB in a line, or "
+          + HttpSender.HEADER_LIMITS.getMaxHeaderCount()
+          + " lines";
     }
     if (failure instanceof ConnectException) {
       return "cannot c"

@@ -8,7 +8,6 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.Set;
 import java.util.Timer;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
@@ -16,8 +15,11 @@ import org.apache.hc.client5.http.config.ConnectionConfig;
 import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
+import org.apache.hc.client5.http.impl.io.DefaultHttpResponseParserFactory;
+import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
+import org.apache.hc.core5.http.config.Http1Config;
 import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
 import org.apache.hc.core5.io.CloseMode;
 import org.apache.hc.core5.ssl.SSLContexts;
@@ -35,6 +37,11 @@ public final class HttpSender implements AutoCloseable {
   private static final int MOST_REDIRECTS = 10;
   private static final int MOST_RETRIES = 3;
   private static final int MOST_CONNECTIONS = 1_000;
+
+  /** These are curl's limits for an answer's headers. */
+  static final Http1Config HEADER_LIMITS =
+      Http1Config.custom().setMaxLineLength(100 << 10).setMaxHeaderCount(5_000).build();
+
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
 
   private final Timer timer = new Timer("schemarun-request-timer", true);
@@ -52,19 +59,25 @@ public final class HttpSender implements AutoCloseable {
                         (socket, host, port, attachment, context) ->
                             new DefaultClientTlsStrategy(SSLContexts.createSystemDefault())
                                 .upgrade(socket, host, port, attachment, context))
-                    // A Deadline limits the waiting. A kept connection is checked before each use,
-                    // because a mutation that met a closed one could not be sent again.
+                    .setConnectionFactory(
+                        ManagedHttpClientConnectionFactory.builder()
+                            .http1Config(HEADER_LIMITS)
+                            .responseParserFactory(
+                                new DefaultHttpResponseParserFactory(HEADER_LIMITS))
+                            .build())
+                    // A Deadline limits the waiting, and an Attempt checks a kept connection.
                     .setDefaultConnectionConfig(
                         ConnectionConfig.custom()
                             .setConnectTimeout(Timeout.DISABLED)
                             .setSocketTimeout(Timeout.DISABLED)
-                            .setValidateAfterInactivity(TimeValue.ZERO_MILLISECONDS)
+                            .setValidateAfterInactivity(TimeValue.NEG_ONE_MILLISECOND)
                             .build())
                     .setMaxConnPerRoute(MOST_CONNECTIONS)
                     .setMaxConnTotal(MOST_CONNECTIONS)
                     .build())
             .setDefaultRequestConfig(
                 RequestConfig.custom().setProtocolUpgradeEnabled(false).build())
+            .setRequestExecutor(new Attempt.Watcher())
             .setRoutePlanner(proxies)
             .setDefaultCredentialsProvider((scope, context) -> proxies.credentialsFor(scope))
             .setUserAgent("schemarun")
@@ -120,37 +133,27 @@ public final class HttpSender implements AutoCloseable {
     HttpUriRequestBase message =
         new HttpUriRequestBase(request.method(), URI.create(request.urlWithCredentials()));
     message.setHeader("Accept-Encoding", "gzip");
-    request.allHeaders().forEach((name, value) -> message.setHeader(name, checked(name, value)));
+    request.allHeaders().forEach(message::setHeader);
     if (request.body() != null) {
       message.setEntity(new ByteArrayEntity(request.body(), null));
     }
-    Deadline deadline = new Deadline(request, limit, message::cancel);
+    Attempt attempt = new Attempt();
+    Deadline deadline = new Deadline(request, attempt, limit, message::cancel);
     timer.schedule(deadline, Deadline.MILLIS_BETWEEN_LOOKS, Deadline.MILLIS_BETWEEN_LOOKS);
     try {
-      return new Answer(
-          request, deadline.await(() -> client.executeOpen(null, message, null)), deadline);
-    } catch (RuntimeException e) {
+      Answer answer =
+          new Answer(request, deadline.await(() -> attempt.execute(client, message)), deadline);
+      if (!attempt.isSent()) {
+        throw new ProcedureException(
+            ErrorCode.BAD_GATEWAY,
+            request + " was not sent, because the proxy answered " + answer.statusLine());
+      }
+      deadline.answered(answer.statusLine());
+      return answer;
+    } catch (RuntimeException | Error e) {
       deadline.hangUp();
       throw e;
     }
-  }
-
-  /**
-   * Apache's client would send a question mark or a space for any other character. The value is not
-   * quoted, because it may be a secret.
-   */
-  private static String checked(String name, String value) {
-    if (!name.matches("[\\w!#$%&'*+.^`|~-]+")
-        || name.matches("(?i)Content-Length|Transfer-Encoding")) {
-      throw new ProcedureException(
-          ErrorCode.BAD_REQUEST, "a header cannot be named '" + name + "'");
-    }
-    if (!value.matches("[\\t -~]*")) {
-      throw new ProcedureException(
-          ErrorCode.BAD_REQUEST,
-          "the header " + name + " can hold only printable ASCII, on one line");
-    }
-    return value;
   }
 
   /** How long to wait before trying again; empty if the request must not be tried again. */
@@ -198,8 +201,7 @@ public final class HttpSender implements AutoCloseable {
     try {
       TimeUnit.MILLISECONDS.sleep(time.toMillis());
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("the call was interrupted");
+      throw Waiting.interrupted();
     }
   }
 }

@@ -2,6 +2,8 @@ package dev.schemarun.remote.internal.http;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.procedures.ProcedureException;
 import java.net.URI;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,11 +67,15 @@ public record RemoteRequest(
     return full.toString();
   }
 
-  /** All the headers. Where two have one name, the private one wins. */
+  /**
+   * All the headers. Where two have one name, the private one wins. Throws if one cannot be sent as
+   * it is.
+   */
   public Map<String, String> allHeaders() {
     Map<String, String> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     all.putAll(headers);
     all.putAll(privateHeaders);
+    all.forEach(RemoteRequest::check);
     return all;
   }
 
@@ -77,5 +83,25 @@ public record RemoteRequest(
   @Override
   public String toString() {
     return method + " " + Urls.withoutQuery(url);
+  }
+
+  /**
+   * Apache's client would send a question mark or a space for any other character. Neither a value
+   * nor a malformed name is quoted, because it may be a secret.
+   */
+  private static void check(String name, String value) {
+    if (!name.matches("[\\w!#$%&'*+.^`|~-]+")) {
+      throw new ProcedureException(
+          ErrorCode.BAD_REQUEST, "a header's name must be one word, as in 'X-Key: VALUE'");
+    }
+    if (name.matches("(?i)Content-Length|Transfer-Encoding")) {
+      throw new ProcedureException(
+          ErrorCode.BAD_REQUEST, "a header cannot be named '" + name + "'");
+    }
+    if (!value.matches("[\\t -~]*")) {
+      throw new ProcedureException(
+          ErrorCode.BAD_REQUEST,
+          "the header " + name + " can hold only printable ASCII, on one line");
+    }
   }
 }

@@ -3,10 +3,9 @@ package dev.schemarun.remote.internal.mcp;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
-import java.math.BigDecimal;
+import dev.schemarun.remote.internal.http.Waiting;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -28,7 +27,7 @@ final class Channel implements AutoCloseable {
   private final Inbox inbox = new Inbox();
   private final Transport transport;
   private final AtomicLong lastId = new AtomicLong();
-  private final ExecutorService senders = Executors.newCachedThreadPool(Transport::daemon);
+  private final ExecutorService senders = Executors.newCachedThreadPool(Waiting::daemon);
 
   Channel(ServerEntry server, Context context, Function<String, @Nullable String> variables) {
     this.server = server;
@@ -75,7 +74,7 @@ final class Channel implements AutoCloseable {
       }
     } catch (InterruptedException e) {
       cancel.run();
-      throw interrupted();
+      throw Waiting.interrupted();
     } finally {
       inbox.forget(id);
       sending.cancel(true);
@@ -95,7 +94,7 @@ final class Channel implements AutoCloseable {
       sending.cancel(true);
     } catch (InterruptedException e) {
       sending.cancel(true);
-      throw interrupted();
+      throw Waiting.interrupted();
     }
   }
 
@@ -110,21 +109,15 @@ final class Channel implements AutoCloseable {
   }
 
   private ProcedureException overdue(String method, CallSettings call) {
-    String seconds =
-        BigDecimal.valueOf(call.timeLimit().toMillis(), 3).stripTrailingZeros().toPlainString();
+
     return server.failure(
         ErrorCode.GATEWAY_TIMEOUT,
         "did not answer "
             + method
             + " within the "
-            + seconds
-            + " s that --api-timeout allows"
+            + Waiting.inSeconds(call.timeLimit())
+            + " that --api-timeout allows"
             + (method.equals("tools/call") ? ", and the call may still take effect" : "")
             + transport.lastWords());
-  }
-
-  private static CancellationException interrupted() {
-    Thread.currentThread().interrupt();
-    return new CancellationException("the call was interrupted");
   }
 }

@@ -10,6 +10,7 @@ import dev.schemarun.remote.internal.http.HttpSender;
 import dev.schemarun.remote.internal.http.RemoteRequest;
 import dev.schemarun.remote.internal.http.ServerEvent;
 import dev.schemarun.remote.internal.http.Urls;
+import dev.schemarun.remote.internal.http.Waiting;
 import dev.schemarun.remote.internal.options.Credentials;
 import dev.schemarun.schema.ExactJson;
 import dev.schemarun.schema.UnreadableException;
@@ -49,7 +50,7 @@ final class HttpTransport implements Transport {
   private final URI url;
   private final Inbox inbox;
   private final HttpSender http;
-  private final Thread listener = Transport.daemon(this::listen);
+  private final Thread listener = Waiting.daemon(this::listen);
 
   // These go with every request, including those that this class makes by itself.
   private final Map<String, String> sessionHeaders = new ConcurrentHashMap<>();
@@ -77,7 +78,7 @@ final class HttpTransport implements Transport {
     String method = message.get("method").asString();
     String id = message.path("id").asString("");
     try (Answer answer = post(message, headers)) {
-      if (answer.status() >= 400 && !id.isEmpty()) {
+      if (!answer.isSuccess() && !id.isEmpty()) {
         inbox.deliver(errorIn(answer).put("id", id), this::reply);
       } else if (method.equals("notifications/initialized")) {
         sessionHeaders.put(
@@ -277,7 +278,7 @@ final class HttpTransport implements Transport {
   }
 
   private static boolean isEvents(Answer answer) {
-    return answer.status() < 400
+    return answer.isSuccess()
         && MediaTypes.bare(answer.header("Content-Type")).equals(MediaTypes.EVENTS);
   }
 }

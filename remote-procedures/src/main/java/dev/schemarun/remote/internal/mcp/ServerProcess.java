@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.remote.internal.http.Waiting;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -22,7 +23,7 @@ final class ServerProcess {
 
   private final ServerEntry server;
   private final Process process;
-  private final Thread stderrReader = Transport.daemon(this::readStderr);
+  private final Thread stderrReader = Waiting.daemon(this::readStderr);
 
   /** The end of stderr, with one character for each byte. Only its reader sets it. */
   private volatile String stderr = "";
@@ -90,7 +91,7 @@ final class ServerProcess {
       List<ProcessHandle> family =
           Stream.concat(Stream.of(process.toHandle()), process.descendants()).toList();
       // Closing would block if a write is stuck.
-      Transport.daemon(this::closeStdin).start();
+      Waiting.daemon(this::closeStdin).start();
       awaitUntil(() -> !process.isAlive());
       boolean hasGroup = ServerCommand.signalGroup(process, "TERM");
       family.forEach(ProcessHandle::destroy);

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.remote.internal.http.Urls;
+import dev.schemarun.remote.internal.http.Waiting;
 import dev.schemarun.remote.internal.options.Credentials;
 import dev.schemarun.schema.ExactJson;
 import dev.schemarun.schema.UnreadableException;
@@ -35,7 +36,7 @@ final class StdioTransport implements Transport {
     this.inbox = inbox;
     this.warnings = warnings;
     this.process = new ServerProcess(server);
-    Transport.daemon(this::readAll).start();
+    Waiting.daemon(this::readAll).start();
   }
 
   @Override
@@ -95,8 +96,7 @@ final class StdioTransport implements Transport {
         inbox.deliver(
             json,
             reply ->
-                Transport.daemon(
-                        () -> process.write((ExactJson.write(reply) + "\n").getBytes(UTF_8)))
+                Waiting.daemon(() -> process.write((ExactJson.write(reply) + "\n").getBytes(UTF_8)))
                     .start());
       } else {
         warnOfBanner(line);

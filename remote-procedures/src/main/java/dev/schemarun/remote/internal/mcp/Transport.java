@@ -26,11 +26,4 @@ interface Transport extends AutoCloseable {
 
   @Override
   void close();
-
-  /** Makes a thread that does not keep the JVM alive. */
-  static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "schemarun-mcp-client");
-    thread.setDaemon(true);
-    return thread;
-  }
 }

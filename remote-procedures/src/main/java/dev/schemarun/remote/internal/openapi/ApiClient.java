@@ -74,7 +74,7 @@ final class ApiClient {
   }
 
   private static Answer succeeded(Answer answer, Operation operation) {
-    if (answer.status() < 400) {
+    if (answer.isSuccess()) {
       return answer;
     }
 
