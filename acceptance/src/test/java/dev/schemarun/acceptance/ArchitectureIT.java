@@ -45,6 +45,7 @@ class ArchitectureIT {
   private static final Set<String> SHARED =
       Set.of(
           "DefinitionSet",
+          "Delivery",
           "Json",
           "KebabCase",
           "LineReader",

@@ -51,6 +51,8 @@ class OpenApiFlagTest {
   private HttpServer server;
   private String url;
   private Router plugin = Router.of();
+  private volatile String answerType = "application/json";
+  private volatile String answer = "{\"id\": 1}";
 
   @BeforeEach
   void serve() throws IOException {
@@ -66,12 +68,12 @@ class OpenApiFlagTest {
                     + exchange.getRequestURI()
                     + " "
                     + new String(exchange.getRequestBody().readAllBytes(), UTF_8));
-            exchange.getResponseHeaders().add("Content-Type", "application/json");
+            exchange.getResponseHeaders().add("Content-Type", answerType);
             exchange.sendResponseHeaders(200, 0);
             exchange
                 .getResponseBody()
                 .write(
-                    (exchange.getRequestMethod().equals("GET") ? DOCUMENT : "{\"id\": 1}")
+                    (exchange.getRequestMethod().equals("GET") ? DOCUMENT : answer)
                         .getBytes(UTF_8));
           }
         });
@@ -124,6 +126,46 @@ class OpenApiFlagTest {
 
     assertTrue(
         Outcome.of(notes, "put-note", "--id", "1", "--dry-run").out().contains(url + "/notes/1"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"application/json", "application/x-ndjson"})
+  void linesOfJsonArePrintedAsTheyCameUnlessAFormatOrFieldsAreAskedFor(String type) {
+    answerType = type;
+    answer = "{\"n\": 1}\n{\"n\": 2.0}\n";
+    String call = "--openapi API --api-url URL put-note --id 1";
+
+    assertEquals(Outcome.printing(answer), run(call));
+    assertEquals(Outcome.printing("n\r\n1\r\n2.0\r\n"), run(call + " --output-format csv"));
+    assertEquals(
+        Outcome.printing("{\n  \"n\": 1\n}\n{\n  \"n\": 2.0\n}\n"),
+        run(call + " --output-fields n"));
+    assertEquals(
+        Outcome.printing("{\"result\":[{\"n\":1},{\"n\":2.0}]}\n"), run(call + " --batch", "{}"));
+  }
+
+  @Test
+  void aStreamIsBoundedWhereItIsGatheredIntoOneResult() {
+    answerType = "text/event-stream";
+    answer = "data: 1\n\n".repeat(100_001);
+    String call =
+        "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"tools/call\",\"params\":{\"name\":\"put-note\",\"arguments\":{\"id\":1}}}\n";
+
+    assertTrue(
+        run("--openapi API --api-url URL put-note --batch", "{\"id\": 1}")
+            .out()
+            .contains("past the limit"));
+    assertTrue(run("--openapi API --api-url URL --mcp", call).out().contains("past the limit"));
+    assertEquals(0, run("--openapi API --api-url URL put-note --id 1").status());
+  }
+
+  @Test
+  void bytesHaveNoFieldsToChoose() {
+    answerType = "text/plain";
+
+    assertEquals(
+        "error: the call succeeded, but its result is text/plain, which has no fields; leave out --output-fields",
+        run("--openapi API --api-url URL put-note --id 1 --output-fields id").error());
   }
 
   @Test

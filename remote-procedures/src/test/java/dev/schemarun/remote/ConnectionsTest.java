@@ -20,6 +20,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -117,6 +118,67 @@ class ConnectionsTest {
     try (Stream<JsonNode> events = with("{\"apiTimeout\": 1}").stream("list")) {
       assertEquals(2, events.limit(2).count());
     }
+  }
+
+  @Test
+  void aStreamThatIsGatheredMustEndInTimeAndFitInMemory() {
+    server.then(trickle("text/event-stream", "data: a\n\n", 600, 100));
+    assertFails(
+        ErrorCode.GATEWAY_TIMEOUT,
+        "time limit of 0.5 s",
+        () -> with("{\"apiTimeout\": 0.5}").call("list"));
+
+    server
+        .then(trickle("application/x-ndjson", "1\n".repeat(1_000), 101, 0))
+        .then(trickle("text/event-stream", "data: " + "a".repeat(1 << 20) + "\n\n", 17, 0));
+    for (int i = 0; i < 2; i++) {
+      assertFails(
+          ErrorCode.PAYLOAD_TOO_LARGE,
+          "past the limit of 100000 items or 16 MiB",
+          () -> caller.call("list"));
+    }
+  }
+
+  @Test
+  void theFirstItemOfAWatchDoesNotWaitForTheSecond() {
+    server.then(trickle("application/json", "{\"n\": 1}\n", 2, 600_000));
+
+    try (Stream<JsonNode> watch = with("{\"apiTimeout\": 20}").stream("list")) {
+      assertEquals(1, watch.findFirst().orElseThrow().get("n").asInt());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "ISO-8859-1, ; charset=ISO-8859-1",
+    "UTF-8, ; charset=ISO-8859-1",
+    "UTF-16, ; charset=\"utf-16\"",
+    "UTF-16LE, ''",
+    "UTF-8, ; charset=unknown"
+  })
+  void anAnswerIsReadInItsCharset(Charset real, String declared) {
+    server
+        .then(200, "\"Größe\"".getBytes(real), JSON + declared)
+        .then(400, "Größe".getBytes(real), "Content-Type: text/plain; charset=" + real);
+
+    assertEquals("Größe", caller.call("list").asString());
+    assertEquals(
+        "Größe",
+        assertThrows(ProcedureException.class, () -> caller.call("list"))
+            .details()
+            .get("body")
+            .asString());
+  }
+
+  @Test
+  void anEmptyBodyOfUndeclaredLengthDoesNotHideTheLocation() {
+    server.then(
+        exchange -> {
+          exchange.getResponseHeaders().add("Location", "/7");
+          exchange.sendResponseHeaders(201, 0);
+        });
+
+    assertEquals("/7", caller.call("list").get("location").asString());
   }
 
   @Test
@@ -242,11 +304,11 @@ class ConnectionsTest {
 
   @Test
   void jsonPastTheLimitIsRefusedAndNeverCut() {
-    server.then(200, ("1" + " ".repeat(16 << 20)).getBytes(UTF_8), JSON);
+    server.then(200, ("[" + " ".repeat(16 << 20) + "]").getBytes(UTF_8), JSON);
 
     assertFails(
         ErrorCode.PAYLOAD_TOO_LARGE,
-        "limit of 16 MiB for JSON; --api-raw",
+        "200 OK, but its answer cannot be read: larger than the limit of 16 MiB; --api-raw",
         () -> caller.call("list"));
   }
 

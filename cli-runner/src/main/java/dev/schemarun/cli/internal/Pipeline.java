@@ -68,7 +68,7 @@ final class Pipeline implements LineRunner {
         prompts.complete(
             CommandInput.assemble(selection, command, arguments, config, env), context);
     ResultPrinter printer = new ResultPrinter(input, env);
-    try (CommandCall call = new CommandCall(input, context, env);
+    try (CommandCall call = new CommandCall(input, printer.announceIn(context), env);
         Result result =
             call.run(prompts.confirm(input, command.mounted().accept(input.value(), context)))) {
       printer.print(result);

@@ -12,6 +12,7 @@ import dev.schemarun.procedures.Router;
 import dev.schemarun.procedures.host.Catalogue;
 import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.procedures.internal.binding.JavaWriter;
+import dev.schemarun.schema.internal.support.Delivery;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -58,7 +59,7 @@ public final class Caller implements AutoCloseable {
 
   /** The procedure's result: a missing node for nothing, and an array for a stream. */
   public JsonNode call(String name, @Nullable Object input) {
-    return run(name, input).value();
+    return run(name, input, Delivery.WHOLE).value();
   }
 
   /** The procedure's result as a Java value, such as a generated {@code TYPE} gives. */
@@ -73,7 +74,7 @@ public final class Caller implements AutoCloseable {
 
   /** The procedure's {@linkplain Result#items items}, lazily. Close the stream. */
   public Stream<JsonNode> stream(String name, @Nullable Object input) {
-    return run(name, input).items();
+    return run(name, input, Delivery.ITEM_BY_ITEM).items();
   }
 
   /** The procedure's items as Java values, lazily. Close the stream. */
@@ -90,10 +91,12 @@ public final class Caller implements AutoCloseable {
     resources.close();
   }
 
-  private Result run(String name, @Nullable Object input) {
+  private Result run(String name, @Nullable Object input, Delivery delivery) {
     MountedProcedure mounted = catalogue.get(name);
     try {
-      return mounted.accept(JavaWriter.write(input, mounted.input().shape()), context).run(context);
+      return mounted
+          .accept(JavaWriter.write(input, mounted.input().shape()), context)
+          .run(context.with(Delivery.class, delivery));
     } catch (RuntimeException e) {
       throw e;
     } catch (Exception e) {

@@ -20,6 +20,7 @@ import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.host.Failures;
 import dev.schemarun.procedures.host.PreparedCall;
 import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.support.Delivery;
 import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.LineReader;
 import java.io.FilterInputStream;
@@ -57,7 +58,8 @@ public final class BatchAction extends Action {
             input,
             FieldSelection.of(input),
             ProgramOptions.resolve(
-                request.selection(), command, request.arguments(), config, request.env()))
+                    request.selection(), command, request.arguments(), config, request.env())
+                .with(Delivery.class, Delivery.WHOLE))
         .run();
   }
 

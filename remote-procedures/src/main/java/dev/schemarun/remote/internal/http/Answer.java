@@ -1,5 +1,8 @@
 package dev.schemarun.remote.internal.http;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.schemarun.procedures.ErrorCode;
@@ -8,17 +11,23 @@ import dev.schemarun.schema.internal.support.LineReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.PushbackInputStream;
 import java.net.URI;
+import java.nio.charset.Charset;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hc.client5.http.utils.DateUtils;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.Header;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A response whose body has not been read yet. Reading it throws {@link ProcedureException} if the
@@ -26,9 +35,13 @@ import org.apache.hc.core5.http.Header;
  */
 public final class Answer implements AutoCloseable {
 
+  private static final int MOST_BYTES_SHOWN = 64 << 10;
+  private static final Pattern CHARSET = Pattern.compile("(?i);\\s*charset=\"?([\\w.:+-]+)");
+
   private final RemoteRequest request;
   private final ClassicHttpResponse response;
   private final Deadline deadline;
+  private @Nullable PushbackInputStream body;
 
   Answer(RemoteRequest request, ClassicHttpResponse response, Deadline deadline) {
     this.request = request;
@@ -97,12 +110,34 @@ public final class Answer implements AutoCloseable {
     return response.getEntity() != null && response.getEntity().getContentLength() != 0;
   }
 
+  /** Whether the body has no bytes. If its length is not declared, this waits for the first. */
+  public boolean isEmpty() {
+    return deadline.await(
+        () -> {
+          byte[] first = body().readNBytes(1);
+          body().unread(first);
+          return first.length == 0;
+        });
+  }
+
   /**
    * Reads the body up to one byte past the limit, so that the caller can tell whether there was
    * more.
    */
   public byte[] read(int mostBytes) {
     return deadline.await(() -> body().readNBytes(mostBytes + 1));
+  }
+
+  /** The start of the body as text, for a message. It says so if the rest is cut. */
+  public String startOfText() {
+    byte[] bytes = read(MOST_BYTES_SHOWN);
+    return new String(bytes, charsetOf(bytes)).strip()
+        + (bytes.length > MOST_BYTES_SHOWN ? " (the rest is cut)" : "");
+  }
+
+  /** Takes the time limit off the rest of the body, whose parts may come any time apart. */
+  public void waitWithoutLimit() {
+    deadline.applyTo(Deadline.Scope.NOTHING);
   }
 
   /**
@@ -121,12 +156,9 @@ public final class Answer implements AutoCloseable {
     }
   }
 
-  /**
-   * The body's server-sent events. They may be far apart, so no time limit applies. Closing the
-   * stream closes this answer.
-   */
+  /** The body's server-sent events. Closing the stream closes this answer. */
   public Stream<ServerEvent> events() {
-    deadline.applyTo(Deadline.Scope.NOTHING);
+
     LineReader lines = new LineReader(deadline.await(this::body), true);
     return Stream.generate(() -> deadline.await(() -> ServerEvent.next(lines)))
         .takeWhile(Optional::isPresent)
@@ -139,19 +171,52 @@ public final class Answer implements AutoCloseable {
     deadline.hangUp();
   }
 
+  /** Names the request and the status, as in "GET https://api.example/x answered 200 OK". */
+  @Override
+  public String toString() {
+    return request + " answered " + statusLine();
+  }
+
+  <T> T await(Deadline.Step<T> step) {
+    return deadline.await(step);
+  }
+
+  /** The charset that the answer declares, if Java knows it; else UTF-8. */
+  Charset charset() {
+    Matcher declared = CHARSET.matcher(header("Content-Type"));
+    try {
+      return declared.find() ? Charset.forName(declared.group(1)) : UTF_8;
+    } catch (IllegalArgumentException e) {
+      return UTF_8;
+    }
+  }
+
+  /**
+   * The charset of these bytes of the body. Many servers declare Latin-1 by default and send UTF-8,
+   * which text in Latin-1 almost never passes for.
+   */
+  Charset charsetOf(byte[] bytes) {
+    boolean isDoubtful = charset().equals(ISO_8859_1) || charset().equals(US_ASCII);
+    return isDoubtful && Arrays.equals(bytes, new String(bytes, UTF_8).getBytes(UTF_8))
+        ? UTF_8
+        : charset();
+  }
+
   Optional<Instant> date(String name) {
     return Optional.ofNullable(DateUtils.parseStandardDate(header(name)));
   }
 
-  private InputStream body() throws IOException {
-    if (!hasBody()) {
-      return InputStream.nullInputStream();
+  /** The body, unpacked. Up to two bytes can be put back. */
+  PushbackInputStream body() throws IOException {
+    if (body == null) {
+      String encoding = header("Content-Encoding").toLowerCase(Locale.ROOT);
+      if (hasBody() && !List.of("", "identity", "gzip", "x-gzip").contains(encoding)) {
+        throw new IOException("the answer has the encoding " + encoding + ", which cannot be read");
+      }
+      InputStream raw =
+          hasBody() ? response.getEntity().getContent() : InputStream.nullInputStream();
+      body = new PushbackInputStream(encoding.endsWith("gzip") ? GzipBody.of(raw) : raw, 2);
     }
-    String encoding = header("Content-Encoding").toLowerCase(Locale.ROOT);
-    if (!List.of("", "identity", "gzip", "x-gzip").contains(encoding)) {
-      throw new IOException("the answer has the encoding " + encoding + ", which cannot be read");
-    }
-    InputStream raw = response.getEntity().getContent();
-    return encoding.endsWith("gzip") ? GzipBody.of(raw) : raw;
+    return body;
   }
 }

@@ -63,8 +63,7 @@ public final class DocumentCache {
         Answer answer = sender.send(RemoteRequest.get(url, conditionsOf(kept)), TIME_LIMIT)) {
       Copy unchanged = answer.status() == 304 ? kept : null;
       if (answer.status() != 200 && unchanged == null) {
-        throw new ProcedureException(
-            ErrorCode.BAD_GATEWAY, answer.request() + " answered " + answer.statusLine());
+        throw new ProcedureException(ErrorCode.BAD_GATEWAY, answer.toString());
       }
       byte[] bytes = unchanged != null ? unchanged.bytes : answer.read(mostBytes);
       ObjectNode about =

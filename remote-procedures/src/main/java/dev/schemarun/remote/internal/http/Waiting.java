@@ -5,6 +5,8 @@ import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 
 /** What every wait for a server has in common. */
 public final class Waiting {
@@ -26,6 +28,17 @@ public final class Waiting {
     Thread thread = new Thread(work, "schemarun-remote");
     thread.setDaemon(true);
     return thread;
+  }
+
+  /** Waits until the task has ended, in whatever way, or the time is up. */
+  public static void forAtMost(Future<?> task, Duration time) {
+    try {
+      task.get(time.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (ExecutionException | TimeoutException ignored) {
+      // The caller asks the task for its outcome, if it wants that.
+    } catch (InterruptedException e) {
+      throw interrupted();
+    }
   }
 
   /** Waits for the task, and throws what it threw. */

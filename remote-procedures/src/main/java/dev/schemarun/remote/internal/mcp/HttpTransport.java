@@ -1,6 +1,5 @@
 package dev.schemarun.remote.internal.mcp;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemarun.procedures.ErrorCode;
@@ -40,7 +39,6 @@ import tools.jackson.databind.node.ObjectNode;
 final class HttpTransport implements Transport {
 
   private static final String SESSION_HEADER = "Mcp-Session-Id";
-  private static final int MOST_ERROR_BYTES = 64 << 10;
   private static final Duration TIME_TO_SAY_GOODBYE = Duration.ofSeconds(2);
 
   /** Whoever sends a message keeps the time, and interrupts the sending thread when it is up. */
@@ -132,7 +130,7 @@ final class HttpTransport implements Transport {
       }
     } else if (MediaTypes.isJson(answer.header("Content-Type"))) {
       byte[] body = answer.read(Json.MOST_BYTES);
-      deliver(() -> Json.read(Json.text(body)));
+      deliver(() -> Json.readAsSent(Json.text(body)));
     } else if (answer.hasBody()) {
       throw new ProcedureException(
           ErrorCode.BAD_GATEWAY,
@@ -164,7 +162,7 @@ final class HttpTransport implements Transport {
       last = event.id().isEmpty() ? last : event.id();
       retryMillis = event.retry().matches("\\d{1,9}") ? Long.parseLong(event.retry()) : retryMillis;
       if (!event.data().isBlank() && List.of("", "message").contains(event.name())) {
-        deliver(() -> ExactJson.read(event.data()));
+        deliver(() -> Json.readAsSent(event.data()));
       }
     }
   }
@@ -204,7 +202,7 @@ final class HttpTransport implements Transport {
       hasEnded = true;
       throw new SessionExpired();
     }
-    String body = new String(answer.read(MOST_ERROR_BYTES), UTF_8).strip();
+    String body = answer.startOfText();
     try {
       if ((answer.status() == 400 || answer.status() == 404)
           && ExactJson.read(body) instanceof ObjectNode json
@@ -221,11 +219,7 @@ final class HttpTransport implements Transport {
     }
     throw new ProcedureException(
         answer.errorCode(),
-        answer.request()
-            + " answered "
-            + answer.statusLine()
-            + (body.isEmpty() ? "" : ": " + body)
-            + adviceFor(answer.status()));
+        answer + (body.isEmpty() ? "" : ": " + body) + adviceFor(answer.status()));
   }
 
   private static String adviceFor(int status) {

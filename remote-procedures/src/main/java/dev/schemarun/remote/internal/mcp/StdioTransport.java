@@ -90,7 +90,7 @@ final class StdioTransport implements Transport {
     boolean isBatch = line.matches("(?s)\\[\\s*\\{.*");
     int start = isBatch ? 0 : Math.max(0, line.indexOf('{'));
     try {
-      JsonNode json = Json.read(line.substring(start));
+      JsonNode json = Json.readAsSent(line.substring(start));
       if (Inbox.isMessage(json)) {
         warnOfBanner(line.substring(0, start));
         inbox.deliver(

@@ -13,9 +13,7 @@ import dev.schemarun.schema.internal.support.McpWire;
 import dev.schemarun.schema.internal.support.MediaTypes;
 import java.util.ArrayList;
 import java.util.Base64;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +66,7 @@ final class ToolResults {
     JsonNode structured = result.path("structuredContent");
     List<Object> values = new ArrayList<>();
     if (result.hasNonNull("structuredContent") && !onlyWraps(structured, result.path("content"))) {
-      values.add(withZeros(unwrapped(structured, tool.at("/outputSchema/properties"), context)));
+      values.add(unwrapped(structured, tool.at("/outputSchema/properties"), context));
       warnOfNotes(pieces, structured, context);
       pieces = pieces.stream().filter(piece -> !isText(piece)).toList();
     }
@@ -139,22 +137,6 @@ final class ToolResults {
     } catch (IllegalArgumentException e) {
       return piece;
     }
-  }
-
-  /**
-   * A number in a tree is printed without the zeros at its end, and a BigDecimal with them, so that
-   * 4.50 stays as it was sent.
-   */
-  private static Object withZeros(JsonNode value) {
-    if (value.isObject()) {
-      Map<String, Object> properties = new LinkedHashMap<>();
-      value.forEachEntry((name, inner) -> properties.put(name, withZeros(inner)));
-      return properties;
-    }
-    if (value.isArray()) {
-      return value.valueStream().map(ToolResults::withZeros).toList();
-    }
-    return value.isBigDecimal() ? value.decimalValue() : value;
   }
 
   /**

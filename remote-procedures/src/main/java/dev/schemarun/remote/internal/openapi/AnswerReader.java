@@ -1,17 +1,25 @@
 package dev.schemarun.remote.internal.openapi;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.schemarun.procedures.Content;
 import dev.schemarun.procedures.Context;
-import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.remote.internal.http.Answer;
-import dev.schemarun.remote.internal.http.ServerEvent;
-import dev.schemarun.schema.ExactJson;
+import dev.schemarun.remote.internal.http.JsonValues;
+import dev.schemarun.remote.internal.http.JsonValues.Value;
+import dev.schemarun.remote.internal.http.Waiting;
 import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.support.Delivery;
 import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.MediaTypes;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -23,39 +31,43 @@ import tools.jackson.databind.node.StringNode;
  * document, because servers often break their own.
  */
 final class AnswerReader {
-  private static final int MOST_JSON_BYTES = 16 << 20;
-  private static final int MOST_ERROR_BYTES = 64 << 10;
+  /** How long a body may stay open after its first object before it is taken for a watch. */
+  private static final long MILLIS_TO_END = 500;
 
   private AnswerReader() {}
 
   static boolean isJson(Answer answer) {
-    return answer.hasBody() && MediaTypes.isJson(answer.header("Content-Type"));
+    String type = answer.header("Content-Type");
+    return answer.hasBody() && (MediaTypes.isJson(type) || MediaTypes.isJsonLines(type));
   }
 
   /**
-   * A JSON tree, a stream of events, content, or null for no body. HEAD gives the headers, since
-   * they are all that it has.
+   * A JSON tree, a stream, or content. An answer without a body gives its headers that matter, or
+   * null.
    */
-  static @Nullable Object resultOf(Answer answer, Context context) {
-    if (isJson(answer)) {
-      byte[] bytes = jsonBytesOf(answer);
-      try {
-        return bytes.length == 0 ? null : parse(bytes);
-      } catch (UnreadableException e) {
-        // The call has been made, and perhaps cannot be made again, so what it gave must not be
-        // lost.
-        context.warn(
-            "the answer is given as it came, because it cannot be read as JSON: " + e.getMessage());
-        return Content.of(MediaTypes.JSON, bytes);
-      }
-    }
+  static @Nullable Object resultOf(Answer answer, Operation operation, Context context) {
+    Optional<Delivery> asked = context.find(Delivery.class);
+    Delivery delivery = asked.orElse(Delivery.ITEM_BY_ITEM);
+    String type = answer.header("Content-Type");
     if (!answer.hasBody()) {
-      answer.close();
-      return answer.request().method().equals("HEAD") ? answer.headers() : null;
+      return headersOf(answer, operation);
     }
-    return MediaTypes.bare(answer.header("Content-Type")).equals(MediaTypes.EVENTS)
-        ? answer.events().filter(event -> !event.data().isEmpty()).map(AnswerReader::itemOf)
-        : contentOf(answer);
+    if (MediaTypes.bare(type).equals(MediaTypes.EVENTS)) {
+      return new AnswerStream(answer, delivery).events();
+    }
+    if (MediaTypes.isJsonLines(type)) {
+      return new AnswerStream(answer, delivery).values(new JsonValues(answer)::next);
+    }
+    try {
+      if (!MediaTypes.isJson(type)) {
+        return answer.isEmpty() ? headersOf(answer, operation) : contentOf(answer);
+      }
+      return valueOrStream(answer, delivery, asked.isPresent() && delivery != Delivery.WHOLE)
+          .orElseGet(() -> headersOf(answer, operation));
+    } catch (RuntimeException | Error e) {
+      answer.close();
+      throw e;
+    }
   }
 
   /** The body's bytes, which are read from the connection as they are written, and so only once. */
@@ -69,74 +81,82 @@ final class AnswerReader {
         });
   }
 
-  /** Reads and closes an answer that says that it is JSON. */
-  static byte[] jsonBytesOf(Answer answer) {
-    try (answer) {
-      byte[] bytes = answer.read(MOST_JSON_BYTES);
-      if (bytes.length > MOST_JSON_BYTES) {
-        throw new ProcedureException(
-            ErrorCode.PAYLOAD_TOO_LARGE,
-            answer.request()
-                + " succeeded, but its answer is larger than the limit of "
-                + (MOST_JSON_BYTES >> 20)
-                + " MiB for JSON; --api-raw gives an answer of any size as bytes");
-      }
-      return bytes;
-    }
-  }
-
-  static JsonNode parse(byte[] json) {
-    return Json.read(Json.text(json));
-  }
-
   /**
-   * The failure for a status of 400 or more, with the server's own words. It closes the answer. The
-   * advice may be empty.
+   * The failure for a status that is no success, with the server's own words. It closes the answer.
+   * The advice may be empty.
    */
   static ProcedureException failureOf(Answer answer, String advice) {
     try (answer) {
-      byte[] bytes = answer.read(MOST_ERROR_BYTES);
-      String text =
-          new String(bytes, UTF_8).strip()
-              + (bytes.length > MOST_ERROR_BYTES ? " (the rest is cut)" : "");
+      String text = answer.startOfText();
       ObjectNode details = JsonNodeFactory.instance.objectNode().put("status", answer.status());
       return new ProcedureException(
-              answer.errorCode(),
-              answer.request()
-                  + " answered "
-                  + answer.statusLine()
-                  + (advice.isEmpty() ? "" : ". " + advice))
+              answer.errorCode(), answer + (advice.isEmpty() ? "" : ". " + advice))
           .withDetails(text.isEmpty() ? details : details.set("body", jsonOrText(text)));
     }
-  }
-
-  /**
-   * An event without a name is its data, and one with a name is {event, data}. An event named
-   * "error" fails the stream.
-   */
-  private static JsonNode itemOf(ServerEvent event) {
-    JsonNode data = jsonOrText(event.data());
-    if (event.name().equals("error")) {
-      throw new ProcedureException(
-              ErrorCode.BAD_GATEWAY, "the server ended the stream with an error")
-          .withDetails(data);
-    }
-    return event.name().isEmpty() || event.name().equals("message")
-        ? data
-        : JsonNodeFactory.instance.objectNode().put("event", event.name()).set("data", data);
   }
 
   /**
    * Only an object or a list is read as JSON, so that text such as 1.10 or null stays as it was
    * sent.
    */
-  private static JsonNode jsonOrText(String text) {
+  static JsonNode jsonOrText(String text) {
     try {
       return text.startsWith("{") || text.startsWith("[")
-          ? ExactJson.read(text)
+          ? Json.readAsSent(text)
           : StringNode.valueOf(text);
     } catch (UnreadableException e) {
       return StringNode.valueOf(text);
     }
+  }
+
+  /**
+   * The body's one value, or a stream if a second follows; empty if there is none. A watch may be
+   * silent for long after its first object, so a face that prints item by item does not wait to
+   * learn which it is.
+   */
+  private static Optional<Object> valueOrStream(
+      Answer answer, Delivery delivery, boolean mayStartEarly) {
+    JsonValues values = new JsonValues(answer);
+    Optional<Value> first = values.next();
+    if (first.isEmpty()) {
+      return Optional.empty();
+    }
+    FutureTask<Optional<Value>> second = new FutureTask<>(values::next);
+    if (mayStartEarly
+        && first.get().json().isObject()
+        && answer.header("Content-Length").isEmpty()) {
+      Waiting.daemon(second).start();
+      Waiting.forAtMost(second, Duration.ofMillis(MILLIS_TO_END));
+    } else {
+      second.run();
+    }
+    if (second.isDone() && Waiting.resultOf(second).isEmpty()) {
+      answer.close();
+      return Optional.of(first.get().json());
+    }
+    Deque<Supplier<Optional<Value>>> read =
+        new ArrayDeque<>(List.of(() -> first, () -> Waiting.resultOf(second)));
+    return Optional.of(
+        new AnswerStream(answer, delivery)
+            .values(() -> read.isEmpty() ? values.next() : read.remove().get()));
+  }
+
+  /**
+   * For HEAD that is all the headers. Otherwise it is Location and those that the document
+   * declares, or null if there are none.
+   */
+  private static @Nullable Object headersOf(Answer answer, Operation operation) {
+    answer.close();
+    Map<String, String> headers = answer.headers();
+    if (answer.request().method().equals("HEAD")) {
+      return headers;
+    }
+    Collection<String> declared = operation.answerHeaders(answer.status());
+    headers
+        .keySet()
+        .removeIf(
+            name ->
+                !name.equals("location") && declared.stream().noneMatch(name::equalsIgnoreCase));
+    return headers.isEmpty() ? null : headers;
   }
 }

@@ -15,6 +15,7 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -42,18 +43,18 @@ final class ApiClient {
     RemoteRequest request = credentials.addTo(writer.toRequest(baseUrl));
     HttpSender http = context.get(sender);
     Function<RemoteRequest, Answer> send =
-        next ->
-            credentials.guard(
-                () -> succeeded(http.send(next, options.timeLimit()), input.operation()));
-    Answer answer = send.apply(request);
-    if (options.is("apiRaw")) {
-      return AnswerReader.contentOf(answer);
-    }
-    return options.is("apiAllPages")
-            && request.method().equals("GET")
-            && AnswerReader.isJson(answer)
-        ? new Pages(send, context).from(answer)
-        : AnswerReader.resultOf(answer, context);
+        next -> succeeded(http.send(next, options.timeLimit()), input.operation());
+    Context guarded = credentials.guard(context);
+    return credentials.guardResult(
+        () -> {
+          Answer answer = http.send(request, options.timeLimit());
+          if (isUnchanged(answer, input.operation())) {
+            answer.close();
+            guarded.warn(answer + ", so there is no result");
+            return null;
+          }
+          return resultOf(succeeded(answer, input.operation()), input.operation(), send, guarded);
+        });
   }
 
   /** The request that a call would send, without its credentials. */
@@ -71,6 +72,39 @@ final class ApiClient {
             .put("url", request.urlWithCredentials());
     request.allHeaders().forEach(shown.putObject("headers")::put);
     return writer.shownBody().isMissingNode() ? shown : shown.set("body", writer.shownBody());
+  }
+
+  private static @Nullable Object resultOf(
+      Answer answer, Operation operation, Function<RemoteRequest, Answer> send, Context context) {
+    boolean isRaw = context.options().path("apiRaw").booleanValue(false);
+    if (context.options().path("apiAllPages").booleanValue(false)) {
+      if (!isRaw
+          && (answer.nextPage().isPresent()
+              || (AnswerReader.isJson(answer) && answer.request().method().equals("GET")))) {
+        return Pages.from(answer, send, context);
+      }
+      if (answer.nextPage().isPresent()) {
+        answer.close();
+        throw new ProcedureException(
+            ErrorCode.BAD_REQUEST,
+            answer
+                + " with a link to more pages, which --api-raw cannot join; leave out that flag or --api-all-pages");
+      }
+    }
+    return isRaw
+        ? AnswerReader.contentOf(answer)
+        : AnswerReader.resultOf(answer, operation, context);
+  }
+
+  /**
+   * Whether the status is a 304 that was to be expected, because the request set a condition or the
+   * document lists it for a change, as for starting what is running.
+   */
+  private static boolean isUnchanged(Answer answer, Operation operation) {
+    return answer.status() == 304
+        && (Stream.of("If-None-Match", "If-Modified-Since")
+                .anyMatch(answer.request().allHeaders()::containsKey)
+            || (!answer.request().isSafe() && operation.own().get("responses").has("304")));
   }
 
   private static Answer succeeded(Answer answer, Operation operation) {

@@ -108,9 +108,19 @@ record Operation(
     DocumentNode responses = own.get("responses");
     return responses.keys().stream()
         .filter(status -> status.startsWith("2"))
-        .flatMap(status -> contentTypesOf(responses.get(status)).stream())
+        .flatMap(status -> keysOf(responses.get(status), "content").stream())
         .distinct()
         .toList();
+  }
+
+  /** The names of the headers that its answer with this status is said to have. */
+  Collection<String> answerHeaders(int status) {
+    DocumentNode responses = own.get("responses");
+    return Stream.of(Integer.toString(status), "2XX", "2xx", "default")
+        .filter(responses::has)
+        .findFirst()
+        .map(key -> keysOf(responses.get(key), "headers"))
+        .orElse(List.of());
   }
 
   /**
@@ -149,9 +159,9 @@ record Operation(
   }
 
   /** Answers are not checked, so a broken description of one must not stop the call. */
-  private static Collection<String> contentTypesOf(DocumentNode response) {
+  private static Collection<String> keysOf(DocumentNode response, String part) {
     try {
-      return response.resolved().get("content").keys();
+      return response.resolved().get(part).keys();
     } catch (BrokenSchemaException e) {
       return List.of();
     }

@@ -1,13 +1,14 @@
 package dev.schemarun.remote.internal.openapi;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.remote.internal.http.Answer;
+import dev.schemarun.remote.internal.http.JsonValues;
 import dev.schemarun.remote.internal.http.RemoteRequest;
-import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.support.Delivery;
+import dev.schemarun.schema.internal.support.Json;
+import dev.schemarun.schema.internal.support.MediaTypes;
 import java.net.URI;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -19,40 +20,59 @@ import java.util.Spliterators;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.StreamSupport;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ArrayNode;
 
 /**
  * Follows the Link headers of a paged answer, and gives the items of all its pages as one stream. A
  * page is fetched only when its items are wanted.
  */
 final class Pages extends Spliterators.AbstractSpliterator<JsonNode> {
+  /**
+   * An object that has one of these is a thing with a list in it, and not a wrapper around a list.
+   */
+  private static final List<String> IDENTITIES =
+      List.of("id", "uuid", "name", "title", "slug", "login", "sha");
+
   private final Function<RemoteRequest, Answer> send;
   private final Context context;
   private final Set<URI> seen = new HashSet<>();
   private final Deque<JsonNode> items = new ArrayDeque<>();
-  private @Nullable Answer last;
+  private Answer last;
 
-  Pages(Function<RemoteRequest, Answer> send, Context context) {
+  private Pages(Answer first, Function<RemoteRequest, Answer> send, Context context) {
     super(Long.MAX_VALUE, ORDERED);
+    this.last = first;
     this.send = send;
     this.context = context;
   }
 
-  /** The stream of items, or the one value if the answer is not a page of anything. */
-  Object from(Answer first) {
-    JsonNode page = read(first);
-    boolean isPage = page.isArray() || page.has("total_count") || first.nextPage().isPresent();
-    return isPage ? StreamSupport.stream(this, false) : page;
+  /**
+   * The stream of items, however many pages there are, or the one value if the answer is not a page
+   * of anything.
+   */
+  static Object from(Answer first, Function<RemoteRequest, Answer> send, Context context) {
+    Pages pages = new Pages(first, send, context);
+    JsonNode page = pages.read(first);
+    boolean isWrapper =
+        listsIn(page).size() == 1
+            && (!first.header("Link").isEmpty()
+                || page.has("total_count")
+                || IDENTITIES.stream().noneMatch(page::has));
+    return isWrapper || first.nextPage().isPresent() ? StreamSupport.stream(pages, false) : page;
   }
 
   @Override
   public boolean tryAdvance(Consumer<? super JsonNode> action) {
     while (items.isEmpty()) {
-      Optional<URI> next = requireNonNull(last).nextPage();
+      Optional<URI> next = last.nextPage();
       if (next.isEmpty()) {
         return false;
+      }
+      if (!last.request().method().equals("GET")) {
+        throw new ProcedureException(
+            ErrorCode.NOT_IMPLEMENTED,
+            last + " with a link to more pages, but only a GET is sent again for them");
       }
       RemoteRequest request = last.request().movedTo(next.get());
       if (seen.contains(request.url())) {
@@ -70,25 +90,28 @@ final class Pages extends Spliterators.AbstractSpliterator<JsonNode> {
   }
 
   /**
-   * A page is a list, or an object with exactly one list in it, as in {"total_count": 9, "items":
-   * []}. Any other page is one item.
+   * A page is a list, lines of JSON, or an object with exactly one list in it, as in
+   * {"total_count": 9, "items": []}. Any other page is one item.
    */
   private JsonNode read(Answer answer) {
     last = answer;
     seen.add(answer.request().url());
-    byte[] bytes = AnswerReader.jsonBytesOf(answer);
-    try {
-      JsonNode page =
-          bytes.length == 0 ? JsonNodeFactory.instance.arrayNode() : AnswerReader.parse(bytes);
-      List<JsonNode> lists =
-          page.isArray() ? List.of(page) : page.valueStream().filter(JsonNode::isArray).toList();
-      items.addAll(lists.size() == 1 ? lists.get(0).values() : List.of(page));
-      return page;
-    } catch (UnreadableException e) {
-      throw new ProcedureException(
-          ErrorCode.BAD_GATEWAY,
-          "a page of " + answer.request() + " cannot be read: " + e.getMessage(),
-          e);
+    ArrayNode values = Json.NODES.arrayNode();
+    try (answer) {
+      new AnswerStream(answer, Delivery.WHOLE)
+          .items(new JsonValues(answer)::next)
+          .forEach(values::add);
     }
+    JsonNode page =
+        values.size() == 1 && !MediaTypes.isJsonLines(answer.header("Content-Type"))
+            ? values.get(0)
+            : values;
+    List<JsonNode> lists = listsIn(page);
+    items.addAll(lists.size() == 1 ? lists.get(0).values() : List.of(page));
+    return page;
+  }
+
+  private static List<JsonNode> listsIn(JsonNode page) {
+    return page.isArray() ? List.of(page) : page.valueStream().filter(JsonNode::isArray).toList();
   }
 }

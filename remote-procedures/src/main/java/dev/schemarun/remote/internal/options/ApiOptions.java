@@ -23,10 +23,6 @@ public record ApiOptions(JsonNode given, JsonNode defaults) {
     return context.options().path("apiUnchecked").booleanValue(false);
   }
 
-  public boolean is(String option) {
-    return given.path(option).booleanValue(false);
-  }
-
   public Duration timeLimit() {
     return Duration.ofMillis(Math.round(given.path("apiTimeout").asDouble(60) * 1_000));
   }

@@ -3,6 +3,7 @@ package dev.schemarun.remote.internal.options;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.schemarun.procedures.Content;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
@@ -11,6 +12,7 @@ import dev.schemarun.remote.internal.http.Urls;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -115,6 +117,32 @@ public final class Credentials {
       }
       throw hider.hide(e);
     }
+  }
+
+  /**
+   * As {@link #guard(Supplier)}, for a result whose stream or content may fail later, as it is
+   * read.
+   */
+  public @Nullable Object guardResult(Supplier<@Nullable Object> work) {
+    Object result = guard(work);
+    if (result instanceof Stream<?> stream) {
+      Iterator<?> items = stream.iterator();
+      return Stream.generate(() -> guard(() -> items.hasNext() ? items.next() : null))
+          .takeWhile(Objects::nonNull)
+          .onClose(stream::close);
+    }
+    if (result instanceof Content content) {
+      return Content.of(
+          content.mediaType(),
+          out -> {
+            try {
+              content.writeTo(out);
+            } catch (ProcedureException e) {
+              throw hider.hide(e);
+            }
+          });
+    }
+    return result;
   }
 
   /** The context, but with the secrets hidden in its warnings. */

@@ -5,6 +5,7 @@ import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.host.MountedProcedure;
+import dev.schemarun.schema.internal.support.Delivery;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -55,7 +56,10 @@ public final class CallScope implements AutoCloseable {
   public <T> T call(MountedProcedure mounted, CallInput input, ResultReader<T> reader)
       throws Exception {
     reserveCall();
-    Context context = hooks.admit(mounted);
+    Context admitted = hooks.admit(mounted);
+    // Whoever reads a stream procedure's items sets their limits.
+    Context context =
+        mounted.procedure().givesItems() ? admitted : admitted.with(Delivery.class, Delivery.WHOLE);
     input.receive();
     return timeLimit.run(
         () -> interruptibly(mounted, () -> reader.read(run(mounted, input, context))),

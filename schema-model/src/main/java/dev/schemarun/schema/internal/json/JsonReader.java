@@ -3,6 +3,7 @@ package dev.schemarun.schema.internal.json;
 import static dev.schemarun.schema.internal.json.Nodes.NODES;
 
 import dev.schemarun.schema.UnreadableException;
+import java.math.BigDecimal;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -32,17 +33,24 @@ public final class JsonReader {
   private static final String NO_VALUE = "expected a value (text goes in double quotes)";
 
   private final JsonParser parser;
+  private final boolean keepsZeros;
   private final KeyPool keys = new KeyPool();
   private int values;
 
-  private JsonReader(JsonParser parser) {
+  private JsonReader(JsonParser parser, boolean keepsZeros) {
+    this.keepsZeros = keepsZeros;
     this.parser = parser;
   }
 
   /** Throws {@link UnreadableException}, with the line and column, unless the text is JSON. */
   public static JsonNode read(String text) {
+    return read(text, false);
+  }
+
+  /** Reads JSON. If asked, a number such as 4.50 will be printed with its zeros. */
+  public static JsonNode read(String text, boolean keepsZeros) {
     try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), text)) {
-      return new JsonReader(parser).document();
+      return new JsonReader(parser, keepsZeros).document();
     }
   }
 
@@ -79,7 +87,10 @@ public final class JsonReader {
           parser.getStringLength() < 10
               ? NODES.numberNode(parser.getIntValue())
               : Numbers.read(parser.getString());
-      case VALUE_NUMBER_FLOAT -> NODES.decimal(Numbers.parse(parser.getString()));
+      case VALUE_NUMBER_FLOAT -> {
+        BigDecimal number = Numbers.parse(parser.getString());
+        yield keepsZeros ? NODES.scaled(number) : NODES.decimal(number);
+      }
       case VALUE_TRUE, VALUE_FALSE -> NODES.booleanNode(token == JsonToken.VALUE_TRUE);
       case VALUE_NULL -> NODES.nullNode();
       default -> NODES.stringNode(parser.getString());

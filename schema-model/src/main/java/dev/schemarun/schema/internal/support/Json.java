@@ -39,6 +39,11 @@ public final class Json {
     return JsonReader.read(TextDecoder.withoutMark(text));
   }
 
+  /** Reads JSON that is to be passed on as it came, so that 4.50 is printed as 4.50. */
+  public static JsonNode readAsSent(String text) {
+    return JsonReader.read(TextDecoder.withoutMark(text), true);
+  }
+
   /** Reads the whole stream as UTF-8 or UTF-16 text, up to {@link #MOST_BYTES}. */
   public static String text(InputStream in) throws IOException {
     return TextDecoder.read(in);

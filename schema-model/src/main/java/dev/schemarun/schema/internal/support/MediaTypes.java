@@ -22,6 +22,12 @@ public final class MediaTypes {
     return bare(type).endsWith("/json") || bare(type).endsWith("+json");
   }
 
+  /** Whether the type is one of the many for JSON values one after another. */
+  public static boolean isJsonLines(String type) {
+    return bare(type)
+        .matches(".*[/+-](ndjson|jsonl|json-?lines|json-seq|json-stream|stream\\+json)");
+  }
+
   public static boolean isText(String type) {
     return isJson(type) || bare(type).matches("text/.*|.*[/+.-](xml|yaml)");
   }

@@ -7,8 +7,10 @@ import dev.schemarun.cli.internal.stage.argv.OutputFlags;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
 import dev.schemarun.cli.internal.stage.invoke.CommandCall;
 import dev.schemarun.cli.internal.text.ControlCharacters;
+import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Result;
 import dev.schemarun.schema.Shape;
+import dev.schemarun.schema.internal.support.Delivery;
 import dev.schemarun.schema.internal.support.Json;
 import java.util.List;
 import java.util.Set;
@@ -37,6 +39,20 @@ public final class ResultPrinter {
   }
 
   /**
+   * Tells the procedure how its result will be printed. In JSON and YAML, one object differs from a
+   * stream of one.
+   */
+  public Context announceIn(Context context) {
+    return format.equals("json") || format.equals("yaml")
+        ? context
+        : context.with(
+            Delivery.class,
+            format.isEmpty() && fields.names().isEmpty()
+                ? Delivery.AS_SENT
+                : Delivery.ITEM_BY_ITEM);
+  }
+
+  /**
    * Unless the user picks a format, an input is printed as one line of JSON, and a result goes to
    * the author's renderer if there is one. A config's format applies to many commands at once, so
    * it does not turn a result that is bytes into text.
@@ -44,6 +60,14 @@ public final class ResultPrinter {
   public void print(Result result) {
     BiConsumer<Result, Appendable> renderer = input.command().program().settings().renderer();
     boolean isWhole = fields.names().isEmpty();
+    if (result.content().isPresent()
+        && !List.of("mediaType", "base64").containsAll(fields.names())) {
+      throw new IllegalArgumentException(
+          "the call succeeded, but its result is "
+              + result.content().get().mediaType()
+              + ", which has no fields; leave out "
+              + OutputFlags.FIELDS.spelling());
+    }
     if (result.content().isPresent() && !input.arguments().has(OutputFlags.FORMAT) && isWhole) {
       ContentPrinter.print(result.content().get(), out);
     } else if (format.isEmpty() && CommandCall.returnsInput(input)) {
