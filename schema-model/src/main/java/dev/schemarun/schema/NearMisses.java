@@ -57,17 +57,12 @@ final class NearMisses {
               .toList();
       for (String name : shape.propertyNames()) {
         Optional<String> meant =
-            undeclared.contains(name)
-                ? Nearest.within(name, optional, name.length() < 4 ? 0 : name.length() < 8 ? 1 : 2)
-                : Optional.empty();
+            undeclared.contains(name) ? Nearest.misspelt(name, optional) : Optional.empty();
         if (meant.isPresent()) {
           undeclared.remove(name);
           found.add(
-              "required names '"
-                  + name
-                  + "', which is no property; did you mean '"
-                  + meant.get()
-                  + "'?");
+              "required names '%s', which is no property; did you mean '%s'?"
+                  .formatted(name, meant.get()));
         }
       }
     }

@@ -120,7 +120,7 @@ final class SchemaLinter {
   private static void misspellings(JsonNode schema, List<String> found) {
     for (String name : schema.propertyNames()) {
       if (!KEYWORDS.contains(name) && !isAnotherTools(name, schema.get(name))) {
-        Nearest.within(name, KEYWORDS, name.length() < 4 ? 0 : name.length() < 8 ? 1 : 2)
+        Nearest.misspelt(name, KEYWORDS)
             .ifPresent(
                 keyword ->
                     found.add("unknown keyword '" + name + "'; did you mean '" + keyword + "'?"));

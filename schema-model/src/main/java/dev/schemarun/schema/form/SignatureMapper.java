@@ -110,14 +110,10 @@ final class SignatureMapper {
             "item " + (i + 1) + " of its tuple is a list or an object, which one word cannot be");
       }
     }
+    List<String> next = List.of(Integer.toString(count));
     if (endsInObject) {
       Parameter holder =
-          new Parameter(
-              List.of(Integer.toString(count)),
-              "",
-              root.item(count),
-              count < minItems,
-              Parameter.Arity.ONE);
+          new Parameter(next, "", root.item(count), count < minItems, Parameter.Arity.ONE);
       return new Signature(root, positionals, Optional.of(holder), limitation(holder));
     }
     SchemaShape rest = root.item(SchemaShape.REST);
@@ -131,11 +127,7 @@ final class SignatureMapper {
       SchemaShape namesake = count == 0 && !rest.mentions("title") ? root : rest;
       positionals.add(
           new Parameter(
-              List.of(Integer.toString(count)),
-              nameOf(namesake, count),
-              rest,
-              count < minItems,
-              Parameter.Arity.REST));
+              next, nameOf(namesake, count), rest, count < minItems, Parameter.Arity.REST));
     } else if (hasRest) {
       return jsonOnly(root, "its items are lists or objects, which one word cannot be");
     }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Respells constraints that are written wrongly but whose meaning is certain. */
@@ -80,19 +81,14 @@ public final class ConstraintRepair {
         }
       }
       case "type" -> {
-        JsonNode none = NODES.nullNode();
         if (value.isNull()) {
           replace(keyword, NODES.stringNode("null"));
-        } else if (value.isArray() && value.values().contains(none)) {
-          replace(
-              keyword,
-              NODES
-                  .arrayNode()
-                  .addAll(
-                      value
-                          .valueStream()
-                          .map(type -> type.isNull() ? NODES.stringNode("null") : type)
-                          .toList()));
+        } else if (value.isArray() && value.values().contains(NODES.nullNode())) {
+          ArrayNode types = NODES.arrayNode();
+          for (JsonNode type : value) {
+            types.add(type.isNull() ? NODES.stringNode("null") : type);
+          }
+          replace(keyword, types);
         }
       }
       default -> {}
@@ -120,12 +116,8 @@ public final class ConstraintRepair {
   }
 
   private void replace(String keyword, JsonNode meant) {
-    notes.add(
-        keyword
-            + ": "
-            + JsonWriter.compact(schema.get(keyword))
-            + " is read as "
-            + JsonWriter.compact(meant));
+    String written = JsonWriter.compact(schema.get(keyword));
+    notes.add(keyword + ": " + written + " is read as " + JsonWriter.compact(meant));
     schema.set(keyword, meant);
   }
 }

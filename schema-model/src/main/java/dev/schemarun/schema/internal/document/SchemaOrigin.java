@@ -13,15 +13,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** Where a schema file lies, which says where its relative references lead. Never the network. */
-public final class SchemaOrigin {
-  private final URI uri;
-  private final ClassLoader loader;
-
-  private SchemaOrigin(URI uri, ClassLoader loader) {
-    this.uri = uri;
-    this.loader = loader;
-  }
-
+public record SchemaOrigin(URI uri, ClassLoader loader) {
   public static SchemaOrigin file(Path file, ClassLoader loader) {
     return new SchemaOrigin(file.toAbsolutePath().normalize().toUri(), loader);
   }
@@ -29,10 +21,6 @@ public final class SchemaOrigin {
   /** A resource named from the root of the class path; the empty name is the root itself. */
   public static SchemaOrigin resource(String name, ClassLoader loader) {
     return new SchemaOrigin(parse("classpath:/" + name), loader);
-  }
-
-  URI uri() {
-    return uri;
   }
 
   /** The file that a reference from this one names, or null if it is not on this machine. */

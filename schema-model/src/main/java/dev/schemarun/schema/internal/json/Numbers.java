@@ -86,7 +86,7 @@ public final class Numbers {
     return new BigDecimal(text);
   }
 
-  private static int afterSign(String text, int index) {
+  static int afterSign(String text, int index) {
     return text.startsWith("-", index) || text.startsWith("+", index) ? index + 1 : index;
   }
 

@@ -38,8 +38,7 @@ public final class PlainScalar extends StringNode {
   public Optional<JsonNode> inOtherBase() {
     String text = asString();
     boolean isOne =
-        text.startsWith("0")
-            && text.length() < Limits.DIGITS
+        text.length() < Limits.DIGITS
             && (text.startsWith("0o") || text.startsWith("0x"))
             && text.matches("0o[0-7]+|0x\\p{XDigit}+");
     return isOne
@@ -50,10 +49,7 @@ public final class PlainScalar extends StringNode {
 
   /** Whether it is one number to YAML 1.1, which reads it as octal, and another to 1.2. */
   public boolean isAmbiguousNumber() {
-    String digits =
-        asString().startsWith("-") || asString().startsWith("+")
-            ? asString().substring(1)
-            : asString();
+    String digits = asString().substring(Numbers.afterSign(asString(), 0));
     return hasLeadingZero(digits) && digits.matches("0+[1-7][0-7]+");
   }
 

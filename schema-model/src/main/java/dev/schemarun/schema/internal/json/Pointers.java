@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
 
 /** Converts between JSON Pointers and paths, which are lists of property names and indexes. */
@@ -42,6 +44,13 @@ public final class Pointers {
   /** The property or item that the step names; a missing node if there is none. */
   public static JsonNode child(JsonNode value, String step) {
     return value.isArray() ? value.path(index(step)) : value.path(step);
+  }
+
+  /** An array's indexes, or an object's property names. Any other value has none. */
+  public static Collection<String> stepsInto(JsonNode value) {
+    return value.isArray()
+        ? IntStream.range(0, value.size()).mapToObj(Integer::toString).toList()
+        : value.propertyNames();
   }
 
   /** The step as an array index, or -1. */

@@ -6,14 +6,12 @@ import dev.schemarun.schema.internal.json.Pointers;
 import dev.schemarun.schema.internal.validation.Violation;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -59,7 +57,7 @@ public final class Defaults {
     }
     SchemaShape settled = settle(shape, value);
     List<Change> changes = new ArrayList<>();
-    for (String step : stepsOf(value)) {
+    for (String step : Pointers.stepsInto(value)) {
       JsonNode child = Pointers.child(value, step);
       JsonNode filledChild =
           child.isContainer() ? filled(settled.child(value, step), child) : child;
@@ -141,12 +139,6 @@ public final class Defaults {
     JsonNode value = filled(shape, declared.deepCopy());
     unfolding.remove(declared);
     return shape.accepts(value) ? value : NODES.absent();
-  }
-
-  private static Collection<String> stepsOf(JsonNode container) {
-    return container.isObject()
-        ? container.propertyNames()
-        : IntStream.range(0, container.size()).mapToObj(Integer::toString).toList();
   }
 
   private static JsonNode changed(JsonNode container, List<Change> changes) {

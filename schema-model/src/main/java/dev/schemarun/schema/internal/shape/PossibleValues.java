@@ -14,7 +14,6 @@ import tools.jackson.databind.JsonNode;
 /** The values that a schema leaves possible, judging by type, enum and const alone. */
 public final class PossibleValues {
   static final PossibleValues ALL = new PossibleValues(EnumSet.allOf(JsonType.class), Set.of());
-  static final PossibleValues NONE = new PossibleValues(EnumSet.noneOf(JsonType.class), Set.of());
 
   private final EnumSet<JsonType> open;
   private final Set<JsonNode> values;
@@ -88,7 +87,7 @@ public final class PossibleValues {
   }
 
   PossibleValues orNull() {
-    return or(new PossibleValues(EnumSet.of(JsonType.NULL), Set.of()));
+    return union(List.of(this, new PossibleValues(EnumSet.of(JsonType.NULL), Set.of())));
   }
 
   PossibleValues and(PossibleValues other) {
@@ -103,10 +102,6 @@ public final class PossibleValues {
       }
     }
     return new PossibleValues(both, kept);
-  }
-
-  PossibleValues or(PossibleValues other) {
-    return union(List.of(this, other));
   }
 
   static PossibleValues union(List<PossibleValues> possibles) {

@@ -61,6 +61,14 @@ public final class Nearest {
     return within(given, known, given.length() < 3 ? 0 : given.length() < 8 ? 1 : 2);
   }
 
+  /**
+   * The known name that a name in a schema or a Java type most likely misspells. Short names are
+   * too alike to tell.
+   */
+  public static Optional<String> misspelt(String given, Iterable<String> known) {
+    return within(given, known, given.length() < 4 ? 0 : given.length() < 8 ? 1 : 2);
+  }
+
   private static String fold(String word) {
     return word.toLowerCase(Locale.ROOT).replace("-", "").replace("_", "");
   }

@@ -100,6 +100,11 @@ public final class Wording {
         : String.join(", ", parts.subList(0, last)) + " " + conjunction + " " + parts.get(last);
   }
 
+  /** The number with its noun, as in "1 flag" and "2 flags". */
+  public static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
   private static String cut(String text) {
     return text.codePointCount(0, text.length()) <= LONGEST_ECHO
         ? text

@@ -104,7 +104,7 @@ final class ClosestBranch {
     for (List<Violation> branch : branches) {
       alternatives.add(NODES.strings(branch.stream().map(v -> Pointers.of(v.path())).toList()));
     }
-    return List.of(new Violation(at, Violation.ANY_REQUIRED, alternatives, NODES.absent()));
+    return List.of(Violation.withoutValue(at, Violation.ANY_REQUIRED, alternatives));
   }
 
   /**
@@ -125,7 +125,7 @@ final class ClosestBranch {
             .orElse(List.of());
     return causes.isEmpty()
         ? unwanted
-        : new Violation(unwanted.path(), Violation.CONFLICT, NODES.strings(causes), NODES.absent());
+        : Violation.withoutValue(unwanted.path(), Violation.CONFLICT, NODES.strings(causes));
   }
 
   private static List<String> objections(List<Violation> branch, List<Violation> closest) {

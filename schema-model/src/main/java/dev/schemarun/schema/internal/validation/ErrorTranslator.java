@@ -1,6 +1,7 @@
 package dev.schemarun.schema.internal.validation;
 
 import static dev.schemarun.schema.internal.json.Nodes.NODES;
+import static dev.schemarun.schema.internal.validation.Violation.withoutValue;
 
 import com.networknt.schema.Error;
 import dev.schemarun.schema.internal.json.Pointers;
@@ -25,17 +26,11 @@ final class ErrorTranslator {
       case "required" -> List.of(Violation.missing(Pointers.append(path, property)));
       case "additionalProperties", "unevaluatedProperties" ->
           List.of(
-              new Violation(
-                  Pointers.append(path, property),
-                  Violation.UNWANTED,
-                  NODES.absent(),
-                  NODES.absent()));
-      case "propertyNames" ->
-          List.of(new Violation(Pointers.append(path, property), keyword, rule, NODES.absent()));
+              withoutValue(Pointers.append(path, property), Violation.UNWANTED, NODES.absent()));
+      case "propertyNames" -> List.of(withoutValue(Pointers.append(path, property), keyword, rule));
       case "dependentRequired", "dependencies" -> dependents(path, property, rule, value);
       case "items", "additionalItems" ->
-          List.of(
-              new Violation(path, "maxItems", NODES.numberNode(error.getIndex()), NODES.absent()));
+          List.of(withoutValue(path, "maxItems", NODES.numberNode(error.getIndex())));
       case "unionType" -> List.of(new Violation(path, "type", rule, value));
       case "not" ->
           List.of(conflictOr(requiredBy(rule), new Violation(path, keyword, rule, value)));
@@ -54,10 +49,7 @@ final class ErrorTranslator {
         .valueStream()
         .map(JsonNode::asString)
         .filter(name -> !value.has(name))
-        .map(
-            name ->
-                new Violation(
-                    Pointers.append(path, name), Violation.REQUIRED, cause, NODES.absent()))
+        .map(name -> withoutValue(Pointers.append(path, name), Violation.REQUIRED, cause))
         .toList();
   }
 
@@ -71,14 +63,9 @@ final class ErrorTranslator {
     }
     List<String> path = otherwise.path();
     ArrayNode others = NODES.arrayNode();
-    names
-        .subList(0, names.size() - 1)
-        .forEach(n -> others.add(Pointers.of(Pointers.append(path, n))));
-    return new Violation(
-        Pointers.append(path, names.get(names.size() - 1)),
-        Violation.CONFLICT,
-        others,
-        NODES.absent());
+    int last = names.size() - 1;
+    names.subList(0, last).forEach(n -> others.add(Pointers.of(Pointers.append(path, n))));
+    return withoutValue(Pointers.append(path, names.get(last)), Violation.CONFLICT, others);
   }
 
   private static List<String> requiredBy(JsonNode schema) {

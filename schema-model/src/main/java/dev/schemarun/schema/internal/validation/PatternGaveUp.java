@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.json.Pointers;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -32,10 +31,7 @@ final class PatternGaveUp extends RuntimeException {
   }
 
   private @Nullable List<String> pathIn(JsonNode value) {
-    for (String step :
-        value.isArray()
-            ? IntStream.range(0, value.size()).mapToObj(Integer::toString).toList()
-            : value.propertyNames()) {
+    for (String step : Pointers.stepsInto(value)) {
       List<String> below = pathIn(Pointers.child(value, step));
       if (below != null) {
         return Stream.concat(Stream.of(step), below.stream()).toList();

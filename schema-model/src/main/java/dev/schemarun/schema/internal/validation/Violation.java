@@ -37,7 +37,12 @@ public record Violation(List<String> path, String keyword, JsonNode expected, Js
   public static final String UNWANTED = "additionalProperties";
 
   public static Violation missing(List<String> path) {
-    return new Violation(path, REQUIRED, NODES.absent(), NODES.absent());
+    return withoutValue(path, REQUIRED, NODES.absent());
+  }
+
+  /** A violation that has no actual value to show. */
+  static Violation withoutValue(List<String> path, String keyword, JsonNode expected) {
+    return new Violation(path, keyword, expected, NODES.absent());
   }
 
   /**
