@@ -1,5 +1,6 @@
 package dev.schemarun.procedures;
 
+import dev.schemarun.procedures.internal.binding.JavaReader;
 import dev.schemarun.procedures.internal.binding.JavaWriter;
 import java.util.List;
 import java.util.Map;
@@ -30,26 +31,26 @@ public interface Conversion<T> {
    * handler's hand-written input type.
    */
   static <T> Conversion<T> of(Class<T> type) {
-    return Conversions.of(type);
+    return new Conversions.OfClass<>(type, new JavaReader.Root<>(type, null));
   }
 
   /** Converts with the author's own mapper, such as one that has Jackson's Kotlin module. */
   static <T> Conversion<T> of(Class<T> type, ObjectMapper mapper) {
-    return Conversions.of(type, mapper);
+    return new Conversions.ByMapper<>(type, mapper);
   }
 
   /** Converts between an array and an unmodifiable list. */
   static <T> Conversion<List<T>> listOf(Conversion<T> item) {
-    return Conversions.listOf(item);
+    return new Conversions.OfList<>(item);
   }
 
   /** Converts between an object and an unmodifiable map, which keeps the order of the JSON. */
   static <T> Conversion<Map<String, T>> mapOf(Conversion<T> value) {
-    return Conversions.mapOf(value);
+    return new Conversions.OfMap<>(value);
   }
 
   /** Converts a value that may be null. JSON's null is the empty optional. */
   static <T> Conversion<Optional<T>> nullable(Conversion<T> value) {
-    return Conversions.nullable(value);
+    return new Conversions.OrNull<>(value);
   }
 }

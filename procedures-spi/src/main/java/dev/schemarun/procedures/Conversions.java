@@ -21,10 +21,6 @@ import tools.jackson.databind.node.ObjectNode;
 final class Conversions {
   private Conversions() {}
 
-  static <T> Conversion<T> of(Class<T> type) {
-    return new OfClass<>(type, new JavaReader.Root<>(type, null));
-  }
-
   /**
    * Tells a class's conversion its schema. It needs that where the value alone is ambiguous, as
    * between the branches of a union.
@@ -35,33 +31,17 @@ final class Conversions {
         : conversion;
   }
 
-  static <T> Conversion<T> of(Class<T> type, ObjectMapper mapper) {
-    return new ByMapper<>(type, mapper);
-  }
-
-  static <T> Conversion<List<T>> listOf(Conversion<T> item) {
-    return new OfList<>(item);
-  }
-
-  static <T> Conversion<Map<String, T>> mapOf(Conversion<T> value) {
-    return new OfMap<>(value);
-  }
-
-  static <T> Conversion<Optional<T>> nullable(Conversion<T> value) {
-    return new OrNull<>(value);
-  }
-
-  private record OfClass<T>(Class<T> type, JavaReader.Root<T> root) implements Conversion<T> {
+  record OfClass<T>(Class<T> type, JavaReader.Root<T> root) implements Conversion<T> {
     @Override
     public T fromJson(JsonNode json) {
       return JavaReader.readStrictly(json, root);
     }
   }
 
-  private record ByMapper<T>(Class<T> type, ObjectMapper mapper) implements Conversion<T> {
+  record ByMapper<T>(Class<T> type, ObjectMapper mapper) implements Conversion<T> {
     @Override
     public T fromJson(JsonNode json) {
-      return type.cast(requireNonNull(JacksonBinding.read(mapper, json, type, List.of())));
+      return type.cast(requireNonNull(JacksonBinding.read(mapper, json, type)));
     }
 
     @Override
@@ -70,7 +50,7 @@ final class Conversions {
     }
   }
 
-  private record OfList<T>(Conversion<T> item) implements Conversion<List<T>> {
+  record OfList<T>(Conversion<T> item) implements Conversion<List<T>> {
     @Override
     public List<T> fromJson(JsonNode json) {
       return JsonFields.ofTuple(json).rest(0, item);
@@ -82,7 +62,7 @@ final class Conversions {
     }
   }
 
-  private record OfMap<T>(Conversion<T> value) implements Conversion<Map<String, T>> {
+  record OfMap<T>(Conversion<T> value) implements Conversion<Map<String, T>> {
     @Override
     public Map<String, T> fromJson(JsonNode json) {
       return JsonFields.of(json).others(value);
@@ -96,7 +76,7 @@ final class Conversions {
     }
   }
 
-  private record OrNull<T>(Conversion<T> value) implements Conversion<Optional<T>> {
+  record OrNull<T>(Conversion<T> value) implements Conversion<Optional<T>> {
     @Override
     public Optional<T> fromJson(JsonNode json) {
       return json.isNull() ? Optional.empty() : Optional.of(value.fromJson(json));

@@ -112,7 +112,7 @@ public final class Plugins implements AutoCloseable {
       ClassLoader previous = Thread.currentThread().getContextClassLoader();
       Thread.currentThread().setContextClassLoader(origin.getKey());
       try {
-        for (ProcedureProvider provider : load(ProcedureProvider.class, origin)) {
+        for (ProcedureProvider provider : load(ProcedureProvider.class, origin.getKey())) {
           try {
             Router router = requireNonNull(provider.procedures(), "it returned no router");
             catalogue.add(
@@ -141,11 +141,9 @@ public final class Plugins implements AutoCloseable {
   public <T> List<T> services(Class<T> type) {
     int faultsBefore = faults.size();
     List<T> all = new ArrayList<>();
-    for (Map.Entry<ClassLoader, String> origin : origins.entrySet()) {
+    for (ClassLoader loader : origins.keySet()) {
       all.addAll(
-          origin.getKey() instanceof PluginLoader loader
-              ? loadUnder(loader, type, origin)
-              : load(type, origin));
+          loader instanceof PluginLoader plugin ? loadUnder(plugin, type) : load(type, loader));
     }
     if (faults.size() > faultsBefore) {
       Fault fault = faults.get(faultsBefore);
@@ -199,15 +197,14 @@ public final class Plugins implements AutoCloseable {
     }
   }
 
-  private <T> List<T> loadUnder(
-      PluginLoader loader, Class<T> type, Map.Entry<ClassLoader, String> origin) {
+  private <T> List<T> loadUnder(PluginLoader loader, Class<T> type) {
     if (loader.findResource("META-INF/services/" + type.getName()) == null) {
       return List.of();
     }
     ClassLoader previous = loader.enter();
     try {
       loader.registerDrivers(Context.empty());
-      return load(type, origin).stream()
+      return load(type, loader).stream()
           .map(provider -> PluginService.of(type, provider, loader))
           .toList();
     } finally {
@@ -215,10 +212,10 @@ public final class Plugins implements AutoCloseable {
     }
   }
 
-  private <T> List<T> load(Class<T> type, Map.Entry<ClassLoader, String> origin) {
+  private <T> List<T> load(Class<T> type, ClassLoader loader) {
     List<T> providers = new ArrayList<>();
     Plugins.class.getModule().addUses(type);
-    Iterator<T> each = ServiceLoader.load(type, origin.getKey()).iterator();
+    Iterator<T> each = ServiceLoader.load(type, loader).iterator();
     // ServiceLoader does not promise to move on after a failure, so the loop has a bound.
     while (faults.size() < MOST_FAILURES) {
       try {
@@ -227,7 +224,7 @@ public final class Plugins implements AutoCloseable {
         }
         providers.add(each.next());
       } catch (ServiceConfigurationError | LinkageError | SecurityException e) {
-        faults.add(new Fault(origin.getValue(), e));
+        faults.add(new Fault(requireNonNull(origins.get(loader)), e));
       }
     }
     return providers;

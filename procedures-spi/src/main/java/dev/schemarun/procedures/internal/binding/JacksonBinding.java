@@ -26,10 +26,9 @@ public final class JacksonBinding {
     return read(ExactMapper.INSTANCE, json, type, path);
   }
 
-  /** Reads the JSON as the type. The path says where the value stands in the input, for errors. */
-  public static @Nullable Object read(
-      ObjectMapper mapper, JsonNode json, Class<?> type, List<String> path) {
-    return read(mapper, json, ResolvedType.of(type), path);
+  /** Reads the JSON as the type, with the author's own mapper. */
+  public static @Nullable Object read(ObjectMapper mapper, JsonNode json, Class<?> type) {
+    return read(mapper, json, ResolvedType.of(type), List.of());
   }
 
   static JsonNode write(Object value) {
@@ -56,7 +55,10 @@ public final class JacksonBinding {
     }
   }
 
-  /** Goes by way of JSON text, so that Jackson reads the value just as it would read a request. */
+  /**
+   * Goes by way of JSON text, so that Jackson reads the value just as it would read a request. The
+   * path says where the value stands in the input, for errors.
+   */
   private static @Nullable Object read(
       ObjectMapper mapper, JsonNode json, ResolvedType type, List<String> path) {
     try {
@@ -86,11 +88,7 @@ public final class JacksonBinding {
       if (e instanceof InvalidFormatException format
           && format.getTargetType() != null
           && !format.getTargetType().isEnum()) {
-        throw Misfit.at(
-            place,
-            "cannot be read as the "
-                + format.getTargetType().getSimpleName()
-                + " that this procedure takes");
+        throw Misfit.ofText(place, format.getTargetType());
       }
       if (e instanceof InvalidDefinitionException invalid && invalid.getType() != null) {
         throw Misfit.ofType(

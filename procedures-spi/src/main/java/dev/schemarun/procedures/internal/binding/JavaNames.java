@@ -4,13 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.schemarun.schema.Shape;
 import dev.schemarun.schema.internal.support.KebabCase;
-import dev.schemarun.schema.internal.support.Nearest;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -89,11 +87,6 @@ final class JavaNames {
     String family = fold(union.getSimpleName());
     return !word.isEmpty()
         && List.of(word, word + family, family + word).contains(fold(member.getSimpleName()));
-  }
-
-  /** The property that a name most likely misspells. Short names are too alike to tell. */
-  static Optional<String> misspelt(String name, Collection<String> properties) {
-    return Nearest.within(name, properties, name.length() < 4 ? 0 : name.length() < 8 ? 1 : 2);
   }
 
   /** The other spellings that Jackson should take for a bean's property. */

@@ -175,8 +175,7 @@ public final class JavaReader {
     }
     Object value = Scalars.text(text, type);
     if (value == null) {
-      throw Misfit.at(
-          path, "cannot be read as the " + type.getSimpleName() + " that this procedure takes");
+      throw Misfit.ofText(path, type);
     }
     return value;
   }

@@ -2,6 +2,7 @@ package dev.schemarun.procedures.internal.binding;
 
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.schema.Problem;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
@@ -24,22 +25,20 @@ public final class Misfit {
       return failure;
     }
     String start = Problem.at(path, "", "").pointer();
-    return ProcedureException.invalid(
-            failure.problems().stream()
-                .map(
-                    p ->
-                        new Problem(
-                            start + p.pointer(),
-                            p.keyword(),
-                            p.expected(),
-                            p.actual(),
-                            p.message()))
-                .toList())
-        .withExitCode(failure.exitCode());
+    List<Problem> moved = new ArrayList<>();
+    for (Problem p : failure.problems()) {
+      moved.add(
+          new Problem(start + p.pointer(), p.keyword(), p.expected(), p.actual(), p.message()));
+    }
+    return ProcedureException.invalid(moved).withExitCode(failure.exitCode());
   }
 
   static ProcedureException ofNumber(List<String> path) {
     return at(path, "is too large or too precise for this procedure");
+  }
+
+  static ProcedureException ofText(List<String> path, Class<?> type) {
+    return at(path, "cannot be read as the " + type.getSimpleName() + " that this procedure takes");
   }
 
   static IllegalStateException ofType(

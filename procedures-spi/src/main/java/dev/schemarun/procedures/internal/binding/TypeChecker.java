@@ -3,6 +3,7 @@ package dev.schemarun.procedures.internal.binding;
 import dev.schemarun.procedures.JsonValue;
 import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.Shape;
+import dev.schemarun.schema.internal.support.Nearest;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.RecordComponent;
@@ -209,17 +210,12 @@ public final class TypeChecker {
 
   private void report(Class<?> type, List<String> unfilled, Set<String> untaken, Shape shape) {
     for (String name : unfilled) {
-      String place = type.getSimpleName() + "." + name;
-      Optional<String> meant = JavaNames.misspelt(name, untaken);
+      String complaint = "no property fills " + type.getSimpleName() + "." + name;
+      Optional<String> meant = Nearest.misspelt(name, untaken);
       if (meant.isPresent()) {
-        misspellings.add(
-            "no property fills "
-                + place
-                + ", and nothing takes the property '"
-                + meant.get()
-                + "'");
+        misspellings.add(complaint + ", and nothing takes the property '" + meant.get() + "'");
       } else if (!shape.isMap()) {
-        warnings.add("no property fills " + place);
+        warnings.add(complaint);
       }
     }
   }
@@ -232,15 +228,10 @@ public final class TypeChecker {
     for (Shape branch : shape.branches().isEmpty() ? List.of(shape) : shape.branches()) {
       if (branch.isObject()) {
         ObjectNode sample = JsonNodeFactory.instance.objectNode();
-        branch
-            .propertyNames()
-            .forEach(
-                name ->
-                    sample.set(
-                        name,
-                        branch.property(name).values().stream()
-                            .findFirst()
-                            .orElse(NullNode.getInstance())));
+        for (String name : branch.propertyNames()) {
+          Set<JsonNode> values = branch.property(name).values();
+          sample.set(name, values.isEmpty() ? NullNode.getInstance() : values.iterator().next());
+        }
         List<Class<?>> candidates = SealedTypes.candidates(union, sample, shape);
         if (candidates.size() == 1) {
           check(ResolvedType.of(candidates.get(0)), branch, union.getSimpleName());
