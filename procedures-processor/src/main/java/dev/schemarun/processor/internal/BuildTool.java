@@ -35,16 +35,11 @@ final class BuildTool {
   /** Sees to it that the next build notices an edit of the files that were read, or else warns. */
   static void watch(Map<String, StandardLocation> read, ProcessingEnvironment env) {
     if (isGradle()) {
-      read.entrySet().stream()
-          .filter(file -> file.getValue() == StandardLocation.CLASS_PATH)
-          .forEach(
-              file ->
-                  warn(
-                      env,
-                      "Gradle will not compile again when "
-                          + file.getKey()
-                          + " changes; "
-                          + GRADLE_ADVICE));
+      for (String file : read.keySet()) {
+        if (read.get(file) == StandardLocation.CLASS_PATH) {
+          warn(env, "Gradle will not compile again when " + file + " changes; " + GRADLE_ADVICE);
+        }
+      }
     } else if (!makeMavenCompileAgain(env)
         && isCalledBy("org.apache.maven.plugin.compiler.")
         && !read.isEmpty()) {

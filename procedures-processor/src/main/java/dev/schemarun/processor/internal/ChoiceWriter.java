@@ -1,5 +1,7 @@
 package dev.schemarun.processor.internal;
 
+import static dev.schemarun.processor.internal.RecordWriter.overriding;
+
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
@@ -43,11 +45,8 @@ final class ChoiceWriter {
                 .build())
         .addMethod(toJson().addStatement("return $T.valueOf(text)", StringNode.class).build())
         .addMethod(
-            MethodSpec.methodBuilder("toString")
+            overriding("toString", String.class)
                 .addJavadoc("The value as the schema spells it.\n")
-                .addAnnotation(Override.class)
-                .addModifiers(Modifier.PUBLIC)
-                .returns(String.class)
                 .addStatement("return text")
                 .build());
   }
@@ -76,10 +75,7 @@ final class ChoiceWriter {
   }
 
   static MethodSpec.Builder toJson() {
-    return MethodSpec.methodBuilder("toJson")
-        .addAnnotation(Override.class)
-        .addModifiers(Modifier.PUBLIC)
-        .returns(JsonNode.class);
+    return overriding("toJson", JsonNode.class);
   }
 
   private static TypeSpec.Builder described(TypeSpec.Builder type, Declaration declaration) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.CodeBlock;
 import dev.schemarun.schema.Shape;
+import dev.schemarun.schema.internal.support.Secrets;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -48,11 +49,8 @@ final class ComponentMapper {
         .sorted(Comparator.comparing(key -> !key.matches("[a-z][a-zA-Z0-9]*")))
         .forEach(key -> javaNames.put(key, names.member(key)));
     for (String key : keys) {
-      add(
-          key,
-          requireNonNull(javaNames.get(key)),
-          shape.property(key),
-          ObjectRules.isCertain(shape, key));
+      String name = requireNonNull(javaNames.get(key));
+      add(key, name, shape.property(key), ObjectRules.isCertain(shape, key));
     }
     if (ObjectRules.takesOthers(shape)) {
       Mapping values = types.others(shape, place.inner(owner + " value", owner));
@@ -69,11 +67,8 @@ final class ComponentMapper {
     for (int i = 0; i < shape.tupleLength(); i++) {
       Shape item = shape.item(i);
       isCertain &= i < shape.keyword("minItems").asInt(0) || !item.defaultValue().isMissingNode();
-      add(
-          Integer.toString(i),
-          names.member(item.annotation("title").asString("item" + (i + 1))),
-          item,
-          isCertain);
+      String name = names.member(item.annotation("title").asString("item" + (i + 1)));
+      add(Integer.toString(i), name, item, isCertain);
     }
     Shape rest = shape.item(shape.tupleLength());
     if (ObjectRules.allowsAny(rest)
@@ -97,12 +92,11 @@ final class ComponentMapper {
     } else {
       mapping = types.map(part, place.inner(name, owner));
     }
-    boolean isSecret = SecretFinder.isSecret(shape) || types.secrets.areShown(part, mapping.type());
+    boolean isSecret = Secrets.is(shape) || types.secrets.areShown(part, mapping.type());
+    String description = TypeMapper.describe(part);
     record
         .components()
-        .add(
-            new Component(
-                key, name, TypeMapper.describe(part), mapping, isCertain, isSecret, constant));
+        .add(new Component(key, name, description, mapping, isCertain, isSecret, constant));
   }
 
   private void addRemainder(String name, String description, Mapping each, Mapping all) {

@@ -41,11 +41,8 @@ final class NamedTypes {
       requests.put(type, request);
       schemas.put(type, schema);
     } catch (BrokenSchemaException | UnreadableException e) {
-      request.fail(
-          name
-              + (resource.isEmpty() ? "" : " (" + resource + ")")
-              + ": "
-              + BuildTool.withAdvice(e));
+      String subject = resource.isEmpty() ? name : name + " (" + resource + ")";
+      request.fail(subject + ": " + BuildTool.withAdvice(e));
     }
   }
 

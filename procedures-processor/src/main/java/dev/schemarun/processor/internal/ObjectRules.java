@@ -2,8 +2,10 @@ package dev.schemarun.processor.internal;
 
 import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.Shape;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
@@ -52,23 +54,22 @@ final class ObjectRules {
   static Optional<String> tagOf(Shape union) {
     List<Shape> branches = objectBranches(union);
     return union.propertyNames().stream()
-        .filter(
-            name ->
-                branches.size() > 1
-                    && branches.stream()
-                        .allMatch(
-                            branch ->
-                                isConstant(branch.property(name))
-                                    && (branch.required().contains(name)
-                                        || !branch.property(name).defaultValue().isMissingNode()))
-                    && branches.stream()
-                            .map(
-                                branch ->
-                                    branch.property(name).values().iterator().next().asString())
-                            .distinct()
-                            .count()
-                        == branches.size())
+        .filter(name -> branches.size() > 1 && tellsApart(name, branches))
         .findFirst();
+  }
+
+  private static boolean tellsApart(String name, List<Shape> branches) {
+    Set<String> tags = new HashSet<>();
+    for (Shape branch : branches) {
+      Shape tag = branch.property(name);
+      boolean isFixed =
+          isConstant(tag)
+              && (branch.required().contains(name) || !tag.defaultValue().isMissingNode());
+      if (!isFixed || !tags.add(tag.values().iterator().next().asString())) {
+        return false;
+      }
+    }
+    return true;
   }
 
   static List<Shape> objectBranches(Shape union) {

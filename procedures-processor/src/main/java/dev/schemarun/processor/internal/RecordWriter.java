@@ -8,6 +8,7 @@ import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.schemarun.procedures.JsonFields;
 import dev.schemarun.procedures.JsonValue;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,16 +39,12 @@ class RecordWriter {
     TypeSpec.Builder type =
         declare(TypeSpec.recordBuilder(record.name())).recordConstructor(canonicalConstructor());
     List<Component> described =
-        Stream.concat(stored.stream(), record.remainder().stream())
-            .filter(component -> !component.description().isBlank())
-            .toList();
+        storedAndRemainder().filter(component -> !component.description().isBlank()).toList();
     type.addJavadoc(described.isEmpty() ? "" : "\n");
-    described.forEach(
-        component ->
-            type.addJavadoc(
-                "@param $L $L\n",
-                component.name(),
-                SourceFile.javadoc(component.description()).replace("\n", "\n    ")));
+    for (Component component : described) {
+      String text = SourceFile.javadoc(component.description()).replace("\n", "\n    ");
+      type.addJavadoc("@param $L $L\n", component.name(), text);
+    }
     List<Component> certain = stored.stream().filter(Component::isCertain).toList();
     if (certain.size() < stored.size()) {
       type.addMethod(shortConstructor(certain, "Leaves out all that may be absent."));
@@ -96,26 +93,24 @@ class RecordWriter {
 
   final MethodSpec wither(Component component) {
     TypeName value = component.mapping().whole().type();
+    String name = component.name();
     return MethodSpec.methodBuilder(
-            "with"
-                + Character.toUpperCase(component.name().charAt(0))
-                + component.name().substring(1))
+            "with" + Character.toUpperCase(name.charAt(0)) + name.substring(1))
         .addModifiers(Modifier.PUBLIC)
         .returns(record.name())
-        .addParameter(value.isBoxedPrimitive() ? value.unbox() : value, component.name())
+        .addParameter(value.isBoxedPrimitive() ? value.unbox() : value, name)
         .addStatement(
             "return fromJson($T.$L(toJson()).put($S, $L).$L())",
             JsonFields.class,
             opener(),
             component.key(),
-            component.name(),
+            name,
             closer())
         .build();
   }
 
   final boolean hasSecrets() {
-    return Stream.concat(stored.stream(), record.remainder().stream())
-        .anyMatch(Component::isSecret);
+    return storedAndRemainder().anyMatch(Component::isSecret);
   }
 
   static MethodSpec.Builder overriding(String name, Class<?> returns) {
@@ -153,6 +148,10 @@ class RecordWriter {
                 .collect(CodeBlock.joining(", ")));
   }
 
+  private Stream<Component> storedAndRemainder() {
+    return Stream.concat(stored.stream(), record.remainder().stream());
+  }
+
   private MethodSpec canonicalConstructor() {
     MethodSpec.Builder constructor =
         MethodSpec.compactConstructorBuilder().addModifiers(Modifier.PUBLIC);
@@ -187,21 +186,15 @@ class RecordWriter {
             .addModifiers(Modifier.PUBLIC)
             .addJavadoc(description + "\n");
     given.forEach(component -> constructor.addParameter(component.type(), component.name()));
-    Stream<CodeBlock> arguments =
-        Stream.concat(
-            stored.stream()
-                .map(
-                    component ->
-                        given.contains(component)
-                            ? CodeBlock.of("$L", component.name())
-                            : component.absent()),
-            record.remainder().stream()
-                .map(
-                    remainder ->
-                        CodeBlock.of("$T.of()", record.isTuple() ? List.class : Map.class)));
-    return constructor
-        .addStatement("this($L)", arguments.collect(CodeBlock.joining(",$W")))
-        .build();
+    List<CodeBlock> arguments = new ArrayList<>();
+    for (Component component : stored) {
+      arguments.add(
+          given.contains(component) ? CodeBlock.of("$L", component.name()) : component.absent());
+    }
+    if (!record.remainder().isEmpty()) {
+      arguments.add(CodeBlock.of("$T.of()", record.isTuple() ? List.class : Map.class));
+    }
+    return constructor.addStatement("this($L)", CodeBlock.join(arguments, ",$W")).build();
   }
 
   private MethodSpec fromJson() {
@@ -225,21 +218,19 @@ class RecordWriter {
   private MethodSpec toJson() {
     CodeBlock.Builder code = CodeBlock.builder().add("return $T.empty()", JsonFields.class);
     record.components().forEach(component -> code.add("\n$L", component.write()));
-    record
-        .remainder()
-        .forEach(
-            remainder ->
-                code.add(
-                    record.isTuple()
-                        ? CodeBlock.of(
-                            "\n.putRest($L, $L)", record.components().size(), remainder.name())
-                        : CodeBlock.of("\n.putOthers($L)", remainder.name())));
+    for (Component remainder : record.remainder()) {
+      if (record.isTuple()) {
+        code.add("\n.putRest($L, $L)", record.components().size(), remainder.name());
+      } else {
+        code.add("\n.putOthers($L)", remainder.name());
+      }
+    }
     return ChoiceWriter.toJson().addStatement(code.add("\n.$L()", closer()).build()).build();
   }
 
   private MethodSpec maskingToString() {
     CodeBlock parts =
-        Stream.concat(stored.stream(), record.remainder().stream())
+        storedAndRemainder()
             .map(
                 part ->
                     part.isSecret()

@@ -15,10 +15,6 @@ import java.util.stream.IntStream;
 final class SecretFinder {
   private final Map<TypeName, Shape> shapesOfTypes = new HashMap<>();
 
-  static boolean isSecret(Shape shape) {
-    return Secrets.is(shape);
-  }
-
   /**
    * Records the shape that a type was generated from. The type's own toString masks that shape's
    * secrets.

@@ -31,7 +31,7 @@ abstract sealed class TypeMapper permits NamedTypeMapper, DefinitionMapper {
   private static final int MOST_NESTED_TYPES = 3_000;
 
   final NamedSchemas named;
-  final SecretFinder secrets;
+  final SecretFinder secrets = new SecretFinder();
   final Map<ClassName, Declaration> declarations = new LinkedHashMap<>();
 
   /**
@@ -68,7 +68,6 @@ abstract sealed class TypeMapper permits NamedTypeMapper, DefinitionMapper {
 
   TypeMapper(NamedSchemas named, Collection<String> topLevelNames) {
     this.named = named;
-    this.secrets = new SecretFinder();
     this.topLevelNames = topLevelNames;
   }
 
