@@ -8,7 +8,7 @@ import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyResponseEvent
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPResponse;
 import dev.schemarun.rpc.internal.HttpService;
-import java.net.URLEncoder;
+import dev.schemarun.rpc.internal.http.Payload;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -62,14 +62,7 @@ public final class ApiLambda {
   public APIGatewayProxyResponseEvent handle(APIGatewayProxyRequestEvent event) {
     StringJoiner query = new StringJoiner("&");
     every(event.getQueryStringParameters(), event.getMultiValueQueryStringParameters())
-        .forEach(
-            (key, values) ->
-                values.forEach(
-                    value ->
-                        query.add(
-                            URLEncoder.encode(key, UTF_8)
-                                + "="
-                                + URLEncoder.encode(value, UTF_8))));
+        .forEach((key, values) -> values.forEach(value -> query.add(Payload.encode(key, value))));
     String path = withinResource(event);
     var context = event.getRequestContext();
     String outer =

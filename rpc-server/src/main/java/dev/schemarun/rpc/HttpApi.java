@@ -399,13 +399,11 @@ public final class HttpApi {
      */
     public Map<String, List<String>> routeMistakes() {
       Map<String, List<String>> mistakes = new LinkedHashMap<>();
-      new Routes(catalogue)
-          .mistakes()
-          .forEach(
-              mistake ->
-                  mistakes
-                      .computeIfAbsent(mistake.procedure(), name -> new ArrayList<>())
-                      .add(mistake.reason()));
+      for (Routes.Mistake mistake : new Routes(catalogue).mistakes()) {
+        mistakes
+            .computeIfAbsent(mistake.procedure(), name -> new ArrayList<>())
+            .add(mistake.reason());
+      }
       return mistakes;
     }
 

@@ -17,7 +17,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PushbackInputStream;
-import java.net.URLEncoder;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -75,23 +74,17 @@ record ServletExchange(HttpServletRequest request, HttpServletResponse response,
   private String form() {
     List<Payload.Pair> inQuery = Payload.pairs(head.query());
     StringJoiner form = new StringJoiner("&");
-    request
-        .getParameterMap()
-        .forEach(
-            (name, values) -> {
-              String key = asSent(name);
-              Stream.of(values)
-                  .skip(
-                      inQuery.stream()
-                          .filter(pair -> pair.key().equals(key) || pair.key().equals(name))
-                          .count())
-                  .forEach(
-                      value ->
-                          form.add(
-                              URLEncoder.encode(key, UTF_8)
-                                  + "="
-                                  + URLEncoder.encode(asSent(value), UTF_8)));
-            });
+    for (Map.Entry<String, String[]> parameter : request.getParameterMap().entrySet()) {
+      String name = parameter.getKey();
+      String key = asSent(name);
+      long fromQuery =
+          inQuery.stream()
+              .filter(pair -> pair.key().equals(key) || pair.key().equals(name))
+              .count();
+      Stream.of(parameter.getValue())
+          .skip(fromQuery)
+          .forEach(value -> form.add(Payload.encode(key, asSent(value))));
+    }
     return form.toString();
   }
 

@@ -27,6 +27,7 @@ import dev.schemarun.rpc.internal.rest.Rest;
 import dev.schemarun.rpc.internal.rest.Routes;
 import dev.schemarun.rpc.internal.trpc.Trpc;
 import java.io.IOException;
+import java.net.URI;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -120,17 +121,7 @@ public final class HttpService implements AutoCloseable {
   /** A fresh copy of the OpenAPI document. */
   public synchronized ObjectNode openApi() {
     if (document == null) {
-      document =
-          OpenApi.of(
-              routes,
-              options,
-              hooks.authenticator(),
-              warning ->
-                  hooks
-                      .log()
-                      .accept(
-                          "the OpenAPI document is incomplete",
-                          new IllegalStateException(warning)));
+      document = OpenApi.of(routes, options, hooks.authenticator(), this::logOmission);
     }
     return document.deepCopy();
   }
@@ -197,11 +188,9 @@ public final class HttpService implements AutoCloseable {
     } else if (mcp != null && area.equals("/mcp") && below.length() <= 1) {
       mcp.handle(scope);
     } else if (area.equals(ProtectedResource.PATH) && hooks.authorizationServer().isPresent()) {
-      onlyGet(scope)
-          .sendJson(
-              200,
-              ProtectedResource.metadata(
-                  request, mcp == null ? "" : "/mcp", hooks.authorizationServer().get()));
+      String resource = mcp == null ? "" : "/mcp";
+      URI server = hooks.authorizationServer().get();
+      onlyGet(scope).sendJson(200, ProtectedResource.metadata(request, resource, server));
     } else if (area.equals("/openapi.json") && below.isEmpty()) {
       onlyGet(scope).sendJson(200, mounted(request.mount()));
     } else {
@@ -247,5 +236,9 @@ public final class HttpService implements AutoCloseable {
       }
     }
     return "";
+  }
+
+  private void logOmission(String warning) {
+    hooks.log().accept("the OpenAPI document is incomplete", new IllegalStateException(warning));
   }
 }

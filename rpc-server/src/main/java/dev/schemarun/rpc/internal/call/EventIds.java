@@ -27,25 +27,20 @@ public final class EventIds {
 
   /** The item's id, which is empty unless the stream is tracked. */
   static Optional<String> of(MountedProcedure mounted, JsonNode item) {
-    return mounted
-        .procedure()
-        .tracking()
-        .map(
-            tracking -> {
-              JsonNode value = item.path(tracking.id());
-              return checked(
-                  value.isNumber() ? Json.compact(value) : value.stringValue(""),
-                  "an item's '" + tracking.id() + "'");
-            });
+    Procedure.Tracking tracking = mounted.procedure().tracking().orElse(null);
+    if (tracking == null) {
+      return Optional.empty();
+    }
+    JsonNode value = item.path(tracking.id());
+    String id = value.isNumber() ? Json.compact(value) : value.stringValue("");
+    return Optional.of(checked(id, "an item's '" + tracking.id() + "'"));
   }
 
   /** The id that a handler has named as its start, which is empty unless the stream is tracked. */
   static Optional<String> ofStart(MountedProcedure mounted, @Nullable String named) {
-    return mounted
-        .procedure()
-        .tracking()
-        .map(tracking -> named)
-        .map(id -> checked(id, "the stream's start"));
+    return named == null || mounted.procedure().tracking().isEmpty()
+        ? Optional.empty()
+        : Optional.of(checked(named, "the stream's start"));
   }
 
   /**
@@ -74,14 +69,12 @@ public final class EventIds {
             .signature()
             .holder()
             .flatMap(holder -> holder.member(tracking.after()))
-            .orElseThrow(
-                () ->
-                    new BrokenProcedureException(
-                        "'"
-                            + mounted.name()
-                            + "' resumes after '"
-                            + tracking.after()
-                            + "', which is not a property of its input"));
+            .orElse(null);
+    if (after == null) {
+      throw new BrokenProcedureException(
+          "'%s' resumes after '%s', which is not a property of its input"
+              .formatted(mounted.name(), tracking.after()));
+    }
     String own =
         input instanceof ObjectNode object && object.path(IN_INPUT).isString()
             ? object.remove(IN_INPUT).asString()

@@ -26,23 +26,24 @@ public record AccessLog(Catalogue catalogue, Optional<Consumer<String>> lines) {
       List<String> procedures,
       int status,
       long start) {
-    lines.ifPresent(
-        log -> {
-          String names =
-              procedures.stream()
-                  .map(name -> catalogue.root().find(name) == null ? "?" : name)
-                  .collect(joining(","));
-          log.accept(
-              String.join(
-                  " ",
-                  Instant.now().truncatedTo(ChronoUnit.MILLIS).toString(),
-                  orDash(request.clientAddress()),
-                  METHODS.contains(method) ? method : "-",
-                  orDash(area),
-                  orDash(names),
-                  Integer.toString(status),
-                  (System.nanoTime() - start) / 1_000_000 + "ms"));
-        });
+    if (lines.isEmpty()) {
+      return;
+    }
+    String names =
+        procedures.stream()
+            .map(name -> catalogue.root().find(name) == null ? "?" : name)
+            .collect(joining(","));
+    String line =
+        String.join(
+            " ",
+            Instant.now().truncatedTo(ChronoUnit.MILLIS).toString(),
+            orDash(request.clientAddress()),
+            METHODS.contains(method) ? method : "-",
+            orDash(area),
+            orDash(names),
+            Integer.toString(status),
+            (System.nanoTime() - start) / 1_000_000 + "ms");
+    lines.get().accept(line);
   }
 
   private static String orDash(String text) {

@@ -1,5 +1,7 @@
 package dev.schemarun.rpc.internal.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.http.Request;
@@ -9,6 +11,7 @@ import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.MediaTypes;
 import dev.schemarun.schema.internal.support.Wording;
 import java.io.IOException;
+import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -157,5 +160,10 @@ public final class Payload {
       throw new ProcedureException(
           ErrorCode.BAD_REQUEST, "the URL or form is not percent-encoded UTF-8", e);
     }
+  }
+
+  /** One pair of a query string or a form. */
+  public static String encode(String key, String value) {
+    return URLEncoder.encode(key, UTF_8) + "=" + URLEncoder.encode(value, UTF_8);
   }
 }

@@ -1,11 +1,12 @@
 package dev.schemarun.rpc.internal.mcp;
 
+import static dev.schemarun.schema.internal.support.Json.NODES;
+
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.support.McpWire;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /** A JSON-RPC error. A call that fails is not one: it has a result that says so. */
@@ -19,11 +20,7 @@ final class McpError extends RuntimeException {
   McpError(int code, int httpStatus, String message) {
     super(message);
     this.httpStatus = httpStatus;
-    this.body =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("code", code)
-            .put("message", ToolResult.shortened(message));
+    this.body = NODES.objectNode().put("code", code).put("message", ToolResult.shortened(message));
   }
 
   /**
@@ -50,19 +47,15 @@ final class McpError extends RuntimeException {
     McpError error =
         new McpError(
             McpWire.UNSUPPORTED_VERSION, 400, "this version of the protocol is not supported");
-    supported.forEach(
-        error
-                .body
-                .putObject("data")
-                .put("requested", ToolResult.shortened(requested))
-                .putArray("supported")
-            ::add);
+    ObjectNode data =
+        error.body.putObject("data").put("requested", ToolResult.shortened(requested));
+    supported.forEach(data.putArray("supported")::add);
     return error;
   }
 
   /** The reply has no id if the message had none that could be read. */
   ObjectNode reply(JsonNode id) {
-    ObjectNode reply = JsonNodeFactory.instance.objectNode().put("jsonrpc", "2.0");
+    ObjectNode reply = McpMessage.envelope();
     return (McpMessage.isId(id) ? reply.set("id", id) : reply).set("error", body);
   }
 }

@@ -1,14 +1,15 @@
 package dev.schemarun.rpc.internal.mcp;
 
+import static dev.schemarun.schema.internal.support.Json.NODES;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemarun.procedures.http.Request;
 import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.McpWire;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -41,21 +42,19 @@ final class McpHeaders {
    * x-mcp-header.
    */
   static void checkArguments(Request request, McpMessage call, Tool tool) {
-    if (!tool.mirrored().isEmpty()) {
-      ObjectNode arguments = JsonNodeFactory.instance.objectNode();
-      call.params()
-          .path("arguments")
-          .forEachEntry(
-              (name, value) -> {
-                if (!value.isNull()) {
-                  arguments.set(tool.arguments().names.listed(name), value);
-                }
-              });
-      tool.mirrored()
-          .forEach(
-              (path, name) ->
-                  checkArgument(request, call, McpWire.ARGUMENT_HEADER + name, arguments, path));
+    if (tool.mirrored().isEmpty()) {
+      return;
     }
+    ObjectNode arguments = NODES.objectNode();
+    for (Map.Entry<String, JsonNode> given : call.params().path("arguments").properties()) {
+      if (!given.getValue().isNull()) {
+        arguments.set(tool.arguments().names.listed(given.getKey()), given.getValue());
+      }
+    }
+    tool.mirrored()
+        .forEach(
+            (path, name) ->
+                checkArgument(request, call, McpWire.ARGUMENT_HEADER + name, arguments, path));
   }
 
   /**
@@ -80,11 +79,8 @@ final class McpHeaders {
 
   private static void require(Request request, String name, String value) {
     String encoded = McpWire.inBase64(value.getBytes(UTF_8));
-    if (request
-        .header(name)
-        .map(String::strip)
-        .filter(sent -> sent.equals(value) || sent.equals(encoded))
-        .isEmpty()) {
+    String sent = request.header(name).map(String::strip).orElse(null);
+    if (!value.equals(sent) && !encoded.equals(sent)) {
       throw mismatch(name);
     }
   }

@@ -1,14 +1,22 @@
 package dev.schemarun.rpc.internal.mcp;
 
+import static dev.schemarun.schema.internal.support.Json.NODES;
+
 import dev.schemarun.schema.internal.support.McpWire;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** A JSON-RPC message from a client, which may be malformed. */
 record McpMessage(JsonNode json) {
 
   static boolean isId(JsonNode value) {
     return value.isString() || value.isIntegralNumber();
+  }
+
+  /** The start of every message that the server sends. */
+  static ObjectNode envelope() {
+    return NODES.objectNode().put("jsonrpc", "2.0");
   }
 
   JsonNode id() {

@@ -1,35 +1,24 @@
 package dev.schemarun.rpc.internal.mcp;
 
+import static dev.schemarun.schema.internal.support.Json.NODES;
+
 import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.schema.internal.support.McpWire;
 import dev.schemarun.schema.internal.support.Nearest;
 import dev.schemarun.schema.internal.support.Wording;
 import java.util.Optional;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
  * Answers MCP requests of every revision, whichever transport they came by. It keeps no state
- * between them.
+ * between them. The name, version and instructions are told to clients. The instructions may be
+ * empty.
  */
-public final class McpProtocol {
-  private final ToolList tools;
-  private final String name;
-  private final String version;
-  private final String instructions;
-
-  /** The name, version and instructions are told to clients. The instructions may be empty. */
-  public McpProtocol(ToolList tools, String name, String version, String instructions) {
-    this.tools = tools;
-    this.name = name;
-    this.version = version;
-    this.instructions = instructions;
-  }
-
+public record McpProtocol(ToolList tools, String name, String version, String instructions) {
   /** Answers anything but a call, or throws {@link McpError}. */
   ObjectNode answer(McpMessage request) {
-    ObjectNode result = JsonNodeFactory.instance.objectNode();
+    ObjectNode result = NODES.objectNode();
     String method = request.method();
     if (method.equals("tools/list")) {
       result.putArray("tools").addAll(tools.definitions(request.isModern()));
@@ -61,16 +50,13 @@ public final class McpProtocol {
           "a call needs a tool's name, and its arguments must be an object");
     }
     String wanted = call.params().get("name").asString();
-    return tools
-        .find(wanted)
-        .orElseThrow(
-            () ->
-                new McpError(
-                    McpWire.INVALID_PARAMS,
-                    200,
-                    "no tool is named "
-                        + Wording.quote(wanted)
-                        + Nearest.hint(wanted, tools.names())));
+    Optional<Tool> tool = tools.find(wanted);
+    if (tool.isEmpty()) {
+      String message =
+          "no tool is named " + Wording.quote(wanted) + Nearest.hint(wanted, tools.names());
+      throw new McpError(McpWire.INVALID_PARAMS, 200, message);
+    }
+    return tool.get();
   }
 
   /** The procedure that a message would call, if any. */
@@ -87,11 +73,7 @@ public final class McpProtocol {
           .withObjectProperty("_meta")
           .set(McpWire.META + "serverInfo", serverInfo());
     }
-    return JsonNodeFactory.instance
-        .objectNode()
-        .put("jsonrpc", "2.0")
-        .set("id", request.id())
-        .set("result", result);
+    return McpMessage.envelope().set("id", request.id()).set("result", result);
   }
 
   private ObjectNode introduce(ObjectNode result) {
@@ -100,6 +82,6 @@ public final class McpProtocol {
   }
 
   private ObjectNode serverInfo() {
-    return JsonNodeFactory.instance.objectNode().put("name", name).put("version", version);
+    return NODES.objectNode().put("name", name).put("version", version);
   }
 }

@@ -1,5 +1,6 @@
 package dev.schemarun.rpc.internal.mcp;
 
+import static dev.schemarun.schema.internal.support.Json.NODES;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemarun.rpc.internal.call.CallLimits;
@@ -33,7 +34,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
-import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.MissingNode;
 import tools.jackson.databind.node.NullNode;
 
@@ -141,22 +141,20 @@ public final class McpStdio {
       dispatch(new McpMessage(json), this::write);
       return;
     }
-    ArrayNode replies = JsonNodeFactory.instance.arrayNode();
+    ArrayNode replies = NODES.arrayNode();
     AtomicInteger left = new AtomicInteger(json.size());
-    json.forEach(
-        message ->
-            dispatch(
-                new McpMessage(message),
-                reply -> {
-                  synchronized (replies) {
-                    if (!reply.isMissingNode()) {
-                      replies.add(reply);
-                    }
-                    if (left.decrementAndGet() == 0 && !replies.isEmpty()) {
-                      write(replies);
-                    }
-                  }
-                }));
+    Consumer<JsonNode> gatherer =
+        reply -> {
+          synchronized (replies) {
+            if (!reply.isMissingNode()) {
+              replies.add(reply);
+            }
+            if (left.decrementAndGet() == 0 && !replies.isEmpty()) {
+              write(replies);
+            }
+          }
+        };
+    json.forEach(message -> dispatch(new McpMessage(message), gatherer));
   }
 
   /**

@@ -3,7 +3,6 @@ package dev.schemarun.rpc.internal.mcp;
 import dev.schemarun.procedures.Progress;
 import java.util.function.Consumer;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -38,11 +37,7 @@ final class ProgressNotifier implements Progress, AutoCloseable {
     last = done;
     sentAt = System.nanoTime();
     count++;
-    ObjectNode notification =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("jsonrpc", "2.0")
-            .put("method", "notifications/progress");
+    ObjectNode notification = McpMessage.envelope().put("method", "notifications/progress");
     ObjectNode params =
         notification
             .putObject("params")

@@ -12,7 +12,6 @@ import dev.schemarun.schema.internal.support.Json;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
@@ -90,10 +89,7 @@ final class ToolArguments {
   private JsonNode unwrapped(ObjectNode arguments, List<Problem> problems) {
     slots.forEach(slot -> mendLoose(slot, arguments));
     signature.holder().ifPresent(holder -> dropLooseNulls(holder.shape(), arguments));
-    ObjectNode flags = Json.NODES.objectNode();
-    for (Map.Entry<String, JsonNode> argument : arguments.properties()) {
-      flags.set(argument.getKey(), argument.getValue());
-    }
+    ObjectNode flags = Json.NODES.objectNode().setAll(arguments);
     for (Slot slot : slots) {
       flags.remove(slot.name);
       if (slot.isRequired
@@ -106,12 +102,9 @@ final class ToolArguments {
       if (flagsIndex() < 0
           || (!flagNames().contains(name)
               && signature.holder().orElseThrow().entry(name).isEmpty())) {
-        problems.add(
-            Refusals.unknownKey(
-                name,
-                Stream.concat(
-                        slots.stream().map(Slot::name), flagNames().stream().map(names::listed))
-                    .toList()));
+        Stream<String> known =
+            Stream.concat(slots.stream().map(Slot::name), flagNames().stream().map(names::listed));
+        problems.add(Refusals.unknownKey(name, known.toList()));
       }
     }
     if (slots.size() == 1 && slots.get(0).index < 0) {

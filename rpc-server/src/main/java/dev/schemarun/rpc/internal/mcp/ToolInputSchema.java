@@ -1,5 +1,6 @@
 package dev.schemarun.rpc.internal.mcp;
 
+import static dev.schemarun.schema.internal.support.Json.NODES;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.procedures.host.MountedProcedure;
@@ -8,7 +9,6 @@ import dev.schemarun.schema.Shape;
 import dev.schemarun.schema.internal.support.Json;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -76,17 +76,14 @@ final class ToolInputSchema {
         flags < 0
             ? object().put("additionalProperties", false)
             : flat(parts.item(root, flags), mounted.input().shape().item(flags));
-    ObjectNode properties = JsonNodeFactory.instance.objectNode();
+    ObjectNode properties = NODES.objectNode();
     for (ToolArguments.Slot slot : arguments.slots()) {
       JsonNode schema =
           slot.index() < 0 || (slot.isRest() && slot.index() == 0)
               ? root
               : parts.item(root, slot.index());
       properties.set(
-          slot.name(),
-          slot.isRest() && slot.index() > 0
-              ? JsonNodeFactory.instance.objectNode().put("type", "array").set("items", schema)
-              : schema);
+          slot.name(), slot.isRest() && slot.index() > 0 ? SchemaParts.arrayOf(schema) : schema);
       if (slot.isRequired()) {
         wrapper.withArrayProperty("required").add(slot.name());
       }
@@ -97,12 +94,10 @@ final class ToolInputSchema {
   /** One object with the properties of all the branches. How they go together is told in words. */
   private ObjectNode flat(JsonNode schema, Shape shape) {
     ObjectNode flat = object();
-    shape
-        .propertyNames()
-        .forEach(
-            name ->
-                flat.withObjectProperty("properties")
-                    .set(arguments.names.listed(name), parts.property(schema, name)));
+    for (String name : shape.propertyNames()) {
+      flat.withObjectProperty("properties")
+          .set(arguments.names.listed(name), parts.property(schema, name));
+    }
     shape.required().stream()
         .filter(name -> shape.property(name).defaultValue().isMissingNode())
         .forEach(name -> flat.withArrayProperty("required").add(arguments.names.listed(name)));
@@ -129,18 +124,16 @@ final class ToolInputSchema {
 
   private String choices(Shape shape) {
     List<String> choices =
-        shape.branches().stream()
-            .filter(Shape::isObject)
-            .map(
-                branch ->
-                    branch.required().stream()
-                        .map(
-                            name -> arguments.names.listed(name) + onlyValue(branch.property(name)))
-                        .collect(joining(" and ")))
-            .map(choice -> choice.isEmpty() ? "none of them" : choice)
-            .distinct()
-            .toList();
+        shape.branches().stream().filter(Shape::isObject).map(this::choice).distinct().toList();
     return choices.size() < 2 ? "" : "\nGive one of: " + String.join("; ", choices) + ".";
+  }
+
+  private String choice(Shape branch) {
+    String names =
+        branch.required().stream()
+            .map(name -> arguments.names.listed(name) + onlyValue(branch.property(name)))
+            .collect(joining(" and "));
+    return names.isEmpty() ? "none of them" : names;
   }
 
   private static String onlyValue(Shape shape) {
@@ -150,7 +143,7 @@ final class ToolInputSchema {
   }
 
   private static ObjectNode object() {
-    ObjectNode object = JsonNodeFactory.instance.objectNode().put("type", "object");
+    ObjectNode object = NODES.objectNode().put("type", "object");
     object.putObject("properties");
     return object;
   }

@@ -1,5 +1,7 @@
 package dev.schemarun.rpc.internal.mcp;
 
+import static dev.schemarun.schema.internal.support.Json.NODES;
+
 import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.rpc.internal.schemas.SchemaParts;
 import dev.schemarun.schema.CompiledSchema;
@@ -10,14 +12,13 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.MissingNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
  * How a tool's result is structured. It must be an object, so any other value is wrapped in one.
  */
-final class ToolOutput {
+record ToolOutput(boolean givesItems, @Nullable CompiledSchema declared) {
   static final String RESULT = "result";
   static final String ITEMS = "items";
   static final String CUT = "truncated";
@@ -76,14 +77,6 @@ final class ToolOutput {
           "unevaluatedProperties",
           "unevaluatedItems");
 
-  private final boolean givesItems;
-  private final @Nullable CompiledSchema declared;
-
-  private ToolOutput(boolean givesItems, @Nullable CompiledSchema declared) {
-    this.givesItems = givesItems;
-    this.declared = declared;
-  }
-
   /**
    * The output of a procedure's tool. {@code Content} is sent as images and the like, so an output
    * schema that has any is not listed.
@@ -104,7 +97,7 @@ final class ToolOutput {
     if (declared == null) {
       return value.isObject() ? value : MissingNode.getInstance();
     }
-    return isObject(declared) ? value : JsonNodeFactory.instance.objectNode().set(RESULT, value);
+    return isObject(declared) ? value : NODES.objectNode().set(RESULT, value);
   }
 
   Optional<JsonNode> schema(List<String> changes) {
@@ -122,8 +115,7 @@ final class ToolOutput {
     dropped.forEach(keyword -> changes.add("its result is listed without '" + keyword + "'"));
     ObjectNode root =
         givesItems
-            ? wrapped(
-                ITEMS, JsonNodeFactory.instance.objectNode().put("type", "array").set("items", own))
+            ? wrapped(ITEMS, SchemaParts.arrayOf(own))
             : isObject(declared) ? own.put("type", "object") : wrapped(RESULT, own);
     if (givesItems) {
       root.withObjectProperty("properties")
@@ -170,7 +162,7 @@ final class ToolOutput {
   }
 
   private static ObjectNode wrapped(String name, JsonNode schema) {
-    ObjectNode wrapper = JsonNodeFactory.instance.objectNode().put("type", "object");
+    ObjectNode wrapper = NODES.objectNode().put("type", "object");
     wrapper.putObject("properties").set(name, schema);
     wrapper.putArray("required").add(name);
     return wrapper;

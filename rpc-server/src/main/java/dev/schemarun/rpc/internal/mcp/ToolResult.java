@@ -1,5 +1,6 @@
 package dev.schemarun.rpc.internal.mcp;
 
+import static dev.schemarun.schema.internal.support.Json.NODES;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemarun.procedures.Content;
@@ -10,7 +11,6 @@ import java.util.Base64;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
-import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The result of a call as MCP sends it: pieces of content, and perhaps a structured value. */
@@ -20,7 +20,7 @@ final class ToolResult {
 
   private final Tool tool;
   private final boolean takesAnyValue;
-  private final ObjectNode result = JsonNodeFactory.instance.objectNode();
+  private final ObjectNode result = NODES.objectNode();
   private final ArrayNode pieces = result.putArray("content");
   private long characters;
 
@@ -30,7 +30,7 @@ final class ToolResult {
   }
 
   static ObjectNode error(String text) {
-    ObjectNode result = JsonNodeFactory.instance.objectNode();
+    ObjectNode result = NODES.objectNode();
     result.putArray("content").addObject().put("type", "text").put("text", shortened(text));
     return result.put("isError", true);
   }
@@ -66,7 +66,7 @@ final class ToolResult {
     if (tool.mounted().procedure().givesItems()
         && (tool.output().isDeclared() || !holdsContent(items))) {
       ObjectNode structured =
-          JsonNodeFactory.instance
+          NODES
               .objectNode()
               .set(ToolOutput.ITEMS, items)
               .put(ToolOutput.CUT, collected.cut().isPresent());
@@ -75,10 +75,9 @@ final class ToolResult {
     } else {
       ofValue(items);
     }
-    collected
-        .cut()
-        .ifPresent(
-            limit -> text("The items were cut at the limit of " + limit + "; there may be more."));
+    if (collected.cut().isPresent()) {
+      text("The items were cut at the limit of " + collected.cut().get() + "; there may be more.");
+    }
     return withinLimit();
   }
 

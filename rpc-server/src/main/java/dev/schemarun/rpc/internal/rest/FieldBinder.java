@@ -144,33 +144,21 @@ final class FieldBinder {
    * clients write.
    */
   private Optional<Parameter> find(String key) {
-    return signature
-        .holder()
-        .flatMap(
-            holder ->
-                holder
-                    .find(key)
-                    .or(
-                        () ->
-                            holder
-                                .find(
-                                    key.replace("[]", "").replaceAll("\\[(?!\\d+])([^]]*)]", ".$1"))
-                                .or(
-                                    () ->
-                                        holder.find(
-                                            key.replace("[]", "")
-                                                .replace("[", ".")
-                                                .replace("]", ""))))
-                    .or(() -> holder.entry(key)));
+    if (signature.holder().isEmpty()) {
+      return Optional.empty();
+    }
+    Parameter holder = signature.holder().get();
+    return holder
+        .find(key)
+        .or(() -> holder.find(key.replace("[]", "").replaceAll("\\[(?!\\d+])([^]]*)]", ".$1")))
+        .or(() -> holder.find(key.replace("[]", "").replace("[", ".").replace("]", "")))
+        .or(() -> holder.entry(key));
   }
 
   /** As for a flag's file: a base64 property gets the bytes encoded, and any other their text. */
   private static String wordOf(Parameter parameter, byte[] bytes, String source) {
-    return parameter
-            .wordShape()
-            .annotation("contentEncoding")
-            .asString("")
-            .equalsIgnoreCase("base64")
+    String encoding = parameter.wordShape().annotation("contentEncoding").asString("");
+    return encoding.equalsIgnoreCase("base64")
         ? Base64.getEncoder().encodeToString(bytes)
         : Payload.utf8(bytes, source);
   }

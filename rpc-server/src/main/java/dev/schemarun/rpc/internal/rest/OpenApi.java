@@ -97,14 +97,10 @@ public final class OpenApi {
     if (!options.docsUrl().isEmpty()) {
       document.putObject("externalDocs").put("url", options.docsUrl());
     }
-    options
-        .tags()
-        .forEach(
-            (name, text) ->
-                putText(
-                    document.withArrayProperty("tags").addObject().put("name", name),
-                    "description",
-                    text));
+    for (Map.Entry<String, String> tag : options.tags().entrySet()) {
+      ObjectNode entry = document.withArrayProperty("tags").addObject().put("name", tag.getKey());
+      putText(entry, "description", tag.getValue());
+    }
     return document;
   }
 

@@ -3,11 +3,10 @@ package dev.schemarun.rpc.internal.rest;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.Route;
 import dev.schemarun.rpc.internal.schemas.SchemaParts;
-import dev.schemarun.schema.Schema;
+import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.internal.support.MediaTypes;
 import java.util.EnumSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import tools.jackson.databind.JsonNode;
@@ -25,8 +24,9 @@ record OperationResponses(SchemaParts parts, Routes.Endpoint endpoint) {
     Set<ErrorCode> codes = EnumSet.of(ErrorCode.BAD_REQUEST, ErrorCode.INTERNAL_SERVER_ERROR);
     codes.addAll(route.errorResponses());
     codes.addAll(route.errorDescriptions().keySet());
-    codes.addAll(
-        endpoint.mounted().procedure().isProtected() ? List.of(ErrorCode.UNAUTHORIZED) : List.of());
+    if (endpoint.mounted().procedure().isProtected()) {
+      codes.add(ErrorCode.UNAUTHORIZED);
+    }
     for (ErrorCode code : codes) {
       String status = Integer.toString(code.httpStatus());
       if (!responses.has(status)
@@ -44,26 +44,18 @@ record OperationResponses(SchemaParts parts, Routes.Endpoint endpoint) {
     if (endpoint.route().successStatus() != 204) {
       addBody(success.putObject("content"));
     }
-    endpoint
-        .route()
-        .responseHeaders()
-        .map(Schema::compile)
-        .ifPresent(
-            compiled -> {
-              JsonNode schema = parts.add(compiled);
-              for (Parameter member : RequestDescriber.members(compiled)) {
-                ObjectNode header =
-                    success
-                        .withObjectProperty("headers")
-                        .putObject(member.path().get(0))
-                        .put("required", member.isRequired());
-                OpenApi.putText(
-                    header.set("schema", parts.property(schema, member.path().get(0))),
-                    "description",
-                    member.description());
-              }
-            });
+    endpoint.route().responseHeaders().ifPresent(schema -> addHeaders(success, schema.compile()));
     return success;
+  }
+
+  private void addHeaders(ObjectNode response, CompiledSchema compiled) {
+    JsonNode schema = parts.add(compiled);
+    for (Parameter member : RequestDescriber.members(compiled)) {
+      String name = member.path().get(0);
+      ObjectNode header = response.withObjectProperty("headers").putObject(name);
+      header.put("required", member.isRequired()).set("schema", parts.property(schema, name));
+      OpenApi.putText(header, "description", member.description());
+    }
   }
 
   private void addBody(ObjectNode content) {
@@ -77,11 +69,7 @@ record OperationResponses(SchemaParts parts, Routes.Endpoint endpoint) {
           .putObject("schema")
           .put("type", "string");
     } else if (endpoint.mounted().procedure().givesItems()) {
-      content
-          .putObject(MediaTypes.JSON)
-          .putObject("schema")
-          .put("type", "array")
-          .set("items", output);
+      content.putObject(MediaTypes.JSON).set("schema", SchemaParts.arrayOf(output));
     } else {
       content
           .putObject(mediaType.orElse(MediaTypes.JSON))

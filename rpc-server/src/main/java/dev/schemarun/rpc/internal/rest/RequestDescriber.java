@@ -23,13 +23,7 @@ record RequestDescriber(
     if (endpoint.mounted().input().isDeclared()) {
       addInput(endpoint.mounted().input());
     }
-    endpoint
-        .headers()
-        .ifPresent(
-            compiled -> {
-              JsonNode schema = parts.add(compiled);
-              members(compiled).forEach(member -> addParameter("header", member, schema));
-            });
+    endpoint.headers().ifPresent(this::addHeaders);
   }
 
   static List<Parameter> members(CompiledSchema compiled) {
@@ -39,6 +33,11 @@ record RequestDescriber(
 
   static ObjectNode binary() {
     return JsonNodeFactory.instance.objectNode().put("type", "string").put("format", "binary");
+  }
+
+  private void addHeaders(CompiledSchema compiled) {
+    JsonNode schema = parts.add(compiled);
+    members(compiled).forEach(member -> addParameter("header", member, schema));
   }
 
   private void addInput(CompiledSchema compiled) {
@@ -86,13 +85,11 @@ record RequestDescriber(
       } else if (type.equals(MediaTypes.MULTIPART)) {
         content.putObject(type).set("schema", multipart(schema, members));
       } else if (isObject() || !type.equals(MediaTypes.FORM)) {
-        content
-            .putObject(type)
-            .set(
-                "schema",
-                inPath.isEmpty()
-                    ? schema
-                    : new SchemaSplitter(parts.definitions()).without(schema, inPath));
+        JsonNode rest =
+            inPath.isEmpty()
+                ? schema
+                : new SchemaSplitter(parts.definitions()).without(schema, inPath);
+        content.putObject(type).set("schema", rest);
       }
     }
     if (endpoint.takesUploads()) {
@@ -115,10 +112,7 @@ record RequestDescriber(
           FieldBinder.uploadTarget(endpoint.mounted().signature()).isPresent() ? binary() : schema);
     }
     for (Parameter member : members) {
-      JsonNode files =
-          member.isList()
-              ? form.objectNode().put("type", "array").set("items", binary())
-              : binary();
+      JsonNode files = member.isList() ? SchemaParts.arrayOf(binary()) : binary();
       properties.set(
           nameOf(member),
           FieldBinder.isFile(member) ? files : parts.property(schema, nameOf(member)));

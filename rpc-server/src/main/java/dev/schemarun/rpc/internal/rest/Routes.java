@@ -65,20 +65,13 @@ public final class Routes {
         String owner =
             owners.putIfAbsent(route.method() + " " + endpoint.path.outline(), mounted.name());
         if (owner != null) {
-          mistakes.add(
-              new Mistake(
-                  mounted.name(),
-                  route.method()
-                      + " "
-                      + route.path()
-                      + " clashes with the route of '"
-                      + owner
-                      + "'"));
+          String spelt = route.method() + " " + route.path();
+          refuse(mounted, spelt + " clashes with the route of '" + owner + "'");
         }
         check(endpoint);
         endpoints.add(endpoint);
       } catch (IllegalArgumentException | BrokenSchemaException e) {
-        mistakes.add(new Mistake(mounted.name(), String.valueOf(e.getMessage())));
+        refuse(mounted, String.valueOf(e.getMessage()));
       }
     }
   }
@@ -127,23 +120,22 @@ public final class Routes {
         if (FieldBinder.properties(mounted.signature())
             .flatMap(input -> input.member(name))
             .isEmpty()) {
-          mistakes.add(
-              new Mistake(
-                  mounted.name(),
-                  "the path parameter {" + name + "} is not a property of its input"));
+          refuse(mounted, "the path parameter {" + name + "} is not a property of its input");
         } else if (!seen.add(name)) {
-          mistakes.add(
-              new Mistake(mounted.name(), "the path parameter {" + name + "} is repeated"));
+          refuse(mounted, "the path parameter {" + name + "} is repeated");
         }
       }
       if (endpoint.takesUploads() && FieldBinder.uploadTarget(mounted.signature()).isEmpty()) {
-        mistakes.add(
-            new Mistake(
-                mounted.name(),
-                "to take a binary body, its input must have exactly one string with a contentEncoding or a contentMediaType"));
+        refuse(
+            mounted,
+            "to take a binary body, its input must have exactly one string with a contentEncoding or a contentMediaType");
       }
     } catch (BrokenSchemaException ignored) {
       // A broken input schema costs only its own procedure, whose calls fail.
     }
+  }
+
+  private void refuse(MountedProcedure mounted, String reason) {
+    mistakes.add(new Mistake(mounted.name(), reason));
   }
 }

@@ -4,12 +4,10 @@ import dev.schemarun.schema.Definitions;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
-import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Takes an object's schema apart, since OpenAPI describes path, query and body separately. */
 record SchemaSplitter(Definitions definitions) {
-  private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
   private static final List<String> LISTS = List.of("allOf", "anyOf", "oneOf");
 
   /**
@@ -36,15 +34,9 @@ record SchemaSplitter(Definitions definitions) {
     }
     for (String keyword : LISTS) {
       if (copy.has(keyword)) {
-        copy.set(
-            keyword,
-            NODES
-                .arrayNode()
-                .addAll(
-                    copy.get(keyword)
-                        .valueStream()
-                        .map(branch -> without(branch, names))
-                        .toList()));
+        JsonNode branches = copy.get(keyword);
+        ArrayNode split = copy.putArray(keyword);
+        branches.forEach(branch -> split.add(without(branch, names)));
       }
     }
     return copy;

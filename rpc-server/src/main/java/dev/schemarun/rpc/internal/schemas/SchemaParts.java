@@ -94,6 +94,11 @@ public record SchemaParts(Definitions definitions) {
         .findFirst();
   }
 
+  /** The schema of a list of such items. */
+  public static ObjectNode arrayOf(JsonNode items) {
+    return JsonNodeFactory.instance.objectNode().put("type", "array").set("items", items);
+  }
+
   private JsonNode gather(JsonNode schema, UnaryOperator<JsonNode> pick) {
     List<JsonNode> all = said(always(schema), pick);
     List<JsonNode> found = all.isEmpty() ? said(sometimes(schema), pick) : all;

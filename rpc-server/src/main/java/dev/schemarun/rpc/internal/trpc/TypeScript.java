@@ -90,21 +90,14 @@ public final class TypeScript {
             case MUTATION -> "Mutation";
             case STREAM -> "Subscription";
           };
-      return "trpc.TRPC"
-          + kind
-          + "Procedure<{\n"
-          + inner
-          + "input: "
-          + input
-          + ";\n"
-          + inner
-          + "output: "
-          + (mounted.procedure().givesItems() ? "AsyncIterable<" + item + ">" : output)
-          + ";\n"
-          + inner
-          + "meta: object;\n"
-          + indent
-          + "}>";
+      String result = mounted.procedure().givesItems() ? "AsyncIterable<" + item + ">" : output;
+      return String.join(
+          "\n",
+          "trpc.TRPC" + kind + "Procedure<{",
+          inner + "input: " + input + ";",
+          inner + "output: " + result + ";",
+          inner + "meta: object;",
+          indent + "}>");
     } catch (BrokenSchemaException | BrokenProcedureException e) {
       warnings.accept("left out '" + node.name() + "': " + e.getMessage());
       return "";

@@ -1,5 +1,6 @@
 package dev.schemarun.rpc.internal.trpc;
 
+import static dev.schemarun.schema.internal.support.Json.NODES;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.rpc.internal.schemas.SchemaParts;
@@ -18,7 +19,6 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.JsonNodeFactory;
 
 /**
  * Writes schemas as TypeScript types. An input's type never refuses a valid value, so rules that
@@ -29,7 +29,6 @@ import tools.jackson.databind.node.JsonNodeFactory;
  * any value is valid when the condition fails. A type made from that would refuse valid input.
  */
 final class TypeWriter {
-  private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
   private static final String UNKNOWN = "unknown";
   private static final String OBJECT = "object";
   private static final List<String> ALL =
@@ -100,13 +99,11 @@ final class TypeWriter {
   private String value(JsonNode schema, String indent) {
     Set<String> defaulted = new HashSet<>();
     for (JsonNode part : parts.sometimes(schema)) {
-      part.path("properties")
-          .forEachEntry(
-              (name, property) -> {
-                if (isFilledIn(property)) {
-                  defaulted.add(name);
-                }
-              });
+      for (Map.Entry<String, JsonNode> property : part.path("properties").properties()) {
+        if (isFilledIn(property.getValue())) {
+          defaulted.add(property.getKey());
+        }
+      }
     }
     return type(schema, new Around(ALL, Set.of(), defaulted, indent));
   }
@@ -220,18 +217,14 @@ final class TypeWriter {
         !schema.path("additionalProperties").booleanValue(true) && !schema.has("patternProperties");
     Map<String, JsonNode> properties = new LinkedHashMap<>();
     schema.path("properties").forEachEntry(properties::put);
-    Stream.concat(
-            Stream.of(schema.path("then"), schema.path("else")),
-            schema.path("dependentSchemas").valueStream())
-        .forEach(
-            part ->
-                part.path("properties")
-                    .propertyNames()
-                    .forEach(
-                        name ->
-                            properties.putIfAbsent(
-                                name,
-                                isInput ? NODES.booleanNode(true) : parts.property(schema, name))));
+    List<JsonNode> conditional = new ArrayList<>(List.of(schema.path("then"), schema.path("else")));
+    conditional.addAll(schema.path("dependentSchemas").values());
+    for (JsonNode part : conditional) {
+      for (String name : part.path("properties").propertyNames()) {
+        properties.putIfAbsent(
+            name, isInput ? NODES.booleanNode(true) : parts.property(schema, name));
+      }
+    }
     required.forEach(name -> properties.putIfAbsent(name, NODES.booleanNode(true)));
     if (isClosed) {
       around.rivals.forEach(name -> properties.putIfAbsent(name, NODES.booleanNode(false)));
@@ -243,15 +236,13 @@ final class TypeWriter {
                 : property);
     StringBuilder members = new StringBuilder();
     properties.forEach(
-        (name, property) ->
-            members.append(
-                member(
-                    name,
-                    (required.contains(name) && !around.defaulted.contains(name) ? ": " : "?: ")
-                        + value(property, inner),
-                    property.path("description").asString(""),
-                    property.path("deprecated").booleanValue(false),
-                    inner)));
+        (name, property) -> {
+          String colon = required.contains(name) && !around.defaulted.contains(name) ? ": " : "?: ";
+          String description = property.path("description").asString("");
+          boolean isDeprecated = property.path("deprecated").booleanValue(false);
+          members.append(
+              member(name, colon + value(property, inner), description, isDeprecated, inner));
+        });
     otherProperties(schema, properties.isEmpty(), isClosed, inner)
         .ifPresent(type -> members.append(inner + "[key: string]: " + type + ";\n"));
     return members.isEmpty() ? OBJECT : "{\n" + members + around.indent + "}";
