@@ -7,6 +7,7 @@ import dev.schemarun.cli.internal.process.Sink;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.argv.OutputFlags;
 import dev.schemarun.cli.internal.stage.command.Command;
+import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
 import dev.schemarun.cli.internal.stage.input.Config;
 import dev.schemarun.cli.internal.stage.input.ProgramOptions;
@@ -42,10 +43,11 @@ public final class BatchAction extends Action {
   @Override
   int run(ActionRequest request) throws IOException {
     Command command = request.selection().command().orElseThrow();
-    Optional<Config> config = Config.find(request.program(), request.arguments(), request.env());
+    Arguments arguments = request.arguments();
+    Environment env = request.env();
+    Optional<Config> config = Config.find(request.program(), arguments, env);
     CommandInput input =
-        CommandInput.assemble(
-            request.selection(), command, request.arguments(), config, request.env());
+        CommandInput.assemble(request.selection(), command, arguments, config, env);
     if (!List.of("", "jsonl").contains(input.arguments().get(OutputFlags.FORMAT))) {
       throw new IllegalArgumentException(
           "--batch always prints lines of JSON, so --output-format cannot be used with it");
@@ -53,14 +55,10 @@ public final class BatchAction extends Action {
     if (Prompts.needsConsent(input)) {
       throw Prompts.withoutConsent(command);
     }
-    return new Lines(
-            request.env(),
-            input,
-            FieldSelection.of(input),
-            ProgramOptions.resolve(
-                    request.selection(), command, request.arguments(), config, request.env())
-                .with(Delivery.class, Delivery.WHOLE))
-        .run();
+
+    FieldSelection fields = FieldSelection.of(input);
+    Context context = ProgramOptions.resolve(request.selection(), command, arguments, config, env);
+    return new Lines(env, input, fields, context.with(Delivery.class, Delivery.WHOLE)).run();
   }
 
   /** One batch. The input's flags and variables are laid over every line. */

@@ -5,6 +5,7 @@ import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.text.ControlCharacters;
 import dev.schemarun.cli.internal.text.Style;
+import dev.schemarun.schema.internal.support.Wording;
 import java.util.List;
 
 /** Prints what {@link ProgramChecker} finds. */
@@ -31,24 +32,13 @@ public final class CheckAction extends Action {
     for (Finding finding : findings) {
       String lead =
           finding.level() == Finding.Level.BROKEN ? style.error("broken:") : style.warning("note:");
-      env.out()
-          .print(
-              lead
-                  + " "
-                  + ControlCharacters.line(finding.subject() + ": " + finding.reason())
-                  + "\n");
+      String text = ControlCharacters.line(finding.subject() + ": " + finding.reason());
+      env.out().print(lead + " " + text + "\n");
     }
     long broken =
         findings.stream().filter(finding -> finding.level() == Finding.Level.BROKEN).count();
-    env.out()
-        .print(
-            count
-                + (count == 1 ? " procedure" : " procedures")
-                + " checked; "
-                + (broken == 0
-                    ? "nothing is broken"
-                    : broken + (broken == 1 ? " mistake" : " mistakes"))
-                + "\n");
+    String verdict = broken == 0 ? "nothing is broken" : Wording.count(broken, "mistake");
+    env.out().print(Wording.count(count, "procedure") + " checked; " + verdict + "\n");
     return broken == 0 ? 0 : 1;
   }
 }

@@ -11,6 +11,7 @@ import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProgramInfo;
 import dev.schemarun.procedures.host.BrokenProcedureException;
 import dev.schemarun.procedures.host.Failures;
+import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.procedures.host.NameTree;
 import dev.schemarun.procedures.host.Plugins;
 import dev.schemarun.schema.BrokenSchemaException;
@@ -25,7 +26,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Looks for authors' mistakes in everything that a program has loaded. */
 public final class ProgramChecker {
@@ -39,8 +39,7 @@ public final class ProgramChecker {
   public static List<Finding> check(Program program) {
     ProgramChecker check = new ProgramChecker(program);
     for (Plugins.Fault fault : program.sources().plugins().faults()) {
-      check.findings.add(
-          new Finding(fault.origin(), Finding.Level.BROKEN, Failures.describe(fault.cause())));
+      check.broken(fault.origin(), Failures.describe(fault.cause()));
     }
     check.checkOptions();
     check.visit(program.catalogue().root());
@@ -52,68 +51,47 @@ public final class ProgramChecker {
 
   private void checkOptions() {
     try {
-      Command.optionsOf(program)
-          .ifPresent(
-              options ->
-                  Stream.concat(
-                          options.schema().mistakes().stream(), options.flags().clashes().stream())
-                      .forEach(
-                          mistake ->
-                              findings.add(
-                                  new Finding(
-                                      program.name(),
-                                      Finding.Level.BROKEN,
-                                      "options " + mistake))));
+      Command options = Command.optionsOf(program).orElse(null);
+      if (options != null) {
+        options
+            .schema()
+            .mistakes()
+            .forEach(mistake -> broken(program.name(), "options " + mistake));
+        options.flags().clashes().forEach(clash -> broken(program.name(), "options " + clash));
+      }
     } catch (BrokenSchemaException e) {
-      findings.add(new Finding(program.name(), Finding.Level.BROKEN, "options: " + e.getMessage()));
+      broken(program.name(), "options: " + e.getMessage());
     }
     for (String flag : program.info().map(ProgramInfo::disabledFlags).orElse(Set.of())) {
       if (program.settings().runnerFlags().all().stream()
           .noneMatch(known -> known.spelling().equals(flag))) {
-        findings.add(
-            new Finding(
-                program.name(),
-                Finding.Level.BROKEN,
-                "there is no general flag " + flag + " to disable"));
+        broken(program.name(), "there is no general flag " + flag + " to disable");
       }
     }
   }
 
   private void checkServing() {
     RpcOptions.routeMistakes(program)
-        .forEach(
-            (name, reasons) ->
-                reasons.forEach(
-                    reason -> findings.add(new Finding(name, Finding.Level.BROKEN, reason))));
+        .forEach((name, reasons) -> reasons.forEach(reason -> broken(name, reason)));
     RpcOptions.toolChanges(program)
         .forEach(
-            (name, changes) ->
-                changes.forEach(
-                    change ->
-                        findings.add(
-                            new Finding(name, Finding.Level.NOTE, "as an MCP tool, " + change))));
-    Optional<String> obstacle;
+            (name, changes) -> changes.forEach(change -> note(name, "as an MCP tool, " + change)));
+    obstacleToServing()
+        .ifPresent(reason -> note(program.name(), "--serve would not start: " + reason));
+  }
+
+  private Optional<String> obstacleToServing() {
     try {
-      obstacle =
-          RpcOptions.authenticator(program).isPresent()
-              ? Optional.empty()
-              : program.catalogue().procedures().stream()
-                  .filter(
-                      mounted ->
-                          mounted.procedure().isProtected()
-                              && !mounted.procedure().isCommandLineOnly())
-                  .findFirst()
-                  .map(
-                      mounted ->
-                          "'" + mounted.name() + "' is protected, but there is no authenticator");
+      return RpcOptions.authenticator(program).isPresent()
+          ? Optional.empty()
+          : program.catalogue().procedures().stream()
+              .filter(
+                  each -> each.procedure().isProtected() && !each.procedure().isCommandLineOnly())
+              .findFirst()
+              .map(each -> "'" + each.name() + "' is protected, but there is no authenticator");
     } catch (BrokenProcedureException e) {
-      obstacle = Optional.ofNullable(e.getMessage());
+      return Optional.ofNullable(e.getMessage());
     }
-    obstacle.ifPresent(
-        reason ->
-            findings.add(
-                new Finding(
-                    program.name(), Finding.Level.NOTE, "--serve would not start: " + reason)));
   }
 
   private void visit(NameTree node) {
@@ -128,20 +106,12 @@ public final class ProgramChecker {
       }
     } catch (BrokenSchemaException | BrokenProcedureException | UnreadableException e) {
       boolean isWrapped = e.getCause() instanceof BrokenSchemaException;
-      findings.add(
-          new Finding(
-              subject,
-              Finding.Level.BROKEN,
-              Failures.describe(isWrapped ? requireNonNull(e.getCause()) : e)));
+      broken(subject, Failures.describe(isWrapped ? requireNonNull(e.getCause()) : e));
     }
     for (NameTree child : node.children()) {
       for (String alias : CommandNames.aliasesOf(child)) {
         if (!CommandNames.childrenNamed(node, alias).equals(List.of(child))) {
-          findings.add(
-              new Finding(
-                  child.name(),
-                  Finding.Level.BROKEN,
-                  "its alias '" + alias + "' also names another command"));
+          broken(child.name(), "its alias '" + alias + "' also names another command");
         }
       }
       visit(child);
@@ -149,73 +119,58 @@ public final class ProgramChecker {
   }
 
   private void check(String subject, Command command) {
+    MountedProcedure mounted = command.mounted();
     List<String> mistakes = new ArrayList<>(command.schema().mistakes());
     mistakes.replaceAll(mistake -> "input " + mistake);
-    command
-        .mounted()
+    mounted
         .output()
         .ifPresent(model -> model.mistakes().forEach(mistake -> mistakes.add("output " + mistake)));
     mistakes.addAll(command.flags().clashes());
-    mistakes.addAll(command.mounted().typeMistakes());
+    mistakes.addAll(mounted.typeMistakes());
     Signature signature = command.signature();
-    for (String property : command.mounted().procedure().completions().keySet()) {
+    for (String property : mounted.procedure().completions().keySet()) {
       if (signature.holder().flatMap(holder -> holder.find(property)).isEmpty()
           && signature.positionals().stream()
               .noneMatch(positional -> positional.name().equals(property))) {
         mistakes.add("it completes '" + property + "', which is not one of its parameters");
       }
     }
-    command
-        .mounted()
-        .procedure()
-        .tracking()
-        .map(Procedure.Tracking::after)
-        .filter(after -> signature.holder().flatMap(holder -> holder.member(after)).isEmpty())
-        .ifPresent(
-            after ->
-                mistakes.add(
-                    "it resumes after '" + after + "', which is not a property of its input"));
+    String after = mounted.procedure().tracking().map(Procedure.Tracking::after).orElse(null);
+    if (after != null && signature.holder().flatMap(holder -> holder.member(after)).isEmpty()) {
+      mistakes.add("it resumes after '" + after + "', which is not a property of its input");
+    }
     mistakes.addAll(positionClashes(signature.positionals()));
-    mistakes.forEach(mistake -> findings.add(new Finding(subject, Finding.Level.BROKEN, mistake)));
-    command
-        .schema()
-        .notes()
-        .forEach(note -> findings.add(new Finding(subject, Finding.Level.NOTE, "input " + note)));
-    command
-        .mounted()
-        .typeWarnings()
-        .forEach(warning -> findings.add(new Finding(subject, Finding.Level.NOTE, warning)));
-    signature
-        .limitation()
-        .ifPresent(
-            reason ->
-                findings.add(
-                    new Finding(
-                        subject,
-                        Finding.Level.JSON_ONLY,
-                        (signature.isJsonOnly()
-                                ? "only JSON can supply its input, because "
-                                : "only JSON can supply some of its input, because ")
-                            + reason)));
+    mistakes.forEach(mistake -> broken(subject, mistake));
+    command.schema().notes().forEach(text -> note(subject, "input " + text));
+    mounted.typeWarnings().forEach(warning -> note(subject, warning));
+    if (signature.limitation().isPresent()) {
+      String part = signature.isJsonOnly() ? "its input" : "some of its input";
+      String reason = "only JSON can supply " + part + ", because " + signature.limitation().get();
+      findings.add(new Finding(subject, Finding.Level.JSON_ONLY, reason));
+    }
     List<String> ambiguous = sharingKebabCase(signature);
     if (!ambiguous.isEmpty()) {
-      findings.add(
-          new Finding(
-              subject,
-              Finding.Level.NOTE,
-              Wording.series(ambiguous, "and")
-                  + " share a kebab-case form, so each keeps only its declared spelling"));
+      note(
+          subject,
+          Wording.series(ambiguous, "and")
+              + " share a kebab-case form, so each keeps only its declared spelling");
     }
     for (RunnerFlag flag : program.runnerFlags().all()) {
       if (flag.isForCommands() && command.flags().shadows(flag)) {
-        findings.add(
-            new Finding(
-                subject,
-                Finding.Level.NOTE,
-                flag.spelling()
-                    + " is its own flag; the runner's works only before the command's name"));
+        note(
+            subject,
+            flag.spelling()
+                + " is its own flag; the runner's works only before the command's name");
       }
     }
+  }
+
+  private void broken(String subject, String reason) {
+    findings.add(new Finding(subject, Finding.Level.BROKEN, reason));
+  }
+
+  private void note(String subject, String reason) {
+    findings.add(new Finding(subject, Finding.Level.NOTE, reason));
   }
 
   private static List<String> sharingKebabCase(Signature signature) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.RequiredConstants;
 import dev.schemarun.schema.form.Parameter;
+import dev.schemarun.schema.internal.support.Wording;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -136,7 +137,7 @@ public final class FlagSections {
     List<String> notes =
         new ArrayList<>(RequiredConstants.isDemanded(flag) ? List.of("required") : List.of());
     if (nested > 0) {
-      notes.add(nested + (nested == 1 ? " flag" : " flags") + " within");
+      notes.add(Wording.count(nested, "flag") + " within");
     }
     String bracket = notes.isEmpty() ? "" : " (" + String.join("; ", notes) + ")";
     return new HelpPage.Row(

@@ -1,7 +1,5 @@
 package dev.schemarun.cli.internal.help;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.schemarun.cli.internal.source.SourceKind;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
@@ -17,9 +15,7 @@ import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.form.Signature;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /** Puts together the help page of a group or a command. */
 public final class HelpPages {
@@ -161,20 +157,19 @@ public final class HelpPages {
     if (options == null) {
       return List.of();
     }
-    Map<Boolean, List<Parameter>> areOnlyNamed =
-        options.flags().visible().stream()
-            .collect(
-                Collectors.partitioningBy(
-                    flag ->
-                        !isWhole
-                            && !flag.shape().annotation(SourceKind.OPTION_MARK).isMissingNode()));
+    List<Parameter> described = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    for (Parameter flag : options.flags().visible()) {
+      if (isWhole || flag.shape().annotation(SourceKind.OPTION_MARK).isMissingNode()) {
+        described.add(flag);
+      } else {
+        names.add(options.spell(flag));
+      }
+    }
     List<HelpPage.Section> sections = new ArrayList<>();
     sections.add(
         new HelpPage.Section(
-            "Options for every command",
-            new FlagSections(options).rows(requireNonNull(areOnlyNamed.get(false)))));
-    List<String> names =
-        requireNonNull(areOnlyNamed.get(true)).stream().map(options::spell).toList();
+            "Options for every command", new FlagSections(options).rows(described)));
     if (!names.isEmpty()) {
       sections.add(HelpPage.paragraph("API flags (see --help-all): " + String.join(", ", names)));
     }
@@ -267,25 +262,17 @@ public final class HelpPages {
     for (NameTree child : group.children()) {
       List<NameTree> commands = CommandNames.commandsIn(child);
       if (listsGroups && commands.size() > 1) {
-        rows.add(
-            new HelpPage.Row(
-                CommandNames.wordFor(group, child),
-                (Prose.gist(child.description(), LONGEST_GIST)
-                        + " ("
-                        + commands.size()
-                        + " commands)")
-                    .strip()));
+        String text =
+            Prose.gist(child.description(), LONGEST_GIST) + " (" + commands.size() + " commands)";
+        rows.add(new HelpPage.Row(CommandNames.wordFor(group, child), text.strip()));
         continue;
       }
       for (NameTree node : commands) {
         List<String> names =
             new ArrayList<>(List.of(CommandNames.titleOf(program, node).substring(start)));
         names.addAll(CommandNames.aliasesOf(node));
-        rows.add(
-            new HelpPage.Row(
-                String.join(", ", names),
-                (summary(node) + (CommandNames.isDefault(program, group, node) ? " (default)" : ""))
-                    .strip()));
+        String mark = CommandNames.isDefault(program, group, node) ? " (default)" : "";
+        rows.add(new HelpPage.Row(String.join(", ", names), (summary(node) + mark).strip()));
       }
     }
     return new HelpPage.Section("Commands", rows);

@@ -34,12 +34,7 @@ final class ManPage {
             + "\"");
     man.request("SH", "NAME");
     String summary = first.description().lines().findFirst().orElse("run a command");
-    man.roff
-        .append("\\&")
-        .append(escape(program.name()))
-        .append(" \\- ")
-        .append(escape(summary))
-        .append('\n');
+    man.roff.append("\\&" + escape(program.name()) + " \\- " + escape(summary) + "\n");
     man.request("SH", "SYNOPSIS");
     man.usage(first);
     man.request("SH", "DESCRIPTION");

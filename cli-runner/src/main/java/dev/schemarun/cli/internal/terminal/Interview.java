@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Asks for what an input lacks, until it is whole or nothing is left to ask. */
 final class Interview {
@@ -125,16 +126,11 @@ final class Interview {
     } while (!objections.isEmpty());
   }
 
-  private static List<String> objections(CommandInput answered, Parameter parameter) {
-    Signature signature = answered.command().signature();
+  private List<String> objections(CommandInput answered, Parameter parameter) {
+    Predicate<Parameter> isAsked = at -> parameter.includes(at.path());
     return answered.problems().stream()
         .filter(problem -> !problem.keyword().equals("conflict"))
-        .filter(
-            problem ->
-                signature
-                    .at(problem.path())
-                    .filter(at -> parameter.includes(at.path()))
-                    .isPresent())
+        .filter(problem -> signature.at(problem.path()).filter(isAsked).isPresent())
         .map(new InputComplaints(answered)::of)
         .toList();
   }

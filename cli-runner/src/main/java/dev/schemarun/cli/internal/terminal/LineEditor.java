@@ -106,15 +106,8 @@ public final class LineEditor {
       String name = file.getName() + (file.isDirectory() ? "/" : "");
       if ((file.isDirectory() || completion.paths() == Completion.Paths.FILES)
           && ControlCharacters.line(name).equals(name)) {
-        candidates.add(
-            new Candidate(
-                completion.prefix() + folder + name,
-                name,
-                null,
-                null,
-                null,
-                null,
-                !file.isDirectory()));
+        String word = completion.prefix() + folder + name;
+        candidates.add(new Candidate(word, name, null, null, null, null, !file.isDirectory()));
       }
     }
   }

@@ -6,6 +6,7 @@ import dev.schemarun.cli.internal.text.ControlCharacters;
 import dev.schemarun.procedures.Result;
 import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.form.Parameter;
+import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.Wording;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,7 +86,7 @@ final class Question {
     List<Integer> offered =
         Result.of(fallback)
             .items()
-            .map(v -> words.indexOf(v.isString() ? v.asString() : Wording.typed(v)))
+            .map(v -> words.indexOf(Json.bare(v)))
             .filter(i -> i >= 0)
             .toList();
     return new Menu(keyboard, text, labels, isList, offered)

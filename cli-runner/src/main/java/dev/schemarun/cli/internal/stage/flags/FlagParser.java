@@ -303,8 +303,7 @@ public final class FlagParser {
         next.substring(next.startsWith("--") ? 2 : Math.min(1, next.length())).split("=", 2)[0];
     boolean isKnown =
         known.find(words.element()) != null
-            || flags.find(name).isPresent()
-            || flags.findNegated(name).isPresent()
+            || flags.answersTo(name)
             || flags.findCleared(name).isPresent()
             || flags.findLetter(name).isPresent();
     if (!isKnown) {

@@ -34,18 +34,13 @@ record MistypedDashes(FlagNames flags, RunnerFlags runnerFlags) {
     boolean isAllLetters =
         name.codePoints()
             .limit(Math.max(0, name.length() - 1))
-            .allMatch(
-                c ->
-                    flags
-                        .findLetter(Character.toString(c))
-                        .filter(Parameter::isSwitch)
-                        .isPresent());
+            .mapToObj(Character::toString)
+            .allMatch(letter -> flags.findLetter(letter).filter(Parameter::isSwitch).isPresent());
     return isAllLetters ? Optional.empty() : longFlag(name, word.contains("="));
   }
 
   private Optional<String> longFlag(String name, boolean mayBeMisspelt) {
-    if (flags.find(name).isPresent()
-        || flags.findNegated(name).isPresent()
+    if (flags.answersTo(name)
         || runnerFlags.find(new Word("--" + name, Word.Kind.LONG_FLAG)) != null) {
       return Optional.of("--" + name);
     }

@@ -162,7 +162,7 @@ public final class CommandInput {
   /** Whether a word, a variable or the whole input gives the parameter. */
   public boolean gives(Parameter parameter) {
     return binding.hasWordFor(parameter.path())
-        || isInWhole(parameter.path())
+        || whole.has(parameter.path())
         || variableFor(parameter.path()).isPresent()
         || placeInConfig(parameter.path()).isPresent();
   }
@@ -200,10 +200,6 @@ public final class CommandInput {
   /** Whether the rest of the input is still to come, as under --batch. */
   boolean isPartial() {
     return arguments.runner().stream().anyMatch(setting -> setting.flag().readsEveryInput());
-  }
-
-  boolean isInWhole(List<String> path) {
-    return whole.has(path);
   }
 
   /**

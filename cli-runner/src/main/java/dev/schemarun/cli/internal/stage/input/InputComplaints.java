@@ -9,6 +9,7 @@ import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.schema.Problem;
 import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.form.Signature;
+import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.Wording;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -137,13 +138,13 @@ public final class InputComplaints {
                 parameter.arity() == Parameter.Arity.REST ? path : parameter.path());
     Optional<String> inConfig = input.placeInConfig(path);
     if (inConfig.isPresent()
-        && !input.isInWhole(path)
+        && !input.whole.has(path)
         && !input.binding.hasWordFor(path)
         && input.variableFor(path).isEmpty()) {
       return inConfig.get();
     }
     boolean isFromWhole =
-        input.isInWhole(path)
+        input.whole.has(path)
             ? !input.binding.hasWordFor(path)
                 && (!path.isEmpty() || input.fromEnvironment.isEmpty())
             : !isTyped
@@ -181,10 +182,7 @@ public final class InputComplaints {
     if (below.isEmpty()) {
       return "";
     }
-    int item =
-        parameter.shape().isArray() && below.get(0).matches("0|[1-9]\\d{0,8}")
-            ? Integer.parseInt(below.get(0))
-            : -1;
+    int item = parameter.shape().isArray() ? Json.index(below.get(0)) : -1;
     if (item < 0) {
       return "." + String.join(".", below);
     }

@@ -54,11 +54,8 @@ final class ValueFiles {
   }
 
   private static String textOf(Parameter parameter, InputStream in) throws IOException {
-    if (parameter
-        .wordShape()
-        .annotation("contentEncoding")
-        .asString("")
-        .equalsIgnoreCase("base64")) {
+    String encoding = parameter.wordShape().annotation("contentEncoding").asString("");
+    if (encoding.equalsIgnoreCase("base64")) {
       return encoded(in);
     }
     return parameter.isSecret() ? Json.text(in).replaceFirst("\\r?\\n\\z", "") : Json.text(in);

@@ -4,6 +4,7 @@ import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.process.Sink;
 import dev.schemarun.cli.internal.text.Columns;
 import dev.schemarun.cli.internal.text.ControlCharacters;
+import dev.schemarun.schema.internal.support.Wording;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -92,11 +93,7 @@ final class TablePrinter extends RowPrinter {
     super.close();
     int left = natural.size() - widths.length;
     if (left > 0) {
-      out.print(
-          "("
-              + left
-              + (left == 1 ? " more column" : " more columns")
-              + "; choose with --output-fields)\n");
+      out.print("(" + Wording.count(left, "more column") + "; choose with --output-fields)\n");
     }
   }
 
