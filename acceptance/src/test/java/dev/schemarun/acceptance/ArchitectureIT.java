@@ -56,6 +56,7 @@ class ArchitectureIT {
           "Secrets",
           "Subschemas",
           "UntypedDocument",
+          "UrlSecrets",
           "UserFiles",
           "WarmUp",
           "Wording");

@@ -317,6 +317,47 @@ class OpenApiFlagTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "API --api-url http://me:hunter22@127.0.0.1:1 --print-launcher x",
+        "URL/api?token=hunter22 --completion bash x",
+        "URL/a|b?token=hunter22 --verbose-errors"
+      })
+  void aKeyInAUrlIsNeitherKeptNorShown(String line) {
+    String error = run("--openapi " + line).error();
+
+    assertFalse(error.contains("hunter22"), error);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Authorization: Basic aHVudGVyMjI6YQ==",
+        "Authorization:Basic aHVudGVyMjI6YQ==",
+        "Authorization=Basic aHVudGVyMjI6YQ==",
+        "Authorization: aHVudGVyMjI6YQ"
+      })
+  void aHeaderMayBeWrittenAsForCurl(String header) {
+    Outcome dry =
+        Outcome.of(
+            Cli.builder("runner").discover(),
+            "--openapi",
+            folder.resolve("api.yaml").toString(),
+            "--api-url",
+            url,
+            "--api-header",
+            header,
+            "put-note",
+            "--id",
+            "1",
+            "--dry-run");
+
+    assertTrue(
+        dry.out().contains("\"Authorization\": \"***\"") && !dry.toString().contains("aHVud"),
+        dry.toString());
+  }
+
   @Test
   void aFlagWinsOverWhatALauncherKeeps() {
     System.setProperty("schemarun.options", "{\"apiUrl\": \"" + url + "/kept\"}");

@@ -10,8 +10,6 @@ import dev.schemarun.procedures.Router;
 import dev.schemarun.remote.McpSource;
 import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.internal.support.MediaTypes;
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -87,12 +85,7 @@ class McpServerKind extends SourceKind {
   /** A command is split into words as --shell splits a line. */
   private McpSource serverOf(Source source) {
     if (source.isOnTheWeb()) {
-      try {
-        return McpSource.url(new URI(source.location()), Map.of());
-      } catch (URISyntaxException e) {
-        throw new IllegalArgumentException(
-            spelling() + ": the URL is not valid: " + e.getReason(), e);
-      }
+      return McpSource.url(source.url(), Map.of());
     }
     ShellLine command = ShellLine.literal(source.location());
     if (command.openQuote() != ' ') {

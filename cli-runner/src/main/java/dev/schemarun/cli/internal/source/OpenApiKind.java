@@ -7,7 +7,6 @@ import dev.schemarun.remote.OpenApiSource;
 import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.internal.support.MediaTypes;
 import dev.schemarun.schema.internal.support.Platform;
-import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -37,7 +36,7 @@ final class OpenApiKind extends SourceKind {
   Map<Source, Loader> open(Source source, Environment env) {
     OpenApiSource document =
         source.isOnTheWeb()
-            ? OpenApiSource.url(URI.create(source.location()))
+            ? OpenApiSource.url(source.url())
             : OpenApiSource.file(Platform.path(source.location()));
     return Map.of(source, context -> document.environment(env.variables()).router());
   }

@@ -1,5 +1,7 @@
 package dev.schemarun.cli.internal.source;
 
+import java.net.URI;
+import java.net.URISyntaxException;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -16,6 +18,16 @@ public record Source(SourceKind kind, String location, String group, JsonNode op
 
   boolean isOnTheWeb() {
     return isUrl(location);
+  }
+
+  /** The location as a URL. Java's own message for a malformed one would quote it, with any key. */
+  URI url() {
+    try {
+      return new URI(location);
+    } catch (URISyntaxException e) {
+      throw new IllegalArgumentException(
+          kind.spelling() + ": the URL is not valid: " + e.getReason());
+    }
   }
 
   static boolean isUrl(String text) {

@@ -12,8 +12,10 @@ import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.Shape;
+import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.KebabCase;
 import dev.schemarun.schema.internal.support.Platform;
+import dev.schemarun.schema.internal.support.UrlSecrets;
 import dev.schemarun.schema.internal.support.Wording;
 import java.util.HashMap;
 import java.util.Map;
@@ -127,6 +129,10 @@ public final class SourceList {
     if (!schema.masked(kept).equals(kept)) {
       throw new IllegalArgumentException(
           "a script never holds a secret, so it cannot keep --api-auth or --api-header; use --api-auth-env, --api-auth-file or --api-auth-command");
+    }
+    if (UrlSecrets.areLikelyIn(named.location() + " " + Json.compact(kept))) {
+      throw new IllegalArgumentException(
+          "a script never holds a secret, and a URL here seems to have a key or a password in it; keep that URL in a file: apiUrl in a --config, a server in an --mcp-config, or a downloaded document");
     }
     return withAbsolutePaths(schema.shape(), kept);
   }

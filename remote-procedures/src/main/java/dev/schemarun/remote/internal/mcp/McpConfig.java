@@ -30,12 +30,6 @@ public final class McpConfig {
   private static final Pattern VARIABLE =
       Pattern.compile("\\$\\{(?:env:)?(\\w+|input:[^}]+)(?::-([^}]*))?}");
 
-  /**
-   * Some services put a key in a server's URL. A part of the URL that is this long is taken for
-   * one.
-   */
-  private static final Pattern KEY_IN_URL = Pattern.compile("(?<=[/=])[\\w%+-]{20,}");
-
   private final JsonNode json;
   private final Function<String, @Nullable String> variables;
   private final List<String> secrets = new ArrayList<>();
@@ -96,7 +90,7 @@ public final class McpConfig {
     }
     if (json.hasNonNull("url")) {
       String url = textOf(json.get("url"), "url");
-      KEY_IN_URL.matcher(url).results().forEach(key -> secrets.add(key.group()));
+
       URI address = ServerEntry.ofUrl(parse(url), Map.of()).url();
       return new ServerEntry(
           title, List.of(), Map.of(), "", address, secretsAt("headers"), secrets);
@@ -147,7 +141,7 @@ public final class McpConfig {
     try {
       return new URI(url);
     } catch (URISyntaxException e) {
-      throw new IllegalArgumentException("its \"url\" is not a URL", e);
+      throw new IllegalArgumentException("its \"url\" is not a URL");
     }
   }
 }

@@ -4,9 +4,11 @@ import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.remote.internal.options.SecretHider;
+import dev.schemarun.schema.internal.support.UrlSecrets;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +27,15 @@ public record ServerEntry(
     @Nullable URI url,
     Map<String, String> headers,
     List<String> secrets) {
+  /** Any key in its URL, or in a URL among its arguments, is a secret too. */
+  public ServerEntry {
+    secrets =
+        Stream.concat(
+                secrets.stream(),
+                UrlSecrets.possibleIn(url + " " + String.join(" ", command)).stream())
+            .toList();
+  }
+
   /** The title names only the program, because its arguments may hold secrets. */
   public static ServerEntry ofCommand(List<String> command, Map<String, String> variables) {
     if (command.isEmpty() || command.get(0).isEmpty()) {

@@ -11,9 +11,9 @@ import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.remote.internal.options.ApiOptions;
 import dev.schemarun.remote.internal.options.Credentials;
 import dev.schemarun.remote.internal.options.SecretReader;
+import dev.schemarun.schema.internal.support.UrlSecrets;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +39,10 @@ final class ApiClient {
     String baseUrl = baseUrl(input.operation(), options);
     Credentials credentials =
         Credentials.read(
-            SecuritySchemes.of(input.operation(), options), options, secrets, List.of());
+            SecuritySchemes.of(input.operation(), options),
+            options,
+            secrets,
+            UrlSecrets.possibleIn(baseUrl));
     RemoteRequest request = credentials.addTo(writer.toRequest(baseUrl));
     HttpSender http = context.get(sender);
     Function<RemoteRequest, Answer> send =
@@ -61,15 +64,19 @@ final class ApiClient {
   JsonNode describe(OperationInput input, JsonNode values, Context context) {
     ApiOptions options = new ApiOptions(context.options(), defaults);
     RequestWriter writer = new RequestWriter(input, values, context.uploads());
-    RemoteRequest request =
+    String baseUrl = baseUrl(input.operation(), options);
+    Credentials credentials =
         Credentials.masked(
-                SecuritySchemes.of(input.operation(), options), options, secrets, List.of())
-            .addTo(writer.toRequest(baseUrl(input.operation(), options)));
+            SecuritySchemes.of(input.operation(), options),
+            options,
+            secrets,
+            UrlSecrets.possibleIn(baseUrl));
+    RemoteRequest request = credentials.addTo(writer.toRequest(baseUrl));
     ObjectNode shown =
         JsonNodeFactory.instance
             .objectNode()
             .put("method", request.method())
-            .put("url", request.urlWithCredentials());
+            .put("url", credentials.hide(request.urlWithCredentials()));
     request.allHeaders().forEach(shown.putObject("headers")::put);
     return writer.shownBody().isMissingNode() ? shown : shown.set("body", writer.shownBody());
   }

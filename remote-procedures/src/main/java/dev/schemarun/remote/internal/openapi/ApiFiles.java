@@ -3,9 +3,11 @@ package dev.schemarun.remote.internal.openapi;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.host.Failures;
 import dev.schemarun.remote.internal.http.Urls;
+import dev.schemarun.remote.internal.options.SecretHider;
 import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.ExactJson;
 import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.support.UrlSecrets;
 import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
@@ -120,7 +122,8 @@ public final class ApiFiles {
     } catch (IOException e) {
       throw new BrokenSchemaException("cannot read " + Failures.describe(e), e);
     } catch (ProcedureException e) {
-      throw new BrokenSchemaException("cannot download the document: " + e.getMessage(), e);
+      throw new BrokenSchemaException(
+          "cannot download the document: " + withoutKeys(e.getMessage(), address));
     } catch (UnreadableException e) {
       throw new BrokenSchemaException("cannot read the document: " + e.getMessage(), e);
     }
@@ -128,11 +131,15 @@ public final class ApiFiles {
 
   private static String nameOf(URI address) {
     if (Urls.isWebAddress(address)) {
-      return Urls.withoutQuery(address);
+      return withoutKeys(Urls.withoutQuery(address), address);
     }
     // On Windows the path of a file's URI looks like /C:/folder/file.
     return address.getScheme().equals("file")
         ? new File(address.getPath()).getPath()
         : address.getPath();
+  }
+
+  private static String withoutKeys(String text, URI address) {
+    return new SecretHider(UrlSecrets.possibleIn(address.toString())).hide(text);
   }
 }

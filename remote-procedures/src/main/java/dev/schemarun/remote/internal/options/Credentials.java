@@ -7,6 +7,7 @@ import dev.schemarun.procedures.Content;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.procedures.Progress;
 import dev.schemarun.remote.internal.http.RemoteRequest;
 import dev.schemarun.remote.internal.http.Urls;
 import java.util.ArrayList;
@@ -57,7 +58,8 @@ public final class Credentials {
   }
 
   /**
-   * Reads the secrets of these schemes, and takes the headers from --api-header, which win.
+   * Reads the secrets of these schemes, of which the first wins if two need one header. The headers
+   * from --api-header win over all.
    *
    * @param others further secrets to hide, such as the values in a config
    */
@@ -72,7 +74,7 @@ public final class Credentials {
       credentials.add(scheme, scheme.kind.equals("basic") ? basic(scheme, secret) : secret);
     }
     credentials.headers.putAll(options.headers());
-    credentials.secrets.addAll(credentials.headers.values());
+    credentials.headers.values().forEach(value -> credentials.secrets.addAll(partsOf(value)));
     return credentials;
   }
 
@@ -145,9 +147,11 @@ public final class Credentials {
     return result;
   }
 
-  /** The context, but with the secrets hidden in its warnings. */
+  /** The context, but with the secrets hidden in its warnings and reports of progress. */
   public Context guard(Context context) {
-    return context.withWarnings(warning -> context.warn(hide(warning)));
+    return context
+        .withWarnings(warning -> context.warn(hide(warning)))
+        .with(Progress.class, (label, done, total) -> context.progress(hide(label), done, total));
   }
 
   public String hide(String text) {
@@ -160,11 +164,12 @@ public final class Credentials {
         switch (scheme.place) {
           case "query" -> query.add(Urls.encode(scheme.key, "") + "=" + Urls.encode(secret, "*"));
           case "cookie" -> cookies.add(scheme.key + "=" + secret);
-          default -> headers.put(scheme.key, secret);
+          default -> headers.putIfAbsent(scheme.key, secret);
         }
       }
-      case "basic" -> headers.put("Authorization", "Basic " + secret);
-      case "bearer", "oauth2", "openidconnect" -> headers.put("Authorization", "Bearer " + secret);
+      case "basic" -> headers.putIfAbsent("Authorization", "Basic " + secret);
+      case "bearer", "oauth2", "openidconnect" ->
+          headers.putIfAbsent("Authorization", "Bearer " + secret);
       default ->
           throw new ProcedureException(
               ErrorCode.BAD_REQUEST,
@@ -174,6 +179,26 @@ public final class Credentials {
                   + scheme.kind
                   + "', which is not supported; give its header with --api-header");
     }
+  }
+
+  /**
+   * A header's value, and the secrets within it: the value of each cookie, and the password that a
+   * basic header has in base64.
+   */
+  private static List<String> partsOf(String header) {
+    List<String> parts = new ArrayList<>(List.of(header));
+    Stream.of(header.split(";"))
+        .filter(pair -> pair.contains("="))
+        .forEach(pair -> parts.add(pair.split("=", 2)[1]));
+    if (header.matches("(?i)Basic ([A-Za-z0-9+/]{4})+([A-Za-z0-9+/]{2,3}={1,2})?")
+        && header.length() % 4 == 2) {
+      String pair =
+          new String(Base64.getDecoder().decode(header.substring("Basic ".length())), UTF_8);
+      String[] user = (pair + (pair.contains(":") ? "" : ":")).split(":", 2);
+      // Some APIs take their key as the user's name, with little or nothing for a password.
+      parts.addAll(List.of(pair, user[1].length() < 4 ? user[0] : user[1]));
+    }
+    return parts;
   }
 
   /** The secret of a basic scheme, as it stands in an Authorization header. */

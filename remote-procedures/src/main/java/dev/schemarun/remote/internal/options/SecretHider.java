@@ -1,11 +1,19 @@
 package dev.schemarun.remote.internal.options;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.schemarun.procedures.ProcedureException;
-import dev.schemarun.schema.ExactJson;
+import dev.schemarun.schema.internal.support.Json;
+import java.net.URLEncoder;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.node.StringNode;
 
 /**
  * Takes secrets out of messages. A server that fails often repeats its token, or prints its whole
@@ -13,6 +21,7 @@ import java.util.stream.Stream;
  */
 public final class SecretHider {
   private final Collection<String> secrets;
+  private volatile @Nullable List<String> longestFirst;
 
   public SecretHider(Collection<String> secrets) {
     this.secrets = secrets;
@@ -23,37 +32,65 @@ public final class SecretHider {
    * and hiding it everywhere would make the text unreadable.
    */
   public String hide(String text) {
-    List<String> longestFirst =
-        secrets.stream()
-            .flatMap(SecretHider::formsOf)
-            .filter(secret -> secret.length() >= 4 && !secret.matches("true|false"))
-            .sorted(Comparator.comparing(String::length).reversed())
-            .toList();
+    List<String> forms = longestFirst;
+    if (forms == null) {
+      forms =
+          secrets.stream()
+              .flatMap(SecretHider::formsOf)
+              .filter(secret -> secret.length() >= 4 && !secret.matches("true|false"))
+              .sorted(Comparator.comparing(String::length).reversed())
+              .toList();
+      longestFirst = forms;
+    }
     String hidden = text;
-    for (String secret : longestFirst) {
-      hidden = hidden.replace(secret, "***");
+    for (String secret : forms) {
+      // The digits of a percent escape may be in either case.
+      hidden =
+          secret.contains("%")
+              ? hidden.replaceAll("(?i)" + Pattern.quote(secret), "***")
+              : hidden.replace(secret, "***");
     }
     return hidden;
   }
 
-  /** A copy of the failure. If its details held a secret, they become text. */
+  /**
+   * A copy of the failure, without its cause. A refusal of the input holds none of the server's
+   * words, and stays as it is.
+   */
   ProcedureException hide(ProcedureException failure) {
+    if (!failure.problems().isEmpty()) {
+      return failure;
+    }
     ProcedureException copy = new ProcedureException(failure.code(), hide(failure.getMessage()));
-    if (failure.details().isMissingNode()) {
+    return failure.details().isMissingNode() ? copy : copy.withDetails(hide(failure.details()));
+  }
+
+  private JsonNode hide(JsonNode value) {
+    if (value.isObject()) {
+      ObjectNode copy = Json.NODES.objectNode();
+      value.forEachEntry((name, inner) -> copy.set(hide(name), hide(inner)));
       return copy;
     }
-    String details = ExactJson.write(failure.details());
-    String hidden = hide(details);
-    return copy.withDetails(hidden.equals(details) ? failure.details() : hidden);
+    if (value.isArray()) {
+      return Json.NODES.arrayNode().addAll(value.valueStream().map(this::hide).toList());
+    }
+    String hidden = hide(Json.bare(value));
+    return value.isNull() || hidden.equals(Json.bare(value)) ? value : StringNode.valueOf(hidden);
   }
 
   /**
-   * A secret may also show up in parts: the token after "Bearer", one line of a key, or the text
-   * between two JSON escapes.
+   * A secret may come back encoded as in a URL, and in parts: the token after "Bearer", one line of
+   * a key, or the text between two characters that JSON or HTML escapes.
    */
   private static Stream<String> formsOf(String secret) {
+    String encoded = URLEncoder.encode(secret, UTF_8);
     return Stream.concat(
-        Stream.of(secret),
-        Stream.of(secret.split("[\\s\"\\\\]+")).filter(part -> part.length() > "Bearer".length()));
+        Stream.of(
+            secret,
+            encoded,
+            encoded.replace("+", "%20").replace("%7E", "~"),
+            secret.replace("/", "\\/")),
+        Stream.of(secret.split("[\\s\"'\\\\&<>]+"))
+            .filter(part -> part.length() > "Bearer".length()));
   }
 }

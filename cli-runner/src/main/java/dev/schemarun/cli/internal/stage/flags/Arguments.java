@@ -75,11 +75,6 @@ public record Arguments(
     return values;
   }
 
-  /** The options alone, as if they were a command's flags. */
-  public Arguments ofOptions() {
-    return new Arguments(List.of(), options, List.of(), runner, List.of(), List.of());
-  }
-
   /** A copy that names no file to be read. */
   public Arguments withoutFiles() {
     return new Arguments(

@@ -8,6 +8,7 @@ import dev.schemarun.cli.internal.stage.command.UsageException;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.schema.Problem;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -43,7 +44,7 @@ public final class ProgramOptions {
     CommandInput input =
         new CommandInput(
             options,
-            arguments.ofOptions(),
+            asOwnFlags(arguments),
             WholeInput.of(context.options(), "the options"),
             config.isEmpty() ? null : config.get()::optionsFor,
             new ValueFiles(env),
@@ -68,5 +69,23 @@ public final class ProgramOptions {
           "the options", new InputComplaints(input).all(problems), program, null);
     }
     return context.withOptions(input.value());
+  }
+
+  /**
+   * The options' flags, as if they were a command's. A header may be written as for curl, with a
+   * colon in place of the equals sign.
+   */
+  private static Arguments asOwnFlags(Arguments arguments) {
+    List<Arguments.Setting> flags = new ArrayList<>();
+    for (Arguments.Setting flag : arguments.options()) {
+      boolean isHeader =
+          !flag.isFile() && flag.parameter().shape().annotation("x-headers").booleanValue(false);
+      flags.add(
+          isHeader
+              ? new Arguments.Setting(
+                  flag.parameter(), flag.word().replaceFirst("^\\s*([^=:{]+):\\s*", "$1="))
+              : flag);
+    }
+    return new Arguments(List.of(), flags, List.of(), arguments.runner(), List.of(), List.of());
   }
 }
