@@ -4,6 +4,7 @@ import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.remote.internal.options.ApiOptions;
 import dev.schemarun.remote.internal.options.Credentials.Scheme;
+import dev.schemarun.schema.BrokenSchemaException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -15,9 +16,15 @@ final class SecuritySchemes {
   private SecuritySchemes() {}
 
   static List<Scheme> of(Operation operation, ApiOptions options) {
-    return chosen(operation, options.schemesAmong(namesFor(operation))).stream()
-        .map(name -> named(name, operation))
-        .toList();
+    Set<String> given = options.schemesAmong(namesFor(operation));
+    if (operation.own().has("security") && operation.own().get("security").items().isEmpty()) {
+      return List.of();
+    }
+    Collection<String> asked = chosen(operation, given);
+    // Many documents declare a scheme and never ask for it, so such a one goes with every call.
+    Stream<String> unasked =
+        given.stream().filter(name -> !asked.contains(name) && !isEverAskedFor(name, operation));
+    return Stream.concat(asked.stream(), unasked).map(name -> named(name, operation)).toList();
   }
 
   /** Says how to give a credential for the operation. */
@@ -40,9 +47,7 @@ final class SecuritySchemes {
    */
   private static Collection<String> chosen(Operation operation, Set<String> given) {
     DocumentNode security = operation.inherited("security");
-    if (operation.own().has("security") && security.items().isEmpty()) {
-      return List.of();
-    }
+
     for (DocumentNode way : security.items()) {
       if (!way.keys().isEmpty() && given.containsAll(way.keys())) {
         return way.keys();
@@ -57,10 +62,28 @@ final class SecuritySchemes {
                 + " together; give each with --api-auth SCHEME=SECRET");
       }
     }
-    return Scheme.BUILT_IN.stream()
-        .filter(name -> given.contains(name) && !declaredBy(operation).has(name))
-        .limit(1)
-        .toList();
+    return List.of();
+  }
+
+  /** Whether the document declares the scheme, and asks for it at its top or in any operation. */
+  private static boolean isEverAskedFor(String name, Operation operation) {
+    DocumentNode document = operation.document();
+    Stream<DocumentNode> holders =
+        document.get("paths").keys().stream()
+            .flatMap(path -> operationsAt(path, document).stream())
+            .flatMap(other -> Stream.of(other.own(), other.pathItem()));
+    return declaredBy(operation).has(name)
+        && Stream.concat(Stream.of(document), holders)
+            .flatMap(holder -> holder.get("security").items().stream())
+            .anyMatch(way -> way.has(name));
+  }
+
+  private static List<Operation> operationsAt(String path, DocumentNode document) {
+    try {
+      return Operation.allAt(path, document);
+    } catch (BrokenSchemaException e) {
+      return List.of();
+    }
   }
 
   private static Scheme named(String name, Operation operation) {
