@@ -1,5 +1,7 @@
 package dev.schemarun.remote.internal.options;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.schemarun.schema.internal.support.Platform;
 import java.io.File;
 import java.nio.file.Path;
@@ -24,8 +26,11 @@ public final class WindowsPrograms {
    * own rules.
    */
   public static ProcessBuilder shell(String line) {
+    // Windows would look for a bare name in the working folder first.
+    String cmd =
+        requireNonNullElse(System.getenv("SystemRoot"), "C:\\Windows") + "\\System32\\cmd.exe";
     ProcessBuilder builder =
-        new ProcessBuilder("cmd.exe", "/d", "/v:off", "/s", "/c", "\"%" + LINE_VARIABLE + "%\"");
+        new ProcessBuilder(cmd, "/d", "/v:off", "/s", "/c", "\"%" + LINE_VARIABLE + "%\"");
     builder.environment().put(LINE_VARIABLE, line);
     return builder;
   }

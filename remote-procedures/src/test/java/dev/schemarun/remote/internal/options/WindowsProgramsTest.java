@@ -2,6 +2,7 @@ package dev.schemarun.remote.internal.options;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,7 +36,9 @@ class WindowsProgramsTest {
   void aScriptIsRunByCmdWithItsArgumentsQuoted() {
     ProcessBuilder script = start("npx", "-y", "@a/b", "a&b", "say \"x\\\"", "C:\\a b\\", "");
 
-    assertEquals("cmd.exe", script.command().get(0));
+    assertTrue(
+        script.command().get(0).matches("\\w:\\\\.*\\\\System32\\\\cmd.exe"),
+        script.command().get(0));
     assertEquals(
         "\""
             + folder.resolve("b/npx.cmd")
