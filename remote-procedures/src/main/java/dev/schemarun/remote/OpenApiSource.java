@@ -51,7 +51,7 @@ public final class OpenApiSource {
     Path main = file.toAbsolutePath().normalize();
     return new OpenApiSource(
         main.toUri(),
-        address -> {
+        (address, parser) -> {
           Path path = Path.of(URI.create("file://" + Urls.encode(address.getPath(), "/:")));
           if (!path.equals(main)
               && !path.toRealPath().startsWith(requireNonNull(main.getParent()).toRealPath())) {
@@ -62,9 +62,10 @@ public final class OpenApiSource {
             throw new IOException(path + ": it is a folder");
           }
           // Reading a file of known size in one piece is much faster than reading a stream.
-          return Files.isRegularFile(path) && Files.size(path) <= ApiFiles.MOST_BYTES
-              ? Files.readAllBytes(path)
-              : bytesOf(Files.newInputStream(path));
+          return parser.apply(
+              Files.isRegularFile(path) && Files.size(path) <= ApiFiles.MOST_BYTES
+                  ? Files.readAllBytes(path)
+                  : bytesOf(Files.newInputStream(path)));
         });
   }
 
@@ -79,12 +80,12 @@ public final class OpenApiSource {
             : ("/" + owner.getPackageName().replace('.', '/') + "/" + name).replace("//", "/");
     return new OpenApiSource(
         URI.create("classpath:" + Urls.encode(path, "/")),
-        address -> {
+        (address, parser) -> {
           InputStream in = owner.getResourceAsStream(address.getPath());
           if (in == null) {
             throw new IOException(address.getPath() + ": no such resource");
           }
-          return bytesOf(in);
+          return parser.apply(bytesOf(in));
         });
   }
 

@@ -27,6 +27,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Where documents come from: the web and its cache, files and resources. */
 class DocumentsTest {
@@ -67,6 +68,9 @@ class DocumentsTest {
       second | Cache-Control: max-age=600, no-cache
       second | Cache-Control: max-age=600, no-store
       second | Cache-Control: s-maxage=600
+      second | Cache-Control: max-age=600 & Age: 99999999999999999999
+      second | Cache-Control: max-age=600 & Age: 700, 0
+      second | Cache-Control: max-age=600 & Vary: *
       """)
   void aCopyIsUsedWithoutAskingOnlyWhileItsServerAllows(String expected, String headers) {
     server.then(200, document("first"), headers.split(" & ")).then(200, document("second"));
@@ -85,6 +89,79 @@ class DocumentsTest {
     }
 
     assertEquals("second", download());
+  }
+
+  @Test
+  void anAnswersAgeCountsFromItsDate() throws IOException {
+    String answer =
+        "HTTP/1.1 200 OK\r\nDate: Mon, 05 Jan 2015 09:00:00 GMT\r\nCache-Control: max-age=600\r\n\r\n";
+    RawServer.Reply old =
+        out -> {
+          RawServer.write(out, answer + new String(document("op"), UTF_8));
+          out.close();
+        };
+    try (RawServer raw = new RawServer(old)) {
+      OpenApiSource source =
+          OpenApiSource.url(URI.create(raw.url()))
+              .environment(Map.of("HOME", folder.toString())::get);
+      source.router();
+      source.router();
+      assertEquals(2, raw.requestLines.size());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"{\"openapi\": \"3.0.0\", \"pa", "{\"message\": \"log in\"}"})
+  void aDocumentThatCannotBeReadIsNotKept(String text) {
+    server.then(200, bytes(text), "Cache-Control: max-age=600").then(200, document("second"));
+
+    assertThrows(BrokenSchemaException.class, this::download);
+    assertEquals("second", download());
+  }
+
+  @Test
+  void aCopyThatCannotBeReadIsDownloadedAgain() throws IOException {
+    server.then(200, document("first"), "Cache-Control: max-age=600").then(200, document("second"));
+    download();
+    try (Stream<Path> copies = Files.list(folder.resolve(".cache/schemarun/documents"))) {
+      Path copy = copies.findFirst().orElseThrow();
+      Files.writeString(copy, Files.readString(copy).replace("}}}}", "}}},"));
+    }
+
+    assertEquals("second", download());
+  }
+
+  @Test
+  void whereARedirectLeadsIsAskedEachTime() {
+    server
+        .then(302, NOTHING, "Location: /one")
+        .then(200, document("first"), "Cache-Control: max-age=600", "ETag: \"1\"");
+    server.then(302, NOTHING, "Location: /one").then(304, NOTHING);
+    server.then(302, NOTHING, "Location: /two").then(304, NOTHING);
+    server.then(302, NOTHING, "Location: /two").then(200, document("second"));
+
+    assertEquals(List.of("first", "first", "second"), List.of(download(), download(), download()));
+  }
+
+  @Test
+  void aFailedWriteLeavesNoFileAndAnUnusableFolderFailsNothing() throws IOException {
+    server.then(200, document("first")).then(200, document("second")).then(200, document("third"));
+    download();
+    Path copies = folder.resolve(".cache/schemarun/documents");
+    Path copy = copies.resolve(copies.toFile().list()[0]);
+    Files.delete(copy);
+    Files.createDirectories(copy.resolve("in-the-way"));
+
+    assertEquals("second", download());
+    assertEquals(1, copies.toFile().list().length);
+    assertEquals(
+        "third",
+        source("api.json")
+            .environment(Map.of("HOME", "a\0b")::get)
+            .router()
+            .procedures()
+            .get(0)
+            .name());
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.schemarun.remote.internal.http;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.support.UserFiles;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,10 +26,7 @@ public final class CacheFile {
    * The file is named by the key's hash, so two keys may share one.
    */
   public CacheFile(Function<String, @Nullable String> variables, String kind, String key) {
-    this.path =
-        new UserFiles(variables)
-            .cache(kind + "/" + HexFormat.of().toHexDigits(key.hashCode()))
-            .orElse(null);
+    this.path = pathOf(variables, kind + "/" + HexFormat.of().toHexDigits(key.hashCode()));
   }
 
   public InputStream open() throws IOException {
@@ -43,8 +41,9 @@ public final class CacheFile {
     if (path == null) {
       return;
     }
+    Path fresh = null;
     try {
-      Path fresh =
+      fresh =
           Files.createTempFile(
               Files.createDirectories(requireNonNull(path.getParent())), "new", "");
       try (OutputStream out = Files.newOutputStream(fresh)) {
@@ -53,14 +52,31 @@ public final class CacheFile {
         }
       }
       Files.move(fresh, path, StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException ignored) {
+    } catch (IOException e) {
       // Everything works without a cache, only slower.
+      delete(fresh);
     }
   }
 
   void delete() {
-    if (path != null) {
-      path.toFile().delete();
+    delete(path);
+  }
+
+  private static void delete(@Nullable Path file) {
+    try {
+      if (file != null) {
+        Files.deleteIfExists(file);
+      }
+    } catch (IOException ignored) {
+      // A copy is checked before it is used.
+    }
+  }
+
+  private static @Nullable Path pathOf(Function<String, @Nullable String> variables, String name) {
+    try {
+      return new UserFiles(variables).cache(name).orElse(null);
+    } catch (UnreadableException e) {
+      return null;
     }
   }
 }

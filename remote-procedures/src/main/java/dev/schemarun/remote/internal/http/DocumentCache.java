@@ -1,6 +1,7 @@
 package dev.schemarun.remote.internal.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
@@ -13,6 +14,8 @@ import java.io.InputStream;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -50,40 +53,72 @@ public final class DocumentCache {
   }
 
   /**
-   * The document, up to one byte past the limit. Throws {@link ProcedureException} if it cannot be
-   * had.
+   * What the parser makes of the document, which it gets up to one byte past the limit. A document
+   * that the parser refuses is not kept. Throws {@link ProcedureException} if it cannot be had.
    */
-  public byte[] get(URI url) {
+  public <T> T get(URI url, Function<byte[], T> parser) {
     CacheFile file = new CacheFile(variables, "documents", url.toString());
     Copy kept = read(file, url).orElse(null);
-    if (kept != null && kept.about.path("freshUntil").asLong(0) > System.currentTimeMillis()) {
-      return kept.bytes;
+    Copy copy =
+        kept != null && kept.about.path("freshUntil").asLong(0) > System.currentTimeMillis()
+            ? kept
+            : download(url, kept);
+    try {
+      T document = parser.apply(copy.bytes);
+      if (copy.about
+          .path("Cache-Control")
+          .asString("")
+          .toLowerCase(Locale.ROOT)
+          .contains("no-store")) {
+        file.delete();
+      } else if (!copy.equals(kept)) {
+        file.write((ExactJson.write(copy.about) + "\n").getBytes(UTF_8), copy.bytes);
+      }
+      return document;
+    } catch (RuntimeException e) {
+      file.delete();
+      if (kept != null && Arrays.equals(copy.bytes, kept.bytes)) {
+        // It was the kept copy that is bad, and the server may have a good one.
+        return parser.apply(download(url, null).bytes);
+      }
+      throw e;
     }
+  }
+
+  /**
+   * What a redirect leads to may change at any time, so such a copy is never fresh, and its
+   * validators count only at the same address.
+   */
+  private Copy download(URI url, @Nullable Copy kept) {
     try (HttpSender sender = new HttpSender(variables);
         Answer answer = sender.send(RemoteRequest.get(url, conditionsOf(kept)), TIME_LIMIT)) {
+      String address = answer.request().url().toString();
       Copy unchanged = answer.status() == 304 ? kept : null;
+      if (unchanged != null && !unchanged.about.path("address").asString("").equals(address)) {
+        return download(url, null);
+      }
       if (answer.status() != 200 && unchanged == null) {
         throw new ProcedureException(ErrorCode.BAD_GATEWAY, answer.toString());
       }
       byte[] bytes = unchanged != null ? unchanged.bytes : answer.read(mostBytes);
       ObjectNode about =
-          unchanged != null ? (ObjectNode) unchanged.about : JsonNodeFactory.instance.objectNode();
+          JsonNodeFactory.instance
+              .objectNode()
+              .put("url", url.toString())
+              .put("address", address)
+              .put("length", bytes.length);
       for (String name : List.of("ETag", "Last-Modified", "Cache-Control")) {
+        boolean isKept = unchanged != null && answer.header(name).isEmpty();
         about.put(
             name,
-            answer.header(name).isEmpty() ? about.path(name).asString("") : answer.header(name));
+            isKept ? requireNonNull(unchanged).about.path(name).asString("") : answer.header(name));
       }
-      String control = about.get("Cache-Control").asString().toLowerCase(Locale.ROOT);
-      about
-          .put("url", url.toString())
-          .put("length", bytes.length)
-          .put("freshUntil", System.currentTimeMillis() + lifetime(answer, control).toMillis());
-      if (control.contains("no-store")) {
-        file.delete();
-      } else {
-        file.write((ExactJson.write(about) + "\n").getBytes(UTF_8), bytes);
-      }
-      return bytes;
+      Duration lifetime =
+          address.equals(url.toString())
+              ? lifetime(answer, about.get("Cache-Control").asString().toLowerCase(Locale.ROOT))
+              : Duration.ZERO;
+      return new Copy(
+          about.put("freshUntil", System.currentTimeMillis() + lifetime.toMillis()), bytes);
     }
   }
 
@@ -100,7 +135,7 @@ public final class DocumentCache {
 
   /** How much longer the answer may be used without asking. */
   private static Duration lifetime(Answer answer, String control) {
-    if (control.contains("no-cache")) {
+    if (control.contains("no-cache") || answer.header("Vary").contains("*")) {
       return Duration.ZERO;
     }
     Matcher maxAge = MAX_AGE.matcher(control);
@@ -109,9 +144,15 @@ public final class DocumentCache {
         maxAge.find()
             ? Duration.ofSeconds(Long.parseLong(maxAge.group(1)))
             : Duration.between(sent, answer.date("Expires").orElse(sent));
-    return answer.header("Age").matches("\\d{1,10}")
-        ? whole.minusSeconds(Long.parseLong(answer.header("Age")))
-        : whole;
+    // RFC 9111, 4.2.3: the age is what caches on the way report, or the time since its date if that
+    // is more.
+    String reported = answer.header("Age").split(",", 2)[0].strip();
+    Duration age =
+        Duration.ofSeconds(
+            reported.matches("\\d{1,10}")
+                ? Long.parseLong(reported)
+                : reported.matches("\\d+") ? whole.toSeconds() : 0);
+    return whole.minus(Collections.max(List.of(age, Duration.between(sent, Instant.now()))));
   }
 
   /** A file that is damaged, or that holds another URL with the same hash, counts as absent. */

@@ -15,6 +15,7 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -33,9 +34,12 @@ public final class ApiFiles {
   private final Reader reader;
   private final Map<URI, JsonNode> trees = new HashMap<>();
 
-  /** Gets a file's bytes, up to one more than {@link #MOST_BYTES}. */
+  /**
+   * Gets a file's bytes, up to one more than {@link #MOST_BYTES}, and returns what the parser makes
+   * of them.
+   */
   public interface Reader {
-    byte[] read(URI address) throws IOException;
+    JsonNode read(URI address, Function<byte[], JsonNode> parser) throws IOException;
   }
 
   public ApiFiles(URI main, Reader reader) {
@@ -48,7 +52,11 @@ public final class ApiFiles {
    * document of a known version.
    */
   DocumentNode root() {
-    DocumentNode root = rootOf(main);
+    return rootOf(main);
+  }
+
+  private JsonNode checked(JsonNode tree) {
+    DocumentNode root = new DocumentNode(tree, main, this);
     String version = root.text(root.has("swagger") ? "swagger" : "openapi");
     if (version.isEmpty()) {
       throw new BrokenSchemaException(
@@ -62,7 +70,7 @@ public final class ApiFiles {
               + version
               + "; only Swagger 2 and OpenAPI 3.0 to 3.2 are understood");
     }
-    return root;
+    return tree;
   }
 
   /** The root of the file that a reference names. */
@@ -109,16 +117,8 @@ public final class ApiFiles {
   }
 
   private JsonNode read(URI address) {
-    String name = nameOf(address);
     try {
-      byte[] bytes = reader.read(address);
-      if (bytes.length > MOST_BYTES) {
-        throw new BrokenSchemaException(
-            name + " is larger than the limit of " + (MOST_BYTES >> 20) + " MiB");
-      }
-      return address.equals(main)
-          ? LazyJson.read(bytes, name)
-          : ExactJson.read(new ByteArrayInputStream(bytes), name);
+      return reader.read(address, bytes -> parse(address, bytes));
     } catch (IOException e) {
       throw new BrokenSchemaException("cannot read " + Failures.describe(e), e);
     } catch (ProcedureException e) {
@@ -127,6 +127,17 @@ public final class ApiFiles {
     } catch (UnreadableException e) {
       throw new BrokenSchemaException("cannot read the document: " + e.getMessage(), e);
     }
+  }
+
+  private JsonNode parse(URI address, byte[] bytes) {
+    String name = nameOf(address);
+    if (bytes.length > MOST_BYTES) {
+      throw new BrokenSchemaException(
+          name + " is larger than the limit of " + (MOST_BYTES >> 20) + " MiB");
+    }
+    return address.equals(main)
+        ? checked(LazyJson.read(bytes, name))
+        : ExactJson.read(new ByteArrayInputStream(bytes), name);
   }
 
   private static String nameOf(URI address) {
