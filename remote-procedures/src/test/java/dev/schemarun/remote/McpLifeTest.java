@@ -23,7 +23,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -169,6 +171,114 @@ class McpLifeTest {
 
       assertEquals("second", caller.call("t").asString());
       assertEquals("{\"n\":1}", ExactJson.write(first.get()));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "{\"jsonrpc\": \"2.0\", \"id\": $id, \"result\": \" | \"}",
+        "{\"result\":\" | \",\"jsonrpc\":\"2.0\",\"id\":$id}"
+      })
+  void anAnswerThatIsTooLargeFailsOnlyItsOwnCall(String start, String end) throws Exception {
+    String large =
+        "printf %s '" + start + "'; head -c 17000000 /dev/zero | tr '\\0' x; say '" + end + "'";
+    String script =
+        "start; hear; first=$id; hear; "
+            + large.replace("$id", "'$id'")
+            + "; id=$first; answer '{\"structuredContent\": 1}'";
+    try (McpSource source = ScriptedServer.running(script, folder)) {
+      Caller caller = Caller.of(source.router());
+      CompletableFuture<JsonNode> first = CompletableFuture.supplyAsync(() -> caller.call("t"));
+      awaitFile("heard", "tools/call");
+
+      assertTrue(
+          assertThrows(ProcedureException.class, () -> caller.call("t"))
+              .getMessage()
+              .contains("limit of 16 MiB"));
+      assertEquals(1, first.get().asInt());
+    }
+  }
+
+  @Test
+  void aCallThatTimesOutBeforeItIsWrittenIsNeverSent() throws Exception {
+    String script = "start; until [ -e go ]; do sleep 0.05; done; hear; hear; text last";
+    try (McpSource source = ScriptedServer.running(script, folder)) {
+      Caller caller = Caller.of(source.router());
+      Caller hasty = caller.with(Context.empty().withOptions(Outcomes.yaml("apiTimeout: 0.3")));
+      List<String> failures =
+          Stream.of("fills the pipe".repeat(20_000), "too late")
+              .map(
+                  text ->
+                      assertThrows(
+                              ProcedureException.class, () -> hasty.call("t", Map.of("a", text)))
+                          .getMessage()
+                          .replaceFirst(".*, and ", ""))
+              .toList();
+      Files.createFile(folder.resolve("go"));
+
+      assertEquals(List.of("the call may still take effect", "the call was not sent"), failures);
+      assertEquals("last", caller.call("t").asString());
+      String heard = Files.readString(folder.resolve("heard"));
+      assertTrue(heard.contains("notifications/cancelled") && !heard.contains("too late"));
+    }
+  }
+
+  @Test
+  void callsThatWaitForARestartShareItsFailure() throws Exception {
+    String script =
+        "echo >>starts; [ -e listed ] && { until [ -e go ]; do sleep 0.05; done; exit 4; }; start; hear; exit 3";
+    try (McpSource source = ScriptedServer.running(script, folder)) {
+      Caller caller = Caller.of(source.router()).with(Context.empty().withWarnings(warning -> {}));
+      assertThrows(ProcedureException.class, () -> caller.call("t"));
+      FutureTask<JsonNode> first = new FutureTask<>(() -> caller.call("t"));
+      new Thread(first).start();
+      awaitFile("starts", "\n\n");
+      FutureTask<JsonNode> second = new FutureTask<>(() -> caller.call("t"));
+      Thread waiting = new Thread(second);
+      waiting.start();
+      while (waiting.getState() == Thread.State.RUNNABLE) {
+        Thread.onSpinWait();
+      }
+      Files.createFile(folder.resolve("go"));
+
+      List.of(first, second).forEach(call -> assertThrows(ExecutionException.class, call::get));
+      assertEquals("\n\n", Files.readString(folder.resolve("starts")));
+    }
+  }
+
+  @Test
+  void aSessionThatExpiresDoesNotCutOffACallThatItHadAccepted() throws Exception {
+    Semaphore isAccepted = new Semaphore(0);
+    Semaphore mayAnswer = new Semaphore(0);
+    try (LocalServer api = new LocalServer();
+        McpSource source =
+            McpSource.url(URI.create(api.url()), Map.of()).environment(name -> null)) {
+      String opening =
+          "{status: 400}, "
+              + HANDSHAKE
+              + ", {status: 202}, {json: {jsonrpc: '2.0', id: 3, result: {tools: [{name: t}]}}}";
+      Outcomes.yaml("[" + opening + "]").forEach(api::then);
+      api.then(
+          exchange -> {
+            isAccepted.release();
+            mayAnswer.acquireUninterruptibly();
+            exchange.getResponseHeaders().add("Content-Type", "application/json");
+            exchange.sendResponseHeaders(200, 0);
+            exchange
+                .getResponseBody()
+                .write("{\"id\": 4, \"result\": {\"structuredContent\": 1}}".getBytes(UTF_8));
+          });
+      Outcomes.yaml("[{status: 404}, " + opening + "]").forEach(api::then);
+      Caller caller = Caller.of(source.router()).with(Context.empty().withWarnings(warning -> {}));
+      CompletableFuture<JsonNode> slow = CompletableFuture.supplyAsync(() -> caller.call("t"));
+      isAccepted.acquire();
+
+      caller.call("t");
+      mayAnswer.release();
+
+      assertEquals(1, slow.get().asInt());
     }
   }
 

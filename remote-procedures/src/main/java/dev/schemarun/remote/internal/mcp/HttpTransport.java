@@ -23,9 +23,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -48,6 +49,7 @@ final class HttpTransport implements Transport {
   private final URI url;
   private final Inbox inbox;
   private final HttpSender http;
+  private final ExecutorService senders = Executors.newCachedThreadPool(Waiting::daemon);
   private final Thread listener = Waiting.daemon(this::listen);
 
   // These go with every request, including those that this class makes by itself.
@@ -62,36 +64,38 @@ final class HttpTransport implements Transport {
     private static final long serialVersionUID = 1L;
   }
 
-  HttpTransport(
-      ServerEntry server, URI url, Inbox inbox, Function<String, @Nullable String> variables) {
+  /**
+   * The sender outlives this session, so that its end does not cut off the calls that the server
+   * has accepted.
+   */
+  HttpTransport(ServerEntry server, URI url, Inbox inbox, HttpSender http) {
     this.server = server;
     this.url = url;
     this.inbox = inbox;
-    this.http = new HttpSender(variables);
+    this.http = http;
   }
 
   @Override
-  public void send(ObjectNode message, Map<String, String> headers, Credentials credentials) {
+  public Future<?> send(ObjectNode message, Map<String, String> headers, Credentials credentials) {
     this.addCredentials = credentials::addTo;
-    String method = message.get("method").asString();
     String id = message.path("id").asString("");
-    try (Answer answer = post(message, headers)) {
-      if (!answer.isSuccess() && !id.isEmpty()) {
-        inbox.deliver(errorIn(answer).put("id", id), this::reply);
-      } else if (method.equals("notifications/initialized")) {
-        sessionHeaders.put(
-            McpWire.VERSION_HEADER, requireNonNull(headers.get(McpWire.VERSION_HEADER)));
-        if (sessionHeaders.containsKey(SESSION_HEADER)) {
-          listener.start();
-        }
-      } else if (!id.isEmpty()) {
-        if (method.equals("initialize") && !answer.header(SESSION_HEADER).isEmpty()) {
-          sessionHeaders.put(SESSION_HEADER, answer.header(SESSION_HEADER));
-        }
-        readReply(answer, id);
-      }
-    }
-    inbox.fail(id, server.failure(ErrorCode.BAD_GATEWAY, "ended its reply without an answer"));
+    return senders.submit(
+        () -> {
+          try {
+            exchange(message, id, headers);
+          } catch (RuntimeException e) {
+            inbox.fail(id, e);
+          } catch (OutOfMemoryError e) {
+            inbox.fail(id, Inbox.Lost.unreadable("too large for the memory that is free"));
+          }
+        });
+  }
+
+  /** Interrupting the sending thread closes its connection. */
+  @Override
+  public boolean withdraw(Future<?> sending) {
+    sending.cancel(true);
+    return false;
   }
 
   @Override
@@ -109,13 +113,34 @@ final class HttpTransport implements Transport {
     boolean hasSession = !hasEnded && sessionHeaders.containsKey(SESSION_HEADER);
     hasEnded = true;
     listener.interrupt();
-    try (http) {
+    try {
       if (hasSession) {
         http.send(request("DELETE", Map.of(), null), TIME_TO_SAY_GOODBYE).close();
       }
-    } catch (ProcedureException | CancellationException ignored) {
+    } catch (ProcedureException | IllegalStateException ignored) {
       // The server will forget the session in its own time.
     }
+  }
+
+  private void exchange(ObjectNode message, String id, Map<String, String> headers) {
+    String method = message.get("method").asString();
+    try (Answer answer = post(message, headers)) {
+      if (!answer.isSuccess() && !id.isEmpty()) {
+        inbox.deliver(errorIn(answer).put("id", id), this::reply);
+      } else if (method.equals("notifications/initialized")) {
+        sessionHeaders.put(
+            McpWire.VERSION_HEADER, requireNonNull(headers.get(McpWire.VERSION_HEADER)));
+        if (sessionHeaders.containsKey(SESSION_HEADER)) {
+          listener.start();
+        }
+      } else if (!id.isEmpty()) {
+        if (method.equals("initialize") && !answer.header(SESSION_HEADER).isEmpty()) {
+          sessionHeaders.put(SESSION_HEADER, answer.header(SESSION_HEADER));
+        }
+        readReply(answer, id);
+      }
+    }
+    inbox.fail(id, new Inbox.Lost("ended its reply without an answer", ""));
   }
 
   private void readReply(Answer answer, String id) {
@@ -171,8 +196,7 @@ final class HttpTransport implements Transport {
     try {
       inbox.deliver(message.get(), this::reply);
     } catch (UnreadableException e) {
-      throw server.failure(
-          ErrorCode.BAD_GATEWAY, "sent a message that cannot be read: " + e.reason());
+      throw Inbox.Lost.unreadable(e.reason());
     }
   }
 
@@ -190,8 +214,11 @@ final class HttpTransport implements Transport {
           readEvents(answer, "");
         }
       } while (pause());
-    } catch (ProcedureException | IllegalStateException ignored) {
-      // The transport has been closed, or the server has gone, which the next call will report.
+    } catch (ProcedureException
+        | Inbox.Lost
+        | IllegalStateException
+            ignored) { // The transport has been closed, or the server has gone, which the next call
+                       // will report.
     }
   }
 

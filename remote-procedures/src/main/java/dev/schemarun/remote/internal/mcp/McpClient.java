@@ -5,6 +5,8 @@ import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Resource;
 import dev.schemarun.procedures.Resources;
+import dev.schemarun.remote.internal.http.HttpSender;
+import dev.schemarun.remote.internal.http.SharedWork;
 import dev.schemarun.remote.internal.options.ApiOptions;
 import dev.schemarun.remote.internal.options.Credentials;
 import dev.schemarun.remote.internal.options.Credentials.Scheme;
@@ -14,6 +16,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
@@ -42,6 +45,9 @@ public final class McpClient implements AutoCloseable {
    * its handshake.
    */
   private final AtomicReference<@Nullable Session> session = new AtomicReference<>();
+
+  private final SharedWork<Session> connecting = new SharedWork<>();
+  private final AtomicReference<@Nullable HttpSender> http = new AtomicReference<>();
 
   /** The variables give secrets and proxies. */
   public McpClient(ServerEntry server, Function<String, @Nullable String> variables) {
@@ -114,11 +120,8 @@ public final class McpClient implements AutoCloseable {
   /** Ends the session and the server's process. A later call would start them again. */
   @Override
   public void close() {
-    Session last = session.get();
-    if (last != null) {
-      last.close();
-      session.compareAndSet(last, null);
-    }
+    endSession();
+    Optional.ofNullable(http.getAndSet(null)).ifPresent(HttpSender::close);
   }
 
   /**
@@ -131,18 +134,19 @@ public final class McpClient implements AutoCloseable {
         .path("inputRequests")
         .forEachEntry(
             (key, question) -> {
-              if (!question.path("method").asString("").equals("elicitation/create")) {
+              if (!question.path("method").asString("").equals(Inbox.QUESTION)) {
                 throw server.failure(
                     ErrorCode.NOT_IMPLEMENTED,
                     "asks for "
                         + question.path("method").asString("")
                         + ", which is not supported");
               }
-              context.warn(
-                  server.title()
-                      + " asked a question, which was declined: "
-                      + question.at("/params/message").asString(""));
-              params.withObjectProperty("inputResponses").putObject(key).put("action", "decline");
+              params
+                  .withObjectProperty("inputResponses")
+                  .set(
+                      key,
+                      Inbox.decline(
+                          question, warning -> context.warn(server.title() + " " + warning)));
             });
     if (result.hasNonNull("requestState")) {
       params.set("requestState", result.get("requestState"));
@@ -156,7 +160,7 @@ public final class McpClient implements AutoCloseable {
   private <T> T inSession(CallSettings call, Function<Session, T> work) {
     for (int attempt = 0; ; attempt++) {
       try {
-        return work.apply(connect(call));
+        return work.apply(connecting.run(() -> connect(call)));
       } catch (HttpTransport.SessionExpired e) {
         if (attempt > 0) {
           throw server.failure(
@@ -166,7 +170,7 @@ public final class McpClient implements AutoCloseable {
     }
   }
 
-  private synchronized Session connect(CallSettings call) {
+  private Session connect(CallSettings call) {
     Session last = session.get();
     if (last != null && !last.hasEnded()) {
       return last;
@@ -179,14 +183,31 @@ public final class McpClient implements AutoCloseable {
                   + server.title()
                   + " had ended, so a new one is begun, without the state of the old");
     }
-    Session fresh = new Session(server, new Channel(server, call.context(), variables));
+    Session fresh = new Session(server, new Channel(server, call.context(), this::sender));
     session.set(fresh);
     try {
       fresh.open(call);
       return fresh;
-    } catch (RuntimeException e) {
-      close();
+    } catch (RuntimeException | Error e) {
+      endSession();
       throw e;
+    }
+  }
+
+  private HttpSender sender() {
+    HttpSender known = http.get();
+    if (known == null) {
+      known = new HttpSender(variables);
+      http.set(known);
+    }
+    return known;
+  }
+
+  private void endSession() {
+    Session last = session.get();
+    if (last != null) {
+      last.close();
+      session.compareAndSet(last, null);
     }
   }
 

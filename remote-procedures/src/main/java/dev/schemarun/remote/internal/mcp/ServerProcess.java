@@ -52,17 +52,15 @@ final class ServerProcess {
     return process.isAlive();
   }
 
-  /** Writes to its stdin, and returns false if that is closed. */
+  /** Writes to its stdin, and returns false if that is closed. Only one thread may write. */
   boolean write(byte[] line) {
     OutputStream stdin = process.getOutputStream();
-    synchronized (stdin) {
-      try {
-        stdin.write(line);
-        stdin.flush();
-        return true;
-      } catch (IOException e) {
-        return false;
-      }
+    try {
+      stdin.write(line);
+      stdin.flush();
+      return true;
+    } catch (IOException e) {
+      return false;
     }
   }
 

@@ -2,6 +2,7 @@ package dev.schemarun.remote.internal.mcp;
 
 import dev.schemarun.remote.internal.options.Credentials;
 import java.util.Map;
+import java.util.concurrent.Future;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -11,10 +12,13 @@ import tools.jackson.databind.node.ObjectNode;
 interface Transport extends AutoCloseable {
 
   /**
-   * Sends a message. It may block for as long as the server likes, so call it on a thread of its
-   * own, and interrupt that to give up. Only HTTP uses the headers and the credentials.
+   * Begins to send a message, and does not wait. If that fails, so does the request in the inbox.
+   * Only HTTP uses the headers and the credentials.
    */
-  void send(ObjectNode message, Map<String, String> headers, Credentials credentials);
+  Future<?> send(ObjectNode message, Map<String, String> headers, Credentials credentials);
+
+  /** Gives up a request. Returns true if the server will never get any of it. */
+  boolean withdraw(Future<?> sending);
 
   /** Whether the server has ended, or has ended this session. */
   boolean hasEnded();
