@@ -218,7 +218,7 @@ final class HttpTransport implements Transport {
         | Inbox.Lost
         | IllegalStateException
             ignored) { // The transport has been closed, or the server has gone, which the next call
-                       // will report.
+      // will report.
     }
   }
 

@@ -58,6 +58,12 @@ public final class McpClient implements AutoCloseable {
 
   /** The tools' definitions, from all the pages of the list. */
   public ArrayNode listTools(Context context) {
+    if (server.url() == null
+        && new ApiOptions(context.options(), MissingNode.getInstance()).hasCredentials()) {
+      context.warn(
+          server.title()
+              + " is a command, so it gets no credential or header from a flag; give it a variable instead");
+    }
     CallSettings call = begin(context);
     return call.credentials().guard(() -> inSession(call, open -> listTools(open, call)));
   }
@@ -72,10 +78,20 @@ public final class McpClient implements AutoCloseable {
     Map<String, JsonNode> tools = new LinkedHashMap<>();
     Set<JsonNode> cursors = new HashSet<>();
     ObjectNode params = JsonNodeFactory.instance.objectNode();
-    while (cursors.size() < MOST_PAGES) {
+    for (int pages = 0; pages < MOST_PAGES; pages++) {
+      int known = tools.size();
       JsonNode page = open.request("tools/list", params, Map.of(), call);
       page.path("tools").forEach(tool -> tools.putIfAbsent(tool.path("name").asString(""), tool));
-      if (!page.hasNonNull("nextCursor") || !cursors.add(page.get("nextCursor"))) {
+      // A cursor is opaque, so the same one may bring more. Some servers end with an empty one.
+      boolean goesRound =
+          page.hasNonNull("nextCursor")
+              && !cursors.add(page.get("nextCursor"))
+              && tools.size() == known;
+      if (goesRound && !page.get("nextCursor").asString("?").isEmpty()) {
+        call.context()
+            .warn(server.title() + " repeats a page of its tools, so the list may not be whole");
+      }
+      if (!page.hasNonNull("nextCursor") || goesRound) {
         tools
             .values()
             .removeIf(
@@ -89,6 +105,11 @@ public final class McpClient implements AutoCloseable {
 
   private @Nullable Object call(JsonNode tool, JsonNode arguments, CallSettings call) {
     Context context = call.context();
+    if (tool.at("/execution/taskSupport").asString("").equals("required")) {
+      throw server.failure(
+          ErrorCode.NOT_IMPLEMENTED,
+          "runs this tool only as a task, and MCP's tasks are not supported");
+    }
     ObjectNode params = JsonNodeFactory.instance.objectNode().set("name", tool.get("name"));
     params
         .set("arguments", arguments.isMissingNode() ? params.objectNode() : arguments)
@@ -101,6 +122,11 @@ public final class McpClient implements AutoCloseable {
               call,
               open -> ToolResults.succeeded(open.request("tools/call", params, mirrored, call)));
       String type = result.path("resultType").asString("complete");
+      if (type.equals("task") || (result.at("/task/taskId").isString() && !result.has("content"))) {
+        throw server.failure(
+            ErrorCode.NOT_IMPLEMENTED,
+            "has begun the call as a task, which may still take effect, but MCP's tasks are not supported");
+      }
       if (type.equals("complete") || type.isEmpty()) {
         return context.options().path("apiRaw").booleanValue(false)
             ? result

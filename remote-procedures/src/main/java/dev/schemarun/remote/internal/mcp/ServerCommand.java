@@ -6,6 +6,8 @@ import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.remote.internal.options.WindowsPrograms;
 import dev.schemarun.schema.internal.support.Platform;
 import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.StringJoiner;
 
 /**
@@ -20,6 +22,8 @@ import java.util.StringJoiner;
 final class ServerCommand {
   private static final String SCRIPT_VARIABLE = "SCHEMARUN_SERVER_SCRIPT";
 
+  private static final String IDENTIFIER = "[A-Za-z_]\\w*";
+
   private ServerCommand() {}
 
   static ProcessBuilder builderFor(ServerEntry server) {
@@ -31,14 +35,20 @@ final class ServerCommand {
   private static ProcessBuilder onPosix(ServerEntry server) {
     StringJoiner script =
         new StringJoiner("\n").add("unset " + SCRIPT_VARIABLE).add("set -- $(command -v setsid)");
-    server
-        .variables()
-        .forEach(
-            (name, value) ->
-                // A shell can export only a name that is an identifier.
-                script.add(
-                    (name.matches("[A-Za-z_]\\w*") ? "export " : "set -- \"$@\" /usr/bin/env ")
-                        + quoted(name + "=" + value)));
+    // A shell drops each inherited variable whose name is not an identifier. env could not restore
+    // them for a program with "=" in its name.
+    Map<String, String> variables = new LinkedHashMap<>(System.getenv());
+    variables
+        .keySet()
+        .removeIf(
+            name -> name.matches(IDENTIFIER + "|-.*|") || server.command().get(0).contains("="));
+    variables.putAll(server.variables());
+    variables.forEach(
+        (name, value) ->
+            // A shell can export only a name that is an identifier.
+            script.add(
+                (name.matches(IDENTIFIER) ? "export " : "set -- \"$@\" /usr/bin/env ")
+                    + quoted(name + "=" + value)));
     if (!server.folder().isEmpty()) {
       script.add("cd -- " + quoted(server.folder()) + " >/dev/null || exit 126");
     }

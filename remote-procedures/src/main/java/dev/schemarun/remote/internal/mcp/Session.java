@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
@@ -47,6 +48,13 @@ final class Session implements AutoCloseable {
         object().put("protocolVersion", McpWire.LEGACY.get(0)).set("clientInfo", clientInfo());
     params.putObject("capabilities");
     JsonNode response = exchange("initialize", params, Map.of(), call);
+    // A server may refuse a revision that it does not know, and list those that it does.
+    List<String> supported =
+        response.at("/error/data/supported").valueStream().map(one -> one.asString("")).toList();
+    Optional<String> older = McpWire.LEGACY.stream().filter(supported::contains).findFirst();
+    if (older.isPresent() && !supported.contains(McpWire.MODERN)) {
+      response = exchange("initialize", params.put("protocolVersion", older.get()), Map.of(), call);
+    }
     if (response.hasNonNull("error") && isModern(call)) {
       return;
     }

@@ -13,6 +13,7 @@ import dev.schemarun.schema.internal.support.McpWire;
 import dev.schemarun.schema.internal.support.MediaTypes;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -26,6 +27,13 @@ import tools.jackson.databind.node.MissingNode;
  */
 final class ToolResults {
 
+  /** Takes 7, 7.0 and 7.00 for equal. */
+  private static final Comparator<JsonNode> BY_VALUE =
+      (one, other) ->
+          one.isNumber() && other.isNumber()
+              ? one.decimalValue().compareTo(other.decimalValue())
+              : one.equals(other) ? 0 : 1;
+
   private ToolResults() {}
 
   /** Returns the result, unless it says that the call has failed. */
@@ -37,7 +45,7 @@ final class ToolResults {
         result
             .path("content")
             .valueStream()
-            .map(piece -> piece.path("text").asString(""))
+            .map(ToolResults::wordsOf)
             .collect(joining("\n"))
             .strip();
     // A Schemarun server describes its failure as data too.
@@ -58,14 +66,20 @@ final class ToolResults {
   }
 
   /**
-   * Structured content takes the place of the text, which only repeats it. One piece is given as it
-   * is, and several as a list, so that an image never costs the text beside it.
+   * Structured content takes the place of the text that repeats it. One piece is given as it is,
+   * and several as a list, so that an image never costs the text beside it.
    */
   static @Nullable Object valueOf(JsonNode tool, JsonNode result, Context context) {
     List<JsonNode> pieces = result.path("content").valueStream().toList();
     JsonNode structured = result.path("structuredContent");
     List<Object> values = new ArrayList<>();
-    if (result.hasNonNull("structuredContent") && !onlyWraps(structured, result.path("content"))) {
+    // Many servers send null for no structured content, so it is a value only if the text agrees.
+    boolean isNull =
+        structured.isNull()
+            && tool.has("outputSchema")
+            && pieces.stream().allMatch(piece -> piece.path("text").asString("").equals("null"));
+    if ((result.hasNonNull("structuredContent") || isNull)
+        && !onlyWraps(structured, result.path("content"))) {
       values.add(unwrapped(structured, tool.at("/outputSchema/properties"), context));
       warnOfNotes(pieces, structured, context);
       pieces = pieces.stream().filter(piece -> !isText(piece)).toList();
@@ -140,18 +154,36 @@ final class ToolResults {
   }
 
   /**
-   * If the first text repeats the structured content, any further text says something more, such as
-   * that a list was cut short.
+   * Text that does not repeat the structured content says something more, such as that some rows
+   * were not saved.
    */
   private static void warnOfNotes(List<JsonNode> pieces, JsonNode structured, Context context) {
-    List<String> texts =
-        pieces.stream()
-            .filter(ToolResults::isText)
-            .map(piece -> piece.get("text").asString())
+    // Servers also write out the value within a wrapper, or each item of its list as a piece.
+    List<JsonNode> repeated =
+        Stream.concat(Stream.of(structured), structured.valueStream())
+            .flatMap(
+                value ->
+                    Stream.concat(
+                        Stream.of(value), value.isArray() ? value.valueStream() : Stream.empty()))
             .toList();
-    if (texts.size() > 1 && jsonIn(texts.get(0)).equals(structured)) {
-      texts.stream().skip(1).forEach(context::warn);
+    for (JsonNode piece : pieces.stream().filter(ToolResults::isText).toList()) {
+      String text = piece.get("text").asString();
+      JsonNode json = jsonIn(text);
+      if (!text.isBlank()
+          && repeated.stream()
+              .noneMatch(
+                  value -> value.equals(piece.get("text")) || value.equals(BY_VALUE, json))) {
+        context.warn(text);
+      }
     }
+  }
+
+  /** What a piece of a failure says: its text, its resource's, or else what it is. */
+  private static String wordsOf(JsonNode piece) {
+    JsonNode holder = piece.has("resource") ? piece.get("resource") : piece;
+    return holder
+        .path("text")
+        .asString(holder.path("uri").asString("(" + piece.path("type").asString("") + ")"));
   }
 
   private static boolean isText(JsonNode piece) {

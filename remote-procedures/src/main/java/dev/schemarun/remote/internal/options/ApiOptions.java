@@ -27,6 +27,10 @@ public record ApiOptions(JsonNode given, JsonNode defaults) {
     return Duration.ofMillis(Math.round(given.path("apiTimeout").asDouble(60) * 1_000));
   }
 
+  public boolean hasCredentials() {
+    return !secrets().isEmpty() || !headers().isEmpty();
+  }
+
   /** The schemes for which a secret has been given. Throws if one is not among the known. */
   public Set<String> schemesAmong(List<String> known) {
     // A name that is not a scheme may be the start of a secret that has an equals sign in it, so it
