@@ -33,6 +33,7 @@ class ServeTest {
                 Procedure.query("options")
                     .input("{\"default\": 0}")
                     .handle((input, context) -> context.options()),
+                Procedure.mutation("write").handle((input, context) -> null),
                 Procedure.query("crash").handle((input, context) -> context.get(String.class)),
                 Procedure.query("sleep")
                     .handle(
@@ -70,6 +71,15 @@ class ServeTest {
                     .build(),
                 HttpResponse.BodyHandlers.ofString());
     return response.statusCode() == 200 ? response.body() : Integer.toString(response.statusCode());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"--mcp --read-only-tools, true", "--mcp, false"})
+  void readOnlyToolsWarnsThatTrpcStillWrites(String options, boolean warns)
+      throws InterruptedException {
+    serve(options);
+
+    assertEquals(warns, err.toString(UTF_8).contains("warning: --read-only-tools limits only MCP"));
   }
 
   @AfterEach

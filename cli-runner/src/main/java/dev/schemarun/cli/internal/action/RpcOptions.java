@@ -146,14 +146,27 @@ record RpcOptions(Program program, JsonNode values) {
     }
   }
 
+  /**
+   * --read-only-tools chooses only among MCP's tools, which is easily taken for more than it is.
+   */
+  void warnIfOthersStillWrite(Environment env) {
+    if (values.path("readOnlyTools").asBoolean(false)
+        && program.catalogue().procedures().stream()
+            .map(MountedProcedure::procedure)
+            .anyMatch(procedure -> writes(procedure) && !procedure.isCommandLineOnly())) {
+      env.warn(
+          "--read-only-tools limits only MCP; mutations can still be called over tRPC, and by any REST routes");
+    }
+  }
+
+  private static boolean writes(Procedure procedure) {
+    return procedure.kind() == Procedure.Kind.MUTATION || procedure.isDestructive();
+  }
+
   private Predicate<MountedProcedure> tools() {
     Predicate<String> isChosen = within("tools");
     boolean isReadOnly = values.path("readOnlyTools").asBoolean(false);
-    return mounted ->
-        isChosen.test(mounted.name())
-            && !(isReadOnly
-                && (mounted.procedure().kind() == Procedure.Kind.MUTATION
-                    || mounted.procedure().isDestructive()));
+    return mounted -> isChosen.test(mounted.name()) && !(isReadOnly && writes(mounted.procedure()));
   }
 
   /**

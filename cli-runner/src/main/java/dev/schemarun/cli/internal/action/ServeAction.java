@@ -42,6 +42,7 @@ public final class ServeAction extends RpcAction {
     if (servesMcp) {
       options.warnOfManyTools(env);
     }
+    options.warnIfOthersStillWrite(env);
     HttpApi api = builder.build();
     try (HttpApi.Server server = api.serve(host, Integer.parseInt(parts.group(2)))) {
       // The usual shutdown hook waits only 5 seconds. This one stops the server, which gives its
