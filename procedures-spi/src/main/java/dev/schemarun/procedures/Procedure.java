@@ -58,6 +58,7 @@ public final class Procedure {
   private final boolean isProtected;
   private final boolean isCommandLineOnly;
   private final boolean isDestructive;
+  private final boolean hasUnknownEffects;
   private final boolean givesItems;
   private final @Nullable Tracking tracking;
   private final @Nullable Handler<JsonNode> dryRun;
@@ -84,6 +85,7 @@ public final class Procedure {
     this.isProtected = builder.isProtected;
     this.isCommandLineOnly = builder.isCommandLineOnly;
     this.isDestructive = builder.isDestructive;
+    this.hasUnknownEffects = builder.hasUnknownEffects;
     this.givesItems = builder.givesItems || kind == Kind.STREAM;
     this.tracking = builder.tracking;
     this.dryRun = builder.dryRun;
@@ -159,6 +161,11 @@ public final class Procedure {
 
   public boolean isDestructive() {
     return isDestructive;
+  }
+
+  /** Whether it was declared with {@link Builder#unknownEffects}. */
+  public boolean hasUnknownEffects() {
+    return hasUnknownEffects;
   }
 
   /**
@@ -245,6 +252,7 @@ public final class Procedure {
     private boolean isProtected;
     private boolean isCommandLineOnly;
     private boolean isDestructive;
+    private boolean hasUnknownEffects;
     private boolean givesItems;
     private @Nullable Tracking tracking;
     private @Nullable Handler<JsonNode> dryRun;
@@ -327,6 +335,15 @@ public final class Procedure {
      */
     public Builder destructive() {
       this.isDestructive = true;
+      return this;
+    }
+
+    /**
+     * For a mutation that passes a call on: nobody has said whether it is destructive. It is run
+     * without asking, but MCP hosts are not told that it is harmless.
+     */
+    public Builder unknownEffects() {
+      this.hasUnknownEffects = true;
       return this;
     }
 

@@ -56,6 +56,11 @@ final class Outcomes {
         + " ("
         + procedure.kind().name().toLowerCase(Locale.ROOT)
         + (procedure.isDestructive() ? ", destructive" : "")
+        + (procedure.kind() == Procedure.Kind.MUTATION
+                && !procedure.isDestructive()
+                && !procedure.hasUnknownEffects()
+            ? ", harmless"
+            : "")
         + (procedure.isDeprecated() ? ", deprecated" : "")
         + ") "
         + procedure.description().strip().replace("\n\n", " | ");

@@ -183,6 +183,17 @@ class McpServerTest {
   }
 
   @Test
+  void aToolWhoseEffectsAreUnknownIsNotCalledHarmless() throws Exception {
+    Router router =
+        Router.of(Procedure.mutation("m").unknownEffects().handle((input, context) -> null));
+
+    JsonNode list =
+        talk(McpServer.builder("s", "1", Catalogue.of(router)), request(0, "tools/list")).get(0);
+
+    assertEquals("{\"readOnlyHint\":false}", list.at("/result/tools/0/annotations").toString());
+  }
+
+  @Test
   void namesThatCollideOrAreTooLongAreSettledWhateverTheOrder() {
     List<Procedure> procedures =
         new ArrayList<>(

@@ -43,6 +43,8 @@ public final class ToolProcedures {
     // MCP's default for this hint is true, but following that would ask before nearly every call.
     if (!isReadOnly && tool.at("/annotations/destructiveHint").booleanValue(false)) {
       builder.destructive();
+    } else if (!isReadOnly && !tool.at("/annotations/destructiveHint").isBoolean()) {
+      builder.unknownEffects();
     }
     return builder
         .description(describe(tool))

@@ -66,7 +66,7 @@ public final class OperationProcedures {
               operation.givesOnlyEvents() ? Procedure.stream(name) : Procedure.query(name);
           case "HEAD" -> Procedure.query(name);
           case "DELETE" -> Procedure.mutation(name).destructive();
-          default -> Procedure.mutation(name);
+          default -> Procedure.mutation(name).unknownEffects();
         };
     if (operation.own().isTrue("deprecated")) {
       builder.deprecated();

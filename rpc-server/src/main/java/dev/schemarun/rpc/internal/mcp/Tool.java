@@ -83,9 +83,11 @@ final class Tool {
     tool.put("description", description.isEmpty() ? mounted.name() : description);
     tool.set("inputSchema", new ToolInputSchema(this, changes).write(isModern));
     output().schema(changes).ifPresent(schema -> tool.set("outputSchema", schema));
-    tool.putObject("annotations")
-        .put("readOnlyHint", isReadOnly(procedure))
-        .put("destructiveHint", procedure.isDestructive());
+    ObjectNode hints = tool.putObject("annotations").put("readOnlyHint", isReadOnly(procedure));
+    // Without the hint, a host assumes that the tool may be destructive.
+    if (procedure.isDestructive() || !procedure.hasUnknownEffects()) {
+      hints.put("destructiveHint", procedure.isDestructive());
+    }
     return tool;
   }
 
