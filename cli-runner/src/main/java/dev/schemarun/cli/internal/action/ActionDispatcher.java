@@ -119,7 +119,24 @@ public final class ActionDispatcher {
       throw new IllegalArgumentException(
           action.spelling() + " is about the whole program; leave out the command's name");
     }
+    if (givesInput(arguments, action)) {
+      String name = Wording.quote(command != null ? command.title() : program.name());
+      throw usage(
+          List.of(
+              action.spelling()
+                  + " is not a flag of "
+                  + name
+                  + ", but replaces the call, so it cannot be given with the command's input"));
+    }
     return action.run(request(arguments));
+  }
+
+  /** Whether some words were meant for the command, as in "read --path db --version 1". */
+  private static boolean givesInput(Arguments arguments, Action action) {
+    return arguments.operands().size() > (action.takesOperand() ? 1 : 0)
+        || !arguments.settings().isEmpty()
+        || arguments.runner().stream()
+            .anyMatch(setting -> setting.flag().role() == RunnerFlag.Role.INPUT);
   }
 
   private int withoutAction(Arguments arguments) {
