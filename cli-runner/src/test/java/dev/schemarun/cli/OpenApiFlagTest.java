@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.sun.net.httpserver.HttpServer;
@@ -51,6 +52,7 @@ class OpenApiFlagTest {
   private HttpServer server;
   private String url;
   private Router plugin = Router.of();
+  private volatile String credential;
   private volatile String answerType = "application/json";
   private volatile String answer = "{\"id\": 1}";
 
@@ -62,6 +64,7 @@ class OpenApiFlagTest {
         "/",
         exchange -> {
           try (exchange) {
+            credential = exchange.getRequestHeaders().getFirst("Authorization");
             requests.add(
                 exchange.getRequestMethod()
                     + " "
@@ -85,6 +88,7 @@ class OpenApiFlagTest {
   void stop() {
     server.stop(0);
     System.clearProperty("schemarun.options");
+    System.clearProperty("schemarun.config");
   }
 
   /** In the line, API stands for the document's file and URL for the server. */
@@ -365,6 +369,66 @@ class OpenApiFlagTest {
     run("--openapi API put-note --id 1 --api-url URL");
 
     assertEquals(List.of("PUT /kept/notes/1 ", "PUT /notes/1 "), requests);
+  }
+
+  /** Writes a config file whose base URL ends in its name. */
+  private String configFor(String name) throws IOException {
+    return Files.writeString(folder.resolve(name), "apiUrl: " + url + "/" + name).toString();
+  }
+
+  @Test
+  void aNamedConfigOutranksALauncherWhichOutranksTheConfigThatItKeeps() throws IOException {
+    System.setProperty("schemarun.config", "[\"" + configFor("kept").replace('\\', '/') + "\"]");
+    run("--openapi API put-note --id 1");
+    System.setProperty("schemarun.options", "{\"apiUrl\": \"" + url + "/held\"}");
+    run("--openapi API put-note --id 2");
+    run("--openapi API put-note --id 3 --config " + configFor("named"));
+    run("--openapi API put-note --id 4 --api-url URL --config " + configFor("named"));
+    run(
+        "--openapi API --shell",
+        "put-note --id 5 --config " + configFor("line") + "\nput-note --id 6");
+    run(
+        "--openapi API --shell --config " + configFor("named"),
+        "put-note --id 7 --config " + configFor("line") + "\nput-note --id 8");
+
+    assertEquals(
+        "/kept/1 /held/2 /named/3 /4 /line/5 /held/6 /line/7 /named/8",
+        String.join("", requests).replaceAll("PUT |/notes", "").strip());
+  }
+
+  @Test
+  void aCredentialOutranksAWeakerOneThatIsGivenInAnotherWay() throws IOException {
+    Path held = Files.writeString(folder.resolve("held"), "held");
+    System.setProperty(
+        "schemarun.options",
+        "{\"apiAuthFile\": {\"bearer\": \"" + held.toString().replace('\\', '/') + "\"}}");
+    Path config = Files.writeString(folder.resolve("config"), "apiAuth: {bearer: config}");
+
+    run("--openapi API --api-url URL put-note --id 1 --api-auth-command bearer=hostname");
+    assertNotEquals("Bearer held", credential);
+    run(
+        "--openapi API --api-url URL put-note --id 1 --api-auth-file bearer="
+            + held
+            + " --config "
+            + config);
+    assertEquals("Bearer held", credential);
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aLauncherKeepsItsConfigByNameAndNoOptionThatTheConfigOutranks() throws IOException {
+    System.setProperty("schemarun.options", "{\"apiUrl\": \"http://old\", \"apiTimeout\": 5}");
+    String config = configFor("staging");
+
+    String script = run("--openapi API --config " + config + " --print-launcher x").out();
+
+    assertTrue(
+        script.contains(
+            "'-Dschemarun.options={\"apiTimeout\":5}' '-Dschemarun.config=[\"" + config + "\"]'"),
+        script);
+    assertEquals(
+        "error: a script keeps the name of its --config, so '-' must be a regular file",
+        run("--config - --print-launcher x").error());
   }
 
   @Test

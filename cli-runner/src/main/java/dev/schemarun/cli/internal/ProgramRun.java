@@ -17,8 +17,11 @@ import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.catalogue.ProgramLoader;
 import dev.schemarun.cli.internal.stage.catalogue.ProgramSettings;
 import dev.schemarun.cli.internal.stage.head.HeadReader;
+import dev.schemarun.cli.internal.stage.input.Config;
+import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Resources;
 import dev.schemarun.procedures.host.Plugins;
+import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.WarmUp;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -27,6 +30,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /**
  * One run of a program: scans its words, loads its plug-ins, hands both to the {@link Pipeline},
@@ -84,15 +88,13 @@ public final class ProgramRun {
         if (guard != null) {
           guard.closeAtExit(resources);
         }
-        return run(
-            program.with(
-                program
-                    .settings()
-                    .context()
-                    .with(Resources.class, resources)
-                    .withWarnings(new Warnings(env))),
-            line,
-            reporter);
+        Context context =
+            program
+                .settings()
+                .context()
+                .with(Resources.class, resources)
+                .withWarnings(new Warnings(env));
+        return run(program.with(withKeptConfig(context)), line, reporter);
       } finally {
         if (!exitsNext) {
           program.sources().plugins().close();
@@ -138,6 +140,15 @@ public final class ProgramRun {
       }
     }
     return new Pipeline().run(program, line, env, null);
+  }
+
+  private static Context withKeptConfig(Context context) {
+    String names = System.getProperty(ProgramLoader.CONFIG_PROPERTY);
+    return names == null
+        ? context
+        : context.with(
+            Config.Kept.class,
+            new Config.Kept(Json.read(names).valueStream().map(JsonNode::asString).toList()));
   }
 
   private record Warnings(Environment env) implements Consumer<String> {

@@ -5,11 +5,17 @@ import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
+import dev.schemarun.cli.internal.stage.input.Config;
 import dev.schemarun.cli.internal.stage.input.ProgramOptions;
+import dev.schemarun.cli.internal.stage.input.StdinUses;
 import dev.schemarun.cli.internal.terminal.LineRunner;
 import dev.schemarun.schema.internal.support.Json;
+import dev.schemarun.schema.internal.support.Platform;
+import dev.schemarun.schema.internal.support.Wording;
+import java.nio.file.Files;
 import java.util.Optional;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
 
 /** What an action is asked to do, and the means to do it. */
 record ActionRequest(Selection selection, Arguments arguments, Environment env, LineRunner runner) {
@@ -17,19 +23,33 @@ record ActionRequest(Selection selection, Arguments arguments, Environment env, 
     return selection.program();
   }
 
-  /** The scripts that start this program again. They keep the options of a source. */
+  /**
+   * The scripts that start this program again. They keep the names of its config files, and the
+   * options of a source.
+   */
   StartScripts startScripts() {
-    return new StartScripts(
-        program(),
+    ArrayNode files = Json.NODES.arrayNode();
+    program()
+        .settings()
+        .context()
+        .find(Config.Kept.class)
+        .ifPresent(kept -> kept.names().forEach(files::add));
+    for (String name : arguments.all(Config.FLAG)) {
+      if (StdinUses.isStdin(name) || !Files.isRegularFile(Platform.path(name))) {
+        throw new IllegalArgumentException(
+            "a script keeps the name of its --config, so "
+                + Wording.quote(name)
+                + " must be a regular file");
+      }
+      files.add(Platform.path(name).toAbsolutePath().toString());
+    }
+    JsonNode options =
         program()
             .sources()
             .remote()
-            .map(
-                sources ->
-                    sources.keptByScript(
-                        ProgramOptions.resolve(selection, null, arguments, Optional.empty(), env)
-                            .options()))
-            .orElseGet(Json.NODES::objectNode));
+            .map(sources -> sources.keptByScript(optionsToKeep()))
+            .orElseGet(Json.NODES::objectNode);
+    return new StartScripts(program(), options, files);
   }
 
   /** Prints the text, and returns the status for success. */
@@ -42,5 +62,30 @@ record ActionRequest(Selection selection, Arguments arguments, Environment env, 
   int print(JsonNode document) {
     env.out().print(document);
     return 0;
+  }
+
+  /**
+   * The options from flags and from the launcher that is running, but for those that a named config
+   * outranks.
+   */
+  private JsonNode optionsToKeep() {
+    Optional<Config> config = Config.find(program(), arguments, env).map(Config::onlyOptions);
+    JsonNode own =
+        ProgramOptions.resolve(selection, null, arguments, Optional.empty(), env)
+            .options()
+            .deepCopy();
+    retainEqual(own, ProgramOptions.resolve(selection, null, arguments, config, env).options());
+    return own;
+  }
+
+  private static void retainEqual(JsonNode object, JsonNode other) {
+    object.forEachEntry((name, value) -> retainEqual(value, other.path(name)));
+    object
+        .properties()
+        .removeIf(
+            entry ->
+                entry.getValue().isObject()
+                    ? entry.getValue().isEmpty()
+                    : !entry.getValue().equals(other.get(entry.getKey())));
   }
 }

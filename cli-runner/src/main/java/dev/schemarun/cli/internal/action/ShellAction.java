@@ -40,10 +40,8 @@ public final class ShellAction extends Action {
   @Override
   int run(ActionRequest request) throws IOException {
     Optional<Config> config = Config.find(request.program(), request.arguments(), request.env());
-    Context context =
-        ProgramOptions.resolve(
-            request.selection(), null, request.arguments(), config, request.env());
-    Context configured = config.map(file -> context.with(Config.class, file)).orElse(context);
+    Context configured =
+        ProgramOptions.forShell(request.selection(), request.arguments(), config, request.env());
     return new Session(request.program().with(configured), request.env(), request.runner()).run();
   }
 

@@ -11,7 +11,7 @@ import dev.schemarun.cli.internal.stage.catalogue.ProgramLoader;
 import dev.schemarun.cli.internal.stage.catalogue.RunnerJar;
 import dev.schemarun.cli.internal.text.ShellLine;
 import dev.schemarun.cli.internal.text.Template;
-import dev.schemarun.schema.ExactJson;
+import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.Wording;
 import java.io.File;
 import java.nio.file.Files;
@@ -58,9 +58,14 @@ public final class StartScripts {
   private final List<String> classPath;
 
   private final JsonNode options;
+  private final JsonNode configFiles;
 
-  /** The scripts will start the program with these options, which may be an empty object. */
-  public StartScripts(Program program, JsonNode options) {
+  /**
+   * The scripts will start the program with this object of options and this list of config files.
+   * Either may be empty.
+   */
+  public StartScripts(Program program, JsonNode options, JsonNode configFiles) {
+    this.configFiles = configFiles;
     this.options = options;
     this.program = program;
     this.classPath =
@@ -149,20 +154,22 @@ public final class StartScripts {
   /** Java's own arguments, up to the main class or jar. The separator is the class path's. */
   private List<String> javaArguments(String separator) {
     List<String> words = new ArrayList<>(entryPoint(separator));
+    if (!configFiles.isEmpty()) {
+      words.add(0, property(ProgramLoader.CONFIG_PROPERTY, configFiles));
+    }
     if (!options.isEmpty()) {
-      // Java would garble anything but ASCII in a property, under some locales.
-      String ascii =
-          ExactJson.write(options)
-              .chars()
-              .mapToObj(
-                  c ->
-                      c < 128
-                          ? Character.toString(c)
-                          : "\\u" + HexFormat.of().toHexDigits((char) c))
-              .collect(joining());
-      words.add(0, "-D" + ProgramLoader.OPTIONS_PROPERTY + "=" + ascii);
+      words.add(0, property(ProgramLoader.OPTIONS_PROPERTY, options));
     }
     return words;
+  }
+
+  /** Java would garble anything but ASCII in a property, under some locales. */
+  private static String property(String name, JsonNode value) {
+    return Json.compact(value)
+        .chars()
+        .mapToObj(
+            c -> c < 128 ? Character.toString(c) : "\\u" + HexFormat.of().toHexDigits((char) c))
+        .collect(joining("", "-D" + name + "=", ""));
   }
 
   /** The arguments that say where the program's procedures come from. */

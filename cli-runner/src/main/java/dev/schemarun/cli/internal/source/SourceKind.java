@@ -5,6 +5,7 @@ import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Router;
 import dev.schemarun.schema.Schema;
+import dev.schemarun.schema.Shape;
 import dev.schemarun.schema.internal.support.Platform;
 import java.util.List;
 import java.util.Map;
@@ -82,6 +83,11 @@ public abstract class SourceKind extends RunnerFlag {
    */
   public boolean startsPrograms() {
     return false;
+  }
+
+  /** Whether the option with this shape gives a credential, or says where one is. */
+  public static boolean isCredential(Shape option) {
+    return option.annotation(OPTION_MARK).asString("").equals("credential");
   }
 
   public final Phrases phrases() {

@@ -113,7 +113,11 @@ public final class SourceList {
 
   /** Throws if these options would give one credential to several sources. */
   public void refuseSharedCredentials(JsonNode options) {
-    if (loaders.size() > 1 && options.propertyNames().stream().anyMatch(this::isCredential)) {
+    Shape shape = named.kind().options().compile().shape();
+    if (loaders.size() > 1
+        && options.propertyNames().stream()
+            .map(shape::property)
+            .anyMatch(SourceKind::isCredential)) {
       throw new IllegalArgumentException(
           "--api-auth and --api-header would go to every server in the config; give them with one server's command, or put them in that server's \"headers\"");
     }
@@ -147,11 +151,6 @@ public final class SourceList {
     return shape.annotation("format").asString("").equals("file-path")
         ? StringNode.valueOf(Platform.path(value.asString()).toAbsolutePath().toString())
         : value;
-  }
-
-  private boolean isCredential(String option) {
-    Shape shape = named.kind().options().compile().shape().property(option);
-    return shape.annotation(SourceKind.OPTION_MARK).asString("").equals("credential");
   }
 
   private Optional<Source> find(Predicate<Source> test) {

@@ -65,7 +65,7 @@ public record Program(
     return new Program(
         name,
         kind,
-        settings.with(settings.context().withOptions(remote.named().options())),
+        settings,
         catalogue,
         new ProcedureSources(
             sources.plugins(), sources.places(), sources.schemaFile(), Optional.of(remote)));

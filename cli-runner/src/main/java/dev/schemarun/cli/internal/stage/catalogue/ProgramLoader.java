@@ -24,6 +24,12 @@ public final class ProgramLoader {
   /** The system property by which a script passes on the options of its source, as JSON. */
   public static final String OPTIONS_PROPERTY = "schemarun.options";
 
+  /**
+   * The system property by which a script passes on the names of its config files, as a list in
+   * JSON.
+   */
+  public static final String CONFIG_PROPERTY = "schemarun.config";
+
   private ProgramLoader() {}
 
   /** Whether a launcher has started this process. */

@@ -120,14 +120,11 @@ public final class SourceLoader {
             .toList();
     Selection selection =
         new Selection(reader, reader.catalogue().root(), List.of(), flags, options);
-    Config.Early config = Config.readEarly(reader, files, env);
-    program = program.with(program.settings().context().with(Config.Early.class, config));
+    Config.Early early = new Config.Early();
+    Config config = early.optionsOf(reader, files, env);
+    program = program.with(program.settings().context().with(Config.Early.class, early));
     return ProgramOptions.resolve(
-        selection,
-        null,
-        Arguments.parse(selection, FlagNames.none()),
-        Optional.of(config.options()),
-        env);
+        selection, null, Arguments.parse(selection, FlagNames.none()), Optional.of(config), env);
   }
 
   /** A plug-in may have turned --config off, or have a flag of that name. */

@@ -1,10 +1,13 @@
 package dev.schemarun.cli.internal.stage.input;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
+import dev.schemarun.procedures.Context;
 import dev.schemarun.schema.internal.support.Platform;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +16,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Values that flags and variables outrank, from one or more files. A later file wins over an
@@ -25,57 +31,119 @@ public final class Config {
           RunnerFlag.Role.OPTION,
           "Take values that are not given from a JSON or YAML file");
 
-  private final List<ConfigFile> files;
+  /** The files that are always there: the program's own, or those that its launcher keeps. */
+  private final List<ConfigFile> standing;
+
+  /** The files that the user has named. */
+  private final List<ConfigFile> named;
+
+  /** The names of the files that a launcher keeps. It stands in the program's context. */
+  public record Kept(List<String> names) {}
 
   /**
    * The files that were read before a source was loaded. With this in its context, a call does not
    * read them again, which a pipe would not allow.
    */
   public static final class Early {
-    private final Config options;
-    private final Map<String, ConfigFile> unusedFiles;
+    private final Map<String, ConfigFile> unused = new HashMap<>();
 
-    private Early(Config options, Map<String, ConfigFile> files) {
-      this.options = options;
-      this.unusedFiles = files;
-    }
-
-    public Config options() {
-      return options;
+    /**
+     * Finds the config of a program whose commands are not known yet, and so takes only its
+     * options.
+     */
+    public Config optionsOf(Program program, List<String> names, Environment env) {
+      return gather(
+              program,
+              names,
+              name -> unused.computeIfAbsent(name, key -> ConfigFile.read(program, name, env)),
+              env)
+          .onlyOptions();
     }
   }
 
-  private Config(List<ConfigFile> files) {
-    this.files = files;
+  private Config(List<ConfigFile> standing, List<ConfigFile> named) {
+    this.standing = standing;
+    this.named = named;
+  }
+
+  /** Reads the files that apply to a command line; empty if there can be none. */
+  public static Optional<Config> find(Program program, Arguments arguments, Environment env) {
+    Context context = program.settings().context();
+    if (arguments.has(FLAG)) {
+      StdinUses.refuseSeveral(program, arguments);
+    } else if (context.find(Config.class).isEmpty()
+        && context.find(Kept.class).isEmpty()
+        && ownFile(program, env).isEmpty()) {
+      return Optional.empty();
+    }
+    Map<String, ConfigFile> early = context.find(Early.class).orElseGet(Early::new).unused;
+    return Optional.of(
+        gather(
+            program,
+            arguments.all(FLAG),
+            name ->
+                early.containsKey(name)
+                    ? requireNonNull(early.remove(name)).of(program)
+                    : ConfigFile.read(program, name, env),
+            env));
+  }
+
+  /** A copy that has only the values of the program's options. */
+  public Config onlyOptions() {
+    return map(ConfigFile::onlyOptions);
+  }
+
+  /** The sections that apply to one of the program's commands, the weakest first. */
+  List<ConfigSection> sectionsFor(Command command) {
+    return Stream.concat(standing.stream(), named.stream())
+        .flatMap(file -> file.sectionsFor(command).stream())
+        .toList();
   }
 
   /**
-   * Reads the files that --config names. Without that flag, it uses the config that the shell was
-   * started with or, failing that, the program's own file if it exists.
+   * What each file gives the program's options, the weakest first. What a launcher holds is
+   * outranked only by the files that the user has named.
    */
-  public static Optional<Config> find(Program program, Arguments arguments, Environment env) {
-    if (arguments.has(FLAG)) {
-      StdinUses.refuseSeveral(program, arguments);
-      Map<String, ConfigFile> early =
-          program
-              .settings()
-              .context()
-              .find(Early.class)
-              .map(read -> read.unusedFiles)
-              .orElseGet(HashMap::new);
-      List<ConfigFile> files = new ArrayList<>();
-      for (String name : arguments.all(FLAG)) {
-        ConfigFile known = early.remove(name);
-        files.add(known != null ? known.of(program) : ConfigFile.read(program, name, env));
-      }
-      return Optional.of(new Config(files));
+  List<ConfigSection> optionsFor(Command options, List<ConfigSection> ofLauncher) {
+    List<ConfigSection> sections = new ArrayList<>();
+    standing.forEach(file -> sections.add(file.optionsFor(options)));
+    sections.addAll(ofLauncher);
+    named.forEach(file -> sections.add(file.optionsFor(options)));
+    return sections;
+  }
+
+  /**
+   * A named file lies over those that a launcher keeps, and replaces the program's own. In the
+   * shell it lies over the options of the config that the shell was started with.
+   */
+  private static Config gather(
+      Program program, List<String> names, Function<String, ConfigFile> reader, Environment env) {
+    Context context = program.settings().context();
+    Config beneath;
+    if (context.find(Config.class).isPresent()) {
+      beneath =
+          context
+              .get(Config.class)
+              .map(file -> names.isEmpty() ? file.of(program) : file.of(program).onlyOptions());
+    } else if (context.find(Kept.class).isPresent()) {
+      beneath = new Config(context.get(Kept.class).names.stream().map(reader).toList(), List.of());
+    } else {
+      beneath =
+          new Config(
+              ownFile(program, env)
+                  .filter(own -> names.isEmpty())
+                  .map(own -> ConfigFile.read(program, own, env))
+                  .stream()
+                  .toList(),
+              List.of());
     }
-    Optional<Config> ofShell = program.settings().context().find(Config.class);
+    return new Config(
+        beneath.standing,
+        Stream.concat(beneath.named.stream(), names.stream().map(reader)).toList());
+  }
+
+  private static Optional<Path> ownFile(Program program, Environment env) {
     String name = program.info().isEmpty() ? "" : program.info().get().configFile();
-    if (ofShell.isPresent()) {
-      return Optional.of(
-          new Config(ofShell.get().files.stream().map(file -> file.of(program)).toList()));
-    }
     if (name.isEmpty()) {
       return Optional.empty();
     }
@@ -84,41 +152,10 @@ public final class Config {
             ? Platform.path(name.startsWith("~/") ? env.userFiles().home() : "")
                 .resolve(name.replaceFirst("^~/", ""))
             : env.userFiles().config(name);
-    return Files.exists(own)
-        ? Optional.of(new Config(List.of(ConfigFile.read(program, own, env))))
-        : Optional.empty();
+    return Files.exists(own) ? Optional.of(own) : Optional.empty();
   }
 
-  /**
-   * Reads the named files for a program whose commands are not known yet, and so keeps only its
-   * options.
-   */
-  public static Early readEarly(Program program, List<String> names, Environment env) {
-    Map<String, ConfigFile> read = new HashMap<>();
-    List<ConfigFile> options = new ArrayList<>();
-    for (String name : names) {
-      options.add(
-          read.computeIfAbsent(name, key -> ConfigFile.read(program, name, env)).onlyOptions());
-    }
-    if (names.isEmpty()) {
-      program
-          .settings()
-          .context()
-          .find(Config.class)
-          .ifPresent(
-              ofShell ->
-                  ofShell.files.forEach(file -> options.add(file.of(program).onlyOptions())));
-    }
-    return new Early(new Config(options), read);
-  }
-
-  /** The sections that apply to one of the program's commands, the weakest first. */
-  List<ConfigSection> sectionsFor(Command command) {
-    return files.stream().flatMap(file -> file.sectionsFor(command).stream()).toList();
-  }
-
-  /** What each file gives the program's options, the weakest first. */
-  List<ConfigSection> optionsFor(Command options) {
-    return files.stream().map(file -> file.optionsFor(options)).toList();
+  private Config map(UnaryOperator<ConfigFile> change) {
+    return new Config(standing.stream().map(change).toList(), named.stream().map(change).toList());
   }
 }

@@ -7,19 +7,33 @@ import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.command.UsageException;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.schema.Problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
 
 /**
- * Puts the routers' options together, from flags, what a shell was started with, variables and the
- * config file.
+ * Puts the routers' options together, from flags, what a shell was started with, variables, config
+ * files and a launcher.
  */
 public final class ProgramOptions {
-  private ProgramOptions() {}
+  private final Selection selection;
+  private final Arguments arguments;
+  private final Environment env;
+  private final ValueFiles files;
+
+  private ProgramOptions(Selection selection, Arguments arguments, Environment env) {
+    this.selection = selection;
+    this.arguments = arguments;
+    this.env = env;
+    this.files = new ValueFiles(env);
+  }
 
   /**
    * The program's context with the options in it. Throws {@link UsageException} if they are not
@@ -34,24 +48,37 @@ public final class ProgramOptions {
       Arguments arguments,
       Optional<Config> config,
       Environment env) {
-    Program program = selection.program();
-    Context context = program.settings().context();
-    Command options = selection.options().orElse(null);
-    if (options == null) {
-      return context;
+    Context context = selection.program().settings().context();
+    return selection.options().isEmpty()
+        ? context
+        : context.withOptions(new ProgramOptions(selection, arguments, env).over(config, command));
+  }
+
+  /**
+   * The context for a shell's lines, after checking the options. It has only those that were given,
+   * and the config beside them, so that a line's own --config can outrank what a file or a launcher
+   * says.
+   */
+  public static Context forShell(
+      Selection selection, Arguments arguments, Optional<Config> config, Environment env) {
+    Context context = selection.program().settings().context();
+    if (selection.options().isPresent()) {
+      ProgramOptions options = new ProgramOptions(selection, arguments, env);
+      options.over(config, null);
+      context = context.withOptions(options.given());
     }
+    return config.isEmpty() ? context : context.with(Config.class, config.get());
+  }
+
+  private JsonNode over(Optional<Config> config, @Nullable Command command) {
+    Program program = selection.program();
     StdinUses.refuseSeveral(program, arguments);
+    boolean hasLayers = config.isPresent() || program.sources().remote().isPresent();
     CommandInput input =
-        new CommandInput(
-            options,
-            asOwnFlags(arguments),
-            WholeInput.of(context.options(), "the options"),
-            config.isEmpty() ? null : config.get()::optionsFor,
-            new ValueFiles(env),
-            env);
+        inputOver(hasLayers ? new OptionLayers(program, config, given())::sectionsFor : null);
     Set<String> inScope =
         command == null
-            ? options.signature().shape().propertyNames()
+            ? input.command().signature().shape().propertyNames()
             : command
                 .mounted()
                 .options()
@@ -68,7 +95,26 @@ public final class ProgramOptions {
       throw new UsageException(
           "the options", new InputComplaints(input).all(problems), program, null);
     }
-    return context.withOptions(input.value());
+    return input.value();
+  }
+
+  /**
+   * What flags, variables and the shell give. If that cannot be read, it is nothing, and {@link
+   * #over} says why.
+   */
+  private JsonNode given() {
+    try {
+      return inputOver(null).value();
+    } catch (ProcedureException e) {
+      return MissingNode.getInstance();
+    }
+  }
+
+  private CommandInput inputOver(@Nullable Function<Command, List<ConfigSection>> layers) {
+    WholeInput ofShell =
+        WholeInput.of(selection.program().settings().context().options(), "the options");
+    return new CommandInput(
+        selection.options().orElseThrow(), asOwnFlags(arguments), ofShell, layers, files, env);
   }
 
   /**
