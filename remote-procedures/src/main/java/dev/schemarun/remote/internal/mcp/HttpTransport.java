@@ -45,11 +45,13 @@ final class HttpTransport implements Transport {
   /** Whoever sends a message keeps the time, and interrupts the sending thread when it is up. */
   private static final Duration NO_LIMIT = Duration.ofDays(365);
 
+  /** All sessions share these threads, so that those that have ended leave none behind. */
+  private static final ExecutorService SENDERS = Executors.newCachedThreadPool(Waiting::daemon);
+
   private final ServerEntry server;
   private final URI url;
   private final Inbox inbox;
   private final HttpSender http;
-  private final ExecutorService senders = Executors.newCachedThreadPool(Waiting::daemon);
   private final Thread listener = Waiting.daemon(this::listen);
 
   // These go with every request, including those that this class makes by itself.
@@ -79,7 +81,7 @@ final class HttpTransport implements Transport {
   public Future<?> send(ObjectNode message, Map<String, String> headers, Credentials credentials) {
     this.addCredentials = credentials::addTo;
     String id = message.path("id").asString("");
-    return senders.submit(
+    return SENDERS.submit(
         () -> {
           try {
             exchange(message, id, headers);
