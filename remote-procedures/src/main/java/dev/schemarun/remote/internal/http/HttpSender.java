@@ -5,6 +5,7 @@ import dev.schemarun.procedures.ProcedureException;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.Timer;
@@ -158,7 +159,8 @@ public final class HttpSender implements AutoCloseable {
 
   /** How long to wait before trying again; empty if the request must not be tried again. */
   private static Optional<Duration> pauseBeforeRetry(Answer answer, int retries) {
-    if (!answer.request().isSafe() || (answer.status() != 429 && answer.status() != 503)) {
+    // A server that closes an idle connection with a 408 may do so just as a request is on its way.
+    if (!answer.request().isSafe() || !List.of(408, 429, 503).contains(answer.status())) {
       return Optional.empty();
     }
     String asked = answer.header("Retry-After").strip();
