@@ -108,6 +108,37 @@ class EncodingsTest {
     assertEquals(text, Json.percentDecode(encoded));
   }
 
+  @Test
+  void jsonThatIsPassedOnKeepsItsZeros() {
+    assertEquals("[4.50,1.0]", Json.compact(Json.readAsSent("[4.50, 1.0]")));
+    assertEquals("[4.5,1]", Json.compact(Json.read("[4.50, 1.0]")));
+  }
+
+  @Test
+  void aLineMayEndAtACarriageReturnIfThatIsAskedFor() throws IOException {
+    LineReader reader = new LineReader(byteByByte("a\r\n\nb\r\rc".getBytes(UTF_8)), true);
+    List<String> lines = new ArrayList<>();
+    for (String line = reader.next(); line != null; line = reader.next()) {
+      lines.add(line);
+    }
+
+    assertEquals(List.of("a", "", "b", "", "c"), lines);
+  }
+
+  @Test
+  void theEndsOfALineThatIsTooLongAreKept() throws IOException {
+    LineReader reader =
+        new LineReader(
+            new ByteArrayInputStream(
+                ("start" + "x".repeat(17 << 20) + "end\nnext").getBytes(UTF_8)));
+
+    assertThrows(UnreadableException.class, reader::next);
+    assertEquals(
+        List.of("start", "end"),
+        reader.endsOfRefused().stream().map(end -> end.replace("x", "")).toList());
+    assertEquals("next", reader.next());
+  }
+
   private static String refusalOf(Executable reading) {
     return assertThrows(UnreadableException.class, reading).getMessage();
   }
