@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.schemarun.procedures.Router;
+import dev.schemarun.schema.Schema;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,6 +53,7 @@ class McpFlagsTest {
       {"name": "delete_user", "annotations": {"destructiveHint": true}}]""";
 
   @TempDir Path folder;
+  private Router plugin = Router.of();
 
   @BeforeEach
   void writeServers() throws IOException {
@@ -78,7 +81,7 @@ class McpFlagsTest {
             .map(word -> word.replace('+', ' ').replace("@", folder.toString()))
             .toArray(String[]::new);
     return Outcome.of(
-        Cli.builder("runner").discover(),
+        Cli.builder("runner").procedures(plugin).discover(),
         stdin.getBytes(UTF_8),
         Map.of("XDG_CACHE_HOME", folder.toString()),
         words);
@@ -281,5 +284,23 @@ class McpFlagsTest {
       })
   void aSourceThatCannotBeUsedIsRefused(String line, String error) {
     assertEquals("error: " + error, run(line).error());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"SERVER --shell bash", "CONFIG --shell bash one"})
+  void anOptionThatIsNamedLikeARunnerFlagMayStandBeforeATool(String start) {
+    plugin =
+        Router.of().options(Schema.of("{\"properties\": {\"shell\": {\"type\": \"string\"}}}"));
+
+    assertEquals(
+        Outcome.printing("{\"call\":1,\"got\":{\"exact\":true}}\n"),
+        run(start + " find-user --exact --output-format jsonl"));
+  }
+
+  @Test
+  void tabFindsAServersToolsAfterAnApiFlag() {
+    assertEquals(
+        Outcome.printing("NONE\nfind-user\t\n"),
+        run("CONFIG --schemarun-complete zsh x+--api-timeout+3+one+fi"));
   }
 }

@@ -50,20 +50,25 @@ public record CommandLine(
   /** Reads the head as far as that can be done before any procedure is loaded. */
   public static CommandLine scan(List<String> texts, RunnerFlags known) {
     return new CommandLine(List.of(), Optional.empty(), List.of(), Word.scan(texts), List.of())
-        .readOn(known, null);
+        .read(known, null);
+  }
+
+  /** Reads the head from its start, now that the program's options are known. */
+  public CommandLine readAgain(RunnerFlags known, OtherFlags options) {
+    return new CommandLine(places, schemaFile, List.of(), words(), List.of()).read(known, options);
   }
 
   /**
-   * Reads more of the head, up to the first word that is no known flag. After an action such as
-   * --serve, all the words belong to the head.
+   * Moves the head out of the rest, up to the first word that is no known flag. After an action
+   * such as --serve, all the words belong to the head.
    *
    * @param options the program's options; null before its plug-ins are loaded, which is the only
    *     time that --procedures and --schema count
    */
-  public CommandLine readOn(RunnerFlags known, @Nullable OtherFlags options) {
+  private CommandLine read(RunnerFlags known, @Nullable OtherFlags options) {
     List<String> morePlaces = new ArrayList<>(places);
-    List<Word> head = new ArrayList<>(leading);
-    List<RunnerFlag> flags = new ArrayList<>(leadingFlags);
+    List<Word> head = new ArrayList<>();
+    List<RunnerFlag> flags = new ArrayList<>();
     String schema = schemaFile.orElse(null);
     boolean takesOptions = false;
     int i = 0;

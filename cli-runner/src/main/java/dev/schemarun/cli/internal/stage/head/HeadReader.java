@@ -4,7 +4,6 @@ import dev.schemarun.cli.internal.source.Source;
 import dev.schemarun.cli.internal.source.SourceKind;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
-import dev.schemarun.cli.internal.stage.argv.Word;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.catalogue.ProgramLoader;
 import dev.schemarun.cli.internal.stage.command.Command;
@@ -14,10 +13,11 @@ import dev.schemarun.schema.internal.support.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
- * Reads the rest of a line's head. {@link CommandLine#scan} stops at the first flag that is not the
- * runner's, because the program's options are known only once its plug-ins are loaded.
+ * Finishes the reading of a line's head. {@link CommandLine#scan} knows only the runner's flags,
+ * because the program's options are known only once its plug-ins are loaded.
  */
 public final class HeadReader {
   private HeadReader() {}
@@ -28,27 +28,28 @@ public final class HeadReader {
   }
 
   /**
-   * Reads on from where the scan stopped, past the program's options and those of a source that the
-   * line names.
+   * Reads the head again if the program's options, or those of a source, can change it. The scan
+   * has stopped at such a flag, or has taken it for a runner's flag of the same name.
    */
   public static CommandLine finish(Program program, CommandLine line) {
-    if (line.rest().isEmpty()
-        || line.rest().get(0).isValue()
-        || program.kind() == Program.Kind.SCRIPT) {
+    boolean hasStoppedAtFlag = !line.rest().isEmpty() && !line.rest().get(0).isValue();
+    boolean mayBeMistaken = !line.leading().isEmpty() && program.catalogue().options().isPresent();
+    if (!(hasStoppedAtFlag || mayBeMistaken)
+        || program.kind() == Program.Kind.SCRIPT
+        || line.actionWithOptions().filter(action -> !action.givesWay()).isPresent()) {
       return line;
     }
     List<FlagNames> options = new ArrayList<>();
-    if (program.catalogue().options().isPresent()) {
-      options.add(Command.optionsOf(program).orElseThrow().flags());
-    }
-    for (Word word : line.words()) {
-      if (program.runnerFlags().find(word) instanceof SourceKind kind && program.offers(kind)) {
-        options.add(Command.reading(kind.options(), program.name(), program).flags());
-      }
-    }
+    Command.optionsOf(program).ifPresent(own -> options.add(own.flags()));
+    Stream.concat(
+            program.sources().remote().map(sources -> sources.named().kind()).stream(),
+            line.words().stream().map(program.runnerFlags()::find))
+        .filter(flag -> flag instanceof SourceKind && program.offers(flag))
+        .map(kind -> Command.reading(((SourceKind) kind).options(), program.name(), program))
+        .forEach(ofSource -> options.add(ofSource.flags()));
     return options.isEmpty()
         ? line
-        : line.readOn(
+        : line.readAgain(
             program.runnerFlags(),
             (words, index) ->
                 options.stream()
