@@ -111,7 +111,14 @@ final class StdioTransport implements Transport {
       }
       return line != null;
     } catch (UnreadableException e) {
-      skip(lines.endsOfRefused().get(0), lines.endsOfRefused().get(1), e.reason());
+      String start = lines.endsOfRefused().get(0);
+      int lastBad = start.lastIndexOf('\uFFFD');
+      if (lastBad >= 0 && lastBad < start.indexOf('{')) {
+        // Only the banner before the message is badly encoded.
+        take(start);
+      } else {
+        skip(start, lines.endsOfRefused().get(1), e.reason());
+      }
       return true;
     }
   }

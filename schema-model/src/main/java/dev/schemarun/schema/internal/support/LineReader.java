@@ -50,7 +50,7 @@ public final class LineReader {
 
   /**
    * The start and the end of the line that was last refused, as far as they can be decoded. They
-   * may overlap.
+   * may overlap. If only its encoding was wrong, the start is the whole line.
    */
   public List<String> endsOfRefused() {
     return List.of(refusedStart, refusedEnd);
@@ -115,6 +115,9 @@ public final class LineReader {
         return TextDecoder.withoutMark(TextDecoder.decode(buffer, start, length, charset()));
       } catch (UnreadableException e) {
         refusal = refuse(length, e);
+        if (length <= Limits.BYTES) {
+          refusedStart = new String(buffer, start, length, charset());
+        }
       } catch (OutOfMemoryError e) {
         refusal = refuse(length, tooLong(length));
       }
