@@ -136,7 +136,8 @@ public final class ActionDispatcher {
     return arguments.operands().size() > (action.takesOperand() ? 1 : 0)
         || !arguments.settings().isEmpty()
         || arguments.runner().stream()
-            .anyMatch(setting -> setting.flag().role() == RunnerFlag.Role.INPUT);
+            .map(Arguments.RunnerSetting::flag)
+            .anyMatch(flag -> flag.role() == RunnerFlag.Role.INPUT && !(flag instanceof Action));
   }
 
   private int withoutAction(Arguments arguments) {
