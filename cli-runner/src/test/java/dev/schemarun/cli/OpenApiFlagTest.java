@@ -89,6 +89,7 @@ class OpenApiFlagTest {
     server.stop(0);
     System.clearProperty("schemarun.options");
     System.clearProperty("schemarun.config");
+    System.clearProperty("schemarun.name");
   }
 
   /** In the line, API stands for the document's file and URL for the server. */
@@ -458,5 +459,59 @@ class OpenApiFlagTest {
             .err()
             .startsWith("warning: there are 129 tools, and many hosts take at most 128"));
     assertEquals("", run("--openapi API --mcp --read-only-tools").err());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"--version 2 --print-openapi", "--shell bash --version 2 --print-openapi"})
+  void anOptionThatIsNamedLikeARunnerFlagMayStandBeforeAnAction(String line) {
+    plugin =
+        Router.of(Procedure.query("show").handle((input, context) -> 1))
+            .options(
+                Schema.of(
+                    "{\"properties\": {\"version\": {\"type\": \"string\"}, \"shell\": {\"type\": \"string\"}}}"));
+
+    assertTrue(run(line).out().contains("\"openapi\""), () -> run(line).toString());
+  }
+
+  @Test
+  void aHeaderDoesNotOutrankASchemeOfItsName() throws IOException {
+    Path config = Files.writeString(folder.resolve("config"), "apiAuth: {bearer: config}");
+
+    run("--openapi API --api-url URL put-note --id 1 --api-header Bearer=other --config " + config);
+
+    assertEquals("Bearer config", credential);
+  }
+
+  @Test
+  void aLaunchersCompletionHoldsNoUrlAndSoRefusesNone() {
+    System.setProperty("schemarun.name", "notes");
+    System.setProperty("schemarun.options", "{\"apiUrl\": \"" + url + "/?token=hunter22\"}");
+
+    Outcome script = run("--openapi API --completion bash");
+
+    assertEquals(0, script.status(), script.err());
+    assertFalse(script.out().contains("hunter22"));
+  }
+
+  @Test
+  void aConfigThatAScriptKeepsMayNotNameACredentialsFileByARelativePath() throws IOException {
+    Path config = Files.writeString(folder.resolve("config"), "apiAuthFile: {bearer: token.txt}");
+    String line = "--openapi API --config " + config + " --completion bash x";
+
+    assertEquals(
+        "error: a script may be run in any folder, so 'token.txt' in its --config must be an absolute path",
+        run(line).error());
+    assertEquals(0, run("--api-auth-file bearer=other.txt " + line).status());
+  }
+
+  @Test
+  void aLinesConfigInTheShellLeavesTheKeptSectionsInForce() throws IOException {
+    Path kept = Files.writeString(folder.resolve("kept"), "putNote: {text: kept}");
+    System.setProperty("schemarun.config", "[\"" + kept.toString().replace('\\', '/') + "\"]");
+
+    run("--openapi API --shell", "put-note --id 1 --config " + configFor("line"));
+
+    assertEquals(List.of("PUT /line/notes/1 {\"text\":\"kept\"}"), requests);
   }
 }

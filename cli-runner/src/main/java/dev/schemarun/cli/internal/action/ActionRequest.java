@@ -2,6 +2,7 @@ package dev.schemarun.cli.internal.action;
 
 import dev.schemarun.cli.internal.launcher.StartScripts;
 import dev.schemarun.cli.internal.process.Environment;
+import dev.schemarun.cli.internal.source.SourceList;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
@@ -44,11 +45,7 @@ record ActionRequest(Selection selection, Arguments arguments, Environment env, 
       files.add(Platform.path(name).toAbsolutePath().toString());
     }
     JsonNode options =
-        program()
-            .sources()
-            .remote()
-            .map(sources -> sources.keptByScript(optionsToKeep()))
-            .orElseGet(Json.NODES::objectNode);
+        program().sources().remote().map(this::optionsToKeep).orElseGet(Json.NODES::objectNode);
     return new StartScripts(program(), options, files);
   }
 
@@ -68,14 +65,15 @@ record ActionRequest(Selection selection, Arguments arguments, Environment env, 
    * The options from flags and from the launcher that is running, but for those that a named config
    * outranks.
    */
-  private JsonNode optionsToKeep() {
+  private JsonNode optionsToKeep(SourceList sources) {
     Optional<Config> config = Config.find(program(), arguments, env).map(Config::onlyOptions);
     JsonNode own =
         ProgramOptions.resolve(selection, null, arguments, Optional.empty(), env)
             .options()
             .deepCopy();
-    retainEqual(own, ProgramOptions.resolve(selection, null, arguments, config, env).options());
-    return own;
+    JsonNode all = ProgramOptions.resolve(selection, null, arguments, config, env).options();
+    retainEqual(own, all);
+    return sources.keptByScript(own, all);
   }
 
   private static void retainEqual(JsonNode object, JsonNode other) {

@@ -1,5 +1,9 @@
 package dev.schemarun.cli.internal.action;
 
+import dev.schemarun.cli.internal.launcher.StartScripts;
+import dev.schemarun.cli.internal.stage.catalogue.ProgramLoader;
+import dev.schemarun.schema.internal.support.Json;
+
 /** Prints a completion script, for the name that follows if one does. */
 public final class CompletionAction extends Action {
   public CompletionAction() {
@@ -24,9 +28,12 @@ public final class CompletionAction extends Action {
 
   @Override
   int run(ActionRequest request) {
+    // Under a launcher the script only calls the launcher, so it keeps nothing itself.
+    StartScripts scripts =
+        ProgramLoader.isLaunched()
+            ? new StartScripts(request.program(), Json.NODES.objectNode(), Json.NODES.arrayNode())
+            : request.startScripts();
     return request.print(
-        request
-            .startScripts()
-            .completion(request.arguments().get(this), request.arguments().operands()));
+        scripts.completion(request.arguments().get(this), request.arguments().operands()));
   }
 }

@@ -90,6 +90,11 @@ public abstract class SourceKind extends RunnerFlag {
     return option.annotation(OPTION_MARK).asString("").equals("credential");
   }
 
+  /** Whether the option with this shape gives headers by their names. */
+  public static boolean isHeaders(Shape option) {
+    return option.annotation("x-headers").booleanValue(false);
+  }
+
   public final Phrases phrases() {
     return phrases;
   }

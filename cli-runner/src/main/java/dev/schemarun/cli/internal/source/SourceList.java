@@ -126,8 +126,10 @@ public final class SourceList {
   /**
    * Those of the options that a script keeps, which may be run from any folder. Throws if one is a
    * secret.
+   *
+   * @param withConfig the options together with those from the script's config files
    */
-  public JsonNode keptByScript(JsonNode options) {
+  public JsonNode keptByScript(JsonNode options, JsonNode withConfig) {
     CompiledSchema schema = named.kind().options().compile();
     ObjectNode kept = ((ObjectNode) options.deepCopy()).retain(schema.shape().propertyNames());
     if (!schema.masked(kept).equals(kept)) {
@@ -138,7 +140,23 @@ public final class SourceList {
       throw new IllegalArgumentException(
           "a script never holds a secret, and a URL here seems to have a key or a password in it; keep that URL in a file: apiUrl in a --config, a server in an --mcp-config, or a downloaded document");
     }
+    refuseRelativePaths(schema.shape(), withConfig, kept);
     return withAbsolutePaths(schema.shape(), kept);
+  }
+
+  private static void refuseRelativePaths(Shape shape, JsonNode value, JsonNode kept) {
+    value.forEachEntry(
+        (name, inner) -> refuseRelativePaths(shape.property(name), inner, kept.path(name)));
+    if (isPath(shape) && kept.isMissingNode() && !Platform.path(value.asString()).isAbsolute()) {
+      throw new IllegalArgumentException(
+          "a script may be run in any folder, so "
+              + Wording.quote(value.asString())
+              + " in its --config must be an absolute path");
+    }
+  }
+
+  private static boolean isPath(Shape shape) {
+    return shape.annotation("format").asString("").equals("file-path");
   }
 
   private static JsonNode withAbsolutePaths(Shape shape, JsonNode value) {
@@ -148,7 +166,7 @@ public final class SourceList {
             entry ->
                 entry.setValue(
                     withAbsolutePaths(shape.property(entry.getKey()), entry.getValue())));
-    return shape.annotation("format").asString("").equals("file-path")
+    return isPath(shape)
         ? StringNode.valueOf(Platform.path(value.asString()).toAbsolutePath().toString())
         : value;
   }

@@ -121,10 +121,11 @@ public final class Config {
     Context context = program.settings().context();
     Config beneath;
     if (context.find(Config.class).isPresent()) {
+      Config ofShell = context.get(Config.class).map(file -> file.of(program));
+      Config replaced = names.isEmpty() ? ofShell : ofShell.onlyOptions();
       beneath =
-          context
-              .get(Config.class)
-              .map(file -> names.isEmpty() ? file.of(program) : file.of(program).onlyOptions());
+          new Config(
+              (context.find(Kept.class).isPresent() ? ofShell : replaced).standing, replaced.named);
     } else if (context.find(Kept.class).isPresent()) {
       beneath = new Config(context.get(Kept.class).names.stream().map(reader).toList(), List.of());
     } else {

@@ -3,6 +3,7 @@ package dev.schemarun.cli.internal.stage.input;
 import dev.schemarun.cli.internal.source.SourceKind;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
+import dev.schemarun.schema.Shape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -32,28 +33,35 @@ record OptionLayers(Program program, Optional<Config> config, JsonNode given) {
     List<ConfigSection> sections =
         new ArrayList<>(
             config.map(files -> files.optionsFor(options, ofLauncher)).orElse(ofLauncher));
-    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    credentialsIn(given, options).forEach(byName -> taken.addAll(byName.propertyNames()));
-    for (int i = sections.size() - 1; i >= 0; i--) {
-      JsonNode values = sections.get(i).values().deepCopy();
-      List<ObjectNode> credentials = credentialsIn(values, options);
-      credentials.forEach(
-          byName -> byName.properties().removeIf(entry -> taken.contains(entry.getKey())));
-      credentials.forEach(byName -> taken.addAll(byName.propertyNames()));
-      sections.set(i, sections.get(i).with(values, ""));
+    // A header and a scheme may have one name, and are still two things.
+    for (boolean isHeader : List.of(false, true)) {
+      Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+      credentialsIn(given, options, isHeader)
+          .forEach(byName -> taken.addAll(byName.propertyNames()));
+      for (int i = sections.size() - 1; i >= 0; i--) {
+        JsonNode values = sections.get(i).values().deepCopy();
+        List<ObjectNode> credentials = credentialsIn(values, options, isHeader);
+        credentials.forEach(
+            byName -> byName.properties().removeIf(entry -> taken.contains(entry.getKey())));
+        credentials.forEach(byName -> taken.addAll(byName.propertyNames()));
+        sections.set(i, sections.get(i).with(values, ""));
+      }
     }
     return sections;
   }
 
-  private static List<ObjectNode> credentialsIn(JsonNode values, Command options) {
-    return values
-        .propertyStream()
-        .filter(
-            option ->
-                option.getValue().isObject()
-                    && SourceKind.isCredential(
-                        options.signature().shape().property(option.getKey())))
-        .map(option -> (ObjectNode) option.getValue())
-        .toList();
+  private static List<ObjectNode> credentialsIn(
+      JsonNode values, Command options, boolean isHeader) {
+    List<ObjectNode> found = new ArrayList<>();
+    values.forEachEntry(
+        (name, value) -> {
+          Shape option = options.signature().shape().property(name);
+          if (value instanceof ObjectNode byName
+              && SourceKind.isCredential(option)
+              && SourceKind.isHeaders(option) == isHeader) {
+            found.add(byName);
+          }
+        });
+    return found;
   }
 }

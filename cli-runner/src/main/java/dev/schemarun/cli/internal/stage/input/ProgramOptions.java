@@ -1,6 +1,7 @@
 package dev.schemarun.cli.internal.stage.input;
 
 import dev.schemarun.cli.internal.process.Environment;
+import dev.schemarun.cli.internal.source.SourceKind;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.Selection;
@@ -124,8 +125,7 @@ public final class ProgramOptions {
   private static Arguments asOwnFlags(Arguments arguments) {
     List<Arguments.Setting> flags = new ArrayList<>();
     for (Arguments.Setting flag : arguments.options()) {
-      boolean isHeader =
-          !flag.isFile() && flag.parameter().shape().annotation("x-headers").booleanValue(false);
+      boolean isHeader = !flag.isFile() && SourceKind.isHeaders(flag.parameter().shape());
       flags.add(
           isHeader
               ? new Arguments.Setting(
