@@ -44,6 +44,7 @@ class ArchitectureIT {
    */
   private static final Set<String> SHARED =
       Set.of(
+          "ArgumentSecrets",
           "DefinitionSet",
           "Delivery",
           "Json",

@@ -303,4 +303,29 @@ class McpFlagsTest {
         Outcome.printing("NONE\nfind-user\t\n"),
         run("CONFIG --schemarun-complete zsh x+--api-timeout+3+one+fi"));
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "env+API_KEY=sk_live_1234+x",
+        "x+--header+'Authorization:+Bearer+sk_live_1234'",
+        "x+--token+sk_live_1234"
+      })
+  void aLauncherRefusesACommandThatHoldsASecret(String command) {
+    assertTrue(
+        run("--mcp-server " + command + " --print-launcher x")
+            .error()
+            .startsWith("error: a script never holds a secret"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "docker+run+-e+GITHUB_TOKEN+ghcr.io/a/server:v1",
+        "x+--key+./client1.pem",
+        "x+--token-file+token123.txt"
+      })
+  void aLauncherKeepsACommandThatOnlyNamesASecret(String command) {
+    assertEquals(0, run("--mcp-server " + command + " --print-launcher x").status());
+  }
 }

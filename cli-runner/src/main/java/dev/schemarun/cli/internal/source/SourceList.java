@@ -12,6 +12,7 @@ import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.Shape;
+import dev.schemarun.schema.internal.support.ArgumentSecrets;
 import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.KebabCase;
 import dev.schemarun.schema.internal.support.Platform;
@@ -139,6 +140,10 @@ public final class SourceList {
     if (UrlSecrets.areLikelyIn(named.location() + " " + Json.compact(kept))) {
       throw new IllegalArgumentException(
           "a script never holds a secret, and a URL here seems to have a key or a password in it; keep that URL in a file: apiUrl in a --config, a server in an --mcp-config, or a downloaded document");
+    }
+    if (!ArgumentSecrets.in(named.location()).isEmpty()) {
+      throw new IllegalArgumentException(
+          "a script never holds a secret, and the server's command seems to have one in it; keep that server in an --mcp-config");
     }
     refuseRelativePaths(schema.shape(), withConfig, kept);
     return withAbsolutePaths(schema.shape(), kept);

@@ -4,6 +4,7 @@ import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.remote.internal.options.SecretHider;
+import dev.schemarun.schema.internal.support.ArgumentSecrets;
 import dev.schemarun.schema.internal.support.UrlSecrets;
 import java.net.URI;
 import java.util.List;
@@ -27,12 +28,15 @@ public record ServerEntry(
     @Nullable URI url,
     Map<String, String> headers,
     List<String> secrets) {
-  /** Any key in its URL, or in a URL among its arguments, is a secret too. */
+  /** Any key in its URL or among its arguments is a secret too. */
   public ServerEntry {
+    String arguments = String.join(" ", command);
     secrets =
-        Stream.concat(
-                secrets.stream(),
-                UrlSecrets.possibleIn(url + " " + String.join(" ", command)).stream())
+        Stream.of(
+                secrets,
+                UrlSecrets.possibleIn(url + " " + arguments),
+                ArgumentSecrets.in(arguments))
+            .flatMap(List::stream)
             .toList();
   }
 

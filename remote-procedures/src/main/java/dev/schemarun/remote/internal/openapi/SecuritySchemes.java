@@ -65,16 +65,13 @@ final class SecuritySchemes {
     return List.of();
   }
 
-  /** Whether the document declares the scheme, and asks for it at its top or in any operation. */
+  /** Whether the document declares the scheme, and any operation asks for it. */
   private static boolean isEverAskedFor(String name, Operation operation) {
     DocumentNode document = operation.document();
-    Stream<DocumentNode> holders =
-        document.get("paths").keys().stream()
-            .flatMap(path -> operationsAt(path, document).stream())
-            .flatMap(other -> Stream.of(other.own(), other.pathItem()));
     return declaredBy(operation).has(name)
-        && Stream.concat(Stream.of(document), holders)
-            .flatMap(holder -> holder.get("security").items().stream())
+        && document.get("paths").keys().stream()
+            .flatMap(path -> operationsAt(path, document).stream())
+            .flatMap(other -> other.inherited("security").items().stream())
             .anyMatch(way -> way.has(name));
   }
 

@@ -182,12 +182,12 @@ public final class Credentials {
   }
 
   /**
-   * A header's value, and the secrets within it: the value of each cookie, and the password that a
-   * basic header has in base64.
+   * A header's value, and the secrets within it: what follows a scheme such as "Bearer", the value
+   * of each cookie or parameter, and the password that a basic header has in base64.
    */
   private static List<String> partsOf(String header) {
-    List<String> parts = new ArrayList<>(List.of(header));
-    Stream.of(header.split(";"))
+    List<String> parts = new ArrayList<>(List.of(header, header.replaceFirst("^\\w+ +", "")));
+    Stream.of(header.split("[;,]"))
         .filter(pair -> pair.contains("="))
         .forEach(pair -> parts.add(pair.split("=", 2)[1]));
     if (header.matches("(?i)Basic ([A-Za-z0-9+/]{4})+([A-Za-z0-9+/]{2,3}={1,2})?")

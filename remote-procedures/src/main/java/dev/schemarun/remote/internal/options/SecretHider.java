@@ -3,11 +3,14 @@ package dev.schemarun.remote.internal.options;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.schema.internal.support.Json;
 import java.net.URLEncoder;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +23,11 @@ import tools.jackson.databind.node.StringNode;
  * environment.
  */
 public final class SecretHider {
+  /** The pattern of a longer secret could overflow the stack. */
+  private static final int LONGEST_ESCAPED = 500;
+
   private final Collection<String> secrets;
-  private volatile @Nullable List<String> longestFirst;
+  private volatile @Nullable List<Pattern> longestFirst;
 
   public SecretHider(Collection<String> secrets) {
     this.secrets = secrets;
@@ -32,23 +38,21 @@ public final class SecretHider {
    * and hiding it everywhere would make the text unreadable.
    */
   public String hide(String text) {
-    List<String> forms = longestFirst;
+    List<Pattern> forms = longestFirst;
     if (forms == null) {
       forms =
           secrets.stream()
               .flatMap(SecretHider::formsOf)
               .filter(secret -> secret.length() >= 4 && !secret.matches("true|false"))
               .sorted(Comparator.comparing(String::length).reversed())
+              .distinct()
+              .map(SecretHider::patternOf)
               .toList();
       longestFirst = forms;
     }
     String hidden = text;
-    for (String secret : forms) {
-      // The digits of a percent escape may be in either case.
-      hidden =
-          secret.contains("%")
-              ? hidden.replaceAll("(?i)" + Pattern.quote(secret), "***")
-              : hidden.replace(secret, "***");
+    for (Pattern secret : forms) {
+      hidden = secret.matcher(hidden).replaceAll("***");
     }
     return hidden;
   }
@@ -79,18 +83,33 @@ public final class SecretHider {
   }
 
   /**
-   * A secret may come back encoded as in a URL, and in parts: the token after "Bearer", one line of
-   * a key, or the text between two characters that JSON or HTML escapes.
+   * A secret may come back decoded, if it stood in a URL, and in parts: the token after "Bearer",
+   * one line of a key, or the text between two characters that HTML escapes by name.
    */
   private static Stream<String> formsOf(String secret) {
-    String encoded = URLEncoder.encode(secret, UTF_8);
     return Stream.concat(
-        Stream.of(
-            secret,
-            encoded,
-            encoded.replace("+", "%20").replace("%7E", "~"),
-            secret.replace("/", "\\/")),
+        Stream.of(secret, Urls.decode(secret), URLEncoder.encode(secret, UTF_8)),
         Stream.of(secret.split("[\\s\"'\\\\&<>]+"))
             .filter(part -> part.length() > "Bearer".length()));
+  }
+
+  /** Servers differ in which signs they escape, so each may be as a URL, HTML or JSON has it. */
+  private static Pattern patternOf(String secret) {
+    if (secret.length() > LONGEST_ESCAPED) {
+      return Pattern.compile(secret, Pattern.LITERAL);
+    }
+    StringBuilder pattern = new StringBuilder();
+    for (int next : secret.codePoints().toArray()) {
+      String sign = Character.toString(next);
+      pattern.append(
+          next < 128 && Character.isLetterOrDigit(next)
+              ? sign
+              : String.format(
+                  Locale.ROOT,
+                  "(?i:%s|&#0*%d;|&#x0*%2$x;|\\\\u%2$04x|\\\\?\\x{%2$x})",
+                  HexFormat.of().withPrefix("%").formatHex(sign.getBytes(UTF_8)),
+                  next));
+    }
+    return Pattern.compile(pattern.toString());
   }
 }

@@ -16,10 +16,11 @@ import java.util.stream.Stream;
 public final class UrlSecrets {
   private static final Pattern URL = Pattern.compile("(?<=\\w://)[^\\s'\"]+");
   private static final Pattern USER = Pattern.compile("^([^/?#]*)@");
+  private static final Pattern PASSWORD = Pattern.compile("^[^/?#:]*:([^/?#]+)@");
   private static final Pattern NAMED =
       Pattern.compile(
-          "(?i)[?&][\\w.-]*(?:key|token|secret|password|passwd|auth|sig|signature)=([^&#]+)");
-  private static final Pattern LONG_PART = Pattern.compile("(?<=[/=:])[\\w%+-]{20,}+");
+          "(?i)[?&][\\w.-]*(?:key|token|secret|password|passwd|pwd|auth|sig|signature)=([^&#]+)");
+  private static final Pattern LONG_PART = Pattern.compile("(?<=[/=:.])[\\w%+-]{20,}+");
 
   private UrlSecrets() {}
 
@@ -28,15 +29,16 @@ public final class UrlSecrets {
    * includes any long part that is not plain words.
    */
   public static List<String> possibleIn(String text) {
-    return find(text, part -> !part.matches("[a-z]+([_-][a-z]+)+"));
+    return find(text, user -> true, part -> !part.matches("[a-z]+([_-][a-z]+)+"));
   }
 
   /**
-   * Whether a URL in the text holds what is very likely a secret. A UUID and the hash of a commit
-   * usually name something public, so they do not count.
+   * Whether a URL in the text holds what is very likely a secret. A UUID, the hash of a commit, a
+   * user such as "git" and words such as "OrdersApi2024" usually name something public, so they do
+   * not count.
    */
   public static boolean areLikelyIn(String text) {
-    return !find(text, UrlSecrets::looksRandom).isEmpty();
+    return !find(text, UrlSecrets::looksRandom, UrlSecrets::looksRandom).isEmpty();
   }
 
   private static boolean looksRandom(String part) {
@@ -46,17 +48,30 @@ public final class UrlSecrets {
     boolean isMixed =
         Stream.of("[a-z]", "[A-Z]", "\\d")
             .allMatch(kind -> Pattern.compile(kind).matcher(part).results().count() >= 3);
-    return (hasLongRun || isMixed) && !part.matches("[0-9a-f]{40}");
+    return (hasLongRun || isMixed)
+        && !part.matches("[0-9a-f]{40}|[A-Z]?[a-z]{2,}([A-Z][a-z]{2,})+[vV]?\\d{1,4}");
   }
 
-  private static List<String> find(String text, Predicate<String> isKey) {
+  private static List<String> find(
+      String text, Predicate<String> isSecretUser, Predicate<String> isKey) {
     List<String> found = new ArrayList<>();
     for (Matcher urls = URL.matcher(text); urls.find(); ) {
       String url = urls.group();
-      Stream.of(USER, NAMED)
+      USER.matcher(url)
+          .results()
+          .map(user -> user.group(1))
+          .filter(isSecretUser)
+          .forEach(found::add);
+      Stream.of(PASSWORD, NAMED)
           .flatMap(pattern -> pattern.matcher(url).results())
           .forEach(secret -> found.add(secret.group(1)));
-      LONG_PART.matcher(url).results().map(MatchResult::group).filter(isKey).forEach(found::add);
+      String afterHost = url.replaceFirst("^[^/?#]*", "");
+      LONG_PART
+          .matcher(afterHost)
+          .results()
+          .map(MatchResult::group)
+          .filter(isKey)
+          .forEach(found::add);
     }
     return found;
   }
