@@ -70,6 +70,13 @@ final class ToolResults {
    * and several as a list, so that an image never costs the text beside it.
    */
   static @Nullable Object valueOf(JsonNode tool, JsonNode result, Context context) {
+    if (result.hasNonNull("content")
+        ? !result.get("content").isArray()
+        : result.has("toolResult")) {
+      throw new ProcedureException(
+              ErrorCode.BAD_GATEWAY, "the tool did answer, but not with a result as MCP has it")
+          .withDetails(result);
+    }
     List<JsonNode> pieces = result.path("content").valueStream().toList();
     JsonNode structured = result.path("structuredContent");
     List<Object> values = new ArrayList<>();
