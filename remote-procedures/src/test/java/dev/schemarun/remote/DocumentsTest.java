@@ -2,6 +2,7 @@ package dev.schemarun.remote;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -308,5 +309,18 @@ class DocumentsTest {
 
   private static byte[] bytes(String text) {
     return text.getBytes(UTF_8);
+  }
+
+  @Test
+  void aWebPageInPlaceOfAReferencedFileIsNotKept() {
+    byte[] main = bytes("{\"openapi\": \"3.1.0\", \"paths\": {\"/x\": {\"$ref\": \"x.yaml\"}}}");
+    String forLong = "Cache-Control: max-age=600";
+    server
+        .then(200, main, forLong)
+        .then(200, bytes("<html>Please log in</html>"), forLong)
+        .then(200, bytes("get: {operationId: second}"));
+
+    assertNotEquals("second", download());
+    assertEquals("second", download());
   }
 }

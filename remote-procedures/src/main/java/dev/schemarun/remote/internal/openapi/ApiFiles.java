@@ -135,9 +135,15 @@ public final class ApiFiles {
       throw new BrokenSchemaException(
           name + " is larger than the limit of " + (MOST_BYTES >> 20) + " MiB");
     }
-    return address.equals(main)
-        ? checked(LazyJson.read(bytes, name))
-        : ExactJson.read(new ByteArrayInputStream(bytes), name);
+    if (address.equals(main)) {
+      return checked(LazyJson.read(bytes, name));
+    }
+    JsonNode tree = ExactJson.read(new ByteArrayInputStream(bytes), name);
+    // To YAML, a page that asks for a login may be one long string.
+    if (tree.isString() && tree.asString().startsWith("<")) {
+      throw new BrokenSchemaException(name + " is a web page, and not JSON or YAML");
+    }
+    return tree;
   }
 
   private static String nameOf(URI address) {
