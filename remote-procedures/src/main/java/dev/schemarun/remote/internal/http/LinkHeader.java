@@ -2,9 +2,9 @@ package dev.schemarun.remote.internal.http;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.schemarun.procedures.ProcedureException;
 import java.net.URI;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -15,7 +15,11 @@ import java.util.regex.Pattern;
 final class LinkHeader {
   private static final String PARAMETER =
       "\\s*+;\\s*+([^\\s=;,]*+)\\s*+(?:=\\s*+(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"|([^;,]*+)))?";
-  private static final Pattern LINK = Pattern.compile("<([^>]*+)>((?:" + PARAMETER + ")*+)");
+
+  /** Some servers leave out the angle brackets. */
+  private static final Pattern LINK =
+      Pattern.compile("(?:<([^>]*+)>|([^\\s<;,]++))((?:" + PARAMETER + ")*+)");
+
   private static final Pattern ONE_PARAMETER = Pattern.compile(PARAMETER);
 
   private LinkHeader() {}
@@ -27,7 +31,7 @@ final class LinkHeader {
   static Optional<String> nextIn(String header, URI page) {
     for (Matcher link = LINK.matcher(header); link.find(); ) {
       Map<String, String> parameters = new HashMap<>();
-      for (Matcher one = ONE_PARAMETER.matcher(link.group(2)); one.find(); ) {
+      for (Matcher one = ONE_PARAMETER.matcher(link.group(3)); one.find(); ) {
         String value =
             one.group(2) != null
                 ? one.group(2).replaceAll("\\\\(.)", "$1")
@@ -36,11 +40,18 @@ final class LinkHeader {
       }
       String anchor = parameters.getOrDefault("anchor", "");
       if (parameters.getOrDefault("rel", "").matches("(?i)(.*[\\s'])?next([\\s'].*)?")
-          && List.of("", page.toString(), page.toString().replaceFirst("^\\w+://[^/]*", ""))
-              .contains(anchor)) {
-        return Optional.of(link.group(1));
+          && (anchor.isEmpty() || leadsTo(page, anchor))) {
+        return Optional.of(requireNonNullElse(link.group(1), link.group(2)));
       }
     }
     return Optional.empty();
+  }
+
+  private static boolean leadsTo(URI page, String anchor) {
+    try {
+      return !anchor.contains("#") && Urls.follow(page, anchor).equals(page);
+    } catch (ProcedureException e) {
+      return false;
+    }
   }
 }

@@ -18,6 +18,8 @@ class LinkHeaderTest {
       <a>; title="<c>; rel=next", <b>;REL = "last NEXT"    | b
       <a>; rel=next; anchor="/other", <b>; rel=next        | b
       <a>; rel=next; anchor="/x"                           | a
+      <a>; rel=next; anchor="x"                            | a
+      <a>; rel=prev, /x?p=2; rel="next"                    | /x?p=2
       <a,b;c>; flag; rel=next; rel=prev                    | a,b;c
       <a>; rel=prev; rel=next                              | none
       <a>; rel=next-archive                                | none
