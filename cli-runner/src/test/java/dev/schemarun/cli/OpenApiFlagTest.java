@@ -507,11 +507,22 @@ class OpenApiFlagTest {
 
   @Test
   void aLinesConfigInTheShellLeavesTheKeptSectionsInForce() throws IOException {
-    Path kept = Files.writeString(folder.resolve("kept"), "putNote: {text: kept}");
+    Path kept = Files.writeString(folder.resolve("kept"), "put-note: {text: kept}");
     System.setProperty("schemarun.config", "[\"" + kept.toString().replace('\\', '/') + "\"]");
 
     run("--openapi API --shell", "put-note --id 1 --config " + configFor("line"));
 
     assertEquals(List.of("PUT /line/notes/1 {\"text\":\"kept\"}"), requests);
+  }
+
+  @Test
+  void linesThatArePrintedAsTheyCameNeedNotBeJsonButMustNotBeCut() {
+    answerType = "application/x-ndjson";
+    String call = "--openapi API --api-url URL put-note --id 1";
+
+    answer = "{\"n\": NaN}\nplain words\n{\"n\": 1}\n";
+    assertEquals(Outcome.printing(answer), run(call));
+    answer = "{\"n\": 1}\n{\"n";
+    assertEquals(1, run(call).status());
   }
 }

@@ -452,4 +452,27 @@ class ConnectionsTest {
     assertTrue(failure.getMessage().contains(words), failure.getMessage());
     assertEquals(code, failure.code());
   }
+
+  @Test
+  void pagesThatAreGatheredMustEndInTimeAndFitInMemory() {
+    byte[] large = ("[\"" + "a".repeat(9 << 20) + "\"]").getBytes(UTF_8);
+    server.then(200, large, JSON, "Link: <?page=2>; rel=next").then(200, large, JSON);
+    assertFails(
+        ErrorCode.PAYLOAD_TOO_LARGE,
+        "past the limit",
+        () -> with("{\"apiAllPages\": true}").call("list"));
+
+    for (int page = 0; page < 30; page++) {
+      String next = "<?page=" + page + ">; rel=next";
+      server.then(
+          exchange -> {
+            exchange.getResponseHeaders().add("Link", next);
+            trickle("application/json", "[]", 1, 100).handle(exchange);
+          });
+    }
+    assertFails(
+        ErrorCode.GATEWAY_TIMEOUT,
+        "time limit of 1 s",
+        () -> with("{\"apiAllPages\": true, \"apiTimeout\": 1}").call("list"));
+  }
 }

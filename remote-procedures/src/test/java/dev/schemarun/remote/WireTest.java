@@ -9,6 +9,7 @@ import dev.schemarun.procedures.caller.Caller;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -136,6 +137,33 @@ class WireTest {
       String failure = assertThrows(ProcedureException.class, () -> caller.call("op")).getMessage();
       assertTrue(
           failure.endsWith("/x was not sent, because the proxy answered " + status), failure);
+    }
+  }
+
+  @Test
+  void aGzipMemberWhoseHeaderIsCutFailsTheCall() throws IOException {
+    ByteArrayOutputStream body = new ByteArrayOutputStream();
+    body.write(gzip("1"));
+    body.write(gzip("2"), 0, 6);
+
+    assertEquals(
+        "POST /x answered 200 OK, and then failed: something that is not gzip follows the gzip data; --api-raw gives the bytes as they come",
+        failureFrom(
+            out -> {
+              RawServer.write(out, CHUNKED_GZIP);
+              RawServer.writeChunk(out, body.toByteArray());
+              RawServer.writeChunk(out, new byte[0]);
+            }));
+  }
+
+  @Test
+  void aHeaderInUtf8IsReadAsSuch() throws IOException {
+    byte[] answer =
+        "HTTP/1.1 201 Created\r\nLocation: /café\r\nContent-Length: 0\r\n\r\n"
+            .getBytes(StandardCharsets.UTF_8);
+    try (RawServer server = new RawServer(out -> out.write(answer));
+        Caller caller = callerOf(server.url(), Map.of())) {
+      assertEquals("/café", caller.call("op").get("location").asString());
     }
   }
 }

@@ -89,7 +89,7 @@ public final class Answer implements AutoCloseable {
     for (Header header : response.getHeaders()) {
       all.merge(
           header.getName().toLowerCase(Locale.ROOT),
-          header.getValue(),
+          textOf(header.getValue()),
           (one, other) -> one + ", " + other);
     }
     return all;
@@ -140,12 +140,13 @@ public final class Answer implements AutoCloseable {
     deadline.applyTo(Deadline.Scope.NOTHING);
   }
 
-  /**
-   * Copies the body as it comes. A download may take long, so the time limit applies only to each
-   * wait for more.
-   */
-  public void copyTo(OutputStream out) throws IOException {
+  /** A download may take long, so this applies the time limit only to each wait for more. */
+  public void limitEachWait() {
     deadline.applyTo(Deadline.Scope.EACH_READ);
+  }
+
+  /** Copies the body as it comes. */
+  public void copyTo(OutputStream out) throws IOException {
     InputStream in = deadline.await(this::body);
     byte[] buffer = new byte[64 * 1024];
     for (int count = 0; count >= 0; count = deadline.await(() -> in.read(buffer))) {
@@ -197,9 +198,17 @@ public final class Answer implements AutoCloseable {
    */
   Charset charsetOf(byte[] bytes) {
     boolean isDoubtful = charset().equals(ISO_8859_1) || charset().equals(US_ASCII);
-    return isDoubtful && Arrays.equals(bytes, new String(bytes, UTF_8).getBytes(UTF_8))
-        ? UTF_8
-        : charset();
+    return isDoubtful && isUtf8(bytes) ? UTF_8 : charset();
+  }
+
+  /** A header's bytes have been read as Latin-1, but most servers mean UTF-8. */
+  private static String textOf(String header) {
+    byte[] bytes = header.getBytes(ISO_8859_1);
+    return isUtf8(bytes) ? new String(bytes, UTF_8) : header;
+  }
+
+  private static boolean isUtf8(byte[] bytes) {
+    return Arrays.equals(bytes, new String(bytes, UTF_8).getBytes(UTF_8));
   }
 
   Optional<Instant> date(String name) {

@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
  * the connection cannot be used again.
  */
 final class GzipBody extends GZIPInputStream {
+  private static final int BYTES_OF_TRAILER = 8;
+
   private final Packed packed;
+  private long readAtLastFill;
 
   private GzipBody(Packed packed) throws IOException {
     super(packed, 8 << 10);
@@ -30,16 +33,26 @@ final class GzipBody extends GZIPInputStream {
     if (count < 0 && packed.failure != null) {
       throw packed.failure;
     }
-    if (count < 0 && packed.available() > 0) {
+    // Java drops a next member whose header is damaged, after it has taken those bytes.
+    if (count < 0
+        && (packed.available() > 0
+            || inf.getRemaining() + packed.count - readAtLastFill != BYTES_OF_TRAILER)) {
       throw new IOException("something that is not gzip follows the gzip data");
     }
     return count;
+  }
+
+  @Override
+  protected void fill() throws IOException {
+    super.fill();
+    readAtLastFill = packed.count;
   }
 
   /** The packed bytes. It remembers a failure, and waits to learn whether more are available. */
   private static final class Packed extends PushbackInputStream {
     private @Nullable IOException failure;
     private boolean hasEnded;
+    private long count;
 
     Packed(InputStream raw) {
       super(raw);
@@ -54,9 +67,10 @@ final class GzipBody extends GZIPInputStream {
     @Override
     public int read(byte[] bytes, int offset, int length) throws IOException {
       try {
-        int count = hasEnded ? -1 : super.read(bytes, offset, length);
-        hasEnded = count < 0;
-        return count;
+        int more = hasEnded ? -1 : super.read(bytes, offset, length);
+        hasEnded = more < 0;
+        count += Math.max(0, more);
+        return more;
       } catch (IOException e) {
         failure = e;
         throw e;
@@ -68,6 +82,7 @@ final class GzipBody extends GZIPInputStream {
       int next = read();
       if (next >= 0) {
         unread(next);
+        count--;
       }
       return next < 0 ? 0 : 1;
     }

@@ -56,7 +56,7 @@ final class AnswerReader {
       return new AnswerStream(answer, delivery).events();
     }
     if (MediaTypes.isJsonLines(type)) {
-      return new AnswerStream(answer, delivery).values(new JsonValues(answer)::next);
+      return new AnswerStream(answer, delivery).lines();
     }
     try {
       if (!MediaTypes.isJson(type)) {
@@ -76,6 +76,7 @@ final class AnswerReader {
         MediaTypes.orBytes(answer.header("Content-Type").replaceFirst("\\s+;", ";")),
         out -> {
           try (answer) {
+            answer.limitEachWait();
             answer.copyTo(out);
           }
         });

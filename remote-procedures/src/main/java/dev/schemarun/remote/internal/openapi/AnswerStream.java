@@ -6,10 +6,10 @@ import dev.schemarun.procedures.Content;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.remote.internal.http.Answer;
+import dev.schemarun.remote.internal.http.JsonValues;
 import dev.schemarun.remote.internal.http.JsonValues.Value;
 import dev.schemarun.remote.internal.http.ServerEvent;
 import dev.schemarun.schema.internal.support.Delivery;
-import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.MediaTypes;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -22,12 +22,10 @@ import tools.jackson.databind.node.JsonNodeFactory;
  * another.
  */
 final class AnswerStream {
-  private static final int MOST_ITEMS_GATHERED = 100_000;
 
   private final Answer answer;
   private final Delivery delivery;
-  private long items;
-  private long characters;
+  private final GatherLimit limit = new GatherLimit();
 
   /**
    * A stream that is gathered keeps the call's time limit. The parts of any other may be any time
@@ -53,6 +51,30 @@ final class AnswerStream {
   }
 
   /**
+   * The items of a body that is declared to be lines of JSON. If they are to be printed as they
+   * were sent they need not be JSON, but a last line without an end must be, or it has been cut.
+   */
+  Object lines() {
+    if (delivery != Delivery.AS_SENT) {
+      return items(new JsonValues(answer)::next);
+    }
+    return Content.of(
+        MediaTypes.JSON,
+        out -> {
+          try (answer) {
+            LastLine last = new LastLine(out);
+            answer.copyTo(last);
+            if (last.isCut()) {
+              throw new ProcedureException(
+                  ErrorCode.BAD_GATEWAY,
+                  answer
+                      + ", but its last line is cut short; --api-raw gives the bytes as they come");
+            }
+          }
+        });
+  }
+
+  /**
    * The values as a stream of items, or as lines of text if they are to be printed as they were
    * sent.
    */
@@ -72,7 +94,7 @@ final class AnswerStream {
         });
   }
 
-  Stream<JsonNode> items(Supplier<Optional<Value>> next) {
+  private Stream<JsonNode> items(Supplier<Optional<Value>> next) {
     return Stream.generate(next)
         .takeWhile(Optional::isPresent)
         .map(value -> counted(value.get().json(), value.get().text()))
@@ -93,17 +115,8 @@ final class AnswerStream {
   }
 
   private JsonNode counted(JsonNode item, String text) {
-    characters += text.length();
-    if (delivery == Delivery.WHOLE
-        && (++items > MOST_ITEMS_GATHERED || characters > Json.MOST_BYTES)) {
-      throw new ProcedureException(
-          ErrorCode.PAYLOAD_TOO_LARGE,
-          answer
-              + ", but its stream is past the limit of "
-              + MOST_ITEMS_GATHERED
-              + " items or "
-              + (Json.MOST_BYTES >> 20)
-              + " MiB for one result");
+    if (delivery == Delivery.WHOLE) {
+      limit.count(text, answer);
     }
     return item;
   }

@@ -56,7 +56,12 @@ final class ApiClient {
             guarded.warn(answer + ", so there is no result");
             return null;
           }
-          return resultOf(succeeded(answer, input.operation()), input.operation(), send, guarded);
+          if (!answer.isSuccess() && !request.isSafe() && answer.request().isSafe()) {
+            throw AnswerReader.failureOf(
+                answer, "A 303 led there from " + request + ", which may have taken effect");
+          }
+          return resultOf(
+              succeeded(answer, input.operation()), input.operation(), send, guarded, options);
         });
   }
 
@@ -82,13 +87,17 @@ final class ApiClient {
   }
 
   private static @Nullable Object resultOf(
-      Answer answer, Operation operation, Function<RemoteRequest, Answer> send, Context context) {
+      Answer answer,
+      Operation operation,
+      Function<RemoteRequest, Answer> send,
+      Context context,
+      ApiOptions options) {
     boolean isRaw = context.options().path("apiRaw").booleanValue(false);
     if (context.options().path("apiAllPages").booleanValue(false)) {
       if (!isRaw
           && (answer.nextPage().isPresent()
               || (AnswerReader.isJson(answer) && answer.request().method().equals("GET")))) {
-        return Pages.from(answer, send, context);
+        return new Pages(answer, send, context, options.timeLimit()).resultOf(operation);
       }
       if (answer.nextPage().isPresent()) {
         answer.close();

@@ -5,15 +5,17 @@ import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.remote.internal.http.Answer;
 import dev.schemarun.remote.internal.http.JsonValues;
+import dev.schemarun.remote.internal.http.JsonValues.Value;
 import dev.schemarun.remote.internal.http.RemoteRequest;
+import dev.schemarun.remote.internal.http.Waiting;
 import dev.schemarun.schema.internal.support.Delivery;
 import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.MediaTypes;
 import java.net.URI;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.Spliterators;
@@ -28,38 +30,41 @@ import tools.jackson.databind.node.ArrayNode;
  * page is fetched only when its items are wanted.
  */
 final class Pages extends Spliterators.AbstractSpliterator<JsonNode> {
-  /**
-   * An object that has one of these is a thing with a list in it, and not a wrapper around a list.
-   */
-  private static final List<String> IDENTITIES =
-      List.of("id", "uuid", "name", "title", "slug", "login", "sha");
 
   private final Function<RemoteRequest, Answer> send;
   private final Context context;
   private final Set<URI> seen = new HashSet<>();
   private final Deque<JsonNode> items = new ArrayDeque<>();
+  private final GatherLimit ofAllPages = new GatherLimit();
+  private final long startedAt = System.nanoTime();
+  private final Duration timeLimit;
+  private final boolean isGathered;
+  private final PageShape shape;
   private Answer last;
 
-  private Pages(Answer first, Function<RemoteRequest, Answer> send, Context context) {
+  /** Reads the first page. If the pages are gathered into one result, they share the time limit. */
+  Pages(Answer first, Function<RemoteRequest, Answer> send, Context context, Duration timeLimit) {
     super(Long.MAX_VALUE, ORDERED);
     this.last = first;
     this.send = send;
     this.context = context;
+    this.timeLimit = timeLimit;
+    this.isGathered = context.find(Delivery.class).equals(Optional.of(Delivery.WHOLE));
+    this.shape = new PageShape(readLast());
+    take(shape.first());
   }
 
   /**
    * The stream of items, however many pages there are, or the one value if the answer is not a page
    * of anything.
    */
-  static Object from(Answer first, Function<RemoteRequest, Answer> send, Context context) {
-    Pages pages = new Pages(first, send, context);
-    JsonNode page = pages.read(first);
-    boolean isWrapper =
-        listsIn(page).size() == 1
-            && (!first.header("Link").isEmpty()
-                || page.has("total_count")
-                || IDENTITIES.stream().noneMatch(page::has));
-    return isWrapper || first.nextPage().isPresent() ? StreamSupport.stream(pages, false) : page;
+  Object resultOf(Operation operation) {
+    boolean hasLinks =
+        !last.header("Link").isEmpty()
+            || operation.answerHeaders(last.status()).stream().anyMatch("Link"::equalsIgnoreCase);
+    return last.nextPage().isPresent() || (hasLinks && shape.hasList()) || shape.looksLikeAPage()
+        ? StreamSupport.stream(this, false)
+        : shape.first();
   }
 
   @Override
@@ -83,35 +88,55 @@ final class Pages extends Spliterators.AbstractSpliterator<JsonNode> {
         context.warn(
             "the next page is at another origin, so " + request + " is sent without credentials");
       }
-      read(send.apply(request));
+      if (isGathered && System.nanoTime() - startedAt > timeLimit.toNanos()) {
+        throw new ProcedureException(
+            ErrorCode.GATEWAY_TIMEOUT,
+            "the pages of "
+                + request
+                + " passed the time limit of "
+                + Waiting.inSeconds(timeLimit));
+      }
+      last = send.apply(request);
+      take(readLast());
     }
     action.accept(items.remove());
     return true;
   }
 
-  /**
-   * A page is a list, lines of JSON, or an object with exactly one list in it, as in
-   * {"total_count": 9, "items": []}. Any other page is one item.
-   */
-  private JsonNode read(Answer answer) {
-    last = answer;
-    seen.add(answer.request().url());
+  /** The last answer's one value, or the list of its lines of JSON. */
+  private JsonNode readLast() {
+    seen.add(last.request().url());
+    GatherLimit limit = isGathered ? ofAllPages : new GatherLimit();
     ArrayNode values = Json.NODES.arrayNode();
-    try (answer) {
-      new AnswerStream(answer, Delivery.WHOLE)
-          .items(new JsonValues(answer)::next)
-          .forEach(values::add);
+    try (Answer answer = last) {
+      JsonValues body = new JsonValues(answer);
+      for (Optional<Value> value = body.next(); value.isPresent(); value = body.next()) {
+        limit.count(value.get().text(), answer);
+        values.add(value.get().json());
+      }
     }
-    JsonNode page =
-        values.size() == 1 && !MediaTypes.isJsonLines(answer.header("Content-Type"))
-            ? values.get(0)
-            : values;
-    List<JsonNode> lists = listsIn(page);
-    items.addAll(lists.size() == 1 ? lists.get(0).values() : List.of(page));
-    return page;
+    String type = last.header("Content-Type");
+    if (MediaTypes.isJsonLines(type)) {
+      return values;
+    }
+    if (values.size() != 1 && !MediaTypes.isJson(type) && last.status() != 204) {
+      throw new ProcedureException(ErrorCode.BAD_GATEWAY, last + ", but its page is not JSON");
+    }
+    return values.size() == 1 ? values.get(0) : values;
   }
 
-  private static List<JsonNode> listsIn(JsonNode page) {
-    return page.isArray() ? List.of(page) : page.valueStream().filter(JsonNode::isArray).toList();
+  private void take(JsonNode page) {
+    items.addAll(
+        shape
+            .itemsOf(page)
+            .orElseThrow(
+                () ->
+                    new ProcedureException(
+                            ErrorCode.BAD_GATEWAY, last + ", but not with a page like the first")
+                        .withDetails(
+                            Json.NODES
+                                .objectNode()
+                                .put("status", last.status())
+                                .set("body", page))));
   }
 }

@@ -1,0 +1,42 @@
+package dev.schemarun.remote.internal.openapi;
+
+import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.support.Json;
+import java.io.ByteArrayOutputStream;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+
+/** Passes lines of JSON on, and remembers what has come since the last line feed. */
+final class LastLine extends FilterOutputStream {
+  private final ByteArrayOutputStream line = new ByteArrayOutputStream();
+
+  LastLine(OutputStream out) {
+    super(out);
+  }
+
+  @Override
+  public void write(byte[] bytes, int offset, int length) throws IOException {
+    out.write(bytes, offset, length);
+    int start = offset + length;
+    while (start > offset && bytes[start - 1] != '\n') {
+      start--;
+    }
+    if (start > offset) {
+      line.reset();
+    }
+    if (line.size() <= Json.MOST_BYTES) {
+      line.write(bytes, start, offset + length - start);
+    }
+  }
+
+  /** Whether the last line has no end, and is not a whole value. */
+  boolean isCut() {
+    try {
+      String text = Json.text(line.toByteArray()).strip();
+      return !text.isEmpty() && Json.readAsSent(text).isMissingNode();
+    } catch (UnreadableException e) {
+      return true;
+    }
+  }
+}
