@@ -9,10 +9,13 @@ import dev.schemarun.remote.internal.http.Answer;
 import dev.schemarun.remote.internal.http.JsonValues;
 import dev.schemarun.remote.internal.http.JsonValues.Value;
 import dev.schemarun.remote.internal.http.ServerEvent;
+import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.support.Delivery;
+import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.MediaTypes;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -22,6 +25,9 @@ import tools.jackson.databind.node.JsonNodeFactory;
  * another.
  */
 final class AnswerStream {
+
+  /** Data that starts like this is meant as JSON, and so must be readable. */
+  private static final Pattern START_OF_OBJECT = Pattern.compile("\\{\\s*\"[^\"]*\"\\s*:");
 
   private final Answer answer;
   private final Delivery delivery;
@@ -109,9 +115,25 @@ final class AnswerStream {
               ErrorCode.BAD_GATEWAY, "the server ended the stream with an error");
       throw event.data().isEmpty() ? failure : failure.withDetails(data);
     }
+    if (data.isString() && START_OF_OBJECT.matcher(event.data()).lookingAt()) {
+      data = objectIn(event.data());
+    }
     return event.name().isEmpty() || event.name().equals("message")
         ? data
         : JsonNodeFactory.instance.objectNode().put("event", event.name()).set("data", data);
+  }
+
+  private JsonNode objectIn(String data) {
+    try {
+      return Json.readAsSent(data);
+    } catch (UnreadableException e) {
+      throw new ProcedureException(
+          ErrorCode.BAD_GATEWAY,
+          answer
+              + ", but an event cannot be read: "
+              + e.getMessage()
+              + "; --api-raw gives the bytes as they come");
+    }
   }
 
   private JsonNode counted(JsonNode item, String text) {
