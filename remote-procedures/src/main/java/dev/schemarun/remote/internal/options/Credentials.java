@@ -195,8 +195,11 @@ public final class Credentials {
       String pair =
           new String(Base64.getDecoder().decode(header.substring("Basic ".length())), UTF_8);
       String[] user = (pair + (pair.contains(":") ? "" : ":")).split(":", 2);
-      // Some APIs take their key as the user's name, with little or nothing for a password.
-      parts.addAll(List.of(pair, user[1].length() < 4 ? user[0] : user[1]));
+      parts.addAll(List.of(pair, user[1]));
+      // Some APIs take their key as the user's name, with nothing or a fixed word for a password.
+      if (user[1].length() < 4 || user[0].length() >= 16) {
+        parts.add(user[0]);
+      }
     }
     return parts;
   }
