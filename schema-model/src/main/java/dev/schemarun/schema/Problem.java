@@ -45,12 +45,7 @@ public record Problem(
 
   /** A path as people write a place in JSON: {@code db.hosts[0].port}. */
   public static String place(List<String> path) {
-    StringBuilder place = new StringBuilder();
-    for (String step : path) {
-      place.append(
-          Pointers.index(step) >= 0 ? "[" + step + "]" : place.isEmpty() ? step : "." + step);
-    }
-    return place.isEmpty() ? "input" : place.toString();
+    return Pointers.place(path);
   }
 
   /** The property names and indexes that lead to the place. */

@@ -83,4 +83,13 @@ public final class Pointers {
     }
     return TextDecoder.utf8(decoded.toByteArray());
   }
+
+  /** A path as people write a place in JSON: {@code db.hosts[0].port}. */
+  public static String place(List<String> path) {
+    StringBuilder place = new StringBuilder();
+    for (String step : path) {
+      place.append(index(step) >= 0 ? "[" + step + "]" : place.isEmpty() ? step : "." + step);
+    }
+    return place.isEmpty() ? "input" : place.toString();
+  }
 }

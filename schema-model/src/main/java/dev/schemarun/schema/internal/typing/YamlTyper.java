@@ -2,9 +2,9 @@ package dev.schemarun.schema.internal.typing;
 
 import static dev.schemarun.schema.internal.json.Nodes.NODES;
 
-import dev.schemarun.schema.Problem;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.json.PlainScalar;
+import dev.schemarun.schema.internal.json.Pointers;
 import dev.schemarun.schema.internal.shape.SchemaShape;
 import dev.schemarun.schema.internal.shape.WordReader;
 import java.util.HashMap;
@@ -33,7 +33,7 @@ public final class YamlTyper {
     try {
       return hasPlainScalar(document) ? new YamlTyper().read(shape, document) : document;
     } catch (UnreadableException e) {
-      throw e.in(e.path().isEmpty() ? name : "'" + Problem.place(e.path()) + "' in " + name);
+      throw e.in(e.path().isEmpty() ? name : "'" + Pointers.place(e.path()) + "' in " + name);
     }
   }
 
