@@ -4,6 +4,7 @@ import dev.schemarun.cli.internal.source.Source;
 import dev.schemarun.cli.internal.source.SourceKind;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
+import dev.schemarun.cli.internal.stage.argv.Word;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.catalogue.ProgramLoader;
 import dev.schemarun.cli.internal.stage.command.Command;
@@ -13,7 +14,6 @@ import dev.schemarun.schema.internal.support.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * Finishes the reading of a line's head. {@link CommandLine#scan} knows only the runner's flags,
@@ -34,19 +34,19 @@ public final class HeadReader {
   public static CommandLine finish(Program program, CommandLine line) {
     boolean hasStoppedAtFlag = !line.rest().isEmpty() && !line.rest().get(0).isValue();
     boolean mayBeMistaken = !line.leading().isEmpty() && program.catalogue().options().isPresent();
+    Optional<RunnerFlag> action = line.actionWithOptions();
     if (!(hasStoppedAtFlag || mayBeMistaken)
         || program.kind() == Program.Kind.SCRIPT
-        || line.actionWithOptions().filter(action -> !action.givesWay()).isPresent()) {
+        || (action.isPresent() && !action.get().givesWay())) {
       return line;
     }
     List<FlagNames> options = new ArrayList<>();
-    Command.optionsOf(program).ifPresent(own -> options.add(own.flags()));
-    Stream.concat(
-            program.sources().remote().map(sources -> sources.named().kind()).stream(),
-            line.words().stream().map(program.runnerFlags()::find))
-        .filter(flag -> flag instanceof SourceKind && program.offers(flag))
-        .map(kind -> Command.reading(((SourceKind) kind).options(), program.name(), program))
-        .forEach(ofSource -> options.add(ofSource.flags()));
+    if (program.catalogue().options().isPresent()) {
+      options.add(Command.optionsOf(program).orElseThrow().flags());
+    }
+    for (SourceKind kind : kindsFor(program, line)) {
+      options.add(Command.reading(kind.options(), program.name(), program).flags());
+    }
     return options.isEmpty()
         ? line
         : line.readAgain(
@@ -85,5 +85,19 @@ public final class HeadReader {
       }
     }
     return Optional.ofNullable(found);
+  }
+
+  /** The kind of the source that the program has already, and of any that the line names. */
+  private static List<SourceKind> kindsFor(Program program, CommandLine line) {
+    List<SourceKind> kinds = new ArrayList<>();
+    if (program.sources().remote().isPresent()) {
+      kinds.add(program.sources().remote().get().named().kind());
+    }
+    for (Word word : line.words()) {
+      if (program.runnerFlags().find(word) instanceof SourceKind kind && program.offers(kind)) {
+        kinds.add(kind);
+      }
+    }
+    return kinds;
   }
 }
