@@ -33,35 +33,29 @@ record OptionLayers(Program program, Optional<Config> config, JsonNode given) {
     List<ConfigSection> sections =
         new ArrayList<>(
             config.map(files -> files.optionsFor(options, ofLauncher)).orElse(ofLauncher));
-    // A header and a scheme may have one name, and are still two things.
-    for (boolean isHeader : List.of(false, true)) {
-      Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-      credentialsIn(given, options, isHeader)
-          .forEach(byName -> taken.addAll(byName.propertyNames()));
-      for (int i = sections.size() - 1; i >= 0; i--) {
-        JsonNode values = sections.get(i).values().deepCopy();
-        List<ObjectNode> credentials = credentialsIn(values, options, isHeader);
-        credentials.forEach(
-            byName -> byName.properties().removeIf(entry -> taken.contains(entry.getKey())));
-        credentials.forEach(byName -> taken.addAll(byName.propertyNames()));
-        sections.set(i, sections.get(i).with(values, ""));
-      }
+    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    withoutOutranked(given, options, taken);
+    for (int i = sections.size() - 1; i >= 0; i--) {
+      sections.set(
+          i, sections.get(i).with(withoutOutranked(sections.get(i).values(), options, taken), ""));
     }
     return sections;
   }
 
-  private static List<ObjectNode> credentialsIn(
-      JsonNode values, Command options, boolean isHeader) {
-    List<ObjectNode> found = new ArrayList<>();
-    values.forEachEntry(
-        (name, value) -> {
-          Shape option = options.signature().shape().property(name);
-          if (value instanceof ObjectNode byName
-              && SourceKind.isCredential(option)
-              && SourceKind.isHeaders(option) == isHeader) {
-            found.add(byName);
-          }
-        });
-    return found;
+  /** A copy of one layer without the credentials that are taken. Its own are then taken too. */
+  private static JsonNode withoutOutranked(JsonNode layer, Command options, Set<String> taken) {
+    JsonNode values = layer.deepCopy();
+    List<String> own = new ArrayList<>();
+    for (String name : values.propertyNames()) {
+      Shape option = options.signature().shape().property(name);
+      if (SourceKind.isCredential(option) && values.get(name) instanceof ObjectNode byName) {
+        // A header and a scheme may have one name, and are still two things.
+        String sort = SourceKind.isHeaders(option) ? "header " : "scheme ";
+        byName.properties().removeIf(entry -> taken.contains(sort + entry.getKey()));
+        byName.propertyNames().forEach(key -> own.add(sort + key));
+      }
+    }
+    taken.addAll(own);
+    return values;
   }
 }
