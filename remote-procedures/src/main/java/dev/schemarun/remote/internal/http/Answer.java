@@ -35,6 +35,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Answer implements AutoCloseable {
 
+  /** Ends the message about a body that could not be read. */
+  static final String RAW_HINT = "; --api-raw gives the bytes as they come";
+
   private static final int MOST_BYTES_SHOWN = 64 << 10;
   private static final Pattern CHARSET = Pattern.compile("(?i);\\s*charset=\"?([\\w.:+-]+)");
 
@@ -133,6 +136,11 @@ public final class Answer implements AutoCloseable {
     byte[] bytes = read(MOST_BYTES_SHOWN);
     return new String(bytes, charsetOf(bytes)).strip()
         + (bytes.length > MOST_BYTES_SHOWN ? " (the rest is cut)" : "");
+  }
+
+  /** The failure for a body that cannot be read. It says that the server did answer. */
+  public ProcedureException unreadable(ErrorCode code, String reason) {
+    return new ProcedureException(code, this + ", but " + reason + RAW_HINT);
   }
 
   /** Takes the time limit off the rest of the body, whose parts may come any time apart. */

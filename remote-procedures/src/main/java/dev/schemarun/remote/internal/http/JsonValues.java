@@ -55,8 +55,7 @@ public final class JsonValues {
     } catch (OutOfMemoryError e) {
       throw unreadable("its answer is too large for the memory that is free", true, "");
     } catch (ProcedureException e) {
-      throw new ProcedureException(
-          e.code(), e.getMessage() + "; --api-raw gives the bytes as they come");
+      throw new ProcedureException(e.code(), e.getMessage() + Answer.RAW_HINT);
     }
   }
 
@@ -67,9 +66,8 @@ public final class JsonValues {
   private ProcedureException unreadable(String reason, boolean isTooLarge, String text) {
     ObjectNode details = Json.NODES.objectNode().put("status", answer.status());
     boolean isShown = !answer.request().isSafe() && !text.isEmpty() && text.length() <= MOST_SHOWN;
-    return new ProcedureException(
-            isTooLarge ? ErrorCode.PAYLOAD_TOO_LARGE : ErrorCode.BAD_GATEWAY,
-            answer + ", but " + reason + "; --api-raw gives the bytes as they come")
+    return answer
+        .unreadable(isTooLarge ? ErrorCode.PAYLOAD_TOO_LARGE : ErrorCode.BAD_GATEWAY, reason)
         .withDetails(isShown ? details.put("body", text) : details);
   }
 

@@ -71,10 +71,7 @@ final class AnswerStream {
             LastLine last = new LastLine(out);
             answer.copyTo(last);
             if (last.isCut()) {
-              throw new ProcedureException(
-                  ErrorCode.BAD_GATEWAY,
-                  answer
-                      + ", but its last line is cut short; --api-raw gives the bytes as they come");
+              throw answer.unreadable(ErrorCode.BAD_GATEWAY, "its last line is cut short");
             }
           }
         });
@@ -108,16 +105,19 @@ final class AnswerStream {
   }
 
   private JsonNode itemOf(ServerEvent event) {
-    JsonNode data = counted(AnswerReader.jsonOrText(event.data()), event.data());
-    if (event.name().equals("error")) {
+    boolean isError = event.name().equals("error");
+    boolean mustBeJson = !isError && START_OF_OBJECT.matcher(event.data()).lookingAt();
+    JsonNode data =
+        counted(
+            mustBeJson ? objectIn(event.data()) : AnswerReader.jsonOrText(event.data()),
+            event.data());
+    if (isError) {
       ProcedureException failure =
           new ProcedureException(
               ErrorCode.BAD_GATEWAY, "the server ended the stream with an error");
       throw event.data().isEmpty() ? failure : failure.withDetails(data);
     }
-    if (data.isString() && START_OF_OBJECT.matcher(event.data()).lookingAt()) {
-      data = objectIn(event.data());
-    }
+
     return event.name().isEmpty() || event.name().equals("message")
         ? data
         : JsonNodeFactory.instance.objectNode().put("event", event.name()).set("data", data);
@@ -127,12 +127,7 @@ final class AnswerStream {
     try {
       return Json.readAsSent(data);
     } catch (UnreadableException e) {
-      throw new ProcedureException(
-          ErrorCode.BAD_GATEWAY,
-          answer
-              + ", but an event cannot be read: "
-              + e.getMessage()
-              + "; --api-raw gives the bytes as they come");
+      throw answer.unreadable(ErrorCode.BAD_GATEWAY, "an event cannot be read: " + e.getMessage());
     }
   }
 
