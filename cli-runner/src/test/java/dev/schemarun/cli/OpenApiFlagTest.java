@@ -524,5 +524,18 @@ class OpenApiFlagTest {
     assertEquals(Outcome.printing(answer), run(call));
     answer = "{\"n\": 1}\n{\"n";
     assertEquals(1, run(call).status());
+    answer = "{\"n\": 1}{\"n\": 2}";
+    assertEquals(0, run(call).status());
+    answer = "{\"n\": 1}{\"n";
+    assertEquals(1, run(call).status());
+  }
+
+  @Test
+  void anActionThatDoesNotGiveWayKeepsItsWordFromAnOptionOfThatName() {
+    plugin =
+        Router.of(Procedure.query("show").handle((input, context) -> 1))
+            .options(Schema.of("{\"properties\": {\"printOpenapi\": {\"type\": \"boolean\"}}}"));
+
+    assertTrue(run("--print-openapi").out().contains("\"openapi\""));
   }
 }

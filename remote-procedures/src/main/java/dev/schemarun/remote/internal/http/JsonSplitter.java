@@ -9,7 +9,7 @@ import java.io.InputStream;
  * Cuts bytes in UTF-8 into JSON values, by counting brackets, so that each can be parsed as soon as
  * it is whole.
  */
-final class JsonSplitter {
+public final class JsonSplitter {
   /** Besides white space, RFC 7464's record separator may stand between two values. */
   private static final String BETWEEN = " \t\r\n\u001e";
 
@@ -18,7 +18,7 @@ final class JsonSplitter {
   private int start;
   private int end;
 
-  JsonSplitter(InputStream in) {
+  public JsonSplitter(InputStream in) {
     this.in = in;
   }
 
@@ -26,7 +26,7 @@ final class JsonSplitter {
    * The next value's bytes, which may be malformed or cut short; none at the end. It stops one byte
    * past the limit.
    */
-  byte[] next() throws IOException {
+  public byte[] next() throws IOException {
     while (hasMore() && BETWEEN.indexOf(buffer[start]) >= 0) {
       start++;
     }

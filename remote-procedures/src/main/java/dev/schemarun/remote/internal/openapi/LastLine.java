@@ -1,7 +1,9 @@
 package dev.schemarun.remote.internal.openapi;
 
+import dev.schemarun.remote.internal.http.JsonSplitter;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.support.Json;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
@@ -30,11 +32,14 @@ final class LastLine extends FilterOutputStream {
     }
   }
 
-  /** Whether the last line has no end, and is not a whole value. */
-  boolean isCut() {
+  /** Whether the last line has no line feed, and holds anything but whole JSON values. */
+  boolean isCut() throws IOException {
+    JsonSplitter values = new JsonSplitter(new ByteArrayInputStream(line.toByteArray()));
     try {
-      String text = Json.text(line.toByteArray()).strip();
-      return !text.isEmpty() && Json.readAsSent(text).isMissingNode();
+      for (byte[] value = values.next(); value.length > 0; value = values.next()) {
+        Json.readAsSent(Json.text(value));
+      }
+      return false;
     } catch (UnreadableException e) {
       return true;
     }
