@@ -13,6 +13,7 @@ import dev.schemarun.schema.internal.support.LineReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -137,6 +138,17 @@ class EncodingsTest {
         List.of("start", "end"),
         reader.endsOfRefused().stream().map(end -> end.replace("x", "")).toList());
     assertEquals("next", reader.next());
+  }
+
+  @Test
+  void aLineThatIsRefusedForItsEncodingIsKeptWhole() {
+    String rest = "x".repeat(2_000);
+    LineReader reader =
+        new LineReader(
+            new ByteArrayInputStream(("café " + rest).getBytes(StandardCharsets.ISO_8859_1)));
+
+    assertThrows(UnreadableException.class, reader::next);
+    assertEquals("caf\uFFFD " + rest, reader.endsOfRefused().get(0));
   }
 
   private static String refusalOf(Executable reading) {

@@ -20,6 +20,7 @@ class LinkHeaderTest {
       <a>; rel=next; anchor="/x"                           | a
       <a>; rel=next; anchor="x"                            | a
       <a>; rel=prev, /x?p=2; rel="next"                    | /x?p=2
+      <a>; rel=next; anchor="/x#part"                      | none
       <a,b;c>; flag; rel=next; rel=prev                    | a,b;c
       <a>; rel=prev; rel=next                              | none
       <a>; rel=next-archive                                | none
