@@ -10,7 +10,10 @@ import java.util.regex.Pattern;
 public final class ArgumentSecrets {
   private static final String NAME = "[\\w-]*(?:key|token|secret|password)";
 
-  /** A value that starts like a path, a flag or a variable is none. */
+  /**
+   * The value must start with a letter or a digit, so ./key.pem and $TOKEN are not taken for
+   * secrets.
+   */
   private static final Pattern NAMED =
       Pattern.compile(
           "(?i)(?:^|[\\s'\":])(?:"
@@ -21,7 +24,10 @@ public final class ArgumentSecrets {
 
   private ArgumentSecrets() {}
 
-  /** A value without a digit is more likely the name of a secret, so it does not count. */
+  /**
+   * The secrets in the command. A value without a digit, such as my-api-token, is more likely the
+   * name of one, so it does not count.
+   */
   public static List<String> in(String command) {
     return NAMED
         .matcher(command)

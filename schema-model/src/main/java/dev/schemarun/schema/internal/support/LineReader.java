@@ -50,7 +50,7 @@ public final class LineReader {
 
   /**
    * The start and the end of the line that was last refused, as far as they can be decoded. They
-   * may overlap. If only its encoding was wrong, the start is the whole line.
+   * may overlap. If the line was refused only for its encoding, the start is the whole line.
    */
   public List<String> endsOfRefused() {
     return List.of(refusedStart, refusedEnd);
