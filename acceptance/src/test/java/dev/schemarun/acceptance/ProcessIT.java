@@ -207,6 +207,17 @@ class ProcessIT {
         box.read("classes").lines().filter(line -> line.contains(".ObjectMethods ")).toList());
   }
 
+  @Test
+  void norDoesACallOfASource() {
+    box.write("api.yaml", "{openapi: 3.1.0, paths: {/x: {get: {operationId: op}}}}");
+    box.sh(
+            "java -Xlog:class+load:file=classes -jar \"$RUNNER\" --openapi api.yaml --api-url http://127.0.0.1:1 op --dry-run")
+        .output();
+    assertEquals(
+        List.of(),
+        box.read("classes").lines().filter(line -> line.contains(".ObjectMethods ")).toList());
+  }
+
   private void assertLoadsLittle(String plugin, String words, String answer) {
     box.environment.put("SCHEMARUN_PROCEDURES", plugin);
     assertTrue(

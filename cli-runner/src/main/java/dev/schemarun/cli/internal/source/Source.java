@@ -2,6 +2,8 @@ package dev.schemarun.cli.internal.source;
 
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -33,5 +35,20 @@ public record Source(SourceKind kind, String location, String group, JsonNode op
   static boolean isUrl(String text) {
     return text.regionMatches(true, 0, "http://", 0, 7)
         || text.regionMatches(true, 0, "https://", 0, 8);
+  }
+
+  // A record's own equals and hashCode are linked at their first use, which costs a call 30 ms.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Source that
+        && kind.equals(that.kind)
+        && location.equals(that.location)
+        && group.equals(that.group)
+        && options.equals(that.options);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(location, group);
   }
 }

@@ -71,7 +71,7 @@ public final class DocumentCache {
           .toLowerCase(Locale.ROOT)
           .contains("no-store")) {
         file.delete();
-      } else if (!copy.equals(kept)) {
+      } else if (kept == null || !copy.about.equals(kept.about)) {
         file.write((ExactJson.write(copy.about) + "\n").getBytes(UTF_8), copy.bytes);
       }
       return document;
