@@ -9,7 +9,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -48,7 +51,7 @@ public final class Procedure {
 
   private final String name;
   private final Kind kind;
-  private final String description;
+  private final Supplier<String> description;
   private final List<String> usage;
   private final List<String> examples;
   private final @Nullable String version;
@@ -63,6 +66,7 @@ public final class Procedure {
   private final @Nullable Tracking tracking;
   private final @Nullable Handler<JsonNode> dryRun;
   private final @Nullable Predicate<Context> skipsValidation;
+  private final @Nullable Function<Context, Set<String>> waived;
   private final Map<String, TypedHandler<String, List<String>>> completions;
   private final @Nullable Schema input;
   private final @Nullable Schema output;
@@ -90,6 +94,7 @@ public final class Procedure {
     this.tracking = builder.tracking;
     this.dryRun = builder.dryRun;
     this.skipsValidation = builder.skipsValidation;
+    this.waived = builder.waived;
     this.completions = Map.copyOf(builder.completions);
     this.input = builder.input;
     this.output = builder.output;
@@ -124,7 +129,7 @@ public final class Procedure {
 
   /** What the procedure does; empty if it has no description. */
   public String description() {
-    return description;
+    return description.get().strip();
   }
 
   public List<String> usage() {
@@ -192,6 +197,14 @@ public final class Procedure {
     return skipsValidation != null && skipsValidation.test(context);
   }
 
+  /**
+   * The required properties that a call with this context may leave out; see {@link
+   * Builder#waiveRequired}.
+   */
+  public Set<String> waivedProperties(Context context) {
+    return waived == null ? Set.of() : waived.apply(context);
+  }
+
   /** The functions that were given to {@link Builder#complete}, by property. */
   public Map<String, TypedHandler<String, List<String>>> completions() {
     return completions;
@@ -237,12 +250,15 @@ public final class Procedure {
     return name;
   }
 
+  /** A description that is known already. */
+  private record Text(String get) implements Supplier<String> {}
+
   /** Collects a procedure's optional parts. Not safe for several threads. */
   public static final class Builder {
     private final String name;
     private final Kind kind;
     private final List<Middleware> middleware = new ArrayList<>();
-    private String description = "";
+    private Supplier<String> description = new Text("");
     private List<String> usage = List.of();
     private List<String> examples = List.of();
     private @Nullable String version;
@@ -257,6 +273,7 @@ public final class Procedure {
     private @Nullable Tracking tracking;
     private @Nullable Handler<JsonNode> dryRun;
     private @Nullable Predicate<Context> skipsValidation;
+    private @Nullable Function<Context, Set<String>> waived;
     private final Map<String, TypedHandler<String, List<String>>> completions = new HashMap<>();
     private @Nullable Schema input;
     private @Nullable Schema output;
@@ -269,7 +286,15 @@ public final class Procedure {
 
     /** What it does. Lists of commands show the first line. */
     public Builder description(String description) {
-      this.description = description.strip();
+      return description(new Text(description.strip()));
+    }
+
+    /**
+     * Puts off making the description until it is shown. Use it when there are thousands of long
+     * ones. The supplier may be asked many times.
+     */
+    public Builder description(Supplier<String> description) {
+      this.description = requireNonNull(description, "description");
       return this;
     }
 
@@ -400,6 +425,16 @@ public final class Procedure {
      */
     public Builder validateUnless(Predicate<Context> test) {
       this.skipsValidation = requireNonNull(test, "test");
+      return this;
+    }
+
+    /**
+     * Lets a call leave out those of the input's required properties that the function names for
+     * its context. It is for a handler that takes a tree, and gets such a value in another way,
+     * such as from an option.
+     */
+    public Builder waiveRequired(Function<Context, Set<String>> properties) {
+      this.waived = requireNonNull(properties, "properties");
       return this;
     }
 

@@ -16,8 +16,10 @@ import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.form.Signature;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -115,6 +117,10 @@ public final class MountedProcedure {
    * @throws BrokenProcedureException if the handler's type would misread valid input
    */
   public PreparedCall accept(JsonNode given) {
+    return validated(given, null);
+  }
+
+  private PreparedCall validated(JsonNode given, @Nullable Context context) {
     if (!isTypeChecked) {
       refuseMisreadingType();
     }
@@ -124,19 +130,30 @@ public final class MountedProcedure {
     } catch (UnreadableException e) {
       throw ProcedureException.invalid(List.of(e.asProblem()));
     }
-    if (!checked.problems().isEmpty()) {
-      throw ProcedureException.invalid(checked.problems());
+    List<Problem> problems = new ArrayList<>(checked.problems());
+    if (context != null && !problems.isEmpty()) {
+      Set<String> waived = procedure.waivedProperties(context);
+      problems.removeIf(
+          problem ->
+              problem.keyword().equals("required")
+                  && problem.path().size() == 1
+                  && waived.contains(problem.path().get(0)));
+    }
+    if (!problems.isEmpty()) {
+      throw ProcedureException.invalid(problems);
     }
     return new PreparedCall(this, checked.value());
   }
 
   /**
    * Accepts the input of a call with this context. It does what {@link #accept(JsonNode)} does,
-   * unless the procedure {@linkplain Procedure.Builder#validateUnless skips validation} for that
-   * context.
+   * unless the procedure {@linkplain Procedure.Builder#validateUnless skips validation} or
+   * {@linkplain Procedure.Builder#waiveRequired waives a property} for that context.
    */
   public PreparedCall accept(JsonNode given, Context context) {
-    return procedure.skipsValidation(context) ? new PreparedCall(this, given) : accept(given);
+    return procedure.skipsValidation(context)
+        ? new PreparedCall(this, given)
+        : validated(given, context);
   }
 
   /**

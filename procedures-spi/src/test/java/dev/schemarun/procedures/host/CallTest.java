@@ -28,6 +28,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -342,5 +344,21 @@ class CallTest {
   void aFuturesCheckedFailureIsThrownAsItIs() {
     assertThrows(
         IOException.class, () -> returning(CompletableFuture.failedFuture(new IOException())));
+  }
+
+  @Test
+  void aWaivedPropertyMayBeLeftOutButMustStillBeValid() {
+    Caller caller =
+        Caller.of(
+            Router.of(
+                Procedure.query("p")
+                    .input(
+                        "{\"required\": [\"a\", \"b\"], \"properties\": {\"a\": {\"required\": [\"a\"]}}}")
+                    .waiveRequired(context -> Set.of("a"))
+                    .handle((input, context) -> input.size())));
+
+    assertEquals(1, caller.call("p", Map.of("b", 1)).asInt());
+    assertThrows(ProcedureException.class, () -> caller.call("p", Map.of()));
+    assertThrows(ProcedureException.class, () -> caller.call("p", Map.of("a", Map.of(), "b", 1)));
   }
 }
