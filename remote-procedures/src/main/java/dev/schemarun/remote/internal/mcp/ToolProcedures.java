@@ -4,6 +4,7 @@ import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.Router;
 import dev.schemarun.remote.internal.options.ApiOptions;
+import dev.schemarun.remote.internal.schemas.Lazy;
 import dev.schemarun.schema.Schema;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,11 +47,14 @@ public final class ToolProcedures {
     } else if (!isReadOnly && !tool.at("/annotations/destructiveHint").isBoolean()) {
       builder.unknownEffects();
     }
+    Lazy<ToolSchema> schema = new Lazy<>(() -> new ToolSchema(tool));
     return builder
         .description(describe(tool))
-        .input(Schema.lazy(() -> ToolSchema.safeCopyOf(tool)).withoutDefaults())
+        .input(Schema.lazy(() -> schema.get().json()).withoutDefaults())
         .validateUnless(ApiOptions::skipsValidation)
-        .handle((arguments, context) -> client.call(tool, arguments, context));
+        .handle(
+            (arguments, context) ->
+                client.call(tool, schema.get().defaults().addTo(arguments), context));
   }
 
   /**

@@ -39,6 +39,8 @@ public final class Document {
    */
   private int files;
 
+  private boolean isStandalone;
+
   /** Where a subschema stands: the steps from its parent, and what it inherits. */
   private record Place(
       @Nullable Place parent, List<Object> steps, URI base, Draft draft, SchemaOrigin origin) {}
@@ -75,6 +77,17 @@ public final class Document {
   public static Document ofPart(SchemaOrigin origin, String fragment) {
     Document file = new Document(origin.read(), origin);
     return file.part(file.find("#" + fragment));
+  }
+
+  /**
+   * Indexes a schema that is not trusted, and throws {@link BrokenSchemaException} if it refers to
+   * anything outside itself.
+   */
+  public static Document ofStandalone(JsonNode root) {
+    Document document =
+        new Document(root, SchemaOrigin.resource("", Document.class.getClassLoader()));
+    document.isStandalone = true;
+    return document.followed();
   }
 
   /** Indexes a schema that needs no other file. */
@@ -267,6 +280,10 @@ public final class Document {
   private @Nullable JsonNode resource(Place from, String address) {
     URI uri = resolve(from.base, address);
     JsonNode known = named.get(uri.toString());
+    if (known == null && isStandalone) {
+      throw new BrokenSchemaException(
+          "$ref '" + address + "' leads out of the schema, and nothing else is ever read");
+    }
     if (known != null || "json-schema.org".equals(uri.getHost())) {
       return known;
     }

@@ -1,5 +1,7 @@
 package dev.schemarun.schema.internal.support;
 
+import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.internal.document.Document;
 import dev.schemarun.schema.internal.document.DraftUpgrade;
 import dev.schemarun.schema.internal.document.Keywords;
 import java.util.List;
@@ -8,14 +10,20 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** The schemas within a schema, for code that rewrites a copy of one. */
 public final class Subschemas {
-  /** The keywords whose value names another schema. */
-  public static final List<String> REFERENCES = Keywords.REFERENCES;
 
   private Subschemas() {}
 
   /** Those directly inside it, but for true and false. */
   public static List<JsonNode> of(JsonNode schema) {
     return Keywords.subschemas(schema).stream().map(Keywords.Subschema::schema).toList();
+  }
+
+  /**
+   * Every schema that validation can come to. Throws {@link BrokenSchemaException} if a reference
+   * leads to nothing, or out of the root.
+   */
+  public static List<JsonNode> reachableWithin(JsonNode root) {
+    return Document.ofStandalone(root).reachable();
   }
 
   /** Whether the keyword only describes a value, as "title" does, and never constrains it. */
