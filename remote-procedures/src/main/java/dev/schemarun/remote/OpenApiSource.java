@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.schemarun.procedures.Router;
 import dev.schemarun.remote.internal.http.DocumentCache;
+import dev.schemarun.remote.internal.http.LargeBytes;
 import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.remote.internal.openapi.ApiFiles;
 import dev.schemarun.remote.internal.openapi.OperationProcedures;
@@ -61,11 +62,7 @@ public final class OpenApiSource {
           if (Files.isDirectory(path)) {
             throw new IOException(path + ": it is a folder");
           }
-          // Reading a file of known size in one piece is much faster than reading a stream.
-          return parser.apply(
-              Files.isRegularFile(path) && Files.size(path) <= ApiFiles.MOST_BYTES
-                  ? Files.readAllBytes(path)
-                  : bytesOf(Files.newInputStream(path)));
+          return parser.apply(address, LargeBytes.read(path));
         });
   }
 
@@ -85,7 +82,9 @@ public final class OpenApiSource {
           if (in == null) {
             throw new IOException(address.getPath() + ": no such resource");
           }
-          return parser.apply(bytesOf(in));
+          try (in) {
+            return parser.apply(address, LargeBytes.read(in));
+          }
         });
   }
 
@@ -145,15 +144,7 @@ public final class OpenApiSource {
           name -> requireNonNullElse(environment.apply(name.asString()), "").isEmpty());
     }
     ApiFiles.Reader reader =
-        localReader != null
-            ? localReader
-            : new DocumentCache(environment, ApiFiles.MOST_BYTES)::get;
+        localReader != null ? localReader : new DocumentCache(environment)::get;
     return OperationProcedures.routerOf(new ApiFiles(address, reader), options, environment);
-  }
-
-  private static byte[] bytesOf(InputStream in) throws IOException {
-    try (in) {
-      return in.readNBytes(ApiFiles.MOST_BYTES + 1);
-    }
   }
 }

@@ -356,7 +356,7 @@ class ConnectionsTest {
             .takeRequests()
             .get(0)
             .contains(
-                "name=\"file\"; filename=\"a %22b%22%0A.txt\"\r\nContent-Type: application/octet-stream\r\n\r\nhi\r\n"));
+                "name=\"file\"; filename=\"a %22b%22%0A.txt\"\r\nContent-Type: text/plain\r\n\r\nhi\r\n"));
   }
 
   @Test

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.Router;
 import dev.schemarun.procedures.caller.Caller;
 import dev.schemarun.procedures.host.Catalogue;
@@ -29,6 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.node.MissingNode;
 
 /** Where documents come from: the web and its cache, files and resources. */
 class DocumentsTest {
@@ -322,5 +324,49 @@ class DocumentsTest {
 
     assertNotEquals("second", download());
     assertEquals("second", download());
+  }
+
+  @Test
+  void serversAndReferencesStartFromTheFileThatHoldsThemAfterRedirects() {
+    server
+        .then(302, NOTHING, "Location: /v2/api.json")
+        .then(
+            200,
+            bytes(
+                "openapi: 3.1.0\nservers: [{url: .}]\npaths: {/a: {get: {operationId: a}}, /b: {$ref: sub/b.yaml}}"))
+        .then(200, bytes("get: {operationId: b, servers: [{url: here}]}"));
+    try (Caller caller = Caller.of(source("api").router())) {
+      caller.call("a");
+      caller.call("b");
+    }
+
+    assertEquals(
+        List.of(
+            "GET /v1/api",
+            "GET /v2/api.json",
+            "GET /v2/sub/b.yaml",
+            "GET /v2/a",
+            "GET /v2/sub/here/b"),
+        server.takeRequests());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'[https]', https", "'[https, http]', http"})
+  void aSwaggerDocumentWithoutAHostStillNamesTheProtocol(String schemes, String used)
+      throws Exception {
+    server.then(
+        200,
+        bytes(
+            "swagger: '2.0'\nschemes: "
+                + schemes
+                + "\nbasePath: base\npaths: {/x: {get: {operationId: op}}}"));
+    Result request =
+        Catalogue.of(source("api").router())
+            .get("op")
+            .accept(MissingNode.getInstance())
+            .dryRun(Context.empty());
+
+    assertEquals(
+        used + "://" + server.authority() + "/base/x", request.value().get("url").asString());
   }
 }

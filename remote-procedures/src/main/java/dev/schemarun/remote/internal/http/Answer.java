@@ -131,6 +131,11 @@ public final class Answer implements AutoCloseable {
     return deadline.await(() -> body().readNBytes(mostBytes + 1));
   }
 
+  /** The whole body of a document, which may be large. */
+  byte[] readDocument() {
+    return deadline.await(() -> LargeBytes.read(body()));
+  }
+
   /** The start of the body as text, for a message. It says so if the rest is cut. */
   public String startOfText() {
     byte[] bytes = read(MOST_BYTES_SHOWN);

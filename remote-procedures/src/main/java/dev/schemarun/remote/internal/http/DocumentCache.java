@@ -11,17 +11,19 @@ import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -41,22 +43,28 @@ public final class DocumentCache {
   private static final Pattern MAX_AGE = Pattern.compile("(?:^|[ ,])max-age=\"?(\\d{1,10})");
 
   private final Function<String, @Nullable String> variables;
-  private final int mostBytes;
 
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Copy(JsonNode about, byte[] bytes) {}
+  /**
+   * A copy's bytes are read only when they are wanted, because two large copies may not fit in
+   * memory.
+   */
+  private record Copy(JsonNode about, Supplier<byte[]> bytes, boolean isDownloaded) {
+    URI address() {
+      return URI.create(about.path("address").asString(""));
+    }
+  }
 
   /** The variables say where the cache is, and which proxy to use. */
-  public DocumentCache(Function<String, @Nullable String> variables, int mostBytes) {
+  public DocumentCache(Function<String, @Nullable String> variables) {
     this.variables = variables;
-    this.mostBytes = mostBytes;
   }
 
   /**
-   * What the parser makes of the document, which it gets up to one byte past the limit. A document
-   * that the parser refuses is not kept. Throws {@link ProcedureException} if it cannot be had.
+   * What the parser makes of the document, which it gets with the address that redirects have led
+   * to. A document that the parser refuses is not kept. Throws {@link ProcedureException} if it
+   * cannot be had.
    */
-  public <T> T get(URI url, Function<byte[], T> parser) {
+  public <T> T get(URI url, BiFunction<URI, byte[], T> parser) {
     CacheFile file = new CacheFile(variables, "documents", url.toString());
     Copy kept = read(file, url).orElse(null);
     Copy copy =
@@ -64,7 +72,8 @@ public final class DocumentCache {
             ? kept
             : download(url, kept);
     try {
-      T document = parser.apply(copy.bytes);
+      byte[] bytes = copy.bytes.get();
+      T document = parser.apply(copy.address(), bytes);
       if (copy.about
           .path("Cache-Control")
           .asString("")
@@ -72,14 +81,15 @@ public final class DocumentCache {
           .contains("no-store")) {
         file.delete();
       } else if (kept == null || !copy.about.equals(kept.about)) {
-        file.write((ExactJson.write(copy.about) + "\n").getBytes(UTF_8), copy.bytes);
+        file.write((ExactJson.write(copy.about) + "\n").getBytes(UTF_8), bytes);
       }
       return document;
     } catch (RuntimeException e) {
       file.delete();
-      if (kept != null && Arrays.equals(copy.bytes, kept.bytes)) {
+      if (!copy.isDownloaded) {
         // It was the kept copy that is bad, and the server may have a good one.
-        return parser.apply(download(url, null).bytes);
+        Copy fresh = download(url, null);
+        return parser.apply(fresh.address(), fresh.bytes.get());
       }
       throw e;
     }
@@ -100,13 +110,15 @@ public final class DocumentCache {
       if (answer.status() != 200 && unchanged == null) {
         throw new ProcedureException(ErrorCode.BAD_GATEWAY, answer.toString());
       }
-      byte[] bytes = unchanged != null ? unchanged.bytes : answer.read(mostBytes);
+      byte[] bytes = unchanged != null ? new byte[0] : answer.readDocument();
       ObjectNode about =
           JsonNodeFactory.instance
               .objectNode()
               .put("url", url.toString())
               .put("address", address)
-              .put("length", bytes.length);
+              .put(
+                  "length",
+                  unchanged != null ? unchanged.about.path("length").asInt(0) : bytes.length);
       for (String name : List.of("ETag", "Last-Modified", "Cache-Control")) {
         boolean isKept = unchanged != null && answer.header(name).isEmpty();
         about.put(
@@ -117,8 +129,10 @@ public final class DocumentCache {
           address.equals(url.toString())
               ? lifetime(answer, about.get("Cache-Control").asString().toLowerCase(Locale.ROOT))
               : Duration.ZERO;
-      return new Copy(
-          about.put("freshUntil", System.currentTimeMillis() + lifetime.toMillis()), bytes);
+      about.put("freshUntil", System.currentTimeMillis() + lifetime.toMillis());
+      return unchanged != null
+          ? new Copy(about, unchanged.bytes, false)
+          : new Copy(about, () -> bytes, true);
     }
   }
 
@@ -158,17 +172,38 @@ public final class DocumentCache {
   /** A file that is damaged, or that holds another URL with the same hash, counts as absent. */
   private static Optional<Copy> read(CacheFile file, URI url) {
     try (InputStream in = new BufferedInputStream(file.open())) {
-      ByteArrayOutputStream line = new ByteArrayOutputStream();
-      for (int next = in.read(); next >= 0 && next != '\n'; next = in.read()) {
-        line.write(next);
-      }
-      Copy copy = new Copy(ExactJson.read(line.toString(UTF_8)), in.readAllBytes());
-      boolean isWhole = copy.about.path("length").asInt(-1) == copy.bytes.length;
-      return isWhole && copy.about.path("url").asString("").equals(url.toString())
-          ? Optional.of(copy)
+      JsonNode about = aboutIn(in);
+      return about.path("url").asString("").equals(url.toString())
+          ? Optional.of(new Copy(about, () -> bytesIn(file, about), false))
           : Optional.empty();
     } catch (IOException | UnreadableException e) {
       return Optional.empty();
     }
+  }
+
+  /**
+   * Throws if the file is cut short, or another runner has replaced it since it was first opened.
+   */
+  private static byte[] bytesIn(CacheFile file, JsonNode about) {
+    int length = about.path("length").asInt(-1);
+    try (InputStream in = new BufferedInputStream(file.open())) {
+      if (aboutIn(in).equals(about) && length >= 0 && length <= LargeBytes.MOST) {
+        byte[] bytes = new byte[length];
+        if (in.readNBytes(bytes, 0, length) == length && in.read() < 0) {
+          return bytes;
+        }
+      }
+      throw new UnreadableException("the kept copy is damaged");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static JsonNode aboutIn(InputStream in) throws IOException {
+    ByteArrayOutputStream line = new ByteArrayOutputStream();
+    for (int next = in.read(); next >= 0 && next != '\n'; next = in.read()) {
+      line.write(next);
+    }
+    return ExactJson.read(line.toString(UTF_8));
   }
 }

@@ -79,18 +79,31 @@ public final class Urls {
   }
 
   /**
+   * Resolves a reference by RFC 3986. Java's own method follows an older rule for a base without a
+   * path, for a reference that is only a query, and for a ".." that leads above the root.
+   */
+  public static URI resolve(URI base, URI reference) {
+    if (reference.isAbsolute() || !isWebAddress(base)) {
+      return base.resolve(reference);
+    }
+    String start = withoutQuery(base) + (base.getRawPath().isEmpty() ? "/" : "");
+    return URI.create(
+        reference.toString().startsWith("?")
+            ? start + reference
+            : URI.create(start)
+                .resolve(reference)
+                .toString()
+                .replaceFirst("^(\\w+://[^/?#]*)(/\\.\\.(?![^/?#]))+", "$1"));
+  }
+
+  /**
    * Where a Location or Link header leads. Throws if that is not a web address, or leaves https for
    * http.
    */
   static URI follow(URI from, String reference) {
     String written = encode(reference.strip().replaceFirst("(?s)#.*", ""), "%:/?@!$&'()*+,;=[]");
     try {
-      // Java resolves a reference that is only a query against the folder, and not against the
-      // path.
-      URI target =
-          written.startsWith("?")
-              ? new URI(withoutQuery(from) + written)
-              : from.resolve(new URI(written));
+      URI target = resolve(from, new URI(written));
       if (isWebAddress(target) && (isHttps(target) || !isHttps(from))) {
         return target;
       }

@@ -1,5 +1,7 @@
 package dev.schemarun.remote.internal.openapi;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
@@ -7,13 +9,13 @@ import dev.schemarun.procedures.Resource;
 import dev.schemarun.remote.internal.http.Answer;
 import dev.schemarun.remote.internal.http.HttpSender;
 import dev.schemarun.remote.internal.http.RemoteRequest;
-import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.remote.internal.options.ApiOptions;
 import dev.schemarun.remote.internal.options.Credentials;
 import dev.schemarun.remote.internal.options.SecretReader;
 import dev.schemarun.schema.internal.support.UrlSecrets;
-import java.net.URI;
-import java.net.URISyntaxException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +37,8 @@ final class ApiClient {
 
   @Nullable Object call(OperationInput input, JsonNode values, Context context) throws Exception {
     ApiOptions options = new ApiOptions(context.options(), defaults);
-    RequestWriter writer = new RequestWriter(input, values, context.uploads());
-    String baseUrl = baseUrl(input.operation(), options);
+    RequestWriter writer = new RequestWriter(input, values, context);
+    String baseUrl = BaseUrl.of(input.operation(), options);
     Credentials credentials =
         Credentials.read(
             SecuritySchemes.of(input.operation(), options),
@@ -68,8 +70,8 @@ final class ApiClient {
   /** The request that a call would send, without its credentials. */
   JsonNode describe(OperationInput input, JsonNode values, Context context) {
     ApiOptions options = new ApiOptions(context.options(), defaults);
-    RequestWriter writer = new RequestWriter(input, values, context.uploads());
-    String baseUrl = baseUrl(input.operation(), options);
+    RequestWriter writer = new RequestWriter(input, values, context);
+    String baseUrl = BaseUrl.of(input.operation(), options);
     Credentials credentials =
         Credentials.masked(
             SecuritySchemes.of(input.operation(), options),
@@ -84,6 +86,19 @@ final class ApiClient {
             .put("url", credentials.hide(request.urlWithCredentials()));
     request.allHeaders().forEach(shown.putObject("headers")::put);
     return writer.shownBody().isMissingNode() ? shown : shown.set("body", writer.shownBody());
+  }
+
+  /** The properties whose parameters are sent anyway, by --api-header or as a credential. */
+  Set<String> suppliedProperties(OperationInput input, Context context) {
+    ApiOptions options = new ApiOptions(context.options(), defaults);
+    Credentials credentials =
+        Credentials.masked(
+            SecuritySchemes.of(input.operation(), options), options, secrets, List.of());
+    return input.fields().entrySet().stream()
+        .filter(
+            entry -> credentials.gives(entry.getValue().place(), entry.getValue().name(), options))
+        .map(Map.Entry::getKey)
+        .collect(toSet());
   }
 
   private static @Nullable Object resultOf(
@@ -133,30 +148,5 @@ final class ApiClient {
     throw AnswerReader.failureOf(
         answer,
         lacksCredential ? "No credential was sent; " + SecuritySchemes.advice(operation) : "");
-  }
-
-  /** The address that the operation's path is added to, without a slash at its end. */
-  private static String baseUrl(Operation operation, ApiOptions options) {
-    String chosen =
-        options.given().path("apiUrl").asString(options.defaults().path("apiUrl").asString(""));
-    URI document = operation.document().file();
-    String server = operation.server();
-    try {
-      URI base = new URI(Urls.encode(chosen.isEmpty() ? server : chosen, "%:/?#@!$&'()*+,;=[]"));
-      if (chosen.isEmpty() && Urls.isWebAddress(document)) {
-        base = document.resolve(server.isEmpty() ? new URI("/") : base);
-      }
-      if (Urls.isWebAddress(base) && base.getRawQuery() == null && base.getRawFragment() == null) {
-        return base.toString().replaceFirst("/+$", "");
-      }
-    } catch (URISyntaxException ignored) {
-      // It is refused below, like any other address that cannot be used.
-    }
-    throw new ProcedureException(
-        ErrorCode.BAD_REQUEST,
-        chosen.isEmpty()
-            ? "the document does not say where the API is; give its base URL, as in --api-url https://api.example.org"
-                + (server.startsWith("/") ? server : "")
-            : "--api-url must be an http or https URL, without a query, a user name or a password");
   }
 }

@@ -12,10 +12,11 @@ import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
-import java.net.URISyntaxException;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -24,22 +25,17 @@ import tools.jackson.databind.JsonNode;
  * origin. Safe for many threads.
  */
 public final class ApiFiles {
-  /**
-   * The size of the largest file. Only JSON can be this large, because YAML cannot be read in
-   * parts.
-   */
-  public static final int MOST_BYTES = 128 << 20;
-
   private final URI main;
   private final Reader reader;
-  private final Map<URI, JsonNode> trees = new HashMap<>();
+  private final Map<URI, DocumentNode> roots = new HashMap<>();
+  private final Map<URI, Identifiers> identifiers = new HashMap<>();
 
   /**
-   * Gets a file's bytes, up to one more than {@link #MOST_BYTES}, and returns what the parser makes
-   * of them.
+   * Gets a file, and returns what the parser makes of its bytes and of the address that they came
+   * from, which differs after a redirect.
    */
   public interface Reader {
-    JsonNode read(URI address, Function<byte[], JsonNode> parser) throws IOException;
+    Object read(URI address, BiFunction<URI, byte[], Object> parser) throws IOException;
   }
 
   public ApiFiles(URI main, Reader reader) {
@@ -56,7 +52,7 @@ public final class ApiFiles {
   }
 
   private JsonNode checked(JsonNode tree) {
-    DocumentNode root = new DocumentNode(tree, main, this);
+    DocumentNode root = DocumentNode.rootOf(tree, main, this);
     String version = root.text(root.has("swagger") ? "swagger" : "openapi");
     if (version.isEmpty()) {
       throw new BrokenSchemaException(
@@ -73,17 +69,26 @@ public final class ApiFiles {
     return tree;
   }
 
+  /**
+   * The schema or file that has given itself this address, by $id, $anchor or $self. It is looked
+   * for in the given file and in the main one.
+   */
+  synchronized Optional<DocumentNode> named(String address, URI file) {
+    return Stream.of(file, main)
+        .map(
+            each ->
+                identifiers.computeIfAbsent(
+                    rootOf(each).file(), key -> new Identifiers(rootOf(key))))
+        .flatMap(known -> known.find(address).stream())
+        .findFirst();
+  }
+
   /** The root of the file that a reference names. */
   DocumentNode rootOf(URI from, String reference) {
-    URI address;
-    try {
-      address =
-          reference.isEmpty()
-              ? from
-              : from.resolve(new URI(Urls.encodeIllegal(reference))).normalize();
-    } catch (URISyntaxException e) {
-      throw new BrokenSchemaException("'" + reference + "' is not a valid reference", e);
+    if (reference.isEmpty()) {
+      return rootOf(from);
     }
+    URI address = Identifiers.resolve(from, reference);
     if (!address.equals(main) && !isWithinReach(address)) {
       throw new BrokenSchemaException(
           "the reference '"
@@ -96,7 +101,7 @@ public final class ApiFiles {
 
   private boolean isWithinReach(URI address) {
     if (Urls.isWebAddress(main)) {
-      return Urls.haveOneOrigin(main, address);
+      return Urls.haveOneOrigin(main, address) || Urls.haveOneOrigin(root().file(), address);
     }
     return main.getScheme().equals(address.getScheme())
         && !address.isOpaque()
@@ -108,17 +113,20 @@ public final class ApiFiles {
   }
 
   private synchronized DocumentNode rootOf(URI address) {
-    JsonNode tree = trees.get(address);
-    if (tree == null) {
-      tree = read(address);
-      trees.put(address, tree);
+    DocumentNode root = roots.get(address);
+    if (root == null) {
+      root = read(address);
+      roots.put(address, root);
+      roots.putIfAbsent(root.file(), root);
     }
-    return new DocumentNode(tree, address, this);
+    return root;
   }
 
-  private JsonNode read(URI address) {
+  private DocumentNode read(URI address) {
     try {
-      return reader.read(address, bytes -> parse(address, bytes));
+      return (DocumentNode)
+          reader.read(
+              address, (found, bytes) -> DocumentNode.rootOf(parse(address, bytes), found, this));
     } catch (IOException e) {
       throw new BrokenSchemaException("cannot read " + Failures.describe(e), e);
     } catch (ProcedureException e) {
@@ -131,10 +139,7 @@ public final class ApiFiles {
 
   private JsonNode parse(URI address, byte[] bytes) {
     String name = nameOf(address);
-    if (bytes.length > MOST_BYTES) {
-      throw new BrokenSchemaException(
-          name + " is larger than the limit of " + (MOST_BYTES >> 20) + " MiB");
-    }
+
     if (address.equals(main)) {
       return checked(LazyJson.read(bytes, name));
     }

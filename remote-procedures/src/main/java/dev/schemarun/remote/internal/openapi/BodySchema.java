@@ -38,8 +38,8 @@ final class BodySchema {
    */
   private final Map<String, String> renamed = new LinkedHashMap<>();
 
-  /** The media type of each property that is a file, by the body's name for it. */
-  private final Map<String, String> files = new HashMap<>();
+  /** The properties that are files, by the body's names for them. */
+  private final Map<String, FileSchema> files = new HashMap<>();
 
   /** The input must already have the parameters as its properties. */
   BodySchema(RequestBody body, SchemaCopier copier, InputNames names, ObjectNode input) {
@@ -77,12 +77,17 @@ final class BodySchema {
           .path("required")
           .forEach(name -> noteAsRequired(input.get("properties").path(name.asString())));
     }
-    return new BodyWriter(body, null, false, renamed, files);
+    return new BodyWriter(body, null, null, renamed, files);
   }
 
   private BodyWriter addWhole(ObjectNode schema) {
     String property = names.claim("body", "body");
-    boolean isFile = body.isRaw() && (!MediaTypes.isText(body.mediaType()) || isBinary(schema));
+    FileSchema file = FileSchema.of(parts(schema).toList(), false);
+    boolean isFile =
+        body.isRaw()
+            && (!MediaTypes.isText(body.mediaType())
+                || FileSchema.isBinary(parts(schema).toList())
+                || file.encoding().equals("base64"));
     boolean mayBeEmpty =
         !body.isRaw()
             && isOnlyObject(schema)
@@ -90,7 +95,7 @@ final class BodySchema {
             && parts(schema).noneMatch(part -> part.has("required"));
     ObjectNode whole =
         isFile
-            ? file(schema)
+            ? file.inputSchema(schema)
             : body.isRaw()
                 ? input.objectNode().put("type", "string").put("contentMediaType", body.mediaType())
                 : schema;
@@ -103,7 +108,7 @@ final class BodySchema {
     if (body.isRequired() && !mayBeEmpty) {
       input.withArrayProperty("required").add(property);
     }
-    return new BodyWriter(body, property, isFile, Map.of(), Map.of());
+    return new BodyWriter(body, property, isFile ? file : null, Map.of(), Map.of());
   }
 
   /**
@@ -188,7 +193,10 @@ final class BodySchema {
     }
   }
 
-  /** In a multipart body, makes a property that is binary, or a list of such, take files. */
+  /**
+   * In a multipart body, makes a property that is binary or has no type, or a list of such, take
+   * files.
+   */
   private JsonNode withFiles(String name, JsonNode property) {
     ObjectNode schema = inlined(property, 0);
     Optional<ObjectNode> items =
@@ -196,17 +204,25 @@ final class BodySchema {
             .filter(part -> part.has("items"))
             .findFirst()
             .map(part -> inlined(part.get("items"), 0))
-            .filter(BodySchema::isBinary);
-    if (items.isEmpty() && !isBinary(schema)) {
+            .filter(item -> takesFile(name, item));
+    if (items.isEmpty() && !takesFile(name, schema)) {
       return property;
     }
-    files.put(name, items.orElse(schema).path("contentMediaType").asString(""));
+    FileSchema file = FileSchema.of(parts(items.orElse(schema)).toList(), true);
+    files.merge(name, file, (earlier, later) -> earlier.isUntyped() ? later : earlier);
     return items.isEmpty()
-        ? file(schema)
+        ? file.inputSchema(schema)
         : schema
             .retain("description", "minItems", "maxItems")
             .put("type", "array")
-            .set("items", file(items.get()));
+            .set("items", file.inputSchema(items.get()));
+  }
+
+  private boolean takesFile(String name, JsonNode schema) {
+    List<JsonNode> all = parts(schema).toList();
+    return FileSchema.isBinary(all)
+        || (FileSchema.of(all, true).isUntyped()
+            && !MediaTypes.isJson(body.encodings().get(name).text("contentType")));
   }
 
   /**
@@ -228,6 +244,11 @@ final class BodySchema {
                         .valueStream()
                         .map(branch -> inlined(branch, depth + 1))
                         .toList()));
+      }
+    }
+    for (String keyword : List.of("then", "else")) {
+      if (copy.get(keyword) instanceof ObjectNode branch) {
+        copy.set(keyword, inlined(branch, depth + 1));
       }
     }
     if (copy.remove("$ref") != null) {
@@ -264,29 +285,6 @@ final class BodySchema {
                     ? part.get("type").valueStream()
                     : part.optional("type").stream())
         .allMatch(type -> type.asString("").equals("object") || type.asString("").equals("null"));
-  }
-
-  /** OpenAPI 3.0 marks bytes with a format, and 3.1 with a media type that has no encoding. */
-  private static boolean isBinary(JsonNode schema) {
-    return parts(schema)
-        .anyMatch(
-            part ->
-                part.path("format").asString("").equals("binary")
-                    || (part.has("contentMediaType") && !part.has("contentEncoding")));
-  }
-
-  /**
-   * Bytes travel through the input as base64. That gives the property a --NAME-file flag, and a
-   * served call can never name a local file.
-   */
-  private static ObjectNode file(ObjectNode schema) {
-    return schema
-        .objectNode()
-        .setAll(schema)
-        .retain("description")
-        .put("type", "string")
-        .put("format", "base64")
-        .put("contentEncoding", "base64");
   }
 
   private static void noteAsRequired(JsonNode property) {

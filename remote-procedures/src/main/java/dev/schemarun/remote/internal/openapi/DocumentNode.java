@@ -4,17 +4,27 @@ import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.UnreadableException;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import tools.jackson.databind.JsonNode;
 
 /**
  * A value in an OpenAPI document, with the file that it stands in, from which its references start.
  * Documents are often malformed, so asking for something that is absent or of the wrong kind gives
  * an empty answer.
+ *
+ * @param base the address of the nearest schema around it that has an $id, or else of its file,
+ *     which may have a $self
  */
-record DocumentNode(JsonNode json, URI file, ApiFiles files) {
+record DocumentNode(JsonNode json, URI file, URI base, ApiFiles files) {
   private static final int MOST_HOPS = 50;
+
+  static DocumentNode rootOf(JsonNode tree, URI file, ApiFiles files) {
+    return new DocumentNode(
+        tree, file, Identifiers.baseOf(tree, tree.has("$self") ? "$self" : "$id", file), files);
+  }
 
   boolean has(String key) {
     return json.has(key);
@@ -26,7 +36,7 @@ record DocumentNode(JsonNode json, URI file, ApiFiles files) {
 
   /** The scalar under the key as text; empty if there is none. */
   String text(String key) {
-    JsonNode value = json.path(key);
+    JsonNode value = get(key).json;
     return value.isString() || value.isNumber() ? value.asString() : "";
   }
 
@@ -50,21 +60,47 @@ record DocumentNode(JsonNode json, URI file, ApiFiles files) {
   /** Another value, as if it stood in the same file. */
   DocumentNode with(JsonNode value) {
     try {
-      return new DocumentNode(LazyJson.open(value), file, files);
+      JsonNode opened = LazyJson.open(value);
+      return new DocumentNode(opened, file, Identifiers.baseOf(opened, "$id", base), files);
     } catch (UnreadableException e) {
       throw new BrokenSchemaException(e.getMessage(), e);
     }
   }
 
   boolean isReference() {
-    return json.path("$ref").isString();
+    return has("$ref") && get("$ref").json.isString();
   }
 
   /** What its $ref leads to. Throws {@link BrokenSchemaException} if that is nothing. */
   DocumentNode target() {
-    String[] reference = (text("$ref") + "#").split("#", -1);
-    DocumentNode found = files.rootOf(file, reference[0]);
-    String[] steps = Urls.decode(reference[1]).split("/", -1);
+    return follow(text("$ref"));
+  }
+
+  /**
+   * What a reference that stands here leads to. Many documents give their schemas an $id and still
+   * refer as if they had none, so a reference that no identifier answers starts from the file.
+   */
+  DocumentNode follow(String reference) {
+    String[] parts = (reference + "#").split("#", -1);
+    String fragment = Urls.decode(parts[1]);
+    Optional<DocumentNode> identified =
+        parts[0].isEmpty() && base.equals(file)
+            ? Optional.empty()
+            : files.named(Identifiers.resolve(base, parts[0]).toString(), file);
+    return identified
+        .flatMap(resource -> resource.at(fragment))
+        .or(() -> files.rootOf(file, parts[0]).at(fragment))
+        .orElseThrow(
+            () -> new BrokenSchemaException("the reference '" + reference + "' leads to nothing"));
+  }
+
+  /** The value that a JSON Pointer or an anchor names within this one. */
+  private Optional<DocumentNode> at(String fragment) {
+    String[] steps = fragment.split("/", -1);
+    if (!steps[0].isEmpty()) {
+      return files.named(base + "#" + fragment, file);
+    }
+    DocumentNode found = this;
     for (int i = 1; i < steps.length; i++) {
       String step = steps[i].replace("~1", "/").replace("~0", "~");
       found =
@@ -72,23 +108,26 @@ record DocumentNode(JsonNode json, URI file, ApiFiles files) {
               ? found.with(found.json.path(Integer.parseInt(step)))
               : found.get(step);
     }
-    if (found.json.isMissingNode() || !steps[0].isEmpty()) {
-      throw new BrokenSchemaException("the reference '" + text("$ref") + "' leads to nothing");
-    }
-    return found;
+    return found.json.isMissingNode() ? Optional.empty() : Optional.of(found);
   }
 
   /**
    * The value at the end of its chain of references, or the value itself if it is not a reference.
    */
   DocumentNode resolved() {
-    DocumentNode found = this;
-    for (int hops = 0; found.isReference(); hops++) {
-      if (hops == MOST_HOPS) {
+    List<DocumentNode> chain = chain();
+    return chain.get(chain.size() - 1);
+  }
+
+  /** This value, then what it refers to, and so on. */
+  List<DocumentNode> chain() {
+    List<DocumentNode> chain = new ArrayList<>(List.of(this));
+    for (DocumentNode last = this; last.isReference(); chain.add(last)) {
+      if (chain.size() > MOST_HOPS) {
         throw new BrokenSchemaException("the reference '" + text("$ref") + "' leads in a circle");
       }
-      found = found.target();
+      last = last.target();
     }
-    return found;
+    return chain;
   }
 }

@@ -8,6 +8,7 @@ import dev.schemarun.schema.internal.support.Json;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.POJONode;
@@ -24,8 +25,12 @@ final class LazyJson {
       Map.of("\"paths\"", 3, "\"components\"", 2, "\"definitions\"", 1);
 
   /**
-   * An object or array that has not been parsed yet. It stands in the outline inside a POJONode.
+   * A string of more bytes than this is skipped too, because some documents are mostly
+   * descriptions.
    */
+  private static final int LONGEST_STRING = 300;
+
+  /** A value that has not been parsed yet. It stands in the outline inside a POJONode. */
   private static final class Skipped {
     private final byte[] bytes;
     private final int start;
@@ -45,7 +50,8 @@ final class LazyJson {
             ExactJson.read(
                 new ByteArrayInputStream(bytes, start, length),
                 "the part at byte " + start + " of the document");
-        tree = known;
+        // Listing the commands reads every description, and they need not all be kept.
+        tree = known.isString() ? null : known;
       }
       return known;
     }
@@ -59,12 +65,16 @@ final class LazyJson {
    */
   static JsonNode read(byte[] bytes, String name) {
     if (new String(bytes, 0, Math.min(bytes.length, 100), ISO_8859_1)
-        .matches("(?s)\\s*\\{\\s*\".*")) {
+        .matches("(?s)(\\xEF\\xBB\\xBF)?\\s*\\{\\s*\".*")) {
       try {
         String outline = Json.utf8(outlineOf(bytes));
         return withSkippedParts(ExactJson.read(outline), bytes);
-      } catch (UnreadableException ignored) {
-        // Reading the whole document finds the same fault, and gives its true line and column.
+      } catch (UnreadableException e) {
+        // Reading a smaller document whole finds the same fault, and gives its true line and
+        // column.
+        if (bytes.length > Json.MOST_BYTES) {
+          throw new UnreadableException(name + ": " + e.reason());
+        }
       }
     }
     return ExactJson.read(new ByteArrayInputStream(bytes), name);
@@ -77,10 +87,13 @@ final class LazyJson {
         : value;
   }
 
-  /** False if the value is certain not to hold this ASCII text. It parses nothing. */
-  static boolean mayHold(JsonNode value, String text) {
-    return !(value instanceof POJONode node && node.getPojo() instanceof Skipped skipped)
-        || new String(skipped.bytes, skipped.start, skipped.length, ISO_8859_1).contains(text);
+  /** False if the value is certain to hold none of these ASCII texts. It parses nothing. */
+  static boolean mayHold(JsonNode value, String... texts) {
+    if (!(value instanceof POJONode node && node.getPojo() instanceof Skipped skipped)) {
+      return true;
+    }
+    String source = new String(skipped.bytes, skipped.start, skipped.length, ISO_8859_1);
+    return Stream.of(texts).anyMatch(source::contains);
   }
 
   /**
@@ -94,8 +107,10 @@ final class LazyJson {
     int levels = 0;
     for (int at = 0; at < bytes.length; at++) {
       int start = at;
+      boolean isSkipped = false;
       if (bytes[at] == '"') {
         at = endOfString(bytes, at);
+        isSkipped = at - start > LONGEST_STRING && isValue(bytes, start);
         if (depth == 1) {
           levels = LEVELS.getOrDefault(new String(bytes, start, at + 1 - start, ISO_8859_1), 0);
         }
@@ -105,15 +120,25 @@ final class LazyJson {
         depth--;
       } else if (bytes[at] == '{' || bytes[at] == '[') {
         at = endOfContainer(bytes, at);
-        if (!isShortFlatArray(bytes, start, at)) {
-          outline.write(bytes, copied, start - copied);
-          outline.writeBytes(("[[" + start + "," + (at + 1 - start) + "]]").getBytes(ISO_8859_1));
-          copied = at + 1;
-        }
+        isSkipped = !isShortFlatArray(bytes, start, at);
+      }
+      if (isSkipped) {
+        outline.write(bytes, copied, start - copied);
+        outline.writeBytes(("[[" + start + "," + (at + 1 - start) + "]]").getBytes(ISO_8859_1));
+        copied = at + 1;
       }
     }
     outline.write(bytes, copied, bytes.length - copied);
     return outline.toByteArray();
+  }
+
+  /** Whether the string that starts here follows a colon, and so is not a key. */
+  private static boolean isValue(byte[] bytes, int start) {
+    int before = start - 1;
+    while (Character.isWhitespace(bytes[before])) {
+      before--;
+    }
+    return bytes[before] == ':';
   }
 
   private static int endOfString(byte[] bytes, int start) {

@@ -2,13 +2,12 @@ package dev.schemarun.remote.internal.openapi;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.schemarun.schema.internal.support.MediaTypes;
 import java.io.ByteArrayOutputStream;
 import java.util.concurrent.ThreadLocalRandom;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 
-/** Writes a multipart/form-data body as browsers do, with names in UTF-8. */
+/** Writes a multipart body as browsers do, with names in UTF-8. */
 final class Multipart {
   private final String boundary =
       "schemarun"
@@ -37,10 +36,16 @@ final class Multipart {
                 : fileName + " (" + content.length + " bytes of " + mediaType + ")"));
   }
 
-  BodyWriter.Written finish() {
+  /**
+   * The label keeps its parameters, but for a boundary that the document has made up, and a
+   * charset.
+   */
+  BodyWriter.Written finish(String label) {
     write("--" + boundary + "--\r\n");
     return new BodyWriter.Written(
-        MediaTypes.MULTIPART + "; boundary=" + boundary, bytes.toByteArray(), shown);
+        label.replaceAll("(?i);\\s*(boundary|charset)=[^;]*", "") + "; boundary=" + boundary,
+        bytes.toByteArray(),
+        shown);
   }
 
   private void write(String text) {

@@ -1,10 +1,10 @@
 package dev.schemarun.remote.internal.openapi;
 
-import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.internal.support.MediaTypes;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,10 +19,17 @@ import java.util.stream.Stream;
  * One method on one path. Its methods hide the differences between Swagger 2 and OpenAPI 3.
  *
  * @param own the operation's own object
- * @param pathItem the object of its path, which it shares with the path's other methods
+ * @param pathItems the object of its path, which it shares with the path's other methods, followed
+ *     by those that this object's $ref leads to
+ * @param isBesideReference whether it stands in a path's object that also has a $ref
  */
 record Operation(
-    String method, String path, DocumentNode own, DocumentNode pathItem, DocumentNode document) {
+    String method,
+    String path,
+    DocumentNode own,
+    List<DocumentNode> pathItems,
+    boolean isBesideReference,
+    DocumentNode document) {
   private static final Set<String> METHODS =
       Set.of("get", "put", "post", "delete", "options", "head", "patch", "trace", "query");
   private static final Pattern VARIABLE = Pattern.compile("\\{([^{}]+)}");
@@ -32,19 +39,32 @@ record Operation(
    * cannot be followed.
    */
   static List<Operation> allAt(String path, DocumentNode document) {
-    DocumentNode item = document.get("paths").get(path).resolved();
-    List<Operation> operations = new ArrayList<>();
-    for (String key : item.keys()) {
-      if (METHODS.contains(key)) {
-        operations.add(
+    List<DocumentNode> items = document.get("paths").get(path).chain();
+    Map<String, Operation> operations = new LinkedHashMap<>();
+    // If a method stands on both sides of a reference, the one that is referred to counts.
+    for (int i = items.size() - 1; i >= 0; i--) {
+      DocumentNode item = items.get(i);
+      for (Map.Entry<String, DocumentNode> entry : byMethod(item).entrySet()) {
+        operations.putIfAbsent(
+            entry.getKey(),
             new Operation(
-                key.toUpperCase(Locale.ROOT), path, item.get(key).resolved(), item, document));
+                entry.getKey(), path, entry.getValue(), items, item.isReference(), document));
       }
     }
-    DocumentNode others = item.get("additionalOperations");
+    return List.copyOf(operations.values());
+  }
+
+  private static Map<String, DocumentNode> byMethod(DocumentNode pathItem) {
+    Map<String, DocumentNode> operations = new LinkedHashMap<>();
+    for (String key : pathItem.keys()) {
+      if (METHODS.contains(key)) {
+        operations.put(key.toUpperCase(Locale.ROOT), pathItem.get(key).resolved());
+      }
+    }
+    DocumentNode others = pathItem.get("additionalOperations");
     for (String method : others.keys()) {
       if (method.matches("[\\w-]+")) {
-        operations.add(new Operation(method, path, others.get(method), item, document));
+        operations.putIfAbsent(method, others.get(method));
       }
     }
     return operations;
@@ -59,6 +79,11 @@ record Operation(
 
   boolean isSwagger() {
     return document.has("swagger");
+  }
+
+  /** Whether the document is of OpenAPI 3 with this minor version, or a later one. */
+  boolean isAtLeast(int minor) {
+    return document.text("openapi").matches("3\\.[" + minor + "-9].*");
   }
 
   /**
@@ -79,7 +104,9 @@ record Operation(
    */
   List<DocumentNode> parameters() {
     Map<List<String>, DocumentNode> merged = new LinkedHashMap<>();
-    for (DocumentNode holder : List.of(pathItem, own)) {
+    List<DocumentNode> holders = new ArrayList<>(withPathItems().toList());
+    Collections.reverse(holders);
+    for (DocumentNode holder : holders) {
       for (DocumentNode listed : holder.get("parameters").items()) {
         DocumentNode parameter = listed.resolved();
         String place = parameter.text("in");
@@ -97,7 +124,21 @@ record Operation(
 
   /** Its own value for a key such as "security", or else its path's, or else the document's. */
   DocumentNode inherited(String key) {
-    return (own.has(key) ? own : pathItem.has(key) ? pathItem : document).get(key);
+    return withPathItems().filter(holder -> holder.has(key)).findFirst().orElse(document).get(key);
+  }
+
+  /** Its own "summary" or "description", or else its path's. */
+  String prose(String key) {
+    return withPathItems()
+        .map(holder -> holder.text(key).strip())
+        .filter(text -> !text.isEmpty())
+        .findFirst()
+        .orElse("");
+  }
+
+  /** Its own object, followed by its path's. */
+  Stream<DocumentNode> withPathItems() {
+    return Stream.concat(Stream.of(own), pathItems.stream());
   }
 
   /** The media types of its successful answers. */
@@ -135,27 +176,6 @@ record Operation(
     List<String> types = answerTypes();
     return !types.isEmpty()
         && types.stream().map(MediaTypes::bare).allMatch(MediaTypes.EVENTS::equals);
-  }
-
-  /** The address of its first server, which may be relative or empty. */
-  String server() {
-    if (isSwagger()) {
-      List<String> schemes = (own.has("schemes") ? own : document).texts("schemes");
-      String scheme =
-          schemes.stream()
-              .filter(name -> name.startsWith("http"))
-              .findFirst()
-              .orElse(Urls.isWebAddress(document.file()) ? document.file().getScheme() : "https");
-      return (document.text("host").isEmpty() ? "" : scheme + "://" + document.text("host"))
-          + document.text("basePath");
-    }
-    return Stream.of(own, pathItem, document)
-        .flatMap(holder -> holder.get("servers").items().stream())
-        .findFirst()
-        .map(
-            server ->
-                fill(server.text("url"), name -> server.get("variables").get(name).text("default")))
-        .orElse("");
   }
 
   /** Answers are not checked, so a broken description of one must not stop the call. */

@@ -1,5 +1,6 @@
 package dev.schemarun.remote.internal.openapi;
 
+import dev.schemarun.remote.internal.schemas.RequiredDefaults;
 import dev.schemarun.schema.BrokenSchemaException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,8 +29,14 @@ final class OperationInput {
   private final Map<String, Field> fields = new LinkedHashMap<>();
   private final @Nullable BodyWriter body;
 
-  /** A parameter, under its name in the document. */
-  record Field(String place, String name, ParameterStyle style) {}
+  private final RequiredDefaults defaults;
+
+  /**
+   * A parameter, under its name in the document.
+   *
+   * @param encodings how the properties are written, if it is a whole query
+   */
+  record Field(String place, String name, ParameterStyle style, DocumentNode encodings) {}
 
   /** Throws {@link BrokenSchemaException} if a part of the operation cannot be read. */
   OperationInput(Operation operation) {
@@ -53,6 +60,7 @@ final class OperationInput {
     if (!copier.definitions().isEmpty()) {
       schema.set("$defs", copier.definitions());
     }
+    this.defaults = new RequiredDefaults(schema, fields::containsKey);
   }
 
   Operation operation() {
@@ -68,6 +76,10 @@ final class OperationInput {
     return fields;
   }
 
+  RequiredDefaults defaults() {
+    return defaults;
+  }
+
   Optional<BodyWriter> body() {
     return Optional.ofNullable(body);
   }
@@ -76,14 +88,13 @@ final class OperationInput {
     String place = parameter.text("in");
     String name = parameter.text("name");
     DocumentNode content = parameter.get("content");
+    DocumentNode media = content.get(content.keys().stream().findFirst().orElse("")).resolved();
     // Swagger 2 writes the schema's keywords in the parameter itself.
     ObjectNode copy =
         copier.copy(
             parameter.has("schema")
                 ? parameter.get("schema")
-                : content.keys().isEmpty()
-                    ? parameter
-                    : content.get(content.keys().iterator().next()).get("schema"));
+                : content.keys().isEmpty() ? parameter : media.get("schema"));
     for (String keyword : List.of("description", "deprecated", "example")) {
       if (parameter.has(keyword)) {
         copy.set(keyword, parameter.get(keyword).json());
@@ -100,7 +111,8 @@ final class OperationInput {
     }
     fields.put(
         property,
-        new Field(place, name, ParameterStyle.of(parameter, place, operation.isSwagger())));
+        new Field(
+            place, name, ParameterStyle.of(parameter, place, operation), media.get("encoding")));
   }
 
   /**

@@ -4,12 +4,14 @@ import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.schema.form.Parameter;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * Names the commands. The group is an operation's first tag, and the command is its id, both in
@@ -18,26 +20,48 @@ import java.util.Set;
 final class OperationNames {
   private OperationNames() {}
 
-  /** The dotted name of each operation, in the same order. No two are alike. */
-  static List<String> of(List<Operation> operations) {
+  /**
+   * One command's dotted name.
+   *
+   * @param isAmbiguous whether only a number tells it from another's, as with activate and
+   *     activate-2
+   */
+  record Name(String text, boolean isAmbiguous) {}
+
+  /**
+   * The name of each operation, in the same order. No two are alike. An operation that stands
+   * beside a path's $ref is named last, so that it never changes the name of another.
+   */
+  static List<Name> of(List<Operation> operations) {
     List<String> shortNames = operations.stream().map(OperationNames::shortName).toList();
     Map<String, Integer> uses = new HashMap<>();
-    shortNames.forEach(name -> uses.merge(name, 1, Integer::sum));
-    Set<String> taken = new HashSet<>(shortNames);
+    List<Integer> order = new ArrayList<>();
+    for (int i = 0; i < operations.size(); i++) {
+      if (!operations.get(i).isBesideReference()) {
+        uses.merge(shortNames.get(i), 1, Integer::sum);
+        order.add(i);
+      }
+    }
+    IntStream.range(0, operations.size())
+        .filter(i -> operations.get(i).isBesideReference())
+        .forEach(order::add);
+    Set<String> taken = new HashSet<>(uses.keySet());
     taken.removeIf(name -> uses.getOrDefault(name, 0) > 1);
-    List<String> names = new ArrayList<>();
-    for (Operation operation : operations) {
-      String name = shortNames.get(names.size());
-      if (uses.getOrDefault(name, 0) > 1) {
+    Set<String> ambiguous = new HashSet<>();
+    List<String> names = new ArrayList<>(shortNames);
+    for (int i : order) {
+      Operation operation = operations.get(i);
+      boolean isShared = uses.getOrDefault(names.get(i), 0) > 1;
+      if (isShared || (operation.isBesideReference() && !taken.add(names.get(i)))) {
         String full = fullName(operation);
-        name = full;
-        for (int number = 2; !taken.add(name); number++) {
-          name = full + "-" + number;
+        names.set(i, full);
+        for (int number = 2; !taken.add(names.get(i)); number++) {
+          names.set(i, full + "-" + number);
+          Collections.addAll(ambiguous, full, names.get(i));
         }
       }
-      names.add(name);
     }
-    return names;
+    return names.stream().map(name -> new Name(name, ambiguous.contains(name))).toList();
   }
 
   /** The group for a tag. Spring's generator ends each tag with "-controller". */

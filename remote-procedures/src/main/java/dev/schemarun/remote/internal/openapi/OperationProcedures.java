@@ -3,6 +3,7 @@ package dev.schemarun.remote.internal.openapi;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.Router;
 import dev.schemarun.remote.internal.options.ApiOptions;
+import dev.schemarun.remote.internal.schemas.Lazy;
 import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.Schema;
 import java.util.ArrayList;
@@ -42,7 +43,7 @@ public final class OperationProcedures {
         procedures.add(unreadable(path, e));
       }
     }
-    Iterator<String> names = OperationNames.of(operations).iterator();
+    Iterator<OperationNames.Name> names = OperationNames.of(operations).iterator();
     operations.forEach(operation -> procedures.add(maker.procedureOf(operation, names.next())));
     Router router =
         Router.of(procedures.toArray(Procedure[]::new))
@@ -58,8 +59,9 @@ public final class OperationProcedures {
     return router;
   }
 
-  private Procedure procedureOf(Operation operation, String name) {
-    LazyInput input = new LazyInput(operation);
+  private Procedure procedureOf(Operation operation, OperationNames.Name command) {
+    String name = command.text();
+    Lazy<OperationInput> input = new Lazy<>(() -> new OperationInput(operation));
     Procedure.Builder builder =
         switch (operation.method()) {
           case "GET" ->
@@ -72,28 +74,31 @@ public final class OperationProcedures {
       builder.deprecated();
     }
     return builder
-        .description(describe(operation))
+        .description(() -> describe(operation, command.isAmbiguous()))
         .input(Schema.lazy(() -> input.get().schema()).withoutDefaults())
         .validateUnless(ApiOptions::skipsValidation)
+        .waiveRequired(context -> client.suppliedProperties(input.get(), context))
         .dryRun((values, context) -> client.describe(input.get(), values, context))
         .handle((values, context) -> client.call(input.get(), values, context));
   }
 
   /**
    * The first line is for lists of commands. Help adds the method and path, and then the
-   * description.
+   * description. A command whose name says too little has its method and path in the first line.
    */
-  private static String describe(Operation operation) {
-    String summary = operation.own().text("summary").strip();
-    String description = operation.own().text("description").strip();
+  private static String describe(Operation operation, boolean isAmbiguous) {
+    String description = operation.prose("description");
+    String summary =
+        operation.own().text("description").isBlank()
+            ? operation.prose("summary")
+            : operation.own().text("summary").strip();
     if (summary.isEmpty() && description.length() <= 100 && !description.contains("\n")) {
       summary = description;
     }
-    return summary
-        + "\n\n"
-        + operation.method()
-        + " "
-        + operation.template()
+    String route = operation.method() + " " + operation.template();
+    return (summary.isEmpty()
+            ? route
+            : isAmbiguous ? route + ": " + summary : summary + "\n\n" + route)
         + "\n\n"
         + (description.equals(summary) ? "" : description);
   }
@@ -108,21 +113,5 @@ public final class OperationProcedures {
                   throw reason;
                 }))
         .handle((values, context) -> null);
-  }
-
-  private static final class LazyInput {
-    private final Operation operation;
-    private @Nullable OperationInput input;
-
-    LazyInput(Operation operation) {
-      this.operation = operation;
-    }
-
-    synchronized OperationInput get() {
-      if (input == null) {
-        input = new OperationInput(operation);
-      }
-      return input;
-    }
   }
 }

@@ -1,44 +1,53 @@
 package dev.schemarun.remote.internal.openapi;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.schema.ExactJson;
 import dev.schemarun.schema.internal.support.MediaTypes;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /**
  * How a parameter's value is written as text, by the style rules of OpenAPI.
  *
  * @param style such as "form", "matrix" or "deepObject"; "json" for a value that is sent as JSON
- *     text, and "tabDelimited" for Swagger 2's tsv
+ *     text, "xml" for one that must be XML already, and "tabDelimited" for Swagger 2's tsv
  * @param explodes whether each item or property stands alone, as in a=1&a=2
- * @param keepsReserved whether characters such as "/" are sent without being encoded
+ * @param kept the reserved characters, such as "/", that are sent without being encoded
+ * @param inner the style of a list within this list, which only Swagger 2 can give
  */
-record ParameterStyle(String style, boolean explodes, boolean keepsReserved) {
+record ParameterStyle(String style, boolean explodes, String kept, @Nullable ParameterStyle inner) {
+  /** How a query's parameter is written if nothing else is said. */
+  static final ParameterStyle FORM = new ParameterStyle("form", true, "", null);
+
   private static final Map<String, String> DELIMITERS =
       Map.of("spaceDelimited", " ", "pipeDelimited", "|", "tabDelimited", "\t");
 
   /** The style of a parameter, or of a form's property by its "encoding". */
-  static ParameterStyle of(DocumentNode parameter, String place, boolean isSwagger) {
+  static ParameterStyle of(DocumentNode parameter, String place, Operation operation) {
     String usual = place.equals("path") || place.equals("header") ? "simple" : "form";
-    if (isSwagger) {
+    String kept = keptBy(parameter, place, operation);
+    if (operation.isSwagger()) {
       String format = parameter.text("collectionFormat");
+      DocumentNode items = parameter.get("items");
       return new ParameterStyle(
           Map.of("ssv", "spaceDelimited", "pipes", "pipeDelimited", "tsv", "tabDelimited")
               .getOrDefault(format, usual),
           format.equals("multi"),
-          false);
+          kept,
+          items.text("type").equals("array") ? of(items, "header", operation) : null);
     }
-    if (parameter.get("content").keys().stream().anyMatch(MediaTypes::isJson)) {
-      return new ParameterStyle("json", false, false);
+    Collection<String> types = parameter.get("content").keys();
+    if (types.stream().anyMatch(type -> MediaTypes.isJson(type) || MediaTypes.isXml(type))) {
+      return new ParameterStyle(
+          types.stream().anyMatch(MediaTypes::isJson) ? "json" : "xml", false, "", null);
     }
     String style = parameter.has("style") ? parameter.text("style") : usual;
     return new ParameterStyle(
@@ -47,7 +56,23 @@ record ParameterStyle(String style, boolean explodes, boolean keepsReserved) {
             .json()
             .path("explode")
             .booleanValue(style.equals("form") || style.equals("cookie")),
-        parameter.isTrue("allowReserved"));
+        kept,
+        null);
+  }
+
+  /**
+   * Before OpenAPI 3.2, allowReserved counts only in a query. Azure's documents have a keyword of
+   * their own, which also lets a value be several segments of the path. The characters that split a
+   * query are always encoded, or the value would not arrive whole.
+   */
+  private static String keptBy(DocumentNode parameter, String place, Operation operation) {
+    boolean isVerbatim = parameter.isTrue("x-ms-skip-url-encoding");
+    if (!isVerbatim
+        && !(parameter.isTrue("allowReserved")
+            && (place.equals("query") || operation.isAtLeast(2)))) {
+      return "";
+    }
+    return place.equals("path") ? "%:@!$&'()*+,;=" + (isVerbatim ? "/" : "") : "%:/?@!$'()*,;";
   }
 
   /** A string as it is, and any other value as JSON. */
@@ -59,10 +84,7 @@ record ParameterStyle(String style, boolean explodes, boolean keepsReserved) {
   List<String> encodedPairs(String name, JsonNode value) {
     UnaryOperator<String> encoder =
         style.equals("cookie") ? UnaryOperator.identity() : text -> Urls.encode(text, "");
-    // The characters that split a query are encoded even so, or the value would not arrive whole.
-    UnaryOperator<String> valueEncoder =
-        keepsReserved ? text -> Urls.encode(text, "%:/?@!$'()*,;") : encoder;
-    return pairs(name, value, valueEncoder).stream()
+    return pairs(name, value, kept.isEmpty() ? encoder : text -> Urls.encode(text, kept)).stream()
         .map(pair -> encoder.apply(pair.getKey()) + "=" + pair.getValue())
         .toList();
   }
@@ -77,7 +99,7 @@ record ParameterStyle(String style, boolean explodes, boolean keepsReserved) {
         pairs.addAll(pairs(name + "[" + i + "]", value.get(i), encoder));
       }
     } else if (explodes && value.isArray()) {
-      value.forEach(item -> pairs.add(Map.entry(name, encoder.apply(text(item)))));
+      value.forEach(item -> pairs.add(Map.entry(name, encoder.apply(textOfItem(name, item)))));
     } else if (explodes && value.isObject()) {
       value.forEachEntry(
           (key, part) ->
@@ -96,26 +118,34 @@ record ParameterStyle(String style, boolean explodes, boolean keepsReserved) {
 
   /** The text that takes the place of {name} in a path. */
   String inPath(String name, JsonNode value) {
-    return expand(name, value, text -> Urls.encode(text, keepsReserved ? "%:@!$&'()*+,;=" : ""));
+    return expand(name, value, text -> Urls.encode(text, kept));
   }
 
   private String expand(String name, JsonNode value, UnaryOperator<String> encoder) {
     if (style.equals("matrix")) {
-      return pairs(name, value, encoder).stream()
-          .map(
-              pair ->
-                  ";"
-                      + encoder.apply(pair.getKey())
-                      + (pair.getValue().isEmpty() ? "" : "=" + pair.getValue()))
-          .collect(joining());
+      return ";"
+          + separated(
+              name,
+              pairs(name, value, encoder).stream()
+                  .map(
+                      pair ->
+                          keyOf(name, pair, encoder)
+                              + (pair.getValue().isEmpty() ? "" : "=" + pair.getValue())),
+              ";");
     }
     String prefix = style.equals("label") ? "." : "";
     if (!explodes || !value.isContainer()) {
       return prefix + joined(name, value, encoder);
     }
-    return pairs(name, value, encoder).stream()
-        .map(pair -> (value.isObject() ? encoder.apply(pair.getKey()) + "=" : "") + pair.getValue())
-        .collect(joining(style.equals("label") ? "." : ",", prefix, ""));
+    return prefix
+        + separated(
+            name,
+            pairs(name, value, encoder).stream()
+                .map(
+                    pair ->
+                        (value.isObject() ? keyOf(name, pair, encoder) + "=" : "")
+                            + pair.getValue()),
+            style.equals("label") ? "." : ",");
   }
 
   /**
@@ -127,17 +157,38 @@ record ParameterStyle(String style, boolean explodes, boolean keepsReserved) {
       return encoder.apply(
           style.equals("json") ? ExactJson.write(value) : value.isNull() ? "" : text(value));
     }
-    List<String> items =
+    if (style.equals("xml")) {
+      throw BodyText.notWritable("'" + name + "'", "XML");
+    }
+    Stream<String> items =
         value.isArray()
-            ? value.valueStream().map(ParameterStyle::text).toList()
+            ? value.valueStream().map(item -> textOfItem(name, item))
             : value
                 .propertyStream()
-                .flatMap(entry -> Stream.of(entry.getKey(), text(entry.getValue())))
-                .toList();
+                .flatMap(entry -> Stream.of(entry.getKey(), text(entry.getValue())));
     String delimiter = DELIMITERS.get(style);
-    // A comma in an item is encoded and the separating commas are not. The other delimiters are
-    // always encoded, so the server could not tell the two apart.
-    if (delimiter != null && items.stream().anyMatch(item -> item.contains(delimiter))) {
+    // In a URL, a comma within an item is encoded and the separating commas are not. The other
+    // delimiters are encoded in both places.
+    return delimiter == null
+        ? separated(name, items.map(encoder), ",")
+        : encoder.apply(separated(name, items, delimiter));
+  }
+
+  private String textOfItem(String name, JsonNode item) {
+    return inner != null && item.isArray()
+        ? inner.joined(name, item, UnaryOperator.identity())
+        : text(item);
+  }
+
+  private static String keyOf(
+      String name, Map.Entry<String, String> pair, UnaryOperator<String> encoder) {
+    return separated(name, Stream.of(encoder.apply(pair.getKey())), "=");
+  }
+
+  /** Joins the items, and refuses one that the server would take for two. */
+  private static String separated(String name, Stream<String> items, String delimiter) {
+    List<String> all = items.toList();
+    if (all.stream().anyMatch(item -> item.contains(delimiter))) {
       throw new ProcedureException(
           ErrorCode.BAD_REQUEST,
           "an item of '"
@@ -146,8 +197,6 @@ record ParameterStyle(String style, boolean explodes, boolean keepsReserved) {
               + delimiter
               + "', which the API uses to separate the items");
     }
-    return items.stream()
-        .map(encoder)
-        .collect(joining(delimiter == null ? "," : encoder.apply(delimiter)));
+    return String.join(delimiter, all);
   }
 }

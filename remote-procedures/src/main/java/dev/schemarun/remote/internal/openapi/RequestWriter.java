@@ -3,9 +3,9 @@ package dev.schemarun.remote.internal.openapi;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
-import dev.schemarun.procedures.Upload;
 import dev.schemarun.remote.internal.http.RemoteRequest;
 import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.schema.internal.support.MediaTypes;
@@ -33,13 +33,13 @@ final class RequestWriter {
   private final BodyWriter.@Nullable Written body;
 
   /** The values may be invalid, if the user has turned validation off. */
-  RequestWriter(OperationInput input, JsonNode values, List<Upload> uploads) {
+  RequestWriter(OperationInput input, JsonNode values, Context context) {
     if (!values.isObject() && !values.isMissingNode()) {
       throw ProcedureException.invalid("", "must be an object");
     }
     this.input = input;
     ObjectNode rest = JsonNodeFactory.instance.objectNode();
-    values.forEachEntry(rest::set);
+    input.defaults().addTo(values).forEachEntry(rest::set);
     input
         .fields()
         .forEach(
@@ -48,12 +48,10 @@ final class RequestWriter {
                     property,
                     field,
                     requireNonNullElse(rest.remove(property), MissingNode.getInstance())));
-    this.body = input.body().flatMap(writer -> writer.take(rest, uploads)).orElse(null);
+    this.body = input.body().flatMap(writer -> writer.take(rest, context)).orElse(null);
     // Only an input that was not validated can have more. It is most likely a parameter that the
     // document has left out.
-    rest.forEachEntry(
-        (name, value) ->
-            query.addAll(new ParameterStyle("form", true, false).encodedPairs(name, value)));
+    rest.forEachEntry((name, value) -> query.addAll(ParameterStyle.FORM.encodedPairs(name, value)));
     headers.putIfAbsent("Accept", accepted(input.operation().answerTypes()));
     if (body != null) {
       headers.putIfAbsent("Content-Type", body.contentType());
@@ -68,6 +66,7 @@ final class RequestWriter {
     }
     String target = filled(template[0]);
     if (Stream.of(target.split("/"))
+        .map(Urls::decode)
         .anyMatch(segment -> segment.equals(".") || segment.equals(".."))) {
       throw new ProcedureException(
           ErrorCode.BAD_REQUEST,
@@ -106,7 +105,7 @@ final class RequestWriter {
     } else if (!isAbsent) {
       switch (field.place()) {
         case "query" -> query.addAll(style.encodedPairs(field.name(), value));
-        case "querystring" -> query.add(wholeQuery(style, value));
+        case "querystring" -> query.add(wholeQuery(field, value));
         case "cookie" ->
             cookies.addAll(cookiesOf(property, style.encodedPairs(field.name(), value)));
         default ->
@@ -117,10 +116,10 @@ final class RequestWriter {
   }
 
   /** OpenAPI 3.2 lets one parameter be the whole query, as a form or as encoded text. */
-  private String wholeQuery(ParameterStyle style, JsonNode value) {
-    return value.isObject() && !style.style().equals("json")
-        ? BodyWriter.form(value, input.operation().own().with(MissingNode.getInstance()), false)
-        : Urls.encode(style.inHeader("", value), "");
+  private String wholeQuery(OperationInput.Field field, JsonNode value) {
+    return value.isObject() && !field.style().style().matches("json|xml")
+        ? BodyText.form(value, field.encodings(), input.operation())
+        : Urls.encode(field.style().inHeader(field.name(), value), "");
   }
 
   /** The style "cookie" encodes nothing, so a semicolon would start another cookie. */

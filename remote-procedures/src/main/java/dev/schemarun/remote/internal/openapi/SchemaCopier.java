@@ -3,15 +3,16 @@ package dev.schemarun.remote.internal.openapi;
 import dev.schemarun.schema.internal.support.Subschemas;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.MissingNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -40,15 +41,23 @@ final class SchemaCopier {
   private static final Set<String> LEFT_OUT =
       words("$defs definitions dependencies additionalItems contentSchema");
 
-  private static final Set<String> TYPES = words("string integer number boolean object array null");
-
   private final ObjectNode definitions = JsonNodeFactory.instance.objectNode();
-  private final Map<String, String> namesByAddress = new HashMap<>();
-  private final Deque<Map.Entry<String, DocumentNode>> waiting = new ArrayDeque<>();
+  private final IdentityHashMap<JsonNode, String> names = new IdentityHashMap<>();
+
+  /**
+   * The names of parents' second copies, which have no subtypes, and which those subtypes extend.
+   */
+  private final IdentityHashMap<JsonNode, String> baseNames = new IdentityHashMap<>();
+
+  private final Deque<Runnable> waiting = new ArrayDeque<>();
   private final boolean hasRulesBesideReferences;
+  private final SchemaDialect dialect;
+  private final Subtypes subtypes;
 
   SchemaCopier(Operation operation) {
-    this.hasRulesBesideReferences = operation.document().text("openapi").matches("3\\.[1-9].*");
+    this.hasRulesBesideReferences = operation.isAtLeast(1);
+    this.dialect = new SchemaDialect(operation);
+    this.subtypes = new Subtypes(operation.document());
   }
 
   ObjectNode definitions() {
@@ -58,8 +67,7 @@ final class SchemaCopier {
   ObjectNode copy(DocumentNode schema) {
     ObjectNode copy = copy(schema, Set.of());
     while (!waiting.isEmpty()) {
-      Map.Entry<String, DocumentNode> next = waiting.remove();
-      definitions.set(next.getKey(), copy(next.getValue(), Set.of()));
+      waiting.remove().run();
     }
     return copy;
   }
@@ -76,15 +84,44 @@ final class SchemaCopier {
    * same object.
    */
   private ObjectNode copy(DocumentNode schema, Set<String> outerReadOnly) {
+    List<Subtypes.Subtype> children = subtypes.of(schema);
+    ObjectNode copy =
+        children.isEmpty()
+            ? copyKeywords(schema, outerReadOnly, Set.of())
+            : copyAsBase(schema, outerReadOnly);
+    for (Subtypes.Subtype subtype : children) {
+      ObjectNode rule = copy.withArrayProperty("allOf").addObject();
+      rule.set("if", subtype.condition());
+      rule.putObject("then").put("$ref", PREFIX + nameOf(subtype.schema(), subtype.name(), false));
+    }
+    return withNull(copy, schema);
+  }
+
+  /**
+   * A parent without its list of children. It is left open, or it would refuse their properties.
+   */
+  private ObjectNode copyAsBase(DocumentNode parent, Set<String> outerReadOnly) {
+    return opened(copyKeywords(parent, outerReadOnly, Set.of("oneOf", "anyOf")));
+  }
+
+  private ObjectNode copyKeywords(
+      DocumentNode schema, Set<String> outerReadOnly, Set<String> skipped) {
     ObjectNode copy = definitions.objectNode();
     boolean hasRules = !schema.isReference() || hasRulesBesideReferences;
     Set<String> readOnly = new HashSet<>(outerReadOnly);
-    addReadOnly(schema, readOnly, new HashSet<>());
+    addReadOnly(schema, readOnly, identitySet());
     for (String keyword : schema.keys()) {
       DocumentNode value = schema.get(keyword);
       if (ANNOTATIONS.contains(keyword) || (hasRules && RULES.contains(keyword))) {
         copy.set(keyword, value.json().deepCopy());
-      } else if (hasRules && Subschemas.areHeldBy(keyword) && !LEFT_OUT.contains(keyword)) {
+      } else if (hasRules
+          && keyword.equals("allOf")
+          && value.items().stream().anyMatch(part -> subtypes.isParentOf(schema, part))) {
+        copy.set(keyword, partsOfChild(schema, readOnly));
+      } else if (hasRules
+          && Subschemas.areHeldBy(keyword)
+          && !LEFT_OUT.contains(keyword)
+          && !skipped.contains(keyword)) {
         copy.set(
             keyword,
             subschemas(
@@ -100,10 +137,36 @@ final class SchemaCopier {
             .filter(name -> !readOnly.contains(name))
             .forEach(name -> copy.withArrayProperty("required").add(name));
     if (schema.isReference()) {
-      copy.put("$ref", PREFIX + nameOf(schema));
+      copy.put("$ref", PREFIX + nameOf(schema.target(), schema.text("$ref"), false));
     }
-    modernise(copy, schema);
-    return schema.isTrue("nullable") || schema.isTrue("x-nullable") ? orNull(copy) : copy;
+    dialect.modernise(copy, schema);
+    if (copy.has("oneOf") && !copy.has("anyOf") && subtypes.hasOverlappingBranches(schema)) {
+      copy.set("anyOf", copy.remove("oneOf"));
+    }
+    return copy;
+  }
+
+  /**
+   * A child's allOf, in which each parent is its second copy. The child's own parts are left open
+   * for the parent's properties.
+   */
+  private JsonNode partsOfChild(DocumentNode child, Set<String> readOnly) {
+    ArrayNode parts = definitions.arrayNode();
+    for (DocumentNode part : child.get("allOf").items()) {
+      parts.add(
+          subtypes.isParentOf(child, part)
+              ? definitions
+                  .objectNode()
+                  .put("$ref", PREFIX + nameOf(part.resolved(), part.text("$ref"), true))
+              : opened(copy(part, readOnly)));
+    }
+    return parts;
+  }
+
+  private static ObjectNode opened(ObjectNode copy) {
+    return copy.path("additionalProperties").booleanValue(true)
+        ? copy
+        : copy.without("additionalProperties");
   }
 
   private JsonNode subschemas(String keyword, DocumentNode value, Set<String> readOnly) {
@@ -123,41 +186,10 @@ final class SchemaCopier {
     return schema.json().isBoolean() ? schema.json() : copy(schema, readOnly);
   }
 
-  /**
-   * Rewrites what Swagger 2 and OpenAPI 3.0 say in their own way, and drops what documents often
-   * get wrong.
-   */
-  private static void modernise(ObjectNode copy, DocumentNode original) {
-    if (original.text("type").equals("file")) {
-      copy.put("type", "string").put("format", "binary");
-    } else if (copy.has("type")
-        && !copy.get("type").isArray()
-        && !TYPES.contains(original.text("type"))) {
-      copy.remove("type");
+  private ObjectNode withNull(ObjectNode copy, DocumentNode original) {
+    if (!dialect.allowsNull(original)) {
+      return copy;
     }
-    if (copy.path("items").isArray()) {
-      copy.set("prefixItems", copy.remove("items"));
-    }
-    if (!copy.path("examples").isArray()) {
-      copy.remove("examples");
-    }
-    if (copy.path("default").isNull()) {
-      copy.remove("default");
-    }
-    Subschemas.upgradeBounds(copy);
-    if (original.text("format").equals("byte")) {
-      copy.put("contentEncoding", "base64");
-    }
-    // The discriminator picks the branch, so the branches themselves may overlap.
-    if (original.has("discriminator") && copy.has("oneOf") && !copy.has("anyOf")) {
-      copy.set("anyOf", copy.remove("oneOf"));
-    }
-    if (original.isTrue("readOnly")) {
-      copy.putObject("x-cli").put("hidden", true);
-    }
-  }
-
-  private static ObjectNode orNull(ObjectNode copy) {
     if (copy.path("type").isString()
         && Stream.of("enum", "const", "$ref", "allOf", "anyOf", "oneOf").noneMatch(copy::has)) {
       return copy.set("type", copy.arrayNode().add(copy.get("type")).add("null"));
@@ -174,44 +206,52 @@ final class SchemaCopier {
    * Adds the names of the object's read-only properties, including those that a reference or an
    * allOf brings.
    */
-  private static void addReadOnly(DocumentNode schema, Set<String> names, Set<String> followed) {
+  private static void addReadOnly(DocumentNode schema, Set<String> names, Set<JsonNode> followed) {
     DocumentNode properties = schema.get("properties");
     properties.keys().stream()
-        .filter(name -> isReadOnly(properties.get(name), new HashSet<>()))
+        .filter(name -> isReadOnly(properties.get(name), identitySet()))
         .forEach(names::add);
     partsOf(schema, followed).forEach(part -> addReadOnly(part, names, followed));
   }
 
-  private static boolean isReadOnly(DocumentNode schema, Set<String> followed) {
+  private static boolean isReadOnly(DocumentNode schema, Set<JsonNode> followed) {
     return schema.isTrue("readOnly")
         || partsOf(schema, followed).stream().anyMatch(part -> isReadOnly(part, followed));
   }
 
   /** The schemas of its allOf, and its reference's unless that has been followed before. */
-  private static List<DocumentNode> partsOf(DocumentNode schema, Set<String> followed) {
+  private static List<DocumentNode> partsOf(DocumentNode schema, Set<JsonNode> followed) {
     List<DocumentNode> parts = new ArrayList<>(schema.get("allOf").items());
-    if (schema.isReference() && followed.add(schema.file() + " " + schema.text("$ref"))) {
+    if (schema.isReference() && followed.add(schema.json())) {
       parts.add(schema.target());
     }
     return parts;
   }
 
-  /** The name of the definition for a reference. If it is new, its target waits to be copied. */
-  private String nameOf(DocumentNode reference) {
-    DocumentNode target = reference.target();
-    String text = reference.text("$ref");
-    return namesByAddress.computeIfAbsent(
-        target.file() + "#" + (text + "#").split("#", -1)[1],
-        address -> {
-          String stem = text.substring(text.lastIndexOf('/') + 1).replaceAll("[^\\w.-]", "_");
-          String name = stem;
-          for (int number = 2; definitions.has(name); number++) {
-            name = stem + number;
-          }
-          definitions.putObject(name);
-          waiting.add(Map.entry(name, target));
-          return name;
-        });
+  /** The name of the definition for a reference's target. If it is new, it waits to be copied. */
+  private String nameOf(DocumentNode target, String reference, boolean isBase) {
+    return (isBase ? baseNames : names)
+        .computeIfAbsent(
+            target.json(),
+            json -> {
+              String stem =
+                  reference.substring(reference.lastIndexOf('/') + 1).replaceAll("[^\\w.-]", "_")
+                      + (isBase ? "Base" : "");
+              String name = stem;
+              for (int number = 2; definitions.has(name); number++) {
+                name = stem + number;
+              }
+              ObjectNode definition = definitions.putObject(name);
+              waiting.add(
+                  () ->
+                      definition.setAll(
+                          isBase ? copyAsBase(target, Set.of()) : copy(target, Set.of())));
+              return name;
+            });
+  }
+
+  private static Set<JsonNode> identitySet() {
+    return Collections.newSetFromMap(new IdentityHashMap<>());
   }
 
   private static Set<String> words(String list) {

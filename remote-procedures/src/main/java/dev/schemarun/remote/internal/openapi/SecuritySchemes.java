@@ -6,8 +6,10 @@ import dev.schemarun.remote.internal.options.ApiOptions;
 import dev.schemarun.remote.internal.options.Credentials.Scheme;
 import dev.schemarun.schema.BrokenSchemaException;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -30,11 +32,9 @@ final class SecuritySchemes {
   /** Says how to give a credential for the operation. */
   static String advice(Operation operation) {
     List<String> ways =
-        operation.inherited("security").items().stream()
-            .filter(
-                way ->
-                    !way.keys().isEmpty() && declaredBy(operation).keys().containsAll(way.keys()))
-            .map(way -> String.join(" with ", way.keys()))
+        waysOf(operation).stream()
+            .filter(way -> !way.isEmpty() && namesFor(operation).containsAll(way))
+            .map(way -> String.join(" with ", way))
             .toList();
     return "give one with --api-auth SCHEME=SECRET, or with --api-auth-env, --api-auth-file or --api-auth-command; the scheme can be "
         + String.join(", ", ways.isEmpty() ? namesFor(operation) : ways);
@@ -46,19 +46,17 @@ final class SecuritySchemes {
    * calls although their documents do not say so.
    */
   private static Collection<String> chosen(Operation operation, Set<String> given) {
-    DocumentNode security = operation.inherited("security");
-
-    for (DocumentNode way : security.items()) {
-      if (!way.keys().isEmpty() && given.containsAll(way.keys())) {
-        return way.keys();
+    for (List<String> way : waysOf(operation)) {
+      if (!way.isEmpty() && given.containsAll(way)) {
+        return way;
       }
     }
-    for (DocumentNode way : security.items()) {
-      if (way.keys().stream().anyMatch(given::contains)) {
+    for (List<String> way : waysOf(operation)) {
+      if (way.stream().anyMatch(given::contains)) {
         throw new ProcedureException(
             ErrorCode.UNAUTHORIZED,
             "this call needs the credentials "
-                + String.join(" and ", way.keys())
+                + String.join(" and ", way)
                 + " together; give each with --api-auth SCHEME=SECRET");
       }
     }
@@ -71,8 +69,32 @@ final class SecuritySchemes {
     return declaredBy(operation).has(name)
         && document.get("paths").keys().stream()
             .flatMap(path -> operationsAt(path, document).stream())
-            .flatMap(other -> other.inherited("security").items().stream())
-            .anyMatch(way -> way.has(name));
+            .flatMap(other -> waysOf(other).stream())
+            .anyMatch(way -> way.contains(name));
+  }
+
+  /**
+   * The operation's alternatives, each as the names of its schemes. OpenAPI 3.2 may name a scheme
+   * by a reference, and the user then calls it by that reference's last step.
+   */
+  private static List<List<String>> waysOf(Operation operation) {
+    return operation.inherited("security").items().stream()
+        .map(way -> way.keys().stream().map(key -> nameOf(key, operation)).toList())
+        .toList();
+  }
+
+  private static String nameOf(String key, Operation operation) {
+    return declaredBy(operation).has(key) ? key : key.substring(key.lastIndexOf('/') + 1);
+  }
+
+  /** The references by which the operation names schemes, by the user's names for them. */
+  private static Map<String, String> referencesIn(Operation operation) {
+    Map<String, String> references = new LinkedHashMap<>();
+    operation.inherited("security").items().stream()
+        .flatMap(way -> way.keys().stream())
+        .filter(key -> !nameOf(key, operation).equals(key))
+        .forEach(key -> references.put(nameOf(key, operation), key));
+    return references;
   }
 
   private static List<Operation> operationsAt(String path, DocumentNode document) {
@@ -84,16 +106,23 @@ final class SecuritySchemes {
   }
 
   private static Scheme named(String name, Operation operation) {
-    if (!declaredBy(operation).has(name)) {
+    String reference = referencesIn(operation).get(name);
+    if (reference == null && !declaredBy(operation).has(name)) {
       return Scheme.builtIn(name);
     }
-    DocumentNode scheme = declaredBy(operation).get(name).resolved();
+    DocumentNode scheme =
+        (reference == null
+                ? declaredBy(operation).get(name)
+                : operation.inherited("security").follow(reference))
+            .resolved();
     String kind = scheme.text(scheme.text("type").equals("http") ? "scheme" : "type");
     return new Scheme(name, kind.toLowerCase(Locale.ROOT), scheme.text("in"), scheme.text("name"));
   }
 
   private static List<String> namesFor(Operation operation) {
-    return Stream.concat(declaredBy(operation).keys().stream(), Scheme.BUILT_IN.stream())
+    return Stream.of(
+            declaredBy(operation).keys(), referencesIn(operation).keySet(), Scheme.BUILT_IN)
+        .flatMap(Collection::stream)
         .distinct()
         .toList();
   }

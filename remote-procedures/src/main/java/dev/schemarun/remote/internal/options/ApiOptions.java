@@ -7,8 +7,10 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
 
 /** The values of the --api- flags for one call, over those that the program's author has set. */
 public record ApiOptions(JsonNode given, JsonNode defaults) {
@@ -21,6 +23,13 @@ public record ApiOptions(JsonNode given, JsonNode defaults) {
 
   public static boolean skipsValidation(Context context) {
     return context.options().path("apiUnchecked").booleanValue(false);
+  }
+
+  /** Whether --api-header gives the body's label, which then replaces the document's. */
+  public static boolean setsContentType(Context context) {
+    return new ApiOptions(context.options(), MissingNode.getInstance())
+        .header("Content-Type")
+        .isPresent();
   }
 
   public Duration timeLimit() {
@@ -63,5 +72,12 @@ public record ApiOptions(JsonNode given, JsonNode defaults) {
     Map<String, String> headers = new LinkedHashMap<>();
     given.path("apiHeader").forEachEntry((name, value) -> headers.put(name, value.asString()));
     return headers;
+  }
+
+  Optional<String> header(String name) {
+    return headers().entrySet().stream()
+        .filter(header -> header.getKey().equalsIgnoreCase(name))
+        .map(Map.Entry::getValue)
+        .findFirst();
   }
 }

@@ -107,6 +107,22 @@ public final class Credentials {
   }
 
   /**
+   * Whether these credentials, which come from those options, include the parameter of that name in
+   * the "header", "query" or "cookie".
+   */
+  public boolean gives(String place, String name, ApiOptions options) {
+    return switch (place) {
+      case "header" ->
+          headers.containsKey(name) || (name.equalsIgnoreCase("Cookie") && !cookies.isEmpty());
+      case "query" -> query.stream().anyMatch(pair -> pair.startsWith(Urls.encode(name, "") + "="));
+      case "cookie" ->
+          Stream.concat(cookies.stream(), Stream.of(options.header("Cookie").orElse("").split(";")))
+              .anyMatch(pair -> pair.strip().startsWith(name + "="));
+      default -> false;
+    };
+  }
+
+  /**
    * Does work that talks to the server, and hides the secrets in its failure. After a 401 the next
    * call reads its secrets again, because they may have been renewed.
    */

@@ -10,6 +10,11 @@ public final class MediaTypes {
   public static final String EVENTS = "text/event-stream";
   public static final String BYTES = "application/octet-stream";
 
+  /**
+   * The contentEncoding of a value that may be anything, and is a file only if it is a data: URL.
+   */
+  public static final String DATA_URL_ENCODING = "x-data-url";
+
   private MediaTypes() {}
 
   /** The type in lower case, without its parameters. */
@@ -26,6 +31,10 @@ public final class MediaTypes {
   public static boolean isJsonLines(String type) {
     return bare(type)
         .matches(".*[/+-](ndjson|jsonl|json-?lines|json-seq|json-stream|stream\\+json)");
+  }
+
+  public static boolean isXml(String type) {
+    return bare(type).matches(".*[/+]xml");
   }
 
   public static boolean isText(String type) {

@@ -5,6 +5,7 @@ import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.internal.support.Json;
+import dev.schemarun.schema.internal.support.MediaTypes;
 import dev.schemarun.schema.internal.support.Platform;
 import java.io.IOException;
 import java.io.InputStream;
@@ -57,6 +58,9 @@ final class ValueFiles {
     String encoding = parameter.wordShape().annotation("contentEncoding").asString("");
     if (encoding.equalsIgnoreCase("base64")) {
       return encoded(in);
+    }
+    if (encoding.equals(MediaTypes.DATA_URL_ENCODING)) {
+      return "data:;base64," + encoded(in);
     }
     return parameter.isSecret() ? Json.text(in).replaceFirst("\\r?\\n\\z", "") : Json.text(in);
   }
