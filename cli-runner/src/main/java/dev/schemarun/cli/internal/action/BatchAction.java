@@ -120,7 +120,7 @@ public final class BatchAction extends Action {
 
     private String answer(JsonNode whole) {
       try {
-        PreparedCall call = input.command().mounted().accept(input.over(whole), context);
+        PreparedCall call = input.accept(input.over(whole), context);
         Result result =
             input.arguments().has(CommandCall.DRY_RUN) ? call.dryRun(context) : call.run(context);
         return (result.exitCode() == 0 ? "{" : "{\"exitCode\":" + result.exitCode() + ",")

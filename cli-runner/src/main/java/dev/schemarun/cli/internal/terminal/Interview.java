@@ -51,12 +51,15 @@ final class Interview {
     int before = -1;
     while (!hasEnded && asked.size() > before) {
       before = asked.size();
-      input.problems().stream().filter(CommandInput::isLack).findFirst().ifPresent(this::mend);
+      input.problems(context).stream()
+          .filter(CommandInput::isLack)
+          .findFirst()
+          .ifPresent(this::mend);
     }
     if (hasEnded) {
       return original;
     }
-    if (input.problems().isEmpty()) {
+    if (input.problems(context).isEmpty()) {
       keyboard.say("Same as: " + ControlCharacters.line(EquivalentLine.of(input)));
     }
     return input;
@@ -68,7 +71,13 @@ final class Interview {
    */
   private void askRequiredMembers(Parameter owner) {
     for (Parameter member : owner.members()) {
-      boolean isFilledIn = member.isRequired() && !RequiredConstants.isDemanded(member);
+      boolean isFilledIn =
+          (member.isRequired() && !RequiredConstants.isDemanded(member))
+              || command
+                  .mounted()
+                  .procedure()
+                  .waivedProperties(context)
+                  .contains(String.join(".", member.path()));
       if (owner.shape().required().contains(member.path().get(member.path().size() - 1))
           && !isFilledIn) {
         ask(member);

@@ -7,15 +7,19 @@ import dev.schemarun.cli.internal.stage.command.RequiredConstants;
 import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.command.UsageException;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
+import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.procedures.host.PreparedCall;
 import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.Problem;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.form.Binding;
 import dev.schemarun.schema.form.Parameter;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -32,6 +36,7 @@ public final class CommandInput {
   private final List<Parameter> openPositionals = new ArrayList<>();
   private final @Nullable Function<Command, List<ConfigSection>> config;
   private final List<ConfigSection> sections;
+  private final Set<String> warnedKeys = new HashSet<>();
   private final ValueFiles files;
   private final Environment env;
 
@@ -144,6 +149,16 @@ public final class CommandInput {
     }
   }
 
+  /**
+   * Has the procedure accept a value that was made from this input, and warns of keys in it that
+   * seem misspelt.
+   */
+  public PreparedCall accept(JsonNode value, Context context) {
+    PreparedCall call = command.mounted().accept(value, context);
+    NearKeys.warnOf(command.schema().shape(), value, warnedKeys, env);
+    return call;
+  }
+
   /** Whether the words themselves are in order, whatever the schema makes of their values. */
   public boolean isWellFormed() {
     return arguments.mistakes().isEmpty() && strayWords.isEmpty();
@@ -157,6 +172,21 @@ public final class CommandInput {
     } catch (UnreadableException e) {
       return List.of(e.asProblem());
     }
+  }
+
+  /**
+   * What the schema finds wrong, but for the lack of a property that a call with this context may
+   * leave out.
+   */
+  public List<Problem> problems(Context context) {
+    Set<String> waived = command.mounted().procedure().waivedProperties(context);
+    return problems().stream()
+        .filter(
+            problem ->
+                !isLack(problem)
+                    || problem.path().size() != 1
+                    || !waived.contains(problem.path().get(0)))
+        .toList();
   }
 
   /** Whether a word, a variable or the whole input gives the parameter. */
