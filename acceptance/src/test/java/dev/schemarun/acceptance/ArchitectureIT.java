@@ -45,6 +45,7 @@ class ArchitectureIT {
   private static final Set<String> SHARED =
       Set.of(
           "ArgumentSecrets",
+          "Asker",
           "DefinitionSet",
           "Delivery",
           "Json",

@@ -9,6 +9,7 @@ import dev.schemarun.schema.Schema;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -327,5 +328,30 @@ class McpFlagsTest {
       })
   void aLauncherKeepsACommandThatOnlyNamesASecret(String command) {
     assertEquals(0, run("--mcp-server " + command + " --print-launcher x").status());
+  }
+
+  @Test
+  void anInputOfAServerIsAskedForOnlyWhereSomebodyCanAnswer() throws Exception {
+    Files.writeString(
+        folder.resolve("mcp.json"),
+        "{\"servers\": {\"one\": {\"command\": \"sh\", \"args\": [\""
+            + folder
+            + "/server\", \"${input:name}\"]}}}");
+    String line =
+        "--mcp-config "
+            + folder
+            + "/mcp.json one find-user --exact --output-fields call --output-format jsonl";
+    String refusal =
+        "error: the server 'one' cannot be used: it needs the input 'name'; set the variable MCP_INPUT_NAME, or run this on a terminal to be asked";
+    Map<String, String> variables = new HashMap<>(Map.of("XDG_CACHE_HOME", folder.toString()));
+
+    assertTrue(run(line).err().startsWith(refusal));
+    try (Screen screen = new Screen(variables, line + " --no-prompt")) {
+      screen.endsWith(1, refusal + "\n");
+    }
+    try (Screen screen = new Screen(variables, line)) {
+      screen.at("? name: ", "typed\r").endsWith(0, "{\"call\":1}\n");
+    }
+    assertEquals("typed", starts());
   }
 }

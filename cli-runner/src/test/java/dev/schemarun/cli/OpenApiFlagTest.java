@@ -17,6 +17,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -537,5 +538,36 @@ class OpenApiFlagTest {
             .options(Schema.of("{\"properties\": {\"printOpenapi\": {\"type\": \"boolean\"}}}"));
 
     assertTrue(run("--print-openapi").out().contains("\"openapi\""));
+  }
+
+  @Test
+  void aPartWithoutATypeTakesAFileAndStillTakesAValue() throws IOException {
+    Files.writeString(
+        folder.resolve("api.yaml"),
+        "openapi: 3.1.0\npaths: {/x: {post: {operationId: op, requestBody: {content: {multipart/form-data: {schema: {properties: {a: {}, b: {}}}}}}}}}");
+    Files.writeString(folder.resolve("a.gif"), "GIF89a");
+    run("--openapi API --api-url URL op --a-file " + folder.resolve("a.gif") + " --b YWJj");
+
+    String body = requests.get(0).replace("\r\n", "|");
+    assertTrue(
+        body.contains("filename=\"a.gif\"|Content-Type: image/gif||GIF89a|")
+            && body.contains("name=\"b\"||YWJj|"),
+        body);
+  }
+
+  @Test
+  void aRequiredHeaderThatAFlagOfTheRunnerGivesIsNotAskedFor() throws Exception {
+    Files.writeString(
+        folder.resolve("api.yaml"),
+        "openapi: 3.1.0\npaths: {'/{id}': {post: {operationId: op, parameters: [{name: X-Tenant, in: header, required: true}]}}}");
+    String line =
+        "--openapi "
+            + folder.resolve("api.yaml")
+            + " --api-url "
+            + url
+            + " op --api-header X-Tenant=blue --output-format jsonl";
+    try (Screen screen = new Screen(new HashMap<>(), line)) {
+      screen.at("? --id: ", "7\r").endsWith(0, "{\"id\":1}\n");
+    }
   }
 }

@@ -31,6 +31,16 @@ final class Screen implements AutoCloseable {
   private int seen;
 
   Screen(Router router, Map<String, String> variables, String line) throws IOException {
+    this(router, false, variables, line);
+  }
+
+  /** The runner itself, which takes the flags that name a source. */
+  Screen(Map<String, String> variables, String line) throws IOException {
+    this(Router.of(), true, variables, line);
+  }
+
+  private Screen(Router router, boolean discovers, Map<String, String> variables, String line)
+      throws IOException {
     Map<String, String> all =
         new HashMap<>(Map.of("TERM", "xterm", "COLUMNS", "60", "NO_COLOR", "1"));
     all.putAll(variables);
@@ -47,7 +57,7 @@ final class Screen implements AutoCloseable {
             "1",
             "",
             List.of(router),
-            false,
+            discovers,
             Context.empty(),
             null,
             null,

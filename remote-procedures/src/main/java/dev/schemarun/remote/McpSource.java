@@ -7,9 +7,10 @@ import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Router;
 import dev.schemarun.remote.internal.http.CacheFile;
+import dev.schemarun.remote.internal.mcp.EntryReader;
 import dev.schemarun.remote.internal.mcp.McpClient;
-import dev.schemarun.remote.internal.mcp.McpConfig;
 import dev.schemarun.remote.internal.mcp.ServerEntry;
+import dev.schemarun.remote.internal.mcp.ServersFile;
 import dev.schemarun.remote.internal.mcp.ToolProcedures;
 import dev.schemarun.schema.ExactJson;
 import dev.schemarun.schema.Schema;
@@ -24,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -44,11 +46,11 @@ import tools.jackson.databind.JsonNode;
  * begins another.
  */
 public final class McpSource implements AutoCloseable {
-  private final Function<Function<String, @Nullable String>, ServerEntry> entry;
+  private final BiFunction<Function<String, @Nullable String>, Context, ServerEntry> entry;
   private Function<String, @Nullable String> variables = System::getenv;
   private @Nullable McpClient client;
 
-  private McpSource(Function<Function<String, @Nullable String>, ServerEntry> entry) {
+  private McpSource(BiFunction<Function<String, @Nullable String>, Context, ServerEntry> entry) {
     this.entry = entry;
   }
 
@@ -58,7 +60,7 @@ public final class McpSource implements AutoCloseable {
    */
   public static McpSource command(List<String> words, Map<String, String> variables) {
     ServerEntry server = ServerEntry.ofCommand(words, variables);
-    return new McpSource(unused -> server);
+    return new McpSource((shell, context) -> server);
   }
 
   /**
@@ -69,22 +71,27 @@ public final class McpSource implements AutoCloseable {
    */
   public static McpSource url(URI url, Map<String, String> headers) {
     ServerEntry server = ServerEntry.ofUrl(url, headers);
-    return new McpSource(unused -> server);
+    return new McpSource((shell, context) -> server);
   }
 
   /**
-   * The servers in an {@code mcpServers} file, by their names. None is started yet, and a mistake
-   * in one entry is thrown only when that source is used.
+   * The servers in the file of an MCP host, such as {@code .vscode/mcp.json}, by their names. None
+   * is started yet, and a mistake in one entry is thrown only when that source is used.
    *
    * @throws UnreadableException if the file cannot be read
    */
   public static Map<String, McpSource> config(Path file) {
     Map<String, McpSource> sources = new LinkedHashMap<>();
-    McpConfig.entriesIn(file)
+    ServersFile servers = new ServersFile(file);
+    servers
+        .entries()
         .forEach(
             (name, json) ->
                 sources.put(
-                    name, new McpSource(variables -> McpConfig.read(name, json, variables))));
+                    name,
+                    new McpSource(
+                        (variables, context) ->
+                            EntryReader.read(servers, name, json, variables, context))));
     return Collections.unmodifiableMap(sources);
   }
 
@@ -112,7 +119,8 @@ public final class McpSource implements AutoCloseable {
    * @throws ProcedureException if the server cannot be reached
    */
   public Router router() {
-    return ToolProcedures.routerOf(client().listTools(Context.empty()), client(), Context.empty());
+    Context context = Context.empty();
+    return ToolProcedures.routerOf(client(context).listTools(context), client(context), context);
   }
 
   /**
@@ -121,12 +129,13 @@ public final class McpSource implements AutoCloseable {
    * #cachedRouter}.
    */
   public Router router(Context context) {
-    JsonNode tools = client().listTools(context);
+    McpClient server = client(context);
+    JsonNode tools = server.listTools(context);
     byte[] json = ExactJson.write(tools).getBytes(UTF_8);
-    if (!Arrays.equals(json, cachedBytes())) {
-      cacheFile().write(json);
+    if (!Arrays.equals(json, cachedBytes(server))) {
+      cacheFile(server).write(json);
     }
-    return ToolProcedures.routerOf(tools, client(), context);
+    return ToolProcedures.routerOf(tools, server, context);
   }
 
   /**
@@ -135,10 +144,11 @@ public final class McpSource implements AutoCloseable {
    */
   public Optional<Router> cachedRouter() {
     Context quiet = Context.empty().withWarnings(warning -> {});
+    McpClient server = client(quiet);
     try {
       return Optional.of(
           ToolProcedures.routerOf(
-              ExactJson.read(new String(cachedBytes(), UTF_8)), client(), quiet));
+              ExactJson.read(new String(cachedBytes(server), UTF_8)), server, quiet));
     } catch (UnreadableException e) {
       return Optional.empty();
     }
@@ -155,24 +165,22 @@ public final class McpSource implements AutoCloseable {
     }
   }
 
-  private McpClient client() {
+  private McpClient client(Context context) {
     if (client == null) {
-      client = new McpClient(entry.apply(variables), variables);
+      client = new McpClient(entry.apply(variables, context), variables);
     }
     return client;
   }
 
-  private byte[] cachedBytes() {
-    try (InputStream in = cacheFile().open()) {
+  private byte[] cachedBytes(McpClient server) {
+    try (InputStream in = cacheFile(server).open()) {
       return in.readAllBytes();
     } catch (IOException e) {
       return new byte[0];
     }
   }
 
-  private CacheFile cacheFile() {
-    ServerEntry server = entry.apply(variables);
-    return new CacheFile(
-        variables, "tools", server.title() + server.command() + server.folder() + server.url());
+  private CacheFile cacheFile(McpClient server) {
+    return new CacheFile(variables, "tools", server.cacheKey());
   }
 }

@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.schemarun.schema.internal.support.Json;
+import dev.schemarun.schema.internal.support.Subschemas;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -169,5 +171,16 @@ class CompiledSchemaTest {
         Stream.of("", "#/$defs/A", "#a")
             .map(end -> Schema.file(Path.of(types + end)).json().get("title").asString())
             .toList());
+  }
+
+  @Test
+  void aSchemaThatIsNotTrustedReachesNothingOutsideItself() {
+    JsonNode inside =
+        Json.readSettings(
+            "{\"$ref\": \"urn:a\", /* a comment */ \"$defs\": {\"a\": {\"$id\": \"urn:a\"}, \"unused\": {},}}");
+    JsonNode outside = Json.read("{\"$ref\": \"https://json-schema.org/draft/2020-12/schema\"}");
+
+    assertEquals(List.of(inside, inside.at("/$defs/a")), Subschemas.reachableWithin(inside));
+    assertThrows(BrokenSchemaException.class, () -> Subschemas.reachableWithin(outside));
   }
 }

@@ -33,8 +33,8 @@ final class Pipeline implements LineRunner {
   @Override
   public int run(Program program, CommandLine line, Environment env, @Nullable Keyboard keyboard) {
     try {
-      Program loaded = SourceLoader.toRun(program, line, env);
-      int status = call(loaded, line, env, new Prompts(env, keyboard));
+      Prompts prompts = new Prompts(env, keyboard);
+      int status = call(SourceLoader.toRun(program, line, env, prompts), line, env, prompts);
       env.out().flush();
       return status;
     } catch (Exception | Error e) {
@@ -69,8 +69,7 @@ final class Pipeline implements LineRunner {
             CommandInput.assemble(selection, command, arguments, config, env), context);
     ResultPrinter printer = new ResultPrinter(input, env);
     try (CommandCall call = new CommandCall(input, printer.announceIn(context), env);
-        Result result =
-            call.run(prompts.confirm(input, command.mounted().accept(input.value(), context)))) {
+        Result result = call.run(prompts.confirm(input, input.accept(input.value(), context)))) {
       printer.print(result);
       return result.exitCode();
     } catch (ProcedureException e) {

@@ -13,12 +13,13 @@ import dev.schemarun.cli.internal.text.ControlCharacters;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.host.PreparedCall;
 import dev.schemarun.schema.Problem;
+import dev.schemarun.schema.internal.support.Asker;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether to ask a person for missing input. JLine loads only if it does. */
-public final class Prompts {
+public final class Prompts implements Asker {
   public static final RunnerFlag NO_PROMPT =
       new RunnerFlag("--no-prompt", RunnerFlag.Role.OPTION, "Never ask for missing input");
 
@@ -42,7 +43,7 @@ public final class Prompts {
     if (!mayAsk(input.arguments()) || input.command().signature().isJsonOnly()) {
       return input;
     }
-    List<Problem> problems = input.problems();
+    List<Problem> problems = input.problems(context);
     if (problems.isEmpty() || !problems.stream().allMatch(CommandInput::isLack)) {
       return input;
     }
@@ -65,19 +66,24 @@ public final class Prompts {
     if (!mayAsk(input.arguments())) {
       throw withoutConsent(input.command());
     }
-    String question =
-        "? '"
-            + ControlCharacters.line(input.command().title())
-            + "' is hard to undo. Go on? [y/N]: ";
-    Optional<String> answer;
-    try (Keyboard own = shellKeyboard == null ? new Keyboard(env) : null) {
-      answer =
-          (shellKeyboard != null ? shellKeyboard : requireNonNull(own)).readLine(question, false);
-    }
-    if (!answer.orElse("").strip().matches("(?i)y|yes")) {
+    if (!ask("'" + input.command().title() + "' is hard to undo. Go on? [y/N]", false)
+        .orElse("")
+        .strip()
+        .matches("(?i)y|yes")) {
       throw new IllegalArgumentException("nothing was done");
     }
     return call;
+  }
+
+  @Override
+  public Optional<String> ask(String question, boolean isSecret) {
+    if (!isAttended()) {
+      return Optional.empty();
+    }
+    try (Keyboard own = shellKeyboard == null ? new Keyboard(env) : null) {
+      return (shellKeyboard != null ? shellKeyboard : requireNonNull(own))
+          .readLine("? " + ControlCharacters.line(question) + ": ", isSecret);
+    }
   }
 
   public static boolean needsConsent(CommandInput input) {
@@ -96,9 +102,10 @@ public final class Prompts {
   }
 
   private boolean mayAsk(Arguments arguments) {
-    return !arguments.has(NO_PROMPT)
-        && !StdinUses.any(arguments)
-        && !env.isContinuousIntegration()
-        && env.isInteractive();
+    return !arguments.has(NO_PROMPT) && !StdinUses.any(arguments) && isAttended();
+  }
+
+  private boolean isAttended() {
+    return !env.isContinuousIntegration() && env.isInteractive();
   }
 }

@@ -56,6 +56,11 @@ public final class McpClient implements AutoCloseable {
     this.secrets = new SecretReader(variables);
   }
 
+  /** The name under which a list of this server's tools is kept. */
+  public String cacheKey() {
+    return server.title() + server.command() + server.folder() + server.url();
+  }
+
   /** The tools' definitions, from all the pages of the list. */
   public ArrayNode listTools(Context context) {
     if (server.url() == null
@@ -95,7 +100,10 @@ public final class McpClient implements AutoCloseable {
         tools
             .values()
             .removeIf(
-                tool -> open.mirrorsArguments() && !MirroredHeaders.areValid(tool, call.context()));
+                tool ->
+                    !server.offers().test(tool.path("name").asString(""))
+                        || (open.mirrorsArguments()
+                            && !MirroredHeaders.areValid(tool, call.context())));
         return params.arrayNode().addAll(tools.values());
       }
       params.set("cursor", page.get("nextCursor"));

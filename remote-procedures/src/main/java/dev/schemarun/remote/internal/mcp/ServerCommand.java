@@ -28,7 +28,8 @@ final class ServerCommand {
 
   static ProcessBuilder builderFor(ServerEntry server) {
     return Platform.isWindows()
-        ? WindowsPrograms.program(server.command(), server.variables(), server.folder())
+        ? WindowsPrograms.program(
+            server.command(), server.variables(), server.unset(), server.folder())
         : onPosix(server);
   }
 
@@ -42,6 +43,7 @@ final class ServerCommand {
         .keySet()
         .removeIf(
             name -> name.matches(IDENTIFIER + "|-.*|") || server.command().get(0).contains("="));
+    variables.keySet().removeAll(server.unset());
     variables.putAll(server.variables());
     variables.forEach(
         (name, value) ->
@@ -57,6 +59,7 @@ final class ServerCommand {
             + server.command().stream().map(ServerCommand::quoted).collect(joining(" ")));
     ProcessBuilder builder =
         new ProcessBuilder("/bin/sh", "-c", "eval \"$(printf %b \"$" + SCRIPT_VARIABLE + "\")\"");
+    builder.environment().keySet().removeAll(server.unset());
     builder.environment().put(SCRIPT_VARIABLE, escaped(script.toString()));
     return builder;
   }

@@ -9,6 +9,8 @@ import dev.schemarun.schema.internal.support.UrlSecrets;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,16 +19,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param title names the server in messages, as in "the server 'disk'"
  * @param variables what the command gets on top of this process's environment
+ * @param unset the variables of this process that the command does not get
  * @param folder where the command runs; empty for the working folder
+ * @param offers whether the tool of a name is to be a procedure
  * @param secrets the values that no message may show
  */
 public record ServerEntry(
     String title,
     List<String> command,
     Map<String, String> variables,
+    Set<String> unset,
     String folder,
     @Nullable URI url,
     Map<String, String> headers,
+    Predicate<String> offers,
     List<String> secrets) {
   /** Any key in its URL or among its arguments is a secret too. */
   public ServerEntry {
@@ -49,9 +55,11 @@ public record ServerEntry(
         "the server '" + command.get(0) + "'",
         List.copyOf(command),
         Map.copyOf(variables),
+        Set.of(),
         "",
         null,
         Map.of(),
+        tool -> true,
         List.copyOf(variables.values()));
   }
 
@@ -64,9 +72,11 @@ public record ServerEntry(
         "the server at " + Urls.withoutQuery(url),
         List.of(),
         Map.of(),
+        Set.of(),
         "",
         url,
         Map.copyOf(headers),
+        tool -> true,
         List.copyOf(headers.values()));
   }
 

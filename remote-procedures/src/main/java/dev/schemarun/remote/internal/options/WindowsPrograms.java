@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -37,14 +38,14 @@ public final class WindowsPrograms {
 
   /**
    * Runs a program or a script, so that "npx" finds npx.cmd. The variables are added to this
-   * process's.
+   * process's, and the unset ones are taken from them.
    *
    * @param folder where it runs; empty for the working folder
    * @throws IllegalArgumentException if there is no such program, or an argument could not arrive
    *     whole
    */
   public static ProcessBuilder program(
-      List<String> words, Map<String, String> variables, String folder) {
+      List<String> words, Map<String, String> variables, Set<String> unset, String folder) {
     Map<String, String> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     all.putAll(System.getenv());
     all.putAll(variables);
@@ -61,6 +62,7 @@ public final class WindowsPrograms {
     // Windows ignores the case of a name and the builder does not, so "all" has the spelling that
     // the builder knows.
     builder.environment().putAll(all);
+    unset.forEach(name -> builder.environment().keySet().removeIf(name::equalsIgnoreCase));
     return folder.isEmpty() ? builder : builder.directory(new File(folder));
   }
 

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,6 +30,7 @@ class WindowsProgramsTest {
     return WindowsPrograms.program(
         List.of(words),
         Map.of("path", folder.resolve("a") + ";;" + folder.resolve("b"), "KEY", "é"),
+        Set.of(),
         folder.toString());
   }
 

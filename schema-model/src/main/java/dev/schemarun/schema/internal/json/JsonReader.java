@@ -12,6 +12,7 @@ import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.TokenStreamFactory;
 import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.json.JsonReadFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -51,6 +52,21 @@ public final class JsonReader {
   public static JsonNode read(String text, boolean keepsZeros) {
     try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), text)) {
       return new JsonReader(parser, keepsZeros).document();
+    }
+  }
+
+  /**
+   * Reads JSON as editors write it for their settings, with comments and trailing commas. Its
+   * numbers keep their zeros.
+   */
+  public static JsonNode readSettings(String text) {
+    JsonFactory lenient =
+        FACTORY
+            .rebuild()
+            .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+            .build();
+    try (JsonParser parser = lenient.createParser(ObjectReadContext.empty(), text)) {
+      return new JsonReader(parser, true).document();
     }
   }
 

@@ -44,6 +44,11 @@ public final class Json {
     return JsonReader.read(TextDecoder.withoutMark(text), true);
   }
 
+  /** Reads JSON that may have comments and trailing commas. */
+  public static JsonNode readSettings(String text) {
+    return JsonReader.readSettings(TextDecoder.withoutMark(text));
+  }
+
   /** Reads the whole stream as UTF-8 or UTF-16 text, up to {@link #MOST_BYTES}. */
   public static String text(InputStream in) throws IOException {
     return TextDecoder.read(in);

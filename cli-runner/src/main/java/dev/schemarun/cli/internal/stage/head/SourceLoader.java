@@ -19,6 +19,7 @@ import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Router;
 import dev.schemarun.procedures.host.Catalogue;
 import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.support.Asker;
 import dev.schemarun.schema.internal.support.Platform;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -31,21 +32,26 @@ public final class SourceLoader {
   private final SourceList sources;
   private final CommandLine line;
   private final Environment env;
+  private final Optional<Asker> asker;
   private Program program;
 
-  private SourceLoader(Program program, CommandLine line, Environment env) {
+  private SourceLoader(Program program, CommandLine line, Environment env, Optional<Asker> asker) {
+    this.asker = asker;
     this.program = program;
     this.sources = program.sources().remote().orElseThrow();
     this.line = line;
     this.env = env;
   }
 
-  /** The program with all the procedures that the line needs. Getting them may start a server. */
-  public static Program toRun(Program program, CommandLine line, Environment env) {
+  /**
+   * The program with all the procedures that the line needs. Getting them may start a server, and
+   * ask for what that needs.
+   */
+  public static Program toRun(Program program, CommandLine line, Environment env, Asker asker) {
     if (program.sources().remote().isEmpty()) {
       return program;
     }
-    SourceLoader loader = new SourceLoader(program, line, env);
+    SourceLoader loader = new SourceLoader(program, line, env, Optional.of(asker));
     Catalogue catalogue = loader.load();
     return loader.program.with(catalogue);
   }
@@ -56,7 +62,7 @@ public final class SourceLoader {
   public static Program toComplete(Program program, CommandLine line, Environment env) {
     return program.sources().remote().isEmpty()
         ? program
-        : program.with(new SourceLoader(program, line, env).loadToComplete());
+        : program.with(new SourceLoader(program, line, env, Optional.empty()).loadToComplete());
   }
 
   private Catalogue load() {
@@ -123,8 +129,16 @@ public final class SourceLoader {
     Config.Early early = new Config.Early();
     Config config = early.optionsOf(reader, files, env);
     program = program.with(program.settings().context().with(Config.Early.class, early));
-    return ProgramOptions.resolve(
-        selection, null, Arguments.parse(selection, FlagNames.none()), Optional.of(config), env);
+    Context context =
+        ProgramOptions.resolve(
+            selection,
+            null,
+            Arguments.parse(selection, FlagNames.none()),
+            Optional.of(config),
+            env);
+    return asker.isEmpty() || line.has("--no-prompt")
+        ? context
+        : context.with(Asker.class, asker.get());
   }
 
   /** A plug-in may have turned --config off, or have a flag of that name. */
