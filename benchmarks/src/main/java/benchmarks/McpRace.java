@@ -64,14 +64,13 @@ final class McpRace {
     Benchmarks.print(
         "%n| Over %s | First result, ms | Calls a second, in turn | 16 at once |%n|---|--:|--:|--:|",
         usesPipes ? "pipes" : "node's sockets");
-    servers.forEach(
-        (name, server) ->
-            Benchmarks.print(
-                "| %s | %.0f | %.0f | %.0f |",
-                name,
-                Benchmarks.median(server.millis),
-                Benchmarks.median(server.inTurn),
-                Benchmarks.median(server.atOnce)));
+    servers.forEach((name, server) ->
+        Benchmarks.print(
+            "| %s | %.0f | %.0f | %.0f |",
+            name,
+            Benchmarks.median(server.millis),
+            Benchmarks.median(server.inTurn),
+            Benchmarks.median(server.atOnce)));
   }
 
   private double measure(int seconds, int inFlight) throws IOException, InterruptedException {

@@ -58,11 +58,10 @@ final class Race {
       }
     }
     Benchmarks.print("%n| Command | Median ms | Peak MiB |%n|---|--:|--:|");
-    entrants.forEach(
-        (name, entrant) ->
-            Benchmarks.print(
-                "| %s | %.0f | %.0f |",
-                name, Benchmarks.median(entrant.millis), Benchmarks.median(entrant.mebibytes)));
+    entrants.forEach((name, entrant) ->
+        Benchmarks.print(
+            "| %s | %.0f | %.0f |",
+            name, Benchmarks.median(entrant.millis), Benchmarks.median(entrant.mebibytes)));
     Benchmarks.print("%n| Ratio of medians | |%n|---|--:|");
   }
 

@@ -240,10 +240,9 @@ class ArchitectureIT {
                 type -> !isInternal.test(type) && type.getModifiers().contains(JavaModifier.PUBLIC))
             .map(JavaClass::getMembers)
             .flatMap(Set::stream)
-            .filter(
-                member ->
-                    member.getModifiers().contains(JavaModifier.PUBLIC)
-                        && member.getAllInvolvedRawTypes().stream().anyMatch(isInternal))
+            .filter(member ->
+                member.getModifiers().contains(JavaModifier.PUBLIC)
+                    && member.getAllInvolvedRawTypes().stream().anyMatch(isInternal))
             .map(Object::toString)
             .toList();
     assertEquals(List.of(), leaks);

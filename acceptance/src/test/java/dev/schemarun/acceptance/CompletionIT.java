@@ -51,14 +51,13 @@ class CompletionIT {
     typedAndRun.put(
         "odd --pick a\t--pick b\t--pick 'c\t",
         "odd|--pick|a$(touch pwned)|--pick|b`touch pwned`|--pick|c'\" d:e!|");
-    typedAndRun.forEach(
-        (typed, run) -> {
-          pane.type("app ");
-          for (String keys : typed.split("(?<=\t)", -1)) {
-            pane.type(keys);
-          }
-          pane.press("Enter").await(run + "\n$");
-        });
+    typedAndRun.forEach((typed, run) -> {
+      pane.type("app ");
+      for (String keys : typed.split("(?<=\t)", -1)) {
+        pane.type(keys);
+      }
+      pane.press("Enter").await(run + "\n$");
+    });
     pane.type("app odd --\t\t").awaitAnywhere("--pick");
     assertFalse(Files.exists(box.folder.resolve("pwned")));
   }
@@ -82,13 +81,13 @@ class CompletionIT {
     box.write(
         "tab.ps1",
         """
-      . ./app.ps1; . ./fast.ps1
-      foreach ($typed in $args) {
-        $found = TabExpansion2 $typed $typed.Length
-        $lines = @($found.CompletionMatches | ForEach-Object { $typed.Substring(0, $found.ReplacementIndex) + $_.CompletionText })
-        if ($lines.Count -eq 1) { Invoke-Expression ($lines[0] -replace '^fast', 'app') } else { "$($lines.Count) matches" }
-      }
-      """);
+        . ./app.ps1; . ./fast.ps1
+        foreach ($typed in $args) {
+          $found = TabExpansion2 $typed $typed.Length
+          $lines = @($found.CompletionMatches | ForEach-Object { $typed.Substring(0, $found.ReplacementIndex) + $_.CompletionText })
+          if ($lines.Count -eq 1) { Invoke-Expression ($lines[0] -replace '^fast', 'app') } else { "$($lines.Count) matches" }
+        }
+        """);
     box.environment.putAll(
         Map.of(
             "POWERSHELL_TELEMETRY_OPTOUT",
@@ -104,16 +103,16 @@ class CompletionIT {
     assertEquals(
         Outcome.printing(
             """
-          search|
-          search|by-content|--search-term|
-          list|--status=executed|
-          2 matches
-          lines|./a file.txt|
-          list|--folder=./sub|
-          odd|--pick|a$(touch pwned)|
-          odd|--pick|b`touch pwned`|
-          odd|--pick|c'" d:e!|
-          """),
+            search|
+            search|by-content|--search-term|
+            list|--status=executed|
+            2 matches
+            lines|./a file.txt|
+            list|--folder=./sub|
+            odd|--pick|a$(touch pwned)|
+            odd|--pick|b`touch pwned`|
+            odd|--pick|c'" d:e!|
+            """),
         box.run(
             List.of(
                 pwsh,

@@ -94,9 +94,8 @@ class DocsIT {
         .text()
         .lines()
         .filter(line -> line.matches("#+ .*"))
-        .map(
-            line ->
-                line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip().replace(' ', '-'))
+        .map(line ->
+            line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip().replace(' ', '-'))
         .toList();
   }
 

@@ -45,9 +45,8 @@ record ManualPage(Path file) {
             + "'\n"
             + text.lines()
                 .filter(line -> line.startsWith("$ "))
-                .map(
-                    line ->
-                        "printf '%s\\n' " + ShellLine.quote(line) + "\n" + line.substring(2) + "\n")
+                .map(line ->
+                    "printf '%s\\n' " + ShellLine.quote(line) + "\n" + line.substring(2) + "\n")
                 .collect(joining());
       }
       return switch (use) {
@@ -96,11 +95,10 @@ record ManualPage(Path file) {
     Iterator<String> next = transcripts.iterator();
     return BLOCK
         .matcher(text())
-        .replaceAll(
-            found ->
-                Matcher.quoteReplacement(
-                    Block.of(found).isTranscript()
-                        ? "```console\n" + next.next() + "```"
-                        : found.group()));
+        .replaceAll(found ->
+            Matcher.quoteReplacement(
+                Block.of(found).isTranscript()
+                    ? "```console\n" + next.next() + "```"
+                    : found.group()));
   }
 }

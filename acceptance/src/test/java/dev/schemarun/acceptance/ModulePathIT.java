@@ -44,19 +44,19 @@ class ModulePathIT {
     box.write(
         "src/app/App.java",
         """
-    package app;
-    import dev.schemarun.procedures.*;
-    public class App {
-      record Day(java.time.LocalDate on) {}
-      public static void main(String[] args) throws Exception {
-        Router router = Router.of(Procedure.query("next")
-            .input("{\\"properties\\": {\\"on\\": {\\"format\\": \\"date\\"}}}")
-            .handle(Day.class, (day, context) -> new Day(day.on().plusDays(1))));
-        dev.schemarun.rpc.HttpApi.builder(router).build().serve(0).close();
-        System.exit(dev.schemarun.cli.Cli.builder("app").procedures(router).discover().build().run(args));
-      }
-    }
-    """);
+        package app;
+        import dev.schemarun.procedures.*;
+        public class App {
+          record Day(java.time.LocalDate on) {}
+          public static void main(String[] args) throws Exception {
+            Router router = Router.of(Procedure.query("next")
+                .input("{\\"properties\\": {\\"on\\": {\\"format\\": \\"date\\"}}}")
+                .handle(Day.class, (day, context) -> new Day(day.on().plusDays(1))));
+            dev.schemarun.rpc.HttpApi.builder(router).build().serve(0).close();
+            System.exit(dev.schemarun.cli.Cli.builder("app").procedures(router).discover().build().run(args));
+          }
+        }
+        """);
     box.sh("javac -p \"$MODULES\" -d out src/module-info.java src/app/App.java").output();
     String app = "java -p \"$MODULES:out\" -m app/app.App ";
     assertEquals(

@@ -41,9 +41,9 @@ class PictureIT {
     StringBuilder svg =
         new StringBuilder(
             """
-        <svg xmlns="http://www.w3.org/2000/svg" width="640" height="%d" font-family="monospace" font-size="13" fill="#ddd">
-        <rect width="100%%" height="100%%" rx="6" fill="#1e1e1e"/>
-        """
+            <svg xmlns="http://www.w3.org/2000/svg" width="640" height="%d" font-family="monospace" font-size="13" fill="#ddd">
+            <rect width="100%%" height="100%%" rx="6" fill="#1e1e1e"/>
+            """
                 .formatted((lines.size() + 1) * LINE_HEIGHT));
     for (int i = 0; i < lines.size(); i++) {
       svg.append(

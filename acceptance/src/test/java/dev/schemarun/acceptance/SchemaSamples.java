@@ -33,12 +33,11 @@ record SchemaSamples(String id, Schema schema, List<JsonNode> valid) {
   static Router echoing(List<SchemaSamples> all) {
     return Router.of(
         IntStream.range(0, all.size())
-            .mapToObj(
-                i ->
-                    Procedure.query("p" + i)
-                        .input(all.get(i).schema)
-                        .output(all.get(i).schema)
-                        .handle((input, context) -> input))
+            .mapToObj(i ->
+                Procedure.query("p" + i)
+                    .input(all.get(i).schema)
+                    .output(all.get(i).schema)
+                    .handle((input, context) -> input))
             .toArray(Procedure[]::new));
   }
 

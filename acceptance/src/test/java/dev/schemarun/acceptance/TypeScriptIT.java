@@ -33,10 +33,10 @@ class TypeScriptIT {
     StringBuilder calls =
         new StringBuilder(
             """
-        import type { TRPCClient } from "@trpc/client";
-        import type { AppRouter } from "./router.js";
-        declare const client: TRPCClient<AppRouter>;
-        """);
+            import type { TRPCClient } from "@trpc/client";
+            import type { AppRouter } from "./router.js";
+            declare const client: TRPCClient<AppRouter>;
+            """);
     for (int i = 0; i < all.size(); i++) {
       for (JsonNode value : all.get(i).valid()) {
         calls.append("client.p" + i + ".query(" + value + "); // " + all.get(i).id() + "\n");

@@ -63,8 +63,7 @@ class CasesTest {
           .forEach(word -> assertTrue(text.contains(word.asString()), context));
     }
     test.path("not")
-        .forEach(
-            word ->
-                assertFalse((outcome.out() + outcome.err()).contains(word.asString()), context));
+        .forEach(word ->
+            assertFalse((outcome.out() + outcome.err()).contains(word.asString()), context));
   }
 }

@@ -31,16 +31,16 @@ class CheckTest {
         new Outcome(
             1,
             """
-        broken: typo: input #: unknown keyword 'requierd'; did you mean 'required'?
-        broken: meta: input #/minLength: must be 0 or more, got -1
-        broken: default: input #: the default is not valid: must be an integer, got 'x'
-        broken: clash: the alias 'x' belongs to more than one flag
-        broken: remote: $ref 'https://example.invalid/s.json' is remote, and schemas are never fetched; \
-        save it beside the schema and refer to that file
-        broken: cycle: the references at # form a cycle that consumes no input
-        broken: twice: 'twice' is declared more than once: by this program and by this program
-        8 procedures checked; 7 mistakes
-        """,
+            broken: typo: input #: unknown keyword 'requierd'; did you mean 'required'?
+            broken: meta: input #/minLength: must be 0 or more, got -1
+            broken: default: input #: the default is not valid: must be an integer, got 'x'
+            broken: clash: the alias 'x' belongs to more than one flag
+            broken: remote: $ref 'https://example.invalid/s.json' is remote, and schemas are never fetched; \
+            save it beside the schema and refer to that file
+            broken: cycle: the references at # form a cycle that consumes no input
+            broken: twice: 'twice' is declared more than once: by this program and by this program
+            8 procedures checked; 7 mistakes
+            """,
             ""),
         outcome);
   }

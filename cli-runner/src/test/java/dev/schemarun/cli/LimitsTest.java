@@ -45,10 +45,9 @@ class LimitsTest {
   void unionsThatDoubleAtEveryLevelAreRefused() {
     String levels =
         IntStream.range(0, 40)
-            .mapToObj(
-                i ->
-                    "\"d%d\": {\"anyOf\": [{\"$ref\": \"#/$defs/d%2$d\"}, {\"$ref\": \"#/$defs/d%2$d\"}]}"
-                        .formatted(i, i + 1))
+            .mapToObj(i ->
+                "\"d%d\": {\"anyOf\": [{\"$ref\": \"#/$defs/d%2$d\"}, {\"$ref\": \"#/$defs/d%2$d\"}]}"
+                    .formatted(i, i + 1))
             .collect(joining(","));
     assertRefused(
         "limit of 100000 branches",
@@ -81,10 +80,9 @@ class LimitsTest {
             IntStream.range(0, 1_000).mapToObj(i -> "--p" + i + "=1")));
     String branches =
         IntStream.range(0, 50)
-            .mapToObj(
-                i ->
-                    "{\"required\": [\"k\"], \"properties\": {\"k\": {\"const\": %d}, \"v%1$d\": {\"default\": 1}}}"
-                        .formatted(i))
+            .mapToObj(i ->
+                "{\"required\": [\"k\"], \"properties\": {\"k\": {\"const\": %d}, \"v%1$d\": {\"default\": 1}}}"
+                    .formatted(i))
             .collect(joining(","));
     assertEquals(2, sizeOf("{\"oneOf\": [" + branches + "]}", Stream.of("--k=49")));
   }

@@ -234,12 +234,12 @@ class OpenApiFlagTest {
     assertTrue(
         help.contains(
             """
-      Options for every command:
-        --api-key <value>  Ours
+            Options for every command:
+              --api-key <value>  Ours
 
-      API flags (see --help-all): --api-url, --api-auth, --api-auth-env, --api-auth-file,
-      --api-auth-command, --api-header, --api-all-pages, --api-raw, --api-unchecked, --api-timeout
-      """),
+            API flags (see --help-all): --api-url, --api-auth, --api-auth-env, --api-auth-file,
+            --api-auth-command, --api-header, --api-all-pages, --api-raw, --api-unchecked, --api-timeout
+            """),
         help);
     for (String line : List.of("put-note --help-all", "--help")) {
       assertTrue(run("--openapi API " + line).out().contains("The API's base URL"), line);
@@ -253,13 +253,13 @@ class OpenApiFlagTest {
         help.startsWith("Schemarun makes commands")
             && help.contains(
                 """
-      Examples:
-        runner --procedures tool.jar --help
-        runner --schema input.json --help
-        runner --openapi api.yaml --help
-        runner --mcp-server 'node server.js' --help
-        runner --mcp-config mcp.json --help
-      """),
+                Examples:
+                  runner --procedures tool.jar --help
+                  runner --schema input.json --help
+                  runner --openapi api.yaml --help
+                  runner --mcp-server 'node server.js' --help
+                  runner --mcp-config mcp.json --help
+                """),
         help);
     assertFalse(run("--openapi API --help").out().contains("Examples:"));
   }

@@ -32,16 +32,16 @@ class OutputTest {
       delimiter = '|',
       textBlock =
           """
-      0            | 0;
-      false        | false;
-      5.0          | 5;
-      1e3          | 1000;
-      '"a b"'      | a b;
-      null         | ''
-      []           | ''
-      '[1,"x",[2]]'| 1;x;[2];
-      '{"a":1}'    | '{;  "a": 1;};'
-      """)
+          0            | 0;
+          false        | false;
+          5.0          | 5;
+          1e3          | 1000;
+          '"a b"'      | a b;
+          null         | ''
+          []           | ''
+          '[1,"x",[2]]'| 1;x;[2];
+          '{"a":1}'    | '{;  "a": 1;};'
+          """)
   void aPipeGetsBareValues(String json, String lines) {
     assertEquals(Outcome.printing(lines.replace(';', '\n')), print(Json.read(json)));
   }
@@ -51,10 +51,10 @@ class OutputTest {
     assertEquals(
         Outcome.printing(
             """
-        name    n  note
-        日本    5
-        =1+1  -12  a,"b"\\u001b
-        """),
+            name    n  note
+            日本    5
+            =1+1  -12  a,"b"\\u001b
+            """),
         print(Json.read(ROWS), "--output-format", "table"));
   }
 

@@ -104,38 +104,34 @@ class RoundTripTest {
   private static Sample object(Map<String, Sample> properties) {
     ObjectNode schema = NODES.objectNode().put("type", "object");
     ObjectNode value = NODES.objectNode();
-    properties.forEach(
-        (name, property) -> {
-          schema.withObjectProperty("properties").set(name, property.schema);
-          value.set(name, property.value);
-        });
+    properties.forEach((name, property) -> {
+      schema.withObjectProperty("properties").set(name, property.schema);
+      value.set(name, property.value);
+    });
     return new Sample(
         schema,
         value,
         outer ->
             properties.entrySet().stream()
-                .flatMap(
-                    entry ->
-                        entry
-                            .getValue()
-                            .flags
-                            .apply(
-                                (outer.isEmpty() ? "" : outer + ".") + KebabCase.of(entry.getKey()))
-                            .stream())
+                .flatMap(entry ->
+                    entry
+                        .getValue()
+                        .flags
+                        .apply((outer.isEmpty() ? "" : outer + ".") + KebabCase.of(entry.getKey()))
+                        .stream())
                 .toList());
   }
 
   private Arbitrary<Sample> lists() {
     return Combinators.combine(scalars(), Arbitraries.integers().between(0, 3))
-        .as(
-            (item, count) ->
-                new Sample(
-                    NODES.objectNode().put("type", "array").set("items", item.schema),
-                    NODES.arrayNode().addAll(Collections.nCopies(count, item.value)),
-                    name ->
-                        count == 0
-                            ? List.of("--" + name + "=[]")
-                            : Collections.nCopies(count, item.flags.apply(name).get(0))));
+        .as((item, count) ->
+            new Sample(
+                NODES.objectNode().put("type", "array").set("items", item.schema),
+                NODES.arrayNode().addAll(Collections.nCopies(count, item.value)),
+                name ->
+                    count == 0
+                        ? List.of("--" + name + "=[]")
+                        : Collections.nCopies(count, item.flags.apply(name).get(0))));
   }
 
   private Arbitrary<Sample> scalars() {
@@ -153,10 +149,9 @@ class RoundTripTest {
         Arbitraries.bigDecimals()
             .between(huge.negate(), huge)
             .ofScale(22)
-            .map(
-                n ->
-                    Sample.word(
-                        "{\"type\": \"number\"}", Json.read(Json.compact(DecimalNode.valueOf(n))))),
+            .map(n ->
+                Sample.word(
+                    "{\"type\": \"number\"}", Json.read(Json.compact(DecimalNode.valueOf(n))))),
         Arbitraries.of(true, false)
             .map(b -> Sample.word("{\"type\": \"boolean\"}", NODES.booleanNode(b))),
         Arbitraries.just(

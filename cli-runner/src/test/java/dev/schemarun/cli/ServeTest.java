@@ -36,11 +36,10 @@ class ServeTest {
                 Procedure.mutation("write").handle((input, context) -> null),
                 Procedure.query("crash").handle((input, context) -> context.get(String.class)),
                 Procedure.query("sleep")
-                    .handle(
-                        (input, context) -> {
-                          Thread.sleep(60_000);
-                          return null;
-                        }))
+                    .handle((input, context) -> {
+                      Thread.sleep(60_000);
+                      return null;
+                    }))
             .options(Schema.of("{\"properties\": {\"region\": {}}}"));
     Cli cli =
         Cli.builder("app").procedures(router).out(OutputStream.nullOutputStream()).err(err).build();

@@ -208,12 +208,11 @@ class TerminalTest {
   void ctrlCInterruptsACommandAndTheShellGoesOn() throws Exception {
     Procedure sleep =
         Procedure.query("sleep")
-            .handle(
-                (input, context) -> {
-                  context.warn("sleeping");
-                  Thread.sleep(60_000);
-                  return null;
-                });
+            .handle((input, context) -> {
+              context.warn("sleeping");
+              Thread.sleep(60_000);
+              return null;
+            });
     screen = new Screen(Router.of(sleep), variables, "--shell");
     screen
         .at("app> ", "sleep\r")

@@ -84,23 +84,21 @@ final class Toolbox {
           .handle((input, context) -> context.uploads().toString()),
       Procedure.query("status")
           .input("{\"type\": \"integer\"}")
-          .handle(
-              (input, context) -> {
-                if (input.asInt() < 0) {
-                  throw new ProcedureException(ErrorCode.CONFLICT, "no").withDetails(input);
-                }
-                context.warn("status " + input);
-                return Result.exit(input.asInt(), "done");
-              }),
+          .handle((input, context) -> {
+            if (input.asInt() < 0) {
+              throw new ProcedureException(ErrorCode.CONFLICT, "no").withDetails(input);
+            }
+            context.warn("status " + input);
+            return Result.exit(input.asInt(), "done");
+          }),
       Procedure.query("bytes")
           .input("{\"type\": \"string\", \"title\": \"type\"}")
           .handle(
               (input, context) -> Content.of(input.asString(), "a\033[2J\nb\n".getBytes(UTF_8))),
       Procedure.query("value").input("{}").handle((input, context) -> input),
       Procedure.stream("steps")
-          .handle(
-              (input, context) ->
-                  Stream.of(2, 0).peek(total -> context.progress("step\007", 1, total)))
+          .handle((input, context) ->
+              Stream.of(2, 0).peek(total -> context.progress("step\007", 1, total)))
     };
   }
 }

@@ -69,24 +69,22 @@ public final class FileProcedures implements ProcedureProvider {
             .description("Make a new file")
             .commandLineOnly()
             .input(Write.TYPE)
-            .handle(
-                (input, context) ->
-                    Files.copy(
-                        input.text().isPresent()
-                            ? new ByteArrayInputStream(input.text().get().getBytes(UTF_8))
-                            : context.stdin(),
-                        input.path()));
+            .handle((input, context) ->
+                Files.copy(
+                    input.text().isPresent()
+                        ? new ByteArrayInputStream(input.text().get().getBytes(UTF_8))
+                        : context.stdin(),
+                    input.path()));
     Procedure remove =
         Procedure.mutation("remove")
             .description("Delete a file")
             .commandLineOnly()
             .destructive()
             .input(OneFile.TYPE)
-            .handle(
-                (input, context) -> {
-                  Files.delete(file(input, ""));
-                  return Optional.empty();
-                });
+            .handle((input, context) -> {
+              Files.delete(file(input, ""));
+              return Optional.empty();
+            });
     return Router.of(copy, write, remove).use(Journal::record);
   }
 
@@ -109,29 +107,26 @@ public final class FileProcedures implements ProcedureProvider {
             .commandLineOnly()
             .input(OneFile.TYPE)
             .output(Content.type("*/*"))
-            .handle(
-                (input, context) ->
-                    Content.of(mediaType(file(input, "")), out -> Files.copy(input, out)));
+            .handle((input, context) ->
+                Content.of(mediaType(file(input, "")), out -> Files.copy(input, out)));
     Procedure same =
         Procedure.query("same")
             .description("Compare two files; the status is 1 if they differ")
             .commandLineOnly()
             .input(TwoFiles.TYPE)
-            .handle(
-                (input, context) -> {
-                  boolean isSame =
-                      Files.mismatch(file(input.get(0), "/0"), file(input.get(1), "/1")) < 0;
-                  return Result.exit(isSame ? 0 : 1, isSame);
-                });
+            .handle((input, context) -> {
+              boolean isSame =
+                  Files.mismatch(file(input.get(0), "/0"), file(input.get(1), "/1")) < 0;
+              return Result.exit(isSame ? 0 : 1, isSame);
+            });
     Procedure sign =
         Procedure.query("sign")
             .description("Print a file's signature")
             .commandLineOnly()
             .input(Sign.TYPE)
             .complete("algorithm", (typed, context) -> Signer.algorithms())
-            .handle(
-                (input, context) ->
-                    Signer.sign(file(input.path(), "path"), input.key(), input.algorithm()));
+            .handle((input, context) ->
+                Signer.sign(file(input.path(), "path"), input.key(), input.algorithm()));
     return Router.of(countLines, lines, cat, same, sign);
   }
 

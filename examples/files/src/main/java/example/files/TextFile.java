@@ -42,13 +42,12 @@ final class TextFile {
     BufferedReader reader = new BufferedReader(new InputStreamReader(in, charset.newDecoder()));
     return reader
         .lines()
-        .onClose(
-            () -> {
-              try {
-                reader.close();
-              } catch (IOException e) {
-                throw new UncheckedIOException(e);
-              }
-            });
+        .onClose(() -> {
+          try {
+            reader.close();
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
   }
 }

@@ -103,11 +103,11 @@ class FileProceduresTest {
       quoteCharacter = '`',
       textBlock =
           """
-      sing: {key: k}               | 'sing' in ~/c.yaml is no command or option; did you mean 'sign'?
-      sign: {kye: k}               | 'sign.kye' in ~/c.yaml is not a property; did you mean 'key'?
-      sign: {key: k, algorithm: []} | 'sign.algorithm' in ~/c.yaml: must be a string, got a list
-      verbose: perhaps             | 'verbose' in ~/c.yaml: must be true or false, got 'perhaps'
-      """)
+          sing: {key: k}               | 'sing' in ~/c.yaml is no command or option; did you mean 'sign'?
+          sign: {kye: k}               | 'sign.kye' in ~/c.yaml is not a property; did you mean 'key'?
+          sign: {key: k, algorithm: []} | 'sign.algorithm' in ~/c.yaml: must be a string, got a list
+          verbose: perhaps             | 'verbose' in ~/c.yaml: must be true or false, got 'perhaps'
+          """)
   void aMistakeInTheConfigFileNamesItsKey(String config, String error) throws IOException {
     write("c.yaml", config);
     assertEquals("1||error: " + error + "\n", run("", "sign ~/c.yaml --config ~/c.yaml"));

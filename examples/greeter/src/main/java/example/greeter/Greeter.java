@@ -38,9 +38,8 @@ public final class Greeter {
                 .handle(Greeter::greet),
             Procedure.query("languages")
                 .description("List the languages")
-                .handle(
-                    (input, context) ->
-                        new TreeSet<>(context.get(Greetings.class).byLanguage().keySet())));
+                .handle((input, context) ->
+                    new TreeSet<>(context.get(Greetings.class).byLanguage().keySet())));
     Greetings greetings = new Greetings(Map.of("en", "Hello", "de", "Hallo", "fr", "Bonjour"));
     Cli cli =
         Cli.builder("greeter")

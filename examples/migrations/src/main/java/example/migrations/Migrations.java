@@ -20,29 +20,27 @@ public final class Migrations implements ProcedureProvider {
   private static final Base LOCATED =
       Base.empty()
           .input(Location.TYPE)
-          .use(
-              call -> {
-                try (Project project = Project.open(call.context().get(Location.TYPE))) {
-                  return call.proceed(call.context().with(Project.class, project));
-                }
-              });
+          .use(call -> {
+            try (Project project = Project.open(call.context().get(Location.TYPE))) {
+              return call.proceed(call.context().with(Project.class, project));
+            }
+          });
 
   /** Commands that list migrations also share --status. */
   private static final Base FILTERED =
       LOCATED
           .input(Filter.TYPE)
-          .use(
-              call -> {
-                String status =
-                    call.context().get(Filter.TYPE).status().map(Object::toString).orElse("");
-                List<Migration> all = call.context().get(Project.class).migrations();
-                var shown =
-                    new Shown(
-                        all.stream()
-                            .filter(m -> status.isEmpty() || m.status().equals(status))
-                            .toList());
-                return call.proceed(call.context().with(Shown.class, shown));
-              });
+          .use(call -> {
+            String status =
+                call.context().get(Filter.TYPE).status().map(Object::toString).orElse("");
+            List<Migration> all = call.context().get(Project.class).migrations();
+            var shown =
+                new Shown(
+                    all.stream()
+                        .filter(m -> status.isEmpty() || m.status().equals(status))
+                        .toList());
+            return call.proceed(call.context().with(Shown.class, shown));
+          });
 
   private record Shown(List<Migration> migrations) {
     List<Migration> where(Predicate<Migration> test) {
@@ -66,9 +64,8 @@ public final class Migrations implements ProcedureProvider {
             .commandLineOnly()
             .description("Write a new migration")
             .input(Draft.TYPE)
-            .handle(
-                (draft, context) ->
-                    context.get(Project.class).create(draft.name(), draft.content()));
+            .handle((draft, context) ->
+                context.get(Project.class).create(draft.name(), draft.content()));
     Procedure list =
         FILTERED
             .query("list")
@@ -82,18 +79,16 @@ public final class Migrations implements ProcedureProvider {
             .commandLineOnly()
             .description("Find a migration by its name")
             .input(ByName.TYPE)
-            .handle(
-                (input, context) ->
-                    context.get(Shown.class).where(m -> m.name().equals(input.name())));
+            .handle((input, context) ->
+                context.get(Shown.class).where(m -> m.name().equals(input.name())));
     Procedure byContent =
         FILTERED
             .query("byContent")
             .commandLineOnly()
             .description("Find migrations whose SQL holds some text")
             .input(ByContent.TYPE)
-            .handle(
-                (input, context) ->
-                    context.get(Shown.class).where(m -> m.content().contains(input.searchTerm())));
+            .handle((input, context) ->
+                context.get(Shown.class).where(m -> m.content().contains(input.searchTerm())));
     return Router.of(apply, create, list)
         .add(Router.named("search", byName, byContent).description("Find migrations"));
   }

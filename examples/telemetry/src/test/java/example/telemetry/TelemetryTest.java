@@ -32,10 +32,9 @@ class TelemetryTest {
             Procedure.query("trace")
                 .handle((input, context) -> Span.current().getSpanContext().getTraceId()),
             Procedure.query("fail")
-                .handle(
-                    (input, context) -> {
-                      throw new ProcedureException(ErrorCode.CONFLICT, "no");
-                    }));
+                .handle((input, context) -> {
+                  throw new ProcedureException(ErrorCode.CONFLICT, "no");
+                }));
     Telemetry telemetry = new Telemetry(SDK.getOpenTelemetry());
     HttpApi.Builder api = HttpApi.builder(router.use(telemetry)).hooks(telemetry);
     try (HttpApi.Server server = api.callTime(Duration.ofSeconds(30)).build().serve(0)) {
@@ -51,13 +50,8 @@ class TelemetryTest {
     assertEquals(
         List.of("GET UNSET " + TRACE, "fail ERROR " + TRACE, "trace UNSET " + TRACE),
         SDK.getSpans().stream()
-            .map(
-                span ->
-                    span.getName()
-                        + " "
-                        + span.getStatus().getStatusCode()
-                        + " "
-                        + span.getTraceId())
+            .map(span ->
+                span.getName() + " " + span.getStatus().getStatusCode() + " " + span.getTraceId())
             .sorted()
             .toList());
     assertEquals(

@@ -51,33 +51,31 @@ final class TodoStore {
   }
 
   List<Change> changesAfter(long number) {
-    return database.transact(
-        sql ->
-            sql.query(
-                row ->
-                    new Change(
-                        row.getLong("number"),
-                        Change.Kind.valueOf(row.getString("kind").toUpperCase(Locale.ROOT)),
-                        todo(row)),
-                "select * from changes where number > ? order by number limit 1000",
-                number));
+    return database.transact(sql ->
+        sql.query(
+            row ->
+                new Change(
+                    row.getLong("number"),
+                    Change.Kind.valueOf(row.getString("kind").toUpperCase(Locale.ROOT)),
+                    todo(row)),
+            "select * from changes where number > ? order by number limit 1000",
+            number));
   }
 
   /** Runs a statement that yields the rows it changed, and logs each in the same transaction. */
   private List<Todo> change(Change.Kind kind, String changed, @Nullable Object... values) {
-    return database.transact(
-        sql -> {
-          List<Todo> todos = sql.query(TodoStore::todo, TODOS + changed, values);
-          for (Todo todo : todos) {
-            sql.update(
-                "insert into changes (kind, id, text, done) values (?, ?, ?, ?)",
-                kind.toString(),
-                todo.id(),
-                todo.text(),
-                todo.done());
-          }
-          return todos;
-        });
+    return database.transact(sql -> {
+      List<Todo> todos = sql.query(TodoStore::todo, TODOS + changed, values);
+      for (Todo todo : todos) {
+        sql.update(
+            "insert into changes (kind, id, text, done) values (?, ?, ?, ?)",
+            kind.toString(),
+            todo.id(),
+            todo.text(),
+            todo.done());
+      }
+      return todos;
+    });
   }
 
   private static Todo only(long id, List<Todo> found) {

@@ -23,11 +23,10 @@ public final class Todos implements ProcedureProvider {
             .route(Route.get("/todos"))
             .input(Filter.TYPE)
             .output(TodoList.TYPE)
-            .handle(
-                (input, context) ->
-                    store.all().stream()
-                        .filter(todo -> input.done().orElse(todo.done()) == todo.done())
-                        .toList());
+            .handle((input, context) ->
+                store.all().stream()
+                    .filter(todo -> input.done().orElse(todo.done()) == todo.done())
+                    .toList());
     Procedure add =
         Procedure.mutation("add")
             .description("Add a to-do")

@@ -14,11 +14,10 @@ class ChangesTest {
     AtomicInteger queries = new AtomicInteger();
     Change change = new Change(1, Change.Kind.ADDED, new Todo(1, "milk", false));
     Changes changes =
-        new Changes(
-            number -> {
-              queries.incrementAndGet();
-              return List.of(change);
-            });
+        new Changes(number -> {
+          queries.incrementAndGet();
+          return List.of(change);
+        });
     for (int follower = 0; follower < 100; follower++) {
       assertEquals(Optional.of(change), changes.after(0).findFirst());
     }

@@ -39,15 +39,14 @@ class CorpusTest {
     }
     assertFalse(groups.isEmpty());
     return groups.entrySet().stream()
-        .map(
-            entry ->
-                DynamicTest.dynamicTest(
-                    entry.getValue().get("id").asString(),
-                    () ->
-                        check(
-                            Files.createTempDirectory(folder, ""),
-                            entry.getKey(),
-                            entry.getValue().get("cases"))));
+        .map(entry ->
+            DynamicTest.dynamicTest(
+                entry.getValue().get("id").asString(),
+                () ->
+                    check(
+                        Files.createTempDirectory(folder, ""),
+                        entry.getKey(),
+                        entry.getValue().get("cases"))));
   }
 
   private static void check(Path folder, Path schema, JsonNode cases) throws Exception {

@@ -47,28 +47,28 @@ class GeneratedTypesTest {
       quoteCharacter = '`',
       textBlock =
           """
-    {'type': 'string'} | String | 'x'
-    {'type': 'boolean'} | boolean | true
-    {'type': 'integer', 'minimum': 0, 'maximum': 9} | int | 7
-    {'type': 'integer', 'minimum': 0} | long | 9007199254740993
-    {'type': 'number'} | BigDecimal | 0.10000000000000000001
-    {'type': 'number', 'format': 'double'} | double | 0.1
-    {'type': 'string', 'format': 'date'} | LocalDate | '2026-01-05'
-    {'type': 'string', 'format': 'date-time'} | OffsetDateTime | '2026-01-05T09:00:00+05:30'
-    {'type': 'string', 'format': 'time'} | OffsetTime | '09:00:00-03:00'
-    {'type': 'string', 'format': 'duration'} | Duration | 'PT1H0M5S'
-    {'type': 'string', 'format': 'uuid'} | UUID | '123e4567-e89b-12d3-a456-426614174000'
-    {'type': 'string', 'format': 'uri'} | URI | 'https://example.org/a?b'
-    {'type': 'string', 'format': 'path'} | Path | 'report:2026.txt'
-    {'enum': ['low', 'past-due', '2x', '', '*']} | X | 'past-due'
-    {'type': ['string', 'null']} | Optional<String> | null
-    {'type': 'array', 'items': {'type': ['integer', 'null']}} | List<Optional<Long>> | [1, null]
-    {'type': 'object', 'additionalProperties': {'type': 'boolean'}} | Map<String, Boolean> | {'b': true, 'a': false}
-    {'properties': {'a': {}}} | JsonNode | 'no object'
-          {'type': 'array', 'prefixItems': [{'type': 'string'}, {'type': 'integer'}], 'minItems': 1} | X | ['a', 2, {}]
-    {'type': ['string', 'integer']} | JsonNode | 7
-    {'type': 'array', 'items': {'$ref': '#/properties/x'}} | List<List<JsonNode>> | [[[]]]
-    """)
+          {'type': 'string'} | String | 'x'
+          {'type': 'boolean'} | boolean | true
+          {'type': 'integer', 'minimum': 0, 'maximum': 9} | int | 7
+          {'type': 'integer', 'minimum': 0} | long | 9007199254740993
+          {'type': 'number'} | BigDecimal | 0.10000000000000000001
+          {'type': 'number', 'format': 'double'} | double | 0.1
+          {'type': 'string', 'format': 'date'} | LocalDate | '2026-01-05'
+          {'type': 'string', 'format': 'date-time'} | OffsetDateTime | '2026-01-05T09:00:00+05:30'
+          {'type': 'string', 'format': 'time'} | OffsetTime | '09:00:00-03:00'
+          {'type': 'string', 'format': 'duration'} | Duration | 'PT1H0M5S'
+          {'type': 'string', 'format': 'uuid'} | UUID | '123e4567-e89b-12d3-a456-426614174000'
+          {'type': 'string', 'format': 'uri'} | URI | 'https://example.org/a?b'
+          {'type': 'string', 'format': 'path'} | Path | 'report:2026.txt'
+          {'enum': ['low', 'past-due', '2x', '', '*']} | X | 'past-due'
+          {'type': ['string', 'null']} | Optional<String> | null
+          {'type': 'array', 'items': {'type': ['integer', 'null']}} | List<Optional<Long>> | [1, null]
+          {'type': 'object', 'additionalProperties': {'type': 'boolean'}} | Map<String, Boolean> | {'b': true, 'a': false}
+          {'properties': {'a': {}}} | JsonNode | 'no object'
+                {'type': 'array', 'prefixItems': [{'type': 'string'}, {'type': 'integer'}], 'minItems': 1} | X | ['a', 2, {}]
+          {'type': ['string', 'integer']} | JsonNode | 7
+          {'type': 'array', 'items': {'$ref': '#/properties/x'}} | List<List<JsonNode>> | [[[]]]
+          """)
   void eachKindOfSchemaHasItsTypeAndComesBackUnchanged(String schema, String type, String value)
       throws Exception {
     assumeFalse(
@@ -104,10 +104,10 @@ class GeneratedTypesTest {
         Compilation.ofSchema(
             folder,
             """
-    {'oneOf': [{'$ref': '#/$defs/Leaf'}, {'type': 'object', 'required': ['kind'], 'properties': {
-        'kind': {'const': 'fork'}, 'first': {'$ref': '#/$defs/Leaf'}, 'rest': {'type': 'array', 'items': {'$ref': '#'}}}}],
-     '$defs': {'Leaf': {'type': 'object', 'required': ['kind'], 'properties': {'kind': {'const': 'leaf'}}}}}
-    """);
+            {'oneOf': [{'$ref': '#/$defs/Leaf'}, {'type': 'object', 'required': ['kind'], 'properties': {
+                'kind': {'const': 'fork'}, 'first': {'$ref': '#/$defs/Leaf'}, 'rest': {'type': 'array', 'items': {'$ref': '#'}}}}],
+             '$defs': {'Leaf': {'type': 'object', 'required': ['kind'], 'properties': {'kind': {'const': 'leaf'}}}}}
+            """);
     assertEquals(
         List.of("Leaf", "Fork"),
         Stream.of(compiled.load("T").getPermittedSubclasses()).map(Class::getSimpleName).toList());
@@ -188,13 +188,12 @@ class GeneratedTypesTest {
     Files.writeString(
         folder.resolve("chain.yaml"),
         IntStream.range(0, 60)
-            .mapToObj(
-                i ->
-                    "D"
-                        + i
-                        + ": {type: object, properties: {next: {$ref: '#/$defs/D"
-                        + (i + 1) % 60
-                        + "'}}}")
+            .mapToObj(i ->
+                "D"
+                    + i
+                    + ": {type: object, properties: {next: {$ref: '#/$defs/D"
+                    + (i + 1) % 60
+                    + "'}}}")
             .collect(joining(", ", "$defs: {", "}")));
     Compilation compiled =
         Compilation.of(folder, "@FromSchema(resource = \"/chain.yaml\") class Tools {}");
@@ -225,20 +224,20 @@ class GeneratedTypesTest {
         Compilation.of(
                 folder,
                 """
-    @FromSchema(name = "A", resource = "gone.json")
-    @FromSchema(name = "B", json = "{\\"properties\\": {\\"n\\": {\\"minimum\\": []}}}")
-    @FromSchema(name = "C", json = "{")
-    class Tools {}
-    """)
+                @FromSchema(name = "A", resource = "gone.json")
+                @FromSchema(name = "B", json = "{\\"properties\\": {\\"n\\": {\\"minimum\\": []}}}")
+                @FromSchema(name = "C", json = "{")
+                class Tools {}
+                """)
             .errors());
   }
 
   private static final String TYPES =
       """
-    @FromSchema(name = "Where", json = "{\\"properties\\": {\\"dir\\": {\\"type\\": \\"string\\", \\"default\\": \\"d\\"}}}")
-    @FromSchema(name = "In", json = "{\\"required\\": [\\"n\\"], \\"properties\\": {\\"n\\": {\\"type\\": \\"integer\\"}}}")
-    @FromSchema(name = "Out", json = "{\\"required\\": [\\"text\\"], \\"properties\\": {\\"text\\": {\\"type\\": \\"string\\"}}}")
-    """;
+      @FromSchema(name = "Where", json = "{\\"properties\\": {\\"dir\\": {\\"type\\": \\"string\\", \\"default\\": \\"d\\"}}}")
+      @FromSchema(name = "In", json = "{\\"required\\": [\\"n\\"], \\"properties\\": {\\"n\\": {\\"type\\": \\"integer\\"}}}")
+      @FromSchema(name = "Out", json = "{\\"required\\": [\\"text\\"], \\"properties\\": {\\"text\\": {\\"type\\": \\"string\\"}}}")
+      """;
 
   @Test
   void queriesStreamsFuturesAndBasesAreTypedAndTheProviderIsListed() throws Exception {
@@ -247,20 +246,20 @@ class GeneratedTypesTest {
             folder,
             TYPES
                 + """
-    public class Tools implements ProcedureProvider {
-      public Router procedures() {
-        return Router.of(
-            Base.empty().input(Where.TYPE).query("a").input(In.TYPE).description("A").output(Out.TYPE)
-                .handle((in, c) -> new Out(c.get(Where.TYPE).dir() + in.n() + in.otherProperties())),
-            Procedure.stream("b").input(In.TYPE).output(Out.TYPE).handleStream((in, c) -> java.util.stream.Stream.of(new Out("s"))),
-            Procedure.mutation("c").output(Out.TYPE).handleAsync((in, c) -> java.util.concurrent.CompletableFuture.completedFuture(new Out("f"))));
-      }
-      public static List<String> texts() {
-        Caller caller = Caller.of(new Tools().procedures());
-        return List.of(caller.call("a", new In(1), Out.TYPE).text(), caller.stream("b", new In(1), Out.TYPE).toList().get(0).text(), caller.call("c", null, Out.TYPE).text());
-      }
-    }
-    """);
+                public class Tools implements ProcedureProvider {
+                  public Router procedures() {
+                    return Router.of(
+                        Base.empty().input(Where.TYPE).query("a").input(In.TYPE).description("A").output(Out.TYPE)
+                            .handle((in, c) -> new Out(c.get(Where.TYPE).dir() + in.n() + in.otherProperties())),
+                        Procedure.stream("b").input(In.TYPE).output(Out.TYPE).handleStream((in, c) -> java.util.stream.Stream.of(new Out("s"))),
+                        Procedure.mutation("c").output(Out.TYPE).handleAsync((in, c) -> java.util.concurrent.CompletableFuture.completedFuture(new Out("f"))));
+                  }
+                  public static List<String> texts() {
+                    Caller caller = Caller.of(new Tools().procedures());
+                    return List.of(caller.call("a", new In(1), Out.TYPE).text(), caller.stream("b", new In(1), Out.TYPE).toList().get(0).text(), caller.call("c", null, Out.TYPE).text());
+                  }
+                }
+                """);
     assertEquals(List.of("d1{}", "s", "f"), compiled.load("Tools").getMethod("texts").invoke(null));
     assertEquals(
         "p.Tools\n",

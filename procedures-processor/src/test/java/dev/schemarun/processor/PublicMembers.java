@@ -34,16 +34,14 @@ final class PublicMembers {
     Stream<String> methods =
         Stream.of(type.getDeclaredMethods())
             .filter(method -> Modifier.isPublic(method.getModifiers()))
-            .filter(
-                method ->
-                    !IMPLIED.contains(method.getName()) && !components.contains(method.getName()))
-            .map(
-                method ->
-                    (Modifier.isStatic(method.getModifiers()) ? "static " : "")
-                        + nameOf(method.getGenericReturnType())
-                        + " "
-                        + method.getName()
-                        + parametersOf(method));
+            .filter(method ->
+                !IMPLIED.contains(method.getName()) && !components.contains(method.getName()))
+            .map(method ->
+                (Modifier.isStatic(method.getModifiers()) ? "static " : "")
+                    + nameOf(method.getGenericReturnType())
+                    + " "
+                    + method.getName()
+                    + parametersOf(method));
     return headOf(type)
         + Stream.of(fields, constructors, methods)
             .flatMap(Stream::sorted)

@@ -36,11 +36,9 @@ class ReleasedNamesTest {
   private static String generate(Path folder, List<String> names) throws Exception {
     String annotations =
         names.stream()
-            .map(
-                name ->
-                    "@FromSchema(name = \"%s\", resource = \"/%s.yaml\")"
-                        .formatted(
-                            name, name.equals("T") ? "schema" : name.toLowerCase(Locale.ROOT)))
+            .map(name ->
+                "@FromSchema(name = \"%s\", resource = \"/%s.yaml\")"
+                    .formatted(name, name.equals("T") ? "schema" : name.toLowerCase(Locale.ROOT)))
             .collect(joining("\n"));
     Compilation compiled = Compilation.of(folder, annotations + " class Tools {}");
     StringJoiner listing = new StringJoiner("\n");

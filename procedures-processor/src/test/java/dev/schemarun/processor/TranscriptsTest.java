@@ -70,11 +70,10 @@ class TranscriptsTest {
       PublicMembers.of(compiled.load(name))
           .replace(" : JsonValue", "")
           .lines()
-          .filter(
-              line ->
-                  !line.startsWith(" ")
-                      || (line.endsWith(" TYPE") && !line.contains("<" + name + "> "))
-                      || line.endsWith(">> TYPE"))
+          .filter(line ->
+              !line.startsWith(" ")
+                  || (line.endsWith(" TYPE") && !line.contains("<" + name + "> "))
+                  || line.endsWith(">> TYPE"))
           .forEach(line -> listing.append(line).append('\n'));
     }
     return listing.toString();

@@ -83,14 +83,13 @@ public final class Result implements AutoCloseable {
     }
     try (items) {
       ArrayNode all = JsonNodeFactory.instance.arrayNode();
-      items.forEachOrdered(
-          item -> {
-            // A stream that never waits would not notice that its caller has left.
-            if (Thread.currentThread().isInterrupted()) {
-              throw new CancellationException("the call was interrupted");
-            }
-            all.add(item);
-          });
+      items.forEachOrdered(item -> {
+        // A stream that never waits would not notice that its caller has left.
+        if (Thread.currentThread().isInterrupted()) {
+          throw new CancellationException("the call was interrupted");
+        }
+        all.add(item);
+      });
       return all;
     }
   }

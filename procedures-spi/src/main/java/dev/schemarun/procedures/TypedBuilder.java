@@ -149,11 +149,10 @@ public final class TypedBuilder<I, O extends @Nullable Object> {
    * Ends the procedure with a handler whose result decides a command's exit status, as diff's does.
    */
   public Procedure handle(TypedHandler<I, O> handler, ToIntFunction<O> exitCode) {
-    return builder.handle(
-        (json, context) -> {
-          O result = handler.handle(input.fromJson(json), context);
-          return Result.exit(exitCode.applyAsInt(result), written(result));
-        });
+    return builder.handle((json, context) -> {
+      O result = handler.handle(input.fromJson(json), context);
+      return Result.exit(exitCode.applyAsInt(result), written(result));
+    });
   }
 
   /** Ends the procedure with a handler that returns its result. */
@@ -169,12 +168,11 @@ public final class TypedBuilder<I, O extends @Nullable Object> {
 
   /** Ends the procedure with a handler whose result is awaited. An interrupt cancels it. */
   public Procedure handleAsync(TypedHandler<I, CompletionStage<O>> handler) {
-    return builder.handle(
-        (json, context) -> {
-          @SuppressWarnings("unchecked")
-          O result = (O) Futures.await(handler.handle(input.fromJson(json), context));
-          return written(result);
-        });
+    return builder.handle((json, context) -> {
+      @SuppressWarnings("unchecked")
+      O result = (O) Futures.await(handler.handle(input.fromJson(json), context));
+      return written(result);
+    });
   }
 
   private @Nullable Object written(@Nullable O result) {

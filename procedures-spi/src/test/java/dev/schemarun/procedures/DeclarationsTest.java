@@ -174,15 +174,8 @@ class DeclarationsTest {
     assertEquals(
         List.of("shown true Shown [p]", "secret false  []"),
         root.children().stream()
-            .map(
-                g ->
-                    g.word()
-                        + " "
-                        + g.isVisible()
-                        + " "
-                        + g.description()
-                        + " "
-                        + g.defaultCommands())
+            .map(g ->
+                g.word() + " " + g.isVisible() + " " + g.description() + " " + g.defaultCommands())
             .toList());
   }
 

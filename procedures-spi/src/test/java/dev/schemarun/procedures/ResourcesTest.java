@@ -23,11 +23,10 @@ class ResourcesTest {
   private final Context context = Context.empty().with(Resources.class, resources);
 
   private Resource<AutoCloseable> named(String name) {
-    return Resource.of(
-        opening -> {
-          seen.add("open " + name);
-          return () -> seen.add("close " + name);
-        });
+    return Resource.of(opening -> {
+      seen.add("open " + name);
+      return () -> seen.add("close " + name);
+    });
   }
 
   private void open(AutoCloseable value) throws Exception {
@@ -55,13 +54,12 @@ class ResourcesTest {
   void aResourceThatFailedToOpenIsTriedAgain() throws Exception {
     Iterator<Boolean> isUp = List.of(false, true).iterator();
     Resource<AutoCloseable> flaky =
-        Resource.of(
-            opening -> {
-              if (!isUp.next()) {
-                throw new IOException("down");
-              }
-              return () -> {};
-            });
+        Resource.of(opening -> {
+          if (!isUp.next()) {
+            throw new IOException("down");
+          }
+          return () -> {};
+        });
     assertThrows(IOException.class, () -> context.get(flaky));
     assertNotNull(context.get(flaky));
   }
@@ -70,10 +68,9 @@ class ResourcesTest {
   void allAreClosedThoughSomeFailAndEveryFailureIsKept() throws Exception {
     context.get(named("pool"));
     for (String reason : List.of("second", "first")) {
-      open(
-          () -> {
-            throw new IOException(reason);
-          });
+      open(() -> {
+        throw new IOException(reason);
+      });
     }
     Exception failure = assertThrows(IllegalStateException.class, resources::close);
     assertEquals("a resource could not be closed: first", failure.getMessage());
@@ -129,10 +126,9 @@ class ResourcesTest {
   @Test
   void anErrorFromOneResourceDoesNotKeepTheOthersOpen() throws Exception {
     context.get(named("pool"));
-    open(
-        () -> {
-          throw new NoClassDefFoundError("Gone");
-        });
+    open(() -> {
+      throw new NoClassDefFoundError("Gone");
+    });
     Throwable failure = assertThrows(Throwable.class, resources::close);
     assertEquals(List.of("open pool", "close pool"), seen);
     assertEquals("a resource could not be closed: Gone", failure.getMessage());

@@ -85,13 +85,11 @@ public final class McpSource implements AutoCloseable {
     ServersFile servers = new ServersFile(file);
     servers
         .entries()
-        .forEach(
-            (name, json) ->
-                sources.put(
-                    name,
-                    new McpSource(
-                        (variables, context) ->
-                            EntryReader.read(servers, name, json, variables, context))));
+        .forEach((name, json) ->
+            sources.put(
+                name,
+                new McpSource((variables, context) ->
+                    EntryReader.read(servers, name, json, variables, context))));
     return Collections.unmodifiableMap(sources);
   }
 

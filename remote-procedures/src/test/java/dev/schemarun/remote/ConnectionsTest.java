@@ -172,11 +172,10 @@ class ConnectionsTest {
 
   @Test
   void anEmptyBodyOfUndeclaredLengthDoesNotHideTheLocation() {
-    server.then(
-        exchange -> {
-          exchange.getResponseHeaders().add("Location", "/7");
-          exchange.sendResponseHeaders(201, 0);
-        });
+    server.then(exchange -> {
+      exchange.getResponseHeaders().add("Location", "/7");
+      exchange.sendResponseHeaders(201, 0);
+    });
 
     assertEquals("/7", caller.call("list").get("location").asString());
   }
@@ -184,11 +183,10 @@ class ConnectionsTest {
   @Test
   void anInterruptEndsTheWait() {
     Thread calling = Thread.currentThread();
-    server.then(
-        exchange -> {
-          calling.interrupt();
-          pause(60_000);
-        });
+    server.then(exchange -> {
+      calling.interrupt();
+      pause(60_000);
+    });
 
     assertThrows(CancellationException.class, () -> caller.call("list"));
     assertTrue(Thread.interrupted());
@@ -196,13 +194,12 @@ class ConnectionsTest {
 
   @Test
   void aBodyThatBreaksOffFailsTheCall() {
-    server.then(
-        exchange -> {
-          exchange.getResponseHeaders().add("Content-Type", "text/plain");
-          exchange.sendResponseHeaders(200, 10);
-          exchange.getResponseBody().write('a');
-          exchange.getResponseBody().flush();
-        });
+    server.then(exchange -> {
+      exchange.getResponseHeaders().add("Content-Type", "text/plain");
+      exchange.sendResponseHeaders(200, 10);
+      exchange.getResponseBody().write('a');
+      exchange.getResponseBody().flush();
+    });
 
     assertFails(ErrorCode.BAD_GATEWAY, "Premature end", () -> caller.call("list"));
   }
@@ -230,14 +227,13 @@ class ConnectionsTest {
   @Test
   void closingAStreamHangsUp() throws InterruptedException {
     CountDownLatch hungUp = new CountDownLatch(1);
-    server.then(
-        exchange -> {
-          try {
-            trickle("text/event-stream", "data: a\n\n", 6_000, 10).handle(exchange);
-          } catch (IOException e) {
-            hungUp.countDown();
-          }
-        });
+    server.then(exchange -> {
+      try {
+        trickle("text/event-stream", "data: a\n\n", 6_000, 10).handle(exchange);
+      } catch (IOException e) {
+        hungUp.countDown();
+      }
+    });
 
     try (Stream<JsonNode> events = with("{\"apiTimeout\": 600}").stream("list")) {
       assertEquals("a", events.findFirst().orElseThrow().asString());
@@ -464,11 +460,10 @@ class ConnectionsTest {
 
     for (int page = 0; page < 30; page++) {
       String next = "<?page=" + page + ">; rel=next";
-      server.then(
-          exchange -> {
-            exchange.getResponseHeaders().add("Link", next);
-            trickle("application/json", "[]", 1, 100).handle(exchange);
-          });
+      server.then(exchange -> {
+        exchange.getResponseHeaders().add("Link", next);
+        trickle("application/json", "[]", 1, 100).handle(exchange);
+      });
     }
     assertFails(
         ErrorCode.GATEWAY_TIMEOUT,

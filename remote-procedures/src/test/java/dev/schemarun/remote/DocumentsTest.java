@@ -64,17 +64,17 @@ class DocumentsTest {
       delimiter = '|',
       textBlock =
           """
-      first  | Cache-Control: public, max-age=600
-      first  | Expires: Thu, 01 Jan 2099 00:00:00 GMT
-      second | Expires: 0
-      second | Cache-Control: max-age=600 & Age: 600
-      second | Cache-Control: max-age=600, no-cache
-      second | Cache-Control: max-age=600, no-store
-      second | Cache-Control: s-maxage=600
-      second | Cache-Control: max-age=600 & Age: 99999999999999999999
-      second | Cache-Control: max-age=600 & Age: 700, 0
-      second | Cache-Control: max-age=600 & Vary: *
-      """)
+          first  | Cache-Control: public, max-age=600
+          first  | Expires: Thu, 01 Jan 2099 00:00:00 GMT
+          second | Expires: 0
+          second | Cache-Control: max-age=600 & Age: 600
+          second | Cache-Control: max-age=600, no-cache
+          second | Cache-Control: max-age=600, no-store
+          second | Cache-Control: s-maxage=600
+          second | Cache-Control: max-age=600 & Age: 99999999999999999999
+          second | Cache-Control: max-age=600 & Age: 700, 0
+          second | Cache-Control: max-age=600 & Vary: *
+          """)
   void aCopyIsUsedWithoutAskingOnlyWhileItsServerAllows(String expected, String headers) {
     server.then(200, document("first"), headers.split(" & ")).then(200, document("second"));
     download();
@@ -219,12 +219,11 @@ class DocumentsTest {
       assertEquals(
           2,
           procedures.stream()
-              .filter(
-                  mounted ->
-                      mounted
-                          .procedure()
-                          .description()
-                          .endsWith("leads out of the document's own origin"))
+              .filter(mounted ->
+                  mounted
+                      .procedure()
+                      .description()
+                      .endsWith("leads out of the document's own origin"))
               .count());
       assertEquals(List.of(), other.takeRequests());
     }

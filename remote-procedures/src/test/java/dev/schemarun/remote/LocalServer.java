@@ -77,15 +77,14 @@ final class LocalServer implements AutoCloseable {
 
   /** Each header is written as "Name: value". */
   LocalServer then(int status, byte[] body, String... headers) {
-    return then(
-        exchange -> {
-          for (String header : headers) {
-            String[] parts = header.split(": ", 2);
-            exchange.getResponseHeaders().add(parts[0], parts[1]);
-          }
-          exchange.sendResponseHeaders(status, body.length == 0 ? -1 : body.length);
-          exchange.getResponseBody().write(body);
-        });
+    return then(exchange -> {
+      for (String header : headers) {
+        String[] parts = header.split(": ", 2);
+        exchange.getResponseHeaders().add(parts[0], parts[1]);
+      }
+      exchange.sendResponseHeaders(status, body.length == 0 ? -1 : body.length);
+      exchange.getResponseBody().write(body);
+    });
   }
 
   /**
@@ -107,10 +106,9 @@ final class LocalServer implements AutoCloseable {
           answer
               .get("events")
               .valueStream()
-              .map(
-                  event ->
-                      (event.isString() ? event.asString() : "data: " + ExactJson.write(event))
-                          + "\n\n")
+              .map(event ->
+                  (event.isString() ? event.asString() : "data: " + ExactJson.write(event))
+                      + "\n\n")
               .collect(joining());
     }
     return then(
@@ -145,14 +143,13 @@ final class LocalServer implements AutoCloseable {
       StringBuilder request =
           new StringBuilder(exchange.getRequestMethod() + " " + exchange.getRequestURI());
       new TreeMap<>(exchange.getRequestHeaders())
-          .forEach(
-              (name, values) -> {
-                String lower = name.toLowerCase(Locale.ROOT);
-                if (!USUAL_HEADERS.contains(lower)
-                    && !values.get(0).matches("application/json,.*\\*/\\*;q=0.5")) {
-                  request.append("\n").append(lower).append(": ").append(String.join(", ", values));
-                }
-              });
+          .forEach((name, values) -> {
+            String lower = name.toLowerCase(Locale.ROOT);
+            if (!USUAL_HEADERS.contains(lower)
+                && !values.get(0).matches("application/json,.*\\*/\\*;q=0.5")) {
+              request.append("\n").append(lower).append(": ").append(String.join(", ", values));
+            }
+          });
       String body = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
       // The answer is taken first, so that it never counts as unused once its request is seen.
       HttpHandler answer = answers.poll();

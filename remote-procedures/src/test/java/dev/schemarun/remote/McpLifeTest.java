@@ -209,12 +209,10 @@ class McpLifeTest {
       Caller hasty = caller.with(Context.empty().withOptions(Outcomes.yaml("apiTimeout: 0.3")));
       List<String> failures =
           Stream.of("fills the pipe".repeat(20_000), "too late")
-              .map(
-                  text ->
-                      assertThrows(
-                              ProcedureException.class, () -> hasty.call("t", Map.of("a", text)))
-                          .getMessage()
-                          .replaceFirst(".*, and ", ""))
+              .map(text ->
+                  assertThrows(ProcedureException.class, () -> hasty.call("t", Map.of("a", text)))
+                      .getMessage()
+                      .replaceFirst(".*, and ", ""))
               .toList();
       Files.createFile(folder.resolve("go"));
 
@@ -260,16 +258,15 @@ class McpLifeTest {
               + HANDSHAKE
               + ", {status: 202}, {json: {jsonrpc: '2.0', id: 3, result: {tools: [{name: t}]}}}";
       Outcomes.yaml("[" + opening + "]").forEach(api::then);
-      api.then(
-          exchange -> {
-            isAccepted.release();
-            mayAnswer.acquireUninterruptibly();
-            exchange.getResponseHeaders().add("Content-Type", "application/json");
-            exchange.sendResponseHeaders(200, 0);
-            exchange
-                .getResponseBody()
-                .write("{\"id\": 4, \"result\": {\"structuredContent\": 1}}".getBytes(UTF_8));
-          });
+      api.then(exchange -> {
+        isAccepted.release();
+        mayAnswer.acquireUninterruptibly();
+        exchange.getResponseHeaders().add("Content-Type", "application/json");
+        exchange.sendResponseHeaders(200, 0);
+        exchange
+            .getResponseBody()
+            .write("{\"id\": 4, \"result\": {\"structuredContent\": 1}}".getBytes(UTF_8));
+      });
       Outcomes.yaml("[{status: 404}, " + opening + "]").forEach(api::then);
       Caller caller = Caller.of(source.router()).with(Context.empty().withWarnings(warning -> {}));
       CompletableFuture<JsonNode> slow = CompletableFuture.supplyAsync(() -> caller.call("t"));

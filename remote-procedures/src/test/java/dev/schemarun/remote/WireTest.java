@@ -75,12 +75,11 @@ class WireTest {
   @Test
   void aConnectionThatBreaksAfterAGzipMemberFailsTheCall() throws IOException {
     String failure =
-        failureFrom(
-            out -> {
-              RawServer.write(out, CHUNKED_GZIP);
-              RawServer.writeChunk(out, gzip("1"));
-              out.close();
-            });
+        failureFrom(out -> {
+          RawServer.write(out, CHUNKED_GZIP);
+          RawServer.writeChunk(out, gzip("1"));
+          out.close();
+        });
     assertTrue(
         failure.startsWith("POST /x answered 200 OK, and then failed: Premature end"), failure);
   }
@@ -128,9 +127,8 @@ class WireTest {
   @ValueSource(strings = {"302 Found", "403 Forbidden"})
   void aProxysRefusalIsNotTheApisAnswer(String status) throws IOException {
     try (RawServer proxy =
-            new RawServer(
-                out ->
-                    RawServer.write(out, "HTTP/1.1 " + status + "\r\nContent-Length: 0\r\n\r\n"));
+            new RawServer(out ->
+                RawServer.write(out, "HTTP/1.1 " + status + "\r\nContent-Length: 0\r\n\r\n"));
         RawServer api = new RawServer(OutputStream::close);
         Caller caller =
             callerOf(api.url().replace("http", "https"), Map.of("https_proxy", proxy.url()))) {
@@ -148,12 +146,11 @@ class WireTest {
 
     assertEquals(
         "POST /x answered 200 OK, and then failed: something that is not gzip follows the gzip data; --api-raw gives the bytes as they come",
-        failureFrom(
-            out -> {
-              RawServer.write(out, CHUNKED_GZIP);
-              RawServer.writeChunk(out, body.toByteArray());
-              RawServer.writeChunk(out, new byte[0]);
-            }));
+        failureFrom(out -> {
+          RawServer.write(out, CHUNKED_GZIP);
+          RawServer.writeChunk(out, body.toByteArray());
+          RawServer.writeChunk(out, new byte[0]);
+        }));
   }
 
   @Test

@@ -57,11 +57,8 @@ class ContractTest {
 
   static Stream<Way> everyWay() {
     return Stream.of(Transport.values())
-        .flatMap(
-            t ->
-                Stream.of(Procedure.Kind.values())
-                    .filter(t::carries)
-                    .map(kind -> new Way(t, kind)));
+        .flatMap(t ->
+            Stream.of(Procedure.Kind.values()).filter(t::carries).map(kind -> new Way(t, kind)));
   }
 
   static Stream<Way> overHttp() {
@@ -118,11 +115,10 @@ class ContractTest {
 
   private Future<Void> closeInBackground() {
     FutureTask<Void> closing =
-        new FutureTask<>(
-            () -> {
-              server.close();
-              return null;
-            });
+        new FutureTask<>(() -> {
+          server.close();
+          return null;
+        });
     new Thread(closing).start();
     return closing;
   }

@@ -43,11 +43,10 @@ class HostsTest {
     context.addServletMappingDecoded("/v1/*", "api");
     FilterDef reader = new FilterDef();
     reader.setFilterName("reader");
-    reader.setFilter(
-        (request, response, chain) -> {
-          request.getParameter("token");
-          chain.doFilter(request, response);
-        });
+    reader.setFilter((request, response, chain) -> {
+      request.getParameter("token");
+      chain.doFilter(request, response);
+    });
     FilterMap everywhere = new FilterMap();
     everywhere.setFilterName("reader");
     everywhere.addURLPatternDecoded("/*");

@@ -55,20 +55,18 @@ class LoadTest {
             Procedure.query("wait").handle((input, context) -> block()),
             Procedure.mutation("write").handle((input, context) -> block()),
             Procedure.query("spin")
-                .handle(
-                    (input, context) ->
-                        Stream.generate(() -> 1)
-                            .filter(one -> ThreadLocalRandom.current().nextInt(1000) == 0)
-                            .onClose(() -> seen.add("closed"))),
+                .handle((input, context) ->
+                    Stream.generate(() -> 1)
+                        .filter(one -> ThreadLocalRandom.current().nextInt(1000) == 0)
+                        .onClose(() -> seen.add("closed"))),
             Procedure.query("big").handle((input, context) -> "x".repeat(20_000_000)),
             Procedure.query("pool").handle((input, context) -> context.get(pool) != null),
             Procedure.query("down")
                 .input("{\"properties\": {\"id\": {}}}")
                 .route(Route.get("/down/{id}"))
-                .handle(
-                    (input, context) -> {
-                      throw new ProcedureException(ErrorCode.BAD_GATEWAY, "the bank is down");
-                    }),
+                .handle((input, context) -> {
+                  throw new ProcedureException(ErrorCode.BAD_GATEWAY, "the bank is down");
+                }),
             Procedure.mutation("secret")
                 .protect()
                 .route(Route.post("/secret"))
@@ -250,12 +248,9 @@ class LoadTest {
 
   @Test
   void aDeliberateFailureIsLoggedAndTheAccessLogHoldsNoInput() throws Exception {
-    start(
-        api ->
-            api.accessLog(
-                line ->
-                    seen.add(
-                        line.replaceFirst("^\\d{4}-\\S+Z ", "").replaceFirst(" \\d+ms$", ""))));
+    start(api ->
+        api.accessLog(line ->
+            seen.add(line.replaceFirst("^\\d{4}-\\S+Z ", "").replaceFirst(" \\d+ms$", ""))));
     Shop.send(server.port(), "GET /api/down/SECRET", "", "Authorization: Bearer SECRET");
     Shop.send(server.port(), "GET /trpc/pool,SECRET?batch=1", "");
     Shop.send(server.port(), "GET /SECRET", "");
@@ -295,11 +290,10 @@ class LoadTest {
     Procedure late =
         Procedure.mutation("late")
             .itemByItem()
-            .handle(
-                (input, context) -> {
-                  workshop.released.await();
-                  return Stream.of(1).onClose(() -> workshop.note("closed"));
-                });
+            .handle((input, context) -> {
+              workshop.released.await();
+              return Stream.of(1).onClose(() -> workshop.note("closed"));
+            });
     try (HttpApi.Server own =
         HttpApi.builder(Router.of(late))
             .callTime(Duration.ofMillis(100))

@@ -64,10 +64,9 @@ class McpServerTest {
           Procedure.query("pool")
               .handle((input, context) -> Map.of("open", context.get(pool) != null)),
           Procedure.query("crash")
-              .handle(
-                  (input, context) -> {
-                    throw new IllegalStateException("SECRET");
-                  }),
+              .handle((input, context) -> {
+                throw new IllegalStateException("SECRET");
+              }),
           Procedure.query("huge").handle((input, context) -> "é".repeat(5 << 20)),
           Procedure.stream("endless").handle((input, context) -> Stream.iterate(0, i -> i + 1)),
           Procedure.mutation("many")
@@ -110,16 +109,16 @@ class McpServerTest {
       quoteCharacter = '`',
       textBlock =
           """
-      file_copy | {"source":"a"}                           | ["a",1,{}]
-      file_copy | {"source":"a","the_count":2,"format":"csv"} | ["a",2,{"format":"csv"}]
-      sum       | {"terms":[9007199254740993,0.1]}         | {"result":[9007199254740993,0.1]}
-      sum       | {}                                       | {"result":[]}
-      word      | {"text":"007"}                           | 007
-      rows      | {"input":[{"a":1}]}                      | [{"a":1}]
-      pool      | null                                     | {"open":true}
-      crash     | {}                                       | Internal server error (INTERNAL_SERVER_ERROR)
-      huge      | {}                                       | The call succeeded, but its result is larger than the limit of 9 MiB.
-      """)
+          file_copy | {"source":"a"}                           | ["a",1,{}]
+          file_copy | {"source":"a","the_count":2,"format":"csv"} | ["a",2,{"format":"csv"}]
+          sum       | {"terms":[9007199254740993,0.1]}         | {"result":[9007199254740993,0.1]}
+          sum       | {}                                       | {"result":[]}
+          word      | {"text":"007"}                           | 007
+          rows      | {"input":[{"a":1}]}                      | [{"a":1}]
+          pool      | null                                     | {"open":true}
+          crash     | {}                                       | Internal server error (INTERNAL_SERVER_ERROR)
+          huge      | {}                                       | The call succeeded, but its result is larger than the limit of 9 MiB.
+          """)
   void argumentsBecomeTheInput(String name, String arguments, String text) throws IOException {
     assertEquals(text, result(name, arguments).at("/content/0/text").asString());
   }
@@ -130,11 +129,11 @@ class McpServerTest {
       quoteCharacter = '`',
       textBlock =
           """
-      file_copy | {"sorce":"a","format":"cvs","key":"SECRET"} | source is required/sorce is not a parameter; did you mean 'source'?/format: 'cvs' is not one of csv, json; did you mean 'csv'?/key: must have at least 9 characters
-      sum       | {"terms":[1,"x"]} | terms[1]: must be a number, got 'x'
-      word      | {}                | text is required
-      rows      | {"input":[{}]}    | input[0].a is required
-      """)
+          file_copy | {"sorce":"a","format":"cvs","key":"SECRET"} | source is required/sorce is not a parameter; did you mean 'source'?/format: 'cvs' is not one of csv, json; did you mean 'csv'?/key: must have at least 9 characters
+          sum       | {"terms":[1,"x"]} | terms[1]: must be a number, got 'x'
+          word      | {}                | text is required
+          rows      | {"input":[{}]}    | input[0].a is required
+          """)
   void anInputErrorListsEveryProblemAsTheClientWouldNameIt(
       String name, String arguments, String problems) throws IOException {
     JsonNode result = result(name, arguments);
@@ -248,13 +247,12 @@ class McpServerTest {
     Router meeting =
         Router.of(
             Procedure.query("meet")
-                .handle(
-                    (input, context) -> {
-                      peak.accumulateAndGet(inFlight.incrementAndGet(), Math::max);
-                      int arrival = pair.await();
-                      inFlight.decrementAndGet();
-                      return arrival;
-                    }));
+                .handle((input, context) -> {
+                  peak.accumulateAndGet(inFlight.incrementAndGet(), Math::max);
+                  int arrival = pair.await();
+                  inFlight.decrementAndGet();
+                  return arrival;
+                }));
     List<JsonNode> replies =
         talk(
             McpServer.builder("s", "1", Catalogue.of(meeting)).maxCalls(2),
@@ -323,10 +321,9 @@ class McpServerTest {
   void inliningStopsBeforeAListingGrowsWithoutBound() throws IOException {
     String doubling =
         IntStream.range(0, 40)
-            .mapToObj(
-                i ->
-                    "'d%d': {'properties': {'a': {'$ref': '#/$defs/d%d'}, 'b': {'$ref': '#/$defs/d%2$d'}}},"
-                        .formatted(i, i + 1))
+            .mapToObj(i ->
+                "'d%d': {'properties': {'a': {'$ref': '#/$defs/d%d'}, 'b': {'$ref': '#/$defs/d%2$d'}}},"
+                    .formatted(i, i + 1))
             .collect(
                 joining("", "{'$ref': '#/$defs/d0', '$defs': {", "'d40': {'type': 'integer'}}}"));
     JsonNode listed = listedInput(doubling);
@@ -339,10 +336,9 @@ class McpServerTest {
     Router loud =
         Router.of(
             Procedure.query("loud")
-                .handle(
-                    (input, context) -> {
-                      throw new ProcedureException(ErrorCode.CONFLICT, "\0".repeat(2 << 20));
-                    }));
+                .handle((input, context) -> {
+                  throw new ProcedureException(ErrorCode.CONFLICT, "\0".repeat(2 << 20));
+                }));
     String reply =
         Json.compact(
             talk(McpServer.builder("s", "1", Catalogue.of(loud)), call("loud", "{}")).get(0));

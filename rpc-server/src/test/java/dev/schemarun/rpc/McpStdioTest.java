@@ -60,12 +60,11 @@ class McpStdioTest {
   void anInterruptedHandlerThatReportsProgressClosesNoStream() throws Exception {
     Procedure rude =
         Procedure.query("rude")
-            .handle(
-                (input, context) -> {
-                  Thread.currentThread().interrupt();
-                  context.progress("step", 1, 2);
-                  return "ok:done";
-                });
+            .handle((input, context) -> {
+              Thread.currentThread().interrupt();
+              context.progress("step", 1, 2);
+              return "ok:done";
+            });
     try (StdioClient client = new StdioClient(serverOf(Router.of(rude)).build())) {
       client.send(Transport.toolCall(1, "rude", "{}, \"_meta\": {\"progressToken\": 1}"));
       assertTrue(client.next().contains("notifications/progress"));

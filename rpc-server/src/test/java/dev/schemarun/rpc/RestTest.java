@@ -76,17 +76,16 @@ class RestTest {
                         "{\"properties\": {\"size\": {\"type\": \"integer\"}, \"fails\": {\"type\": \"boolean\"}}}")
                     .output(Content.type("text/csv"))
                     .route(Route.get("/bytes"))
-                    .handle(
-                        (input, context) ->
-                            Content.of(
-                                "text/csv",
-                                out -> {
-                                  out.write("a".repeat(input.get("size").asInt()).getBytes(UTF_8));
-                                  if (input.has("fails")) {
-                                    throw new ProcedureException(ErrorCode.CONFLICT, "it changed")
-                                        .withDetails(Map.of("version", 2));
-                                  }
-                                })),
+                    .handle((input, context) ->
+                        Content.of(
+                            "text/csv",
+                            out -> {
+                              out.write("a".repeat(input.get("size").asInt()).getBytes(UTF_8));
+                              if (input.has("fails")) {
+                                throw new ProcedureException(ErrorCode.CONFLICT, "it changed")
+                                    .withDetails(Map.of("version", 2));
+                              }
+                            })),
                 Procedure.query("png")
                     .route(Route.get("/png"))
                     .handle((input, context) -> Content.of("image/png", new byte[] {-119, 80})),
@@ -94,10 +93,9 @@ class RestTest {
                     .input("{\"properties\": {\"after\": {\"type\": \"integer\", \"default\": 0}}}")
                     .tracked("n", "after")
                     .route(Route.get("/ticks"))
-                    .handle(
-                        (input, context) ->
-                            IntStream.rangeClosed(input.get("after").asInt() + 1, 2)
-                                .mapToObj(n -> Map.of("n", n))),
+                    .handle((input, context) ->
+                        IntStream.rangeClosed(input.get("after").asInt() + 1, 2)
+                            .mapToObj(n -> Map.of("n", n))),
                 Procedure.query("who")
                     .route(
                         Route.get("/who")
@@ -136,15 +134,15 @@ class RestTest {
       quoteCharacter = '`',
       textBlock =
           """
-      GET /api/l/1,2/a,b%2Cc%252C | 200 {"ids":[1,2],"tags":["a","b,c%2C"]}
-      GET /api/l/1%2C2/a     | 200 {"ids":[1,2],"tags":["a"]}
-      GET /api/map?a=1&b.c=2 | 200 {"a":1,"b.c":2}
-      DELETE /api/drop       | `204 `
-      GET /api/bytes?size=3  | 200 aaa
-      GET /trpc/png          | 200 {"result":{"data":{"mediaType":"image/png","base64":"iVA="}}}
-      GET /trpc/who?a=b      | 200 {"result":{"data":"127.0.0.1?a=b"}}
-      GET /api/bytes?size=3&fails | 409 {"message":"it changed","code":"CONFLICT","data":{"code":"CONFLICT","httpStatus":409,"details":{"version":2},"path":"bytes"}}
-      """)
+          GET /api/l/1,2/a,b%2Cc%252C | 200 {"ids":[1,2],"tags":["a","b,c%2C"]}
+          GET /api/l/1%2C2/a     | 200 {"ids":[1,2],"tags":["a"]}
+          GET /api/map?a=1&b.c=2 | 200 {"a":1,"b.c":2}
+          DELETE /api/drop       | `204 `
+          GET /api/bytes?size=3  | 200 aaa
+          GET /trpc/png          | 200 {"result":{"data":{"mediaType":"image/png","base64":"iVA="}}}
+          GET /trpc/who?a=b      | 200 {"result":{"data":"127.0.0.1?a=b"}}
+          GET /api/bytes?size=3&fails | 409 {"message":"it changed","code":"CONFLICT","data":{"code":"CONFLICT","httpStatus":409,"details":{"version":2},"path":"bytes"}}
+          """)
   void answers(String request, String reply) throws Exception {
     assertEquals(reply, send(request, "").toString());
   }

@@ -112,18 +112,16 @@ final class Shop {
                 Procedure.query("fail")
                     .input("{\"type\": \"string\"}")
                     .route(Route.get("/fail"))
-                    .handle(
-                        (input, context) -> {
-                          throw new ProcedureException(ErrorCode.valueOf(input.asString()), "no");
-                        }),
+                    .handle((input, context) -> {
+                      throw new ProcedureException(ErrorCode.valueOf(input.asString()), "no");
+                    }),
                 Procedure.query("slow").handle((input, context) -> block()),
                 Procedure.query("items")
                     .input("{\"type\": \"string\", \"default\": \"\"}")
                     .itemByItem()
                     .route(Route.get("/items"))
-                    .handle(
-                        (input, context) ->
-                            input.asString().isEmpty() ? Stream.of(1, 2) : oneThenFailure()),
+                    .handle((input, context) ->
+                        input.asString().isEmpty() ? Stream.of(1, 2) : oneThenFailure()),
                 Procedure.stream("news")
                     .protect()
                     .route(Route.get("/news"))
@@ -132,16 +130,14 @@ final class Shop {
                     .route(Route.get("/page"))
                     .handle((input, context) -> Content.of("text/html", "<p>".getBytes(UTF_8))),
                 Procedure.query("steps")
-                    .handle(
-                        (input, context) -> {
-                          LongStream.of(1, 1, 2).forEach(done -> context.progress("step", done, 2));
-                          return null;
-                        }),
+                    .handle((input, context) -> {
+                      LongStream.of(1, 1, 2).forEach(done -> context.progress("step", done, 2));
+                      return null;
+                    }),
                 Procedure.stream("count").handle((input, context) -> Stream.of(1, 2)),
                 Procedure.stream("quiet")
-                    .handle(
-                        (input, context) ->
-                            Stream.generate(this::block).onClose(streamClosed::countDown))))
+                    .handle((input, context) ->
+                        Stream.generate(this::block).onClose(streamClosed::countDown))))
         .authenticator(TOKEN);
   }
 
@@ -176,13 +172,12 @@ final class Shop {
 
   private static Stream<Integer> oneThenFailure() {
     return Stream.of(1, 2)
-        .map(
-            item -> {
-              if (item > 1) {
-                throw new ProcedureException(ErrorCode.CONFLICT, "it changed");
-              }
-              return item;
-            });
+        .map(item -> {
+          if (item > 1) {
+            throw new ProcedureException(ErrorCode.CONFLICT, "it changed");
+          }
+          return item;
+        });
   }
 
   private String block() {

@@ -136,15 +136,14 @@ class SocketTest {
   void aStreamThatEndsQuietlyWhenTheServerStopsIsNotReportedAsFinished() throws Exception {
     Procedure polite =
         Procedure.stream("polite")
-            .handle(
-                (input, context) ->
-                    Stream.generate(
-                            () -> {
-                              LockSupport.park();
-                              return 0;
-                            })
-                        .takeWhile(item -> !Thread.interrupted())
-                        .filter(item -> item > 0));
+            .handle((input, context) ->
+                Stream.generate(
+                        () -> {
+                          LockSupport.park();
+                          return 0;
+                        })
+                    .takeWhile(item -> !Thread.interrupted())
+                    .filter(item -> item > 0));
     HttpApi.Server server = HttpApi.builder(Router.of(polite)).build().serve(0);
     try (SocketClient client = new SocketClient(server.port(), "/trpc")) {
       client.send(Transport.socketMessage(1, Procedure.Kind.STREAM, "polite", "null"));

@@ -23,13 +23,12 @@ final class StdioClient implements AutoCloseable {
     requests = Channels.newOutputStream(in.sink());
     replies = new BufferedReader(Channels.newReader(out.source(), UTF_8));
     serving =
-        new FutureTask<>(
-            () -> {
-              try (OutputStream sink = Channels.newOutputStream(out.sink())) {
-                server.serve(Channels.newInputStream(in.source()), sink);
-              }
-              return null;
-            });
+        new FutureTask<>(() -> {
+          try (OutputStream sink = Channels.newOutputStream(out.sink())) {
+            server.serve(Channels.newInputStream(in.source()), sink);
+          }
+          return null;
+        });
     thread = new Thread(serving);
     thread.start();
   }

@@ -48,9 +48,8 @@ class ThreadsTest {
                   .add(
                       Router.of(
                           Procedure.query("who").handle((input, context) -> "is " + caller.get()))))
-          .authenticator(
-              (token, context) ->
-                  Optional.of(context.with(String.class, String.valueOf(caller.get()))))
+          .authenticator((token, context) ->
+              Optional.of(context.with(String.class, String.valueOf(caller.get()))))
           .mcp(tool -> true)
           .log((what, failure) -> {})
           .hooks(hooks);
@@ -129,9 +128,8 @@ class ThreadsTest {
     Router router =
         Router.of(
             Procedure.query("own")
-                .handle(
-                    (input, context) ->
-                        loader.equals(Thread.currentThread().getContextClassLoader())));
+                .handle((input, context) ->
+                    loader.equals(Thread.currentThread().getContextClassLoader())));
     try (HttpApi.Server server = HttpApi.builder(router).hooks(switching).build().serve(0)) {
       Shop.send(server.port(), "GET /trpc/own,own?batch=1", "");
       assertEquals(

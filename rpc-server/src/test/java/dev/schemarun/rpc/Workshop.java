@@ -57,11 +57,10 @@ final class Workshop {
             (prefix.isEmpty() ? builder : builder.protect())
                 .input(INPUT)
                 .route(Route.post("/" + name))
-                .handle(
-                    (input, context) ->
-                        kind == Procedure.Kind.STREAM
-                            ? Stream.of(input).map(lazily -> work(lazily, context))
-                            : work(input, context)));
+                .handle((input, context) ->
+                    kind == Procedure.Kind.STREAM
+                        ? Stream.of(input).map(lazily -> work(lazily, context))
+                        : work(input, context)));
       }
     }
     return Router.of(all.toArray(Procedure[]::new));

@@ -77,11 +77,10 @@ final class NearMisses {
     return FORMATS.contains(format) || format.matches("uuid\\d")
         ? Optional.empty()
         : Nearest.within(format, FORMATS, format.length() < 4 ? 0 : 1)
-            .filter(
-                meant ->
-                    format.length() > 4
-                        || meant.length() > 4
-                        || lettersOf(meant).equals(lettersOf(format)));
+            .filter(meant ->
+                format.length() > 4
+                    || meant.length() > 4
+                    || lettersOf(meant).equals(lettersOf(format)));
   }
 
   private static List<Integer> lettersOf(String word) {

@@ -121,9 +121,8 @@ final class SchemaLinter {
     for (String name : schema.propertyNames()) {
       if (!KEYWORDS.contains(name) && !isAnotherTools(name, schema.get(name))) {
         Nearest.misspelt(name, KEYWORDS)
-            .ifPresent(
-                keyword ->
-                    found.add("unknown keyword '" + name + "'; did you mean '" + keyword + "'?"));
+            .ifPresent(keyword ->
+                found.add("unknown keyword '" + name + "'; did you mean '" + keyword + "'?"));
       }
     }
   }
@@ -132,19 +131,18 @@ final class SchemaLinter {
     if (!settings.isMissingNode() && !settings.isObject()) {
       found.add("x-cli must be an object");
     }
-    settings.forEachEntry(
-        (name, value) -> {
-          JsonType type = SETTINGS.get(name);
-          if (type == null) {
-            found.add(
-                "x-cli has no setting '"
-                    + name
-                    + "'"
-                    + Nearest.hint(name, new TreeSet<>(SETTINGS.keySet())));
-          } else if (JsonType.of(value) != type) {
-            found.add("x-cli." + name + " must be of type " + type.word());
-          }
-        });
+    settings.forEachEntry((name, value) -> {
+      JsonType type = SETTINGS.get(name);
+      if (type == null) {
+        found.add(
+            "x-cli has no setting '"
+                + name
+                + "'"
+                + Nearest.hint(name, new TreeSet<>(SETTINGS.keySet())));
+      } else if (JsonType.of(value) != type) {
+        found.add("x-cli." + name + " must be of type " + type.word());
+      }
+    });
   }
 
   private static void patterns(JsonNode schema, List<String> found) {
@@ -161,11 +159,9 @@ final class SchemaLinter {
     return !schema.has("default")
         ? List.of()
         : shape.violations(Defaults.fill(shape, schema.get("default"))).stream()
-            .map(
-                violation ->
-                    "the default is not valid: "
-                        + ProblemWriter.problem(violation, shape, shape, shape.isSecret())
-                            .message())
+            .map(violation ->
+                "the default is not valid: "
+                    + ProblemWriter.problem(violation, shape, shape, shape.isSecret()).message())
             .toList();
   }
 

@@ -58,15 +58,15 @@ class CompiledSchemaTest {
       quoteCharacter = '`',
       textBlock =
           """
-    {'minimum': 1} | 0 | input: must be 1 or more, got 0
-    {'properties': {'a': {'enum': ['csv', 'json']}}} | {'a': 'cvs'} | a: 'cvs' is not one of csv, json; did you mean 'csv'?
-    {'items': {'required': ['id']}} | [{}] | [0].id is required
-    {'dependentRequired': {'a': ['b']}} | {'a': 1} | b is required with a
-    {'anyOf': [{'required': ['a']}, {'required': ['b', 'c']}]} | {} | input needs a or b with c
-    {'not': {'required': ['a', 'b']}} | {'a': 1, 'b': 1} | b cannot be used with a
-    {'writeOnly': true, 'minLength': 9} | 'hush' | input: must have at least 9 characters
-    {'format': 'date'} | '2023-02-29' | input: must be a valid date such as 2024-01-31, got '2023-02-29'
-    """)
+          {'minimum': 1} | 0 | input: must be 1 or more, got 0
+          {'properties': {'a': {'enum': ['csv', 'json']}}} | {'a': 'cvs'} | a: 'cvs' is not one of csv, json; did you mean 'csv'?
+          {'items': {'required': ['id']}} | [{}] | [0].id is required
+          {'dependentRequired': {'a': ['b']}} | {'a': 1} | b is required with a
+          {'anyOf': [{'required': ['a']}, {'required': ['b', 'c']}]} | {} | input needs a or b with c
+          {'not': {'required': ['a', 'b']}} | {'a': 1, 'b': 1} | b cannot be used with a
+          {'writeOnly': true, 'minLength': 9} | 'hush' | input: must have at least 9 characters
+          {'format': 'date'} | '2023-02-29' | input: must be a valid date such as 2024-01-31, got '2023-02-29'
+          """)
   void problemsSayWhereAndWhatWouldDo(String schema, String value, String expected) {
     assertEquals(expected, Problem.summary(compile(schema).validate(json(value)), "input"));
   }

@@ -37,15 +37,15 @@ class LibraryHabitsTest {
       quoteCharacter = '`',
       textBlock =
           """
-    [1, | it ends too early
-    [/* c */ 1] | comments are not allowed
-    {a: 1} | expected a key in double quotes
-    {"a" 1} | expected ':'
-    [1 2] | expected ',' or a closing bracket
-    [1} | this bracket closes nothing
-    ["\\q"] | bad escape or raw control character in a string
-    [01] | malformed number
-    """)
+          [1, | it ends too early
+          [/* c */ 1] | comments are not allowed
+          {a: 1} | expected a key in double quotes
+          {"a" 1} | expected ':'
+          [1 2] | expected ',' or a closing bracket
+          [1} | this bracket closes nothing
+          ["\\q"] | bad escape or raw control character in a string
+          [01] | malformed number
+          """)
   void jacksonsMessagesStillHoldTheWordsThatPickOurs(String text, String reason) {
     assertEquals(
         "not valid JSON: " + reason,

@@ -133,10 +133,9 @@ class LimitsTest {
   void unionsThatDoubleAtEveryLevelBreakTheSchema() {
     String levels =
         IntStream.range(0, 20)
-            .mapToObj(
-                i ->
-                    "'d%d': {'anyOf': [{'$ref': '#/$defs/d%2$d'}, {'$ref': '#/$defs/d%2$d'}]}, "
-                        .formatted(i, i + 1))
+            .mapToObj(i ->
+                "'d%d': {'anyOf': [{'$ref': '#/$defs/d%2$d'}, {'$ref': '#/$defs/d%2$d'}]}, "
+                    .formatted(i, i + 1))
             .collect(joining());
     CompiledSchema schema = compile("{'$ref': '#/$defs/d0', '$defs': {" + levels + "'d20': {}}}");
     assertEquals(

@@ -12,16 +12,16 @@ class MediaTypesTest {
       delimiter = '|',
       textBlock =
           """
-      Application/JSON; charset=utf-8 | json text
-      application/problem+json        | json text
-      text/json                       | json text upload
-      application/x-ndjson            | lines upload
-      application/stream+json         | json lines text
-      application/x-yaml              | text upload
-      image/svg+xml                   | text upload scripts
-      multipart/form-data             | ''
-      image/png                       | upload
-      """)
+          Application/JSON; charset=utf-8 | json text
+          application/problem+json        | json text
+          text/json                       | json text upload
+          application/x-ndjson            | lines upload
+          application/stream+json         | json lines text
+          application/x-yaml              | text upload
+          image/svg+xml                   | text upload scripts
+          multipart/form-data             | ''
+          image/png                       | upload
+          """)
   void aTypeIsClassifiedAlikeForServersAndClients(String type, String kinds) {
     String found =
         (MediaTypes.isJson(type) ? "json " : "")

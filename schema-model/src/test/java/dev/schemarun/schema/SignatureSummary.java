@@ -69,11 +69,10 @@ final class SignatureSummary {
 
   private static String spell(Variant variant) {
     return variant.members().stream()
-        .map(
-            member ->
-                member.parameter().name()
-                    + (member.values().isEmpty() ? "" : "=" + member.values())
-                    + (member.isRequired() ? "" : "?"))
+        .map(member ->
+            member.parameter().name()
+                + (member.values().isEmpty() ? "" : "=" + member.values())
+                + (member.isRequired() ? "" : "?"))
         .collect(joining(" ", variant.description() + "(", ")"));
   }
 }

@@ -26,9 +26,8 @@ final class ChoiceWriter {
             .addField(String.class, "text", Modifier.PRIVATE, Modifier.FINAL);
     declaration
         .constants()
-        .forEach(
-            (constant, text) ->
-                type.addEnumConstant(constant, TypeSpec.anonymousClassBuilder("$S", text).build()));
+        .forEach((constant, text) ->
+            type.addEnumConstant(constant, TypeSpec.anonymousClassBuilder("$S", text).build()));
     return type.addMethod(
             MethodSpec.constructorBuilder()
                 .addParameter(String.class, "text")

@@ -129,10 +129,8 @@ final class DefinitionMapper extends TypeMapper {
         .flatMap(
             part -> Stream.of(part, part.item(part.tupleLength()), ObjectRules.otherProperty(part)))
         .skip(1)
-        .map(
-            part ->
-                List.<Object>of(
-                    part.propertyNames(), Kinds.declaredBy(part), part.keyword("format")))
+        .map(part ->
+            List.<Object>of(part.propertyNames(), Kinds.declaredBy(part), part.keyword("format")))
         .toList();
   }
 }

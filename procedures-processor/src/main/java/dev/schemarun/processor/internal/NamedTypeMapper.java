@@ -40,12 +40,11 @@ final class NamedTypeMapper extends TypeMapper {
     this.byName = byName;
     // A sibling's type is reused only if its schema has no references. Two equal references in
     // different schemas may lead to different things.
-    siblings.forEach(
-        (sibling, schema) -> {
-          if (!sibling.equals(root) && !schema.uses("$ref")) {
-            generated.putIfAbsent(copy(schema, new Definitions(NamedSchemas.PREFIX)), sibling);
-          }
-        });
+    siblings.forEach((sibling, schema) -> {
+      if (!sibling.equals(root) && !schema.uses("$ref")) {
+        generated.putIfAbsent(copy(schema, new Definitions(NamedSchemas.PREFIX)), sibling);
+      }
+    });
     generated.put(byName.get(ROOT), root);
   }
 

@@ -47,14 +47,13 @@ final class NamedTypes {
   }
 
   void write() {
-    requests.forEach(
-        (type, request) -> {
-          try {
-            request.write(NamedTypeMapper.fileOf(type, schemas));
-          } catch (BrokenSchemaException e) {
-            request.fail(type.simpleName() + ": " + e.getMessage());
-          }
-        });
+    requests.forEach((type, request) -> {
+      try {
+        request.write(NamedTypeMapper.fileOf(type, schemas));
+      } catch (BrokenSchemaException e) {
+        request.fail(type.simpleName() + ": " + e.getMessage());
+      }
+    });
   }
 
   private CompiledSchema read(Request request) {

@@ -41,10 +41,8 @@ final class ObjectRules {
         && isInEveryBranch
         && object.annotation("maxProperties").isMissingNode()
         && ENTANGLING.stream()
-            .noneMatch(
-                keyword ->
-                    isRequiredIn(
-                        object.annotation(keyword), property, keyword.startsWith("depend")));
+            .noneMatch(keyword ->
+                isRequiredIn(object.annotation(keyword), property, keyword.startsWith("depend")));
   }
 
   /**

@@ -84,17 +84,15 @@ final class PackageTypes {
         .forEach(each -> mappings.put(each, mapper.mapDefinition(each.target.key())));
     Set<ClassName> unions = new LinkedHashSet<>();
     mapper.declarations.keySet().forEach(type -> unions.add(type.topLevelClassName()));
-    mappings.forEach(
-        (each, mapping) -> {
-          unions.remove(each.type);
-          SourceFile.TypeConstant constant =
-              new SourceFile.TypeConstant(mapping, each.target.schema(), each.target.name());
-          each.request.write(
-              new SourceFile(each.type, mapper.declarationsIn(each.type), Optional.of(constant)));
-        });
-    unions.forEach(
-        union ->
-            first.write(new SourceFile(union, mapper.declarationsIn(union), Optional.empty())));
+    mappings.forEach((each, mapping) -> {
+      unions.remove(each.type);
+      SourceFile.TypeConstant constant =
+          new SourceFile.TypeConstant(mapping, each.target.schema(), each.target.name());
+      each.request.write(
+          new SourceFile(each.type, mapper.declarationsIn(each.type), Optional.of(constant)));
+    });
+    unions.forEach(union ->
+        first.write(new SourceFile(union, mapper.declarationsIn(union), Optional.empty())));
   }
 
   private void define(DefinitionSet.Target target, Request request) {

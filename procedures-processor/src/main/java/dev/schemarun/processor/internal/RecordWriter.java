@@ -231,11 +231,10 @@ class RecordWriter {
   private MethodSpec maskingToString() {
     CodeBlock parts =
         storedAndRemainder()
-            .map(
-                part ->
-                    part.isSecret()
-                        ? CodeBlock.of("$S", part.name() + "=***")
-                        : CodeBlock.of("$S + $L", part.name() + "=", part.name()))
+            .map(part ->
+                part.isSecret()
+                    ? CodeBlock.of("$S", part.name() + "=***")
+                    : CodeBlock.of("$S + $L", part.name() + "=", part.name()))
             .collect(CodeBlock.joining("\n+ \", \" + "));
     return overriding("toString", String.class)
         .addJavadoc("Shows no secret.\n")

@@ -133,11 +133,10 @@ public final class MountedProcedure {
     List<Problem> problems = new ArrayList<>(checked.problems());
     if (context != null && !problems.isEmpty()) {
       Set<String> waived = procedure.waivedProperties(context);
-      problems.removeIf(
-          problem ->
-              problem.keyword().equals("required")
-                  && problem.path().size() == 1
-                  && waived.contains(problem.path().get(0)));
+      problems.removeIf(problem ->
+          problem.keyword().equals("required")
+              && problem.path().size() == 1
+              && waived.contains(problem.path().get(0)));
     }
     if (!problems.isEmpty()) {
       throw ProcedureException.invalid(problems);
@@ -188,14 +187,13 @@ public final class MountedProcedure {
       return List.of();
     }
     FutureTask<List<String>> task =
-        new FutureTask<>(
-            () -> {
-              if (loader != null) {
-                loader.enter();
-                loader.registerDrivers(context);
-              }
-              return List.copyOf(source.handle(typed, withTypedOptions(context)));
-            });
+        new FutureTask<>(() -> {
+          if (loader != null) {
+            loader.enter();
+            loader.registerDrivers(context);
+          }
+          return List.copyOf(source.handle(typed, withTypedOptions(context)));
+        });
     Thread thread = new Thread(task, "schemarun-candidates");
     thread.setDaemon(true);
     thread.start();

@@ -26,12 +26,11 @@ public interface Authenticator {
     String scheme = "Bearer ";
     return request
         .header("Authorization")
-        .or(
-            () ->
-                request.connectionParams().entrySet().stream()
-                    .filter(entry -> entry.getKey().equalsIgnoreCase("Authorization"))
-                    .map(Map.Entry::getValue)
-                    .findFirst())
+        .or(() ->
+            request.connectionParams().entrySet().stream()
+                .filter(entry -> entry.getKey().equalsIgnoreCase("Authorization"))
+                .map(Map.Entry::getValue)
+                .findFirst())
         .filter(value -> value.regionMatches(true, 0, scheme, 0, scheme.length()))
         .map(value -> value.substring(scheme.length()).strip())
         .or(() -> Optional.ofNullable(request.connectionParams().get("token")));

@@ -93,14 +93,12 @@ class CallerTest {
         Router.named(
                 "admin",
                 Procedure.mutation("wipe")
-                    .handle(
-                        (input, context) -> {
-                          throw new AssertionError("the handler ran");
-                        }))
-            .use(
-                call -> {
-                  throw new ProcedureException(ErrorCode.FORBIDDEN, "no " + call.name());
-                });
+                    .handle((input, context) -> {
+                      throw new AssertionError("the handler ran");
+                    }))
+            .use(call -> {
+              throw new ProcedureException(ErrorCode.FORBIDDEN, "no " + call.name());
+            });
     assertEquals(
         "no admin.wipe",
         assertThrows(ProcedureException.class, () -> Caller.of(router).call("admin.wipe"))
@@ -136,9 +134,8 @@ class CallerTest {
         callerOf(
             Procedure.stream("p")
                 .output("{\"maximum\": 2}")
-                .handle(
-                    (input, context) ->
-                        IntStream.iterate(0, i -> i + 1).onClose(() -> isClosed.set(true))));
+                .handle((input, context) ->
+                    IntStream.iterate(0, i -> i + 1).onClose(() -> isClosed.set(true))));
     try (Stream<JsonNode> items = caller.stream("p")) {
       assertEquals("[0, 1, 2]", items.limit(3).toList().toString());
     }

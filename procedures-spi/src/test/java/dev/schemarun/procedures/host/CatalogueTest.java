@@ -73,22 +73,20 @@ class CatalogueTest {
     assertThrows(
         IOException.class,
         () ->
-            runWith(
-                call -> {
-                  call.proceed();
-                  throw new IOException("audit failed");
-                }));
+            runWith(call -> {
+              call.proceed();
+              throw new IOException("audit failed");
+            }));
     assertEquals(1, closed.get());
   }
 
   @Test
   void aStreamThatMiddlewareReplacesIsClosedWithItsReplacement() throws Exception {
     try (Result result =
-        runWith(
-            call -> {
-              call.proceed();
-              return Stream.of(3);
-            })) {
+        runWith(call -> {
+          call.proceed();
+          return Stream.of(3);
+        })) {
       assertEquals(0, closed.get());
       assertEquals("[3]", Json.compact(result.value()));
     }

@@ -117,15 +117,14 @@ public final class Binding {
   }
 
   private static void addFallbacks(WordTree tree, JsonNode object) {
-    object.forEachEntry(
-        (name, value) -> {
-          WordTree part = tree.at(List.of(name));
-          if (value.isObject() && !value.isEmpty() && !part.isArray) {
-            addFallbacks(part, value);
-          } else {
-            part.fallbackValue = value;
-          }
-        });
+    object.forEachEntry((name, value) -> {
+      WordTree part = tree.at(List.of(name));
+      if (value.isObject() && !value.isEmpty() && !part.isArray) {
+        addFallbacks(part, value);
+      } else {
+        part.fallbackValue = value;
+      }
+    });
   }
 
   /**

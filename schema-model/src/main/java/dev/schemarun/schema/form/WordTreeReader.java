@@ -89,9 +89,8 @@ final class WordTreeReader {
         BranchSettler.read(shape, branch -> readAs(branch, shape, tree, beneath, start));
     if (start.isObject()
         && !shape.choices().stream()
-            .allMatch(
-                choice ->
-                    choice.condition().isPresent() || keepsBranch(choice, start, value, tree))) {
+            .allMatch(choice ->
+                choice.condition().isPresent() || keepsBranch(choice, start, value, tree))) {
       return readUnion(shape, tree, beneath, NODES.absent());
     }
     refuseBentWords(shape, tree, value);
@@ -102,9 +101,8 @@ final class WordTreeReader {
     SchemaShape branch = union.intendedFor(start).orElseGet(() -> union.pick(candidate -> start));
     return branch.equals(union.pick(candidate -> value))
         && tree.parts.keySet().stream()
-            .allMatch(
-                name ->
-                    branch.propertyNames().contains(name) || !union.propertyNames().contains(name));
+            .allMatch(name ->
+                branch.propertyNames().contains(name) || !union.propertyNames().contains(name));
   }
 
   /**
@@ -123,10 +121,9 @@ final class WordTreeReader {
             && Defaults.fits(shape, value)) {
           List<String> types =
               Stream.of(JsonType.values())
-                  .filter(
-                      type ->
-                          declared.allows(type)
-                              && !(type == JsonType.INTEGER && declared.allows(JsonType.NUMBER)))
+                  .filter(type ->
+                      declared.allows(type)
+                          && !(type == JsonType.INTEGER && declared.allows(JsonType.NUMBER)))
                   .map(type -> Wording.ofType(type.word()))
                   .toList();
           throw new UnreadableException("must be " + Wording.series(types, "or"))

@@ -25,13 +25,13 @@ class BindingTest {
       Signature.of(
           compile(
               """
-    {'type': 'object', 'required': ['name'], 'properties': {
-      'name': {'type': 'string', 'x-cli': {'position': 0}},
-      'perPage': {'type': 'integer'}, 'rate': {'type': 'number'},
-      'tags': {'type': 'array', 'items': {'type': 'string'}},
-      'labels': {'type': 'object', 'additionalProperties': {'type': 'string'}},
-      'db': {'type': 'object', 'properties': {'port': {'type': 'integer'}, 'host': {'type': 'string'}}}}}
-    """));
+              {'type': 'object', 'required': ['name'], 'properties': {
+                'name': {'type': 'string', 'x-cli': {'position': 0}},
+                'perPage': {'type': 'integer'}, 'rate': {'type': 'number'},
+                'tags': {'type': 'array', 'items': {'type': 'string'}},
+                'labels': {'type': 'object', 'additionalProperties': {'type': 'string'}},
+                'db': {'type': 'object', 'properties': {'port': {'type': 'integer'}, 'host': {'type': 'string'}}}}}
+              """));
 
   private static JsonNode bind(JsonNode whole, String... namesAndWords) {
     Binding binding = new Binding(FORM);

@@ -80,10 +80,9 @@ record ActionRequest(Selection selection, Arguments arguments, Environment env, 
     object.forEachEntry((name, value) -> retainEqual(value, other.path(name)));
     object
         .properties()
-        .removeIf(
-            entry ->
-                entry.getValue().isObject()
-                    ? entry.getValue().isEmpty()
-                    : !entry.getValue().equals(other.get(entry.getKey())));
+        .removeIf(entry ->
+            entry.getValue().isObject()
+                ? entry.getValue().isEmpty()
+                : !entry.getValue().equals(other.get(entry.getKey())));
   }
 }

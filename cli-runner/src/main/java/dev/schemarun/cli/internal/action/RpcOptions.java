@@ -131,9 +131,8 @@ record RpcOptions(Program program, JsonNode values) {
   void warnOfManyTools(Environment env) {
     long count =
         program.catalogue().procedures().stream()
-            .filter(
-                mounted ->
-                    !mounted.procedure().isHidden() && !mounted.procedure().isCommandLineOnly())
+            .filter(mounted ->
+                !mounted.procedure().isHidden() && !mounted.procedure().isCommandLineOnly())
             .filter(tools())
             .count();
     if (count > MOST_TOOLS_THAT_HOSTS_TAKE) {

@@ -105,10 +105,9 @@ public final class ShellAction extends Action {
       } else if (!words.places().isEmpty()
           || words.schemaFile().isPresent()
           || words.leadingFlags().stream()
-              .anyMatch(
-                  flag ->
-                      flag instanceof ShellAction
-                          || (flag instanceof RpcAction action && action.makesCalls()))) {
+              .anyMatch(flag ->
+                  flag instanceof ShellAction
+                      || (flag instanceof RpcAction action && action.makesCalls()))) {
         refusal =
             "--procedures, --schema, --serve, --mcp and --shell cannot be used inside the shell";
       }

@@ -122,14 +122,13 @@ public final class FlagSections {
                 Collectors.groupingBy(
                     flag -> flag.path().subList(0, depth), Collectors.counting()));
     grouped(visible.stream().filter(flag -> flag.path().size() == depth).toList())
-        .forEach(
-            (group, flags) ->
-                sections.add(
-                    new HelpPage.Section(
-                        group.isEmpty() ? "Flags" + suffix : group,
-                        flags.stream()
-                            .map(flag -> summary(flag, sizes.getOrDefault(flag.path(), 1L) - 1))
-                            .toList())));
+        .forEach((group, flags) ->
+            sections.add(
+                new HelpPage.Section(
+                    group.isEmpty() ? "Flags" + suffix : group,
+                    flags.stream()
+                        .map(flag -> summary(flag, sizes.getOrDefault(flag.path(), 1L) - 1))
+                        .toList())));
     return sections;
   }
 

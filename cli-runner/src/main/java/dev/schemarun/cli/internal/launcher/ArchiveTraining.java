@@ -82,10 +82,10 @@ public final class ArchiveTraining {
 
   private static final String MCP =
       """
-    {"jsonrpc": "2.0", "id": 0, "method": "initialize", "params": {}}
-    {"jsonrpc": "2.0", "id": 1, "method": "tools/list"}
-    {"jsonrpc": "2.0", "id": 2, "method": "tools/call", "params": {"name": "tree", "arguments": {"name": "a"}}}
-    """;
+      {"jsonrpc": "2.0", "id": 0, "method": "initialize", "params": {}}
+      {"jsonrpc": "2.0", "id": 1, "method": "tools/list"}
+      {"jsonrpc": "2.0", "id": 2, "method": "tools/call", "params": {"name": "tree", "arguments": {"name": "a"}}}
+      """;
 
   private final LineRunner runner;
 

@@ -124,11 +124,10 @@ public final class PrivateStreams implements AutoCloseable {
 
   private OutputStream relayOut() throws IOException {
     Process cat = cat().redirectOutput(ProcessBuilder.Redirect.INHERIT).start();
-    atEnd.add(
-        () -> {
-          cat.getOutputStream().close();
-          cat.onExit().join();
-        });
+    atEnd.add(() -> {
+      cat.getOutputStream().close();
+      cat.onExit().join();
+    });
     return cat.getOutputStream();
   }
 

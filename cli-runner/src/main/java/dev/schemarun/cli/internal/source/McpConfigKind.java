@@ -20,17 +20,16 @@ final class McpConfigKind extends McpServerKind {
   Map<Source, Loader> open(Source source, Environment env) {
     Map<Source, Loader> servers = new LinkedHashMap<>();
     McpSource.config(Platform.path(source.location()))
-        .forEach(
-            (name, server) -> {
-              if (name.matches("[^-.][^.]*(\\.[^.]+)*")) {
-                servers.put(source.inGroup(name), new Tools(server.environment(env.variables())));
-              } else {
-                env.warn(
-                    "the server "
-                        + Wording.quote(name)
-                        + " is left out, because that cannot be a command's name");
-              }
-            });
+        .forEach((name, server) -> {
+          if (name.matches("[^-.][^.]*(\\.[^.]+)*")) {
+            servers.put(source.inGroup(name), new Tools(server.environment(env.variables())));
+          } else {
+            env.warn(
+                "the server "
+                    + Wording.quote(name)
+                    + " is left out, because that cannot be a command's name");
+          }
+        });
     return servers;
   }
 }

@@ -167,10 +167,8 @@ public final class SourceList {
   private static JsonNode withAbsolutePaths(Shape shape, JsonNode value) {
     value
         .properties()
-        .forEach(
-            entry ->
-                entry.setValue(
-                    withAbsolutePaths(shape.property(entry.getKey()), entry.getValue())));
+        .forEach(entry ->
+            entry.setValue(withAbsolutePaths(shape.property(entry.getKey()), entry.getValue())));
     return isPath(shape)
         ? StringNode.valueOf(Platform.path(value.asString()).toAbsolutePath().toString())
         : value;
@@ -203,10 +201,9 @@ public final class SourceList {
         Procedure.mutation(source.group())
             .description("An MCP server; add --help to list its tools")
             .input(
-                Schema.lazy(
-                    () -> {
-                      throw new BrokenSchemaException(reason);
-                    }))
+                Schema.lazy(() -> {
+                  throw new BrokenSchemaException(reason);
+                }))
             .handle((input, context) -> null));
   }
 }

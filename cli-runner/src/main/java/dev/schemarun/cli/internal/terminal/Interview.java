@@ -128,9 +128,8 @@ final class Interview {
       hasEnded = words.isEmpty();
       CommandInput answered = input.with(parameter, words.orElse(List.of()));
       objections = hasEnded ? List.of() : objections(answered, parameter);
-      objections.forEach(
-          objection ->
-              keyboard.say(keyboard.style().error("!") + " " + ControlCharacters.line(objection)));
+      objections.forEach(objection ->
+          keyboard.say(keyboard.style().error("!") + " " + ControlCharacters.line(objection)));
       input = objections.isEmpty() ? answered : input;
     } while (!objections.isEmpty());
   }

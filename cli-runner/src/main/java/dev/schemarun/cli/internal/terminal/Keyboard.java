@@ -92,12 +92,11 @@ public final class Keyboard implements AutoCloseable {
     copy.setNomatch(keys.getNomatch());
     copy.setAmbiguousTimeout(keys.getAmbiguousTimeout());
     keys.getBoundKeys()
-        .forEach(
-            (key, binding) -> {
-              if (!key.startsWith("\\E")) {
-                copy.bind(binding, key);
-              }
-            });
+        .forEach((key, binding) -> {
+          if (!key.startsWith("\\E")) {
+            copy.bind(binding, key);
+          }
+        });
     return copy;
   }
 

@@ -89,11 +89,9 @@ public final class LineEditor {
             program, line.words().subList(0, line.wordIndex()), line.word(), keyboard.env);
     completion
         .candidates()
-        .forEach(
-            (word, about) ->
-                candidates.add(
-                    new Candidate(
-                        word, word, null, about.isEmpty() ? null : about, null, null, true)));
+        .forEach((word, about) ->
+            candidates.add(
+                new Candidate(word, word, null, about.isEmpty() ? null : about, null, null, true)));
     if (completion.paths() == Completion.Paths.NONE) {
       return;
     }

@@ -70,9 +70,8 @@ final class Menu {
       draw(List.of());
       terminal.setAttributes(before);
     }
-    chosen.ifPresent(
-        all ->
-            keyboard.say(question + ": " + all.stream().map(labels::get).collect(joining(", "))));
+    chosen.ifPresent(all ->
+        keyboard.say(question + ": " + all.stream().map(labels::get).collect(joining(", "))));
     return chosen;
   }
 

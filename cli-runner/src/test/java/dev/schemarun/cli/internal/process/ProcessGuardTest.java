@@ -22,19 +22,18 @@ class ProcessGuardTest {
         .get(Resource.<AutoCloseable>of(context -> () -> events.add("closed")));
     CompletableFuture<ProcessGuard> begun = new CompletableFuture<>();
     Thread run =
-        new Thread(
-            () -> {
-              ProcessGuard guard = ProcessGuard.begin(Sink.of(OutputStream.nullOutputStream()));
-              guard.closeAtExit(resources);
-              begun.complete(guard);
-              try {
-                new CountDownLatch(1).await();
-              } catch (InterruptedException e) {
-                events.add("cleaned up");
-              } finally {
-                guard.end();
-              }
-            });
+        new Thread(() -> {
+          ProcessGuard guard = ProcessGuard.begin(Sink.of(OutputStream.nullOutputStream()));
+          guard.closeAtExit(resources);
+          begun.complete(guard);
+          try {
+            new CountDownLatch(1).await();
+          } catch (InterruptedException e) {
+            events.add("cleaned up");
+          } finally {
+            guard.end();
+          }
+        });
     run.setDaemon(true);
     run.start();
 

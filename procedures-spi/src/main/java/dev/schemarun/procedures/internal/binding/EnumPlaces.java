@@ -24,10 +24,9 @@ final class EnumPlaces {
     }
     List<JsonNode> numbers = shape.values().stream().filter(JsonNode::isNumber).toList();
     return !numbers.stream()
-        .allMatch(
-            number ->
-                number.canConvertToInt()
-                    && number.intValue() >= 0
-                    && number.intValue() < numbers.size());
+        .allMatch(number ->
+            number.canConvertToInt()
+                && number.intValue() >= 0
+                && number.intValue() < numbers.size());
   }
 }

@@ -67,11 +67,8 @@ public final class JacksonBinding {
     } catch (JacksonException e) {
       List<String> inner =
           e.getPath().stream()
-              .map(
-                  step ->
-                      step.getIndex() >= 0
-                          ? Integer.toString(step.getIndex())
-                          : step.getPropertyName())
+              .map(step ->
+                  step.getIndex() >= 0 ? Integer.toString(step.getIndex()) : step.getPropertyName())
               .toList();
       List<String> place = Stream.concat(path.stream(), inner.stream()).toList();
       Throwable own = firstNotJacksons(e);

@@ -45,9 +45,8 @@ final class JacksonView {
         && Stream.of(
                 reader.handledType().getDeclaredMethods(), reader.handledType().getDeclaredFields())
             .<AnnotatedElement>flatMap(Stream::of)
-            .noneMatch(
-                member ->
-                    member.isAnnotationPresent(com.fasterxml.jackson.annotation.JsonValue.class));
+            .noneMatch(member ->
+                member.isAnnotationPresent(com.fasterxml.jackson.annotation.JsonValue.class));
   }
 
   /**
@@ -58,12 +57,11 @@ final class JacksonView {
     Map<String, ResolvedType> types = new LinkedHashMap<>();
     if (reader instanceof BeanDeserializerBase bean) {
       bean.properties()
-          .forEachRemaining(
-              property -> {
-                if (property.getAnnotation(JsonDeserialize.class) == null) {
-                  types.put(property.getName(), resolved(property.getType()));
-                }
-              });
+          .forEachRemaining(property -> {
+            if (property.getAnnotation(JsonDeserialize.class) == null) {
+              types.put(property.getName(), resolved(property.getType()));
+            }
+          });
     }
     return types;
   }

@@ -262,13 +262,12 @@ public final class JavaWriter {
       return array;
     }
     ObjectNode object = Json.NODES.objectNode();
-    json.forEachEntry(
-        (given, value) -> {
-          String name = JavaNames.property(given, json.propertyNames(), shape);
-          if (!isLeftOut(value, shape.property(name))) {
-            object.set(name, respelt(value, shape.property(name)));
-          }
-        });
+    json.forEachEntry((given, value) -> {
+      String name = JavaNames.property(given, json.propertyNames(), shape);
+      if (!isLeftOut(value, shape.property(name))) {
+        object.set(name, respelt(value, shape.property(name)));
+      }
+    });
     return object;
   }
 

@@ -150,10 +150,9 @@ public final class TypeChecker {
       inside.constants(type.raw(), shape);
     }
     view.properties()
-        .forEach(
-            (name, part) ->
-                JavaNames.alike(name, shape.propertyNames())
-                    .forEach(property -> inside.check(part, shape.property(property), name)));
+        .forEach((name, part) ->
+            JavaNames.alike(name, shape.propertyNames())
+                .forEach(property -> inside.check(part, shape.property(property), name)));
     misreadEnums.addAll(inside.misreadEnums);
     unbuildable.addAll(inside.unbuildable);
   }

@@ -115,12 +115,11 @@ public final class Answer implements AutoCloseable {
 
   /** Whether the body has no bytes. If its length is not declared, this waits for the first. */
   public boolean isEmpty() {
-    return deadline.await(
-        () -> {
-          byte[] first = body().readNBytes(1);
-          body().unread(first);
-          return first.length == 0;
-        });
+    return deadline.await(() -> {
+      byte[] first = body().readNBytes(1);
+      body().unread(first);
+      return first.length == 0;
+    });
   }
 
   /**

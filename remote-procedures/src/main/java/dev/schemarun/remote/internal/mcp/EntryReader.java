@@ -179,28 +179,26 @@ public final class EntryReader {
 
   private List<String> ignoredKeys() {
     List<String> remarks = new ArrayList<>();
-    json.forEachEntry(
-        (key, value) -> {
-          String text = ExactJson.write(value);
-          boolean isIgnored =
-              key.equals("enabled")
-                  ? text.equals("false")
-                  : NOT_FOLLOWED.contains(key) && !text.matches("false|null|\\{}|\\[\"\\*\"]");
-          Optional<String> meant =
-              FOLLOWED.contains(key) || NOT_FOLLOWED.contains(key) || key.equals("enabled")
-                  ? Optional.empty()
-                  : Nearest.almostSurely(key, FOLLOWED);
-          if (isIgnored || meant.isPresent()) {
-            remarks.add(
-                "the key "
-                    + Wording.quote(key)
-                    + ", which is ignored"
-                    + meant
-                        .map(other -> "; did you mean '" + other + "'?")
-                        .orElse(
-                            key.equals("timeout") ? "; --api-timeout sets the time limit" : ""));
-          }
-        });
+    json.forEachEntry((key, value) -> {
+      String text = ExactJson.write(value);
+      boolean isIgnored =
+          key.equals("enabled")
+              ? text.equals("false")
+              : NOT_FOLLOWED.contains(key) && !text.matches("false|null|\\{}|\\[\"\\*\"]");
+      Optional<String> meant =
+          FOLLOWED.contains(key) || NOT_FOLLOWED.contains(key) || key.equals("enabled")
+              ? Optional.empty()
+              : Nearest.almostSurely(key, FOLLOWED);
+      if (isIgnored || meant.isPresent()) {
+        remarks.add(
+            "the key "
+                + Wording.quote(key)
+                + ", which is ignored"
+                + meant
+                    .map(other -> "; did you mean '" + other + "'?")
+                    .orElse(key.equals("timeout") ? "; --api-timeout sets the time limit" : ""));
+      }
+    });
     return remarks;
   }
 

@@ -50,9 +50,7 @@ final class EnvFile {
         ? inside
         : Pattern.compile("\\\\([nr\"\\\\])")
             .matcher(inside)
-            .replaceAll(
-                escape ->
-                    Matcher.quoteReplacement(
-                        escape.group(1).replace('n', '\n').replace('r', '\r')));
+            .replaceAll(escape ->
+                Matcher.quoteReplacement(escape.group(1).replace('n', '\n').replace('r', '\r')));
   }
 }

@@ -81,16 +81,15 @@ final class HttpTransport implements Transport {
   public Future<?> send(ObjectNode message, Map<String, String> headers, Credentials credentials) {
     this.addCredentials = credentials::addTo;
     String id = message.path("id").asString("");
-    return SENDERS.submit(
-        () -> {
-          try {
-            exchange(message, id, headers);
-          } catch (RuntimeException e) {
-            inbox.fail(id, e);
-          } catch (OutOfMemoryError e) {
-            inbox.fail(id, Inbox.Lost.unreadable("too large for the memory that is free"));
-          }
-        });
+    return SENDERS.submit(() -> {
+      try {
+        exchange(message, id, headers);
+      } catch (RuntimeException e) {
+        inbox.fail(id, e);
+      } catch (OutOfMemoryError e) {
+        inbox.fail(id, Inbox.Lost.unreadable("too large for the memory that is free"));
+      }
+    });
   }
 
   /** Interrupting the sending thread closes its connection. */

@@ -34,14 +34,13 @@ final class InputQuestion {
         .filter(Objects::nonNull)
         .findFirst()
         .or(() -> context.find(Asker.class).flatMap(asker -> ask(asker, id, file)))
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "it needs the input "
-                        + Wording.quote(id)
-                        + "; set the variable "
-                        + variable
-                        + ", or run this on a terminal to be asked"));
+        .orElseThrow(() ->
+            new IllegalArgumentException(
+                "it needs the input "
+                    + Wording.quote(id)
+                    + "; set the variable "
+                    + variable
+                    + ", or run this on a terminal to be asked"));
   }
 
   /** An input that the file does not describe may well be a secret. */

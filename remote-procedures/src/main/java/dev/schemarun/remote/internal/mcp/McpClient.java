@@ -99,11 +99,10 @@ public final class McpClient implements AutoCloseable {
       if (!page.hasNonNull("nextCursor") || goesRound) {
         tools
             .values()
-            .removeIf(
-                tool ->
-                    !server.offers().test(tool.path("name").asString(""))
-                        || (open.mirrorsArguments()
-                            && !MirroredHeaders.areValid(tool, call.context())));
+            .removeIf(tool ->
+                !server.offers().test(tool.path("name").asString(""))
+                    || (open.mirrorsArguments()
+                        && !MirroredHeaders.areValid(tool, call.context())));
         return params.arrayNode().addAll(tools.values());
       }
       params.set("cursor", page.get("nextCursor"));
@@ -166,22 +165,18 @@ public final class McpClient implements AutoCloseable {
     params.remove(List.of("inputResponses", "requestState"));
     result
         .path("inputRequests")
-        .forEachEntry(
-            (key, question) -> {
-              if (!question.path("method").asString("").equals(Inbox.QUESTION)) {
-                throw server.failure(
-                    ErrorCode.NOT_IMPLEMENTED,
-                    "asks for "
-                        + question.path("method").asString("")
-                        + ", which is not supported");
-              }
-              params
-                  .withObjectProperty("inputResponses")
-                  .set(
-                      key,
-                      Inbox.decline(
-                          question, warning -> context.warn(server.title() + " " + warning)));
-            });
+        .forEachEntry((key, question) -> {
+          if (!question.path("method").asString("").equals(Inbox.QUESTION)) {
+            throw server.failure(
+                ErrorCode.NOT_IMPLEMENTED,
+                "asks for " + question.path("method").asString("") + ", which is not supported");
+          }
+          params
+              .withObjectProperty("inputResponses")
+              .set(
+                  key,
+                  Inbox.decline(question, warning -> context.warn(server.title() + " " + warning)));
+        });
     if (result.hasNonNull("requestState")) {
       params.set("requestState", result.get("requestState"));
     }

@@ -33,14 +33,13 @@ final class MirroredHeaders {
         new HashMap<>(Map.of(McpWire.NAME_HEADER, encoded(tool.get("name").asString())));
     markedIn(tool.path("inputSchema"), arguments)
         .filter(marked -> !marked.value.isMissingNode() && !marked.value.isNull())
-        .forEach(
-            marked ->
-                headers.put(
-                    McpWire.ARGUMENT_HEADER + marked.name(),
-                    encoded(
-                        marked.value.isString()
-                            ? marked.value.asString()
-                            : ExactJson.write(marked.value))));
+        .forEach(marked ->
+            headers.put(
+                McpWire.ARGUMENT_HEADER + marked.name(),
+                encoded(
+                    marked.value.isString()
+                        ? marked.value.asString()
+                        : ExactJson.write(marked.value))));
     return headers;
   }
 
@@ -52,10 +51,9 @@ final class MirroredHeaders {
     JsonNode schema = tool.path("inputSchema");
     long good =
         markedIn(schema, MissingNode.getInstance())
-            .filter(
-                marked ->
-                    marked.name().matches("[\\w!#$%&'*+.^`|~-]+")
-                        && isScalar(marked.schema.path("type")))
+            .filter(marked ->
+                marked.name().matches("[\\w!#$%&'*+.^`|~-]+")
+                    && isScalar(marked.schema.path("type")))
             .map(marked -> marked.name().toLowerCase(Locale.ROOT))
             .distinct()
             .count();
@@ -76,13 +74,12 @@ final class MirroredHeaders {
     return schema
         .path("properties")
         .propertyStream()
-        .flatMap(
-            property -> {
-              Marked own = new Marked(property.getValue(), value.path(property.getKey()));
-              return Stream.concat(
-                  own.schema.has(MARK) ? Stream.of(own) : Stream.empty(),
-                  markedIn(own.schema, own.value));
-            });
+        .flatMap(property -> {
+          Marked own = new Marked(property.getValue(), value.path(property.getKey()));
+          return Stream.concat(
+              own.schema.has(MARK) ? Stream.of(own) : Stream.empty(),
+              markedIn(own.schema, own.value));
+        });
   }
 
   private static long countMarks(JsonNode schema) {

@@ -45,12 +45,11 @@ final class ServerCommand {
             name -> name.matches(IDENTIFIER + "|-.*|") || server.command().get(0).contains("="));
     variables.keySet().removeAll(server.unset());
     variables.putAll(server.variables());
-    variables.forEach(
-        (name, value) ->
-            // A shell can export only a name that is an identifier.
-            script.add(
-                (name.matches(IDENTIFIER) ? "export " : "set -- \"$@\" /usr/bin/env ")
-                    + quoted(name + "=" + value)));
+    variables.forEach((name, value) ->
+        // A shell can export only a name that is an identifier.
+        script.add(
+            (name.matches(IDENTIFIER) ? "export " : "set -- \"$@\" /usr/bin/env ")
+                + quoted(name + "=" + value)));
     if (!server.folder().isEmpty()) {
       script.add("cd -- " + quoted(server.folder()) + " >/dev/null || exit 126");
     }

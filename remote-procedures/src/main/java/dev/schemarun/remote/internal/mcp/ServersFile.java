@@ -54,12 +54,10 @@ public final class ServersFile {
         Stream.of(root.path("mcpServers"), settings().path("servers"), ofProject)
             .filter(JsonNode::isObject)
             .findFirst()
-            .or(
-                () ->
-                    Optional.of(root)
-                        .filter(
-                            top ->
-                                top.isObject() && top.valueStream().anyMatch(EntryReader::isEntry)))
+            .or(() ->
+                Optional.of(root)
+                    .filter(
+                        top -> top.isObject() && top.valueStream().anyMatch(EntryReader::isEntry)))
             .orElseThrow(
                 () -> new UnreadableException(file + ": it has no object named \"mcpServers\""));
     Map<String, JsonNode> entries = new LinkedHashMap<>();
@@ -67,10 +65,9 @@ public final class ServersFile {
     ofProject.forEachEntry(entries::put);
     entries
         .values()
-        .removeIf(
-            entry ->
-                entry.path("disabled").booleanValue(false)
-                    || (servers.equals(root) && !entry.isObject()));
+        .removeIf(entry ->
+            entry.path("disabled").booleanValue(false)
+                || (servers.equals(root) && !entry.isObject()));
     entries
         .keySet()
         .removeIf(

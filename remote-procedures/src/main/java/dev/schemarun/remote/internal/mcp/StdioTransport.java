@@ -59,12 +59,11 @@ final class StdioTransport implements Transport {
   @Override
   public Future<?> send(ObjectNode message, Map<String, String> headers, Credentials credentials) {
     byte[] line = lineOf(message);
-    return writer.submit(
-        () -> {
-          if (!process.write(line) || hasClosedStdout) {
-            inbox.fail(message.path("id").asString(""), ending());
-          }
-        });
+    return writer.submit(() -> {
+      if (!process.write(line) || hasClosedStdout) {
+        inbox.fail(message.path("id").asString(""), ending());
+      }
+    });
   }
 
   @Override

@@ -52,9 +52,8 @@ public final class ToolProcedures {
         .description(describe(tool))
         .input(Schema.lazy(() -> schema.get().json()).withoutDefaults())
         .validateUnless(ApiOptions::skipsValidation)
-        .handle(
-            (arguments, context) ->
-                client.call(tool, schema.get().defaults().addTo(arguments), context));
+        .handle((arguments, context) ->
+            client.call(tool, schema.get().defaults().addTo(arguments), context));
   }
 
   /**

@@ -105,10 +105,8 @@ final class ToolResults {
         && !pieces.isEmpty()
         && structured
             .valueStream()
-            .allMatch(
-                value ->
-                    value.equals(pieces)
-                        || (pieces.size() == 1 && value.equals(pieces.at("/0/text"))));
+            .allMatch(value ->
+                value.equals(pieces) || (pieces.size() == 1 && value.equals(pieces.at("/0/text"))));
   }
 
   /**
@@ -168,10 +166,9 @@ final class ToolResults {
     // Servers also write out the value within a wrapper, or each item of its list as a piece.
     List<JsonNode> repeated =
         Stream.concat(Stream.of(structured), structured.valueStream())
-            .flatMap(
-                value ->
-                    Stream.concat(
-                        Stream.of(value), value.isArray() ? value.valueStream() : Stream.empty()))
+            .flatMap(value ->
+                Stream.concat(
+                    Stream.of(value), value.isArray() ? value.valueStream() : Stream.empty()))
             .toList();
     for (JsonNode piece : pieces.stream().filter(ToolResults::isText).toList()) {
       String text = piece.get("text").asString();

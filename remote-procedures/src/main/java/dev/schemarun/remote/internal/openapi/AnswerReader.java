@@ -155,9 +155,8 @@ final class AnswerReader {
     Collection<String> declared = operation.answerHeaders(answer.status());
     headers
         .keySet()
-        .removeIf(
-            name ->
-                !name.equals("location") && declared.stream().noneMatch(name::equalsIgnoreCase));
+        .removeIf(name ->
+            !name.equals("location") && declared.stream().noneMatch(name::equalsIgnoreCase));
     return headers.isEmpty() ? null : headers;
   }
 }

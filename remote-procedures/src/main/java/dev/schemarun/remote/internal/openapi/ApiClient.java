@@ -50,21 +50,20 @@ final class ApiClient {
     Function<RemoteRequest, Answer> send =
         next -> succeeded(http.send(next, options.timeLimit()), input.operation());
     Context guarded = credentials.guard(context);
-    return credentials.guardResult(
-        () -> {
-          Answer answer = http.send(request, options.timeLimit());
-          if (isUnchanged(answer, input.operation())) {
-            answer.close();
-            guarded.warn(answer + ", so there is no result");
-            return null;
-          }
-          if (!answer.isSuccess() && !request.isSafe() && answer.request().isSafe()) {
-            throw AnswerReader.failureOf(
-                answer, "A 303 led there from " + request + ", which may have taken effect");
-          }
-          return resultOf(
-              succeeded(answer, input.operation()), input.operation(), send, guarded, options);
-        });
+    return credentials.guardResult(() -> {
+      Answer answer = http.send(request, options.timeLimit());
+      if (isUnchanged(answer, input.operation())) {
+        answer.close();
+        guarded.warn(answer + ", so there is no result");
+        return null;
+      }
+      if (!answer.isSuccess() && !request.isSafe() && answer.request().isSafe()) {
+        throw AnswerReader.failureOf(
+            answer, "A 303 led there from " + request + ", which may have taken effect");
+      }
+      return resultOf(
+          succeeded(answer, input.operation()), input.operation(), send, guarded, options);
+    });
   }
 
   /** The request that a call would send, without its credentials. */

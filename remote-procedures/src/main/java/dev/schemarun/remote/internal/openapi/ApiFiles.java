@@ -75,10 +75,8 @@ public final class ApiFiles {
    */
   synchronized Optional<DocumentNode> named(String address, URI file) {
     return Stream.of(file, main)
-        .map(
-            each ->
-                identifiers.computeIfAbsent(
-                    rootOf(each).file(), key -> new Identifiers(rootOf(key))))
+        .map(each ->
+            identifiers.computeIfAbsent(rootOf(each).file(), key -> new Identifiers(rootOf(key))))
         .flatMap(known -> known.find(address).stream())
         .findFirst();
   }

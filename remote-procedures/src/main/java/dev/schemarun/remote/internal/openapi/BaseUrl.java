@@ -23,10 +23,9 @@ final class BaseUrl {
         options.given().path("apiUrl").asString(options.defaults().path("apiUrl").asString(""));
     if (!chosen.isEmpty()) {
       return usable(chosen, URI.create(""))
-          .orElseThrow(
-              () ->
-                  refusal(
-                      "--api-url must be an http or https URL, without a query, a user name or a password"));
+          .orElseThrow(() ->
+              refusal(
+                  "--api-url must be an http or https URL, without a query, a user name or a password"));
     }
     DocumentNode server =
         Stream.concat(operation.withPathItems(), Stream.of(operation.document()))
@@ -40,11 +39,10 @@ final class BaseUrl {
             : Operation.fill(
                 server.text("url"), name -> server.get("variables").get(name).text("default"));
     return usable(url.isEmpty() ? "/" : url, server.file())
-        .orElseThrow(
-            () ->
-                refusal(
-                    "the document does not say where the API is; give its base URL, as in --api-url https://api.example.org"
-                        + (url.startsWith("/") ? url : "")));
+        .orElseThrow(() ->
+            refusal(
+                "the document does not say where the API is; give its base URL, as in --api-url https://api.example.org"
+                    + (url.startsWith("/") ? url : "")));
   }
 
   /**

@@ -118,18 +118,17 @@ final class BodySchema {
   private void hoist(JsonNode part, ObjectNode rules) {
     ObjectNode properties = input.withObjectProperty("properties");
     part.path("properties")
-        .forEachEntry(
-            (name, property) -> {
-              if (!parameters.contains(name)) {
-                properties.set(
-                    name,
-                    properties.has(name)
-                        ? input
-                            .objectNode()
-                            .set("allOf", input.arrayNode().add(properties.get(name)).add(property))
-                        : property);
-              }
-            });
+        .forEachEntry((name, property) -> {
+          if (!parameters.contains(name)) {
+            properties.set(
+                name,
+                properties.has(name)
+                    ? input
+                        .objectNode()
+                        .set("allOf", input.arrayNode().add(properties.get(name)).add(property))
+                    : property);
+          }
+        });
     part.path("required")
         .valueStream()
         .filter(name -> !rules.path("required").values().contains(name))
@@ -139,13 +138,12 @@ final class BodySchema {
         .forEach(keyword -> input.putIfAbsent(keyword, part.get(keyword)));
     part.path("allOf").forEach(inner -> hoist(inner, rules));
     ObjectNode others = input.objectNode();
-    part.forEachEntry(
-        (keyword, value) -> {
-          if ((Subschemas.applyInPlace(keyword) && !keyword.equals("allOf"))
-              || keyword.equals("dependentRequired")) {
-            others.set(keyword, value);
-          }
-        });
+    part.forEachEntry((keyword, value) -> {
+      if ((Subschemas.applyInPlace(keyword) && !keyword.equals("allOf"))
+          || keyword.equals("dependentRequired")) {
+        others.set(keyword, value);
+      }
+    });
     if (!others.isEmpty()) {
       rules.withArrayProperty("allOf").add(others);
     }
@@ -162,14 +160,13 @@ final class BodySchema {
     ObjectNode properties = schema.objectNode();
     schema
         .path("properties")
-        .forEachEntry(
-            (name, property) ->
-                properties.set(
-                    nameOf(name),
-                    InputNames.withFlag(
-                        body.isMultipart() ? withFiles(name, property) : property,
-                        "body",
-                        nameOf(name))));
+        .forEachEntry((name, property) ->
+            properties.set(
+                nameOf(name),
+                InputNames.withFlag(
+                    body.isMultipart() ? withFiles(name, property) : property,
+                    "body",
+                    nameOf(name))));
     if (schema.remove("patternProperties") != null) {
       schema.remove(CLOSING);
     }
@@ -185,11 +182,10 @@ final class BodySchema {
     }
     for (String keyword : List.of("dependentRequired", "dependentSchemas")) {
       requireNonNullElse(schema.remove(keyword), schema.missingNode())
-          .forEachEntry(
-              (name, rule) ->
-                  schema
-                      .withObjectProperty(keyword)
-                      .set(nameOf(name), rule.isArray() ? renamedAll(rule) : rule));
+          .forEachEntry((name, rule) ->
+              schema
+                  .withObjectProperty(keyword)
+                  .set(nameOf(name), rule.isArray() ? renamedAll(rule) : rule));
     }
   }
 
@@ -268,22 +264,20 @@ final class BodySchema {
         schema
             .propertyStream()
             .filter(entry -> Subschemas.applyInPlace(entry.getKey()))
-            .flatMap(
-                entry ->
-                    entry.getValue().isArray() || entry.getKey().equals("dependentSchemas")
-                        ? entry.getValue().valueStream()
-                        : Stream.of(entry.getValue()))
+            .flatMap(entry ->
+                entry.getValue().isArray() || entry.getKey().equals("dependentSchemas")
+                    ? entry.getValue().valueStream()
+                    : Stream.of(entry.getValue()))
             .flatMap(BodySchema::parts));
   }
 
   /** Whether no part of the schema names a type other than object or null. */
   private static boolean isOnlyObject(JsonNode schema) {
     return parts(schema)
-        .flatMap(
-            part ->
-                part.path("type").isArray()
-                    ? part.get("type").valueStream()
-                    : part.optional("type").stream())
+        .flatMap(part ->
+            part.path("type").isArray()
+                ? part.get("type").valueStream()
+                : part.optional("type").stream())
         .allMatch(type -> type.asString("").equals("object") || type.asString("").equals("null"));
   }
 

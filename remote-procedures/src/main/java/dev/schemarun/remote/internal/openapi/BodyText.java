@@ -54,10 +54,9 @@ final class BodyText {
   static String typeFor(JsonNode value, DocumentNode encoding) {
     List<String> listed = FileLabel.listed(encoding.text("contentType"));
     return listed.stream()
-        .filter(
-            type ->
-                value.isContainer()
-                    && (MediaTypes.isJson(type) || MediaTypes.isWithin(MediaTypes.JSON, type)))
+        .filter(type ->
+            value.isContainer()
+                && (MediaTypes.isJson(type) || MediaTypes.isWithin(MediaTypes.JSON, type)))
         .map(type -> type.contains("*") ? MediaTypes.JSON : type)
         .findFirst()
         .orElse(listed.isEmpty() ? "" : listed.get(0));
@@ -69,22 +68,21 @@ final class BodyText {
    */
   static String form(JsonNode object, DocumentNode encodings, Operation operation) {
     StringJoiner form = new StringJoiner("&");
-    object.forEachEntry(
-        (name, value) -> {
-          DocumentNode encoding = encodings.get(name);
-          if (hasStyle(encoding, operation)) {
-            ParameterStyle.of(encoding, "query", operation)
-                .encodedPairs(name, value)
-                .forEach(form::add);
-          } else {
-            for (JsonNode item : itemsOf(value)) {
-              form.add(
-                  Urls.encode(name, "")
-                      + "="
-                      + Urls.encode(of("'" + name + "'", item, typeFor(item, encoding)), ""));
-            }
-          }
-        });
+    object.forEachEntry((name, value) -> {
+      DocumentNode encoding = encodings.get(name);
+      if (hasStyle(encoding, operation)) {
+        ParameterStyle.of(encoding, "query", operation)
+            .encodedPairs(name, value)
+            .forEach(form::add);
+      } else {
+        for (JsonNode item : itemsOf(value)) {
+          form.add(
+              Urls.encode(name, "")
+                  + "="
+                  + Urls.encode(of("'" + name + "'", item, typeFor(item, encoding)), ""));
+        }
+      }
+    });
     return form.toString();
   }
 

@@ -73,11 +73,10 @@ record BodyWriter(
     if (body.isJson()) {
       String label =
           body.labelFor(value)
-              .orElseGet(
-                  () ->
-                      requireOwnLabel(
-                          "a JSON Patch is a list, and the operation takes no other JSON; if the server takes this object",
-                          context));
+              .orElseGet(() ->
+                  requireOwnLabel(
+                      "a JSON Patch is a list, and the operation takes no other JSON; if the server takes this object",
+                      context));
       return Optional.of(new Written(label, BodyText.bytes(ExactJson.write(value), label), value));
     }
     String text =
@@ -103,9 +102,8 @@ record BodyWriter(
     String type =
         label
             .among(allowed)
-            .orElseGet(
-                () ->
-                    requireOwnLabel(label.misfit(allowed) + "; to send it all the same", context));
+            .orElseGet(() ->
+                requireOwnLabel(label.misfit(allowed) + "; to send it all the same", context));
     byte[] sent = schema.encoded(bytes);
     return new Written(type, sent, StringNode.valueOf("(" + sent.length + " bytes)"));
   }

@@ -65,16 +65,14 @@ final class FileLabel {
     List<String> types = allowed.stream().filter(type -> !type.contains("*")).toList();
     Stream<String> byEnding =
         types.stream()
-            .filter(
-                type ->
-                    byContent.isEmpty()
-                        && MediaTypes.bare(type).matches(".*[/.+-]" + Pattern.quote(ending)));
+            .filter(type ->
+                byContent.isEmpty()
+                    && MediaTypes.bare(type).matches(".*[/.+-]" + Pattern.quote(ending)));
     Stream<String> possible =
         types.stream()
-            .filter(
-                type ->
-                    !MediaTypes.bare(type).matches(RECOGNISED)
-                        || (own().isEmpty() && allowed.size() == 1));
+            .filter(type ->
+                !MediaTypes.bare(type).matches(RECOGNISED)
+                    || (own().isEmpty() && allowed.size() == 1));
     return within(own(), allowed)
         .or(byEnding::findFirst)
         .or(() -> within(MediaTypes.BYTES, allowed))

@@ -37,19 +37,17 @@ record FileSchema(String mediaType, String encoding, boolean isUntyped) {
         isPart
             && schemas.stream()
                 .flatMap(schema -> schema.propertyNames().stream())
-                .allMatch(
-                    keyword ->
-                        Subschemas.isAnnotation(keyword) || keyword.matches("allOf|example")));
+                .allMatch(keyword ->
+                    Subschemas.isAnnotation(keyword) || keyword.matches("allOf|example")));
   }
 
   /** OpenAPI 3.0 marks bytes with a format, and 3.1 with a media type that has no encoding. */
   static boolean isBinary(List<JsonNode> schemas) {
     return schemas.stream()
-        .anyMatch(
-            schema ->
-                schema.path("format").asString("").equals("binary")
-                    || schema.path("contentEncoding").asString("").equalsIgnoreCase("binary")
-                    || (schema.has("contentMediaType") && !schema.has("contentEncoding")));
+        .anyMatch(schema ->
+            schema.path("format").asString("").equals("binary")
+                || schema.path("contentEncoding").asString("").equalsIgnoreCase("binary")
+                || (schema.has("contentMediaType") && !schema.has("contentEncoding")));
   }
 
   /** The schema for the input's property, which keeps the document's description. */

@@ -125,20 +125,18 @@ final class OperationInput {
     for (String name : operation.pathVariables()) {
       parameters.add(
           declared.stream()
-              .filter(
-                  parameter ->
-                      parameter.text("in").equals("path") && parameter.text("name").equals(name))
+              .filter(parameter ->
+                  parameter.text("in").equals("path") && parameter.text("name").equals(name))
               .findFirst()
-              .orElseGet(
-                  () ->
-                      operation
-                          .own()
-                          .with(
-                              JsonNodeFactory.instance
-                                  .objectNode()
-                                  .put("in", "path")
-                                  .put("name", name)
-                                  .put("type", "string"))));
+              .orElseGet(() ->
+                  operation
+                      .own()
+                      .with(
+                          JsonNodeFactory.instance
+                              .objectNode()
+                              .put("in", "path")
+                              .put("name", name)
+                              .put("type", "string"))));
     }
     // OpenAPI 3 says to ignore three headers, which other parts of the document describe.
     String ignored =
@@ -148,9 +146,8 @@ final class OperationInput {
     declared.stream()
         .filter(
             parameter -> !parameter.text("in").equals("path") && !parameter.text("name").isEmpty())
-        .filter(
-            parameter ->
-                !(parameter.text("in").equals("header") && parameter.text("name").matches(ignored)))
+        .filter(parameter ->
+            !(parameter.text("in").equals("header") && parameter.text("name").matches(ignored)))
         .forEach(parameters::add);
     return parameters;
   }

@@ -108,10 +108,9 @@ public final class OperationProcedures {
     return Procedure.query(OperationNames.kebab("unreadable-" + path))
         .description(path + " cannot be used: " + reason.getMessage())
         .input(
-            Schema.lazy(
-                () -> {
-                  throw reason;
-                }))
+            Schema.lazy(() -> {
+              throw reason;
+            }))
         .handle((values, context) -> null);
   }
 }

@@ -129,14 +129,10 @@ final class Pages extends Spliterators.AbstractSpliterator<JsonNode> {
     items.addAll(
         shape
             .itemsOf(page)
-            .orElseThrow(
-                () ->
-                    new ProcedureException(
-                            ErrorCode.BAD_GATEWAY, last + ", but not with a page like the first")
-                        .withDetails(
-                            Json.NODES
-                                .objectNode()
-                                .put("status", last.status())
-                                .set("body", page))));
+            .orElseThrow(() ->
+                new ProcedureException(
+                        ErrorCode.BAD_GATEWAY, last + ", but not with a page like the first")
+                    .withDetails(
+                        Json.NODES.objectNode().put("status", last.status()).set("body", page))));
   }
 }

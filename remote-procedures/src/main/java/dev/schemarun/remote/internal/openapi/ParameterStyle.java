@@ -101,10 +101,9 @@ record ParameterStyle(String style, boolean explodes, String kept, @Nullable Par
     } else if (explodes && value.isArray()) {
       value.forEach(item -> pairs.add(Map.entry(name, encoder.apply(textOfItem(name, item)))));
     } else if (explodes && value.isObject()) {
-      value.forEachEntry(
-          (key, part) ->
-              (part.isArray() ? part : List.of(part))
-                  .forEach(item -> pairs.add(Map.entry(key, encoder.apply(text(item))))));
+      value.forEachEntry((key, part) ->
+          (part.isArray() ? part : List.of(part))
+              .forEach(item -> pairs.add(Map.entry(key, encoder.apply(text(item))))));
     } else {
       pairs.add(Map.entry(name, joined(name, value, encoder)));
     }
@@ -127,10 +126,9 @@ record ParameterStyle(String style, boolean explodes, String kept, @Nullable Par
           + separated(
               name,
               pairs(name, value, encoder).stream()
-                  .map(
-                      pair ->
-                          keyOf(name, pair, encoder)
-                              + (pair.getValue().isEmpty() ? "" : "=" + pair.getValue())),
+                  .map(pair ->
+                      keyOf(name, pair, encoder)
+                          + (pair.getValue().isEmpty() ? "" : "=" + pair.getValue())),
               ";");
     }
     String prefix = style.equals("label") ? "." : "";
@@ -141,10 +139,8 @@ record ParameterStyle(String style, boolean explodes, String kept, @Nullable Par
         + separated(
             name,
             pairs(name, value, encoder).stream()
-                .map(
-                    pair ->
-                        (value.isObject() ? keyOf(name, pair, encoder) + "=" : "")
-                            + pair.getValue()),
+                .map(pair ->
+                    (value.isObject() ? keyOf(name, pair, encoder) + "=" : "") + pair.getValue()),
             style.equals("label") ? "." : ",");
   }
 

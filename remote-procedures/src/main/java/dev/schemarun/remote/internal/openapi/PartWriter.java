@@ -108,15 +108,11 @@ final class PartWriter {
   private String labelOf(FileLabel label, List<String> allowed, String property) {
     return label
         .among(allowed)
-        .or(
-            () ->
-                ApiOptions.skipsValidation(context)
-                    ? label.among(List.of("*/*"))
-                    : Optional.empty())
-        .orElseThrow(
-            () ->
-                ProcedureException.invalid(
-                    property, label.misfit(allowed) + "; --api-unchecked sends it all the same"));
+        .or(() ->
+            ApiOptions.skipsValidation(context) ? label.among(List.of("*/*")) : Optional.empty())
+        .orElseThrow(() ->
+            ProcedureException.invalid(
+                property, label.misfit(allowed) + "; --api-unchecked sends it all the same"));
   }
 
   /**

@@ -33,18 +33,17 @@ record RequestBody(
     DocumentNode content = body.get("content");
     List<String> offered = List.copyOf(content.keys());
     return preferred(offered, type -> content.get(type).resolved().get("schema"))
-        .map(
-            type -> {
-              DocumentNode media = content.get(type).resolved();
-              return new RequestBody(
-                  concrete(type, media.get("schema")),
-                  offered,
-                  media.get("schema"),
-                  media.get("encoding"),
-                  body.isTrue("required"),
-                  body.text("description"),
-                  operation);
-            });
+        .map(type -> {
+          DocumentNode media = content.get(type).resolved();
+          return new RequestBody(
+              concrete(type, media.get("schema")),
+              offered,
+              media.get("schema"),
+              media.get("encoding"),
+              body.isTrue("required"),
+              body.text("description"),
+              operation);
+        });
   }
 
   /**

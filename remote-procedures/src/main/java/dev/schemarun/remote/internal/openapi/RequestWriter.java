@@ -42,12 +42,11 @@ final class RequestWriter {
     input.defaults().addTo(values).forEachEntry(rest::set);
     input
         .fields()
-        .forEach(
-            (property, field) ->
-                add(
-                    property,
-                    field,
-                    requireNonNullElse(rest.remove(property), MissingNode.getInstance())));
+        .forEach((property, field) ->
+            add(
+                property,
+                field,
+                requireNonNullElse(rest.remove(property), MissingNode.getInstance())));
     this.body = input.body().flatMap(writer -> writer.take(rest, context)).orElse(null);
     // Only an input that was not validated can have more. It is most likely a parameter that the
     // document has left out.

@@ -242,10 +242,9 @@ final class SchemaCopier {
                 name = stem + number;
               }
               ObjectNode definition = definitions.putObject(name);
-              waiting.add(
-                  () ->
-                      definition.setAll(
-                          isBase ? copyAsBase(target, Set.of()) : copy(target, Set.of())));
+              waiting.add(() ->
+                  definition.setAll(
+                      isBase ? copyAsBase(target, Set.of()) : copy(target, Set.of())));
               return name;
             });
   }

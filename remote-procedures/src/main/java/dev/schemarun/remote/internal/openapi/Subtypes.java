@@ -64,9 +64,8 @@ final class Subtypes {
     DocumentNode parent = part.resolved();
     return listsChildren(parent)
         ? branchesOf(parent).stream()
-                .anyMatch(
-                    branch ->
-                        isSame(branch.resolved(), child) || isDescendant(branch.resolved(), child))
+                .anyMatch(branch ->
+                    isSame(branch.resolved(), child) || isDescendant(branch.resolved(), child))
             || isSubtype(child, parent)
         : isSubtype(child, parent);
   }
@@ -101,24 +100,21 @@ final class Subtypes {
       }
     }
     branchesOf(parent)
-        .forEach(
-            branch ->
-                candidates.putIfAbsent(
-                    branch.text("$ref").replaceAll(".*/|\\.(json|ya?ml)$", ""), branch));
+        .forEach(branch ->
+            candidates.putIfAbsent(
+                branch.text("$ref").replaceAll(".*/|\\.(json|ya?ml)$", ""), branch));
     for (String value : mapping.keys()) {
       String target = mapping.text(value);
       quietly(() -> (named.has(target) ? named.get(target) : mapping.follow(target)).resolved())
           .ifPresent(child -> byValue.put(value, child));
     }
     List<DocumentNode> mapped = List.copyOf(byValue.values());
-    candidates.forEach(
-        (name, candidate) ->
-            quietly(candidate::resolved)
-                .filter(
-                    child ->
-                        mapped.stream().noneMatch(other -> isSame(other, child))
-                            && isDescendant(child, parent))
-                .ifPresent(child -> byValue.putIfAbsent(valueFor(name, child), child)));
+    candidates.forEach((name, candidate) ->
+        quietly(candidate::resolved)
+            .filter(child ->
+                mapped.stream().noneMatch(other -> isSame(other, child))
+                    && isDescendant(child, parent))
+            .ifPresent(child -> byValue.putIfAbsent(valueFor(name, child), child)));
     byValue
         .values()
         .removeIf(
@@ -126,10 +122,9 @@ final class Subtypes {
     return byValue.size() > MOST
         ? List.of()
         : byValue.entrySet().stream()
-            .map(
-                entry ->
-                    new Subtype(
-                        entry.getKey(), entry.getValue(), condition(tagOf(parent), entry.getKey())))
+            .map(entry ->
+                new Subtype(
+                    entry.getKey(), entry.getValue(), condition(tagOf(parent), entry.getKey())))
             .toList();
   }
 

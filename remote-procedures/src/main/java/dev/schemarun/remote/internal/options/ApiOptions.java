@@ -60,9 +60,8 @@ public record ApiOptions(JsonNode given, JsonNode defaults) {
       for (String option : SECRET_OPTIONS) {
         options
             .path(option)
-            .forEachEntry(
-                (name, value) ->
-                    sources.putIfAbsent(name, new SecretSource(option, value.asString())));
+            .forEachEntry((name, value) ->
+                sources.putIfAbsent(name, new SecretSource(option, value.asString())));
       }
     }
     return sources;

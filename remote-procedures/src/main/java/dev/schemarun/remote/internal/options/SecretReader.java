@@ -44,13 +44,12 @@ public final class SecretReader {
     }
     return readings
         .computeIfAbsent(source, key -> new SharedWork<>())
-        .run(
-            () -> {
-              String secret = known.get(source);
-              secret = secret != null ? secret : readAfresh(scheme, source, limit);
-              known.put(source, secret);
-              return secret;
-            });
+        .run(() -> {
+          String secret = known.get(source);
+          secret = secret != null ? secret : readAfresh(scheme, source, limit);
+          known.put(source, secret);
+          return secret;
+        });
   }
 
   void forget() {

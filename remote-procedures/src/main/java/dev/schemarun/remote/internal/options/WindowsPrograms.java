@@ -75,15 +75,10 @@ public final class WindowsPrograms {
     List<String> endings =
         ENDINGS.stream().anyMatch(name.toLowerCase(Locale.ROOT)::endsWith) ? List.of("") : ENDINGS;
     return folders
-        .flatMap(
-            one ->
-                endings.stream()
-                    .map(
-                        ending ->
-                            new File(
-                                one.isEmpty()
-                                    ? name + ending
-                                    : one + File.separator + name + ending)))
+        .flatMap(one ->
+            endings.stream()
+                .map(ending ->
+                    new File(one.isEmpty() ? name + ending : one + File.separator + name + ending)))
         .map(file -> file.isAbsolute() ? file : new File(folder.toFile(), file.getPath()))
         .filter(File::isFile)
         .map(file -> file.toPath().normalize())

@@ -197,11 +197,10 @@ public final class CallScope implements AutoCloseable {
       capacity.forget(leave);
       timeLimit
           .overdue()
-          .thenRun(
-              () -> {
-                Optional.ofNullable(place).ifPresent(Semaphore::release);
-                ended.complete(null);
-              });
+          .thenRun(() -> {
+            Optional.ofNullable(place).ifPresent(Semaphore::release);
+            ended.complete(null);
+          });
       answered.complete(null);
     }
   }

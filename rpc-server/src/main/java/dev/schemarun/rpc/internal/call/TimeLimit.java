@@ -38,15 +38,14 @@ final class TimeLimit {
     Cancellation giveUp = new Cancellation();
     CompletableFuture<?> earlier = overdue;
     CompletableFuture<T> outcome = new CompletableFuture<>();
-    workers.execute(
-        () -> {
-          try {
-            earlier.join();
-            outcome.complete(giveUp.during(work));
-          } catch (Exception | Error e) {
-            outcome.completeExceptionally(e);
-          }
-        });
+    workers.execute(() -> {
+      try {
+        earlier.join();
+        outcome.complete(giveUp.during(work));
+      } catch (Exception | Error e) {
+        outcome.completeExceptionally(e);
+      }
+    });
     try {
       return outcome.get(limit.toNanos(), TimeUnit.NANOSECONDS);
     } catch (ExecutionException e) {
@@ -57,14 +56,13 @@ final class TimeLimit {
         giveUp.cancel();
       }
       waitsFor(
-          outcome.whenComplete(
-              (value, failure) -> {
-                if (value instanceof Result unwanted) {
-                  unwanted.close();
-                } else if (failure != null && mustFinish) {
-                  lateFailures.accept(failure);
-                }
-              }));
+          outcome.whenComplete((value, failure) -> {
+            if (value instanceof Result unwanted) {
+              unwanted.close();
+            } else if (failure != null && mustFinish) {
+              lateFailures.accept(failure);
+            }
+          }));
       throw Refusals.overdue(limit, mustFinish);
     }
   }

@@ -36,11 +36,10 @@ public final class Workers implements Executor {
   @Override
   public void execute(Runnable job) {
     ClassLoader loader = Thread.currentThread().getContextClassLoader();
-    threads.execute(
-        () -> {
-          Thread.currentThread().setContextClassLoader(loader);
-          job.run();
-        });
+    threads.execute(() -> {
+      Thread.currentThread().setContextClassLoader(loader);
+      job.run();
+    });
   }
 
   @SuppressWarnings("FutureReturnValueIgnored")

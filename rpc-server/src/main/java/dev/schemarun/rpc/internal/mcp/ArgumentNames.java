@@ -64,15 +64,14 @@ final class ArgumentNames {
    */
   ObjectNode toDeclared(ObjectNode arguments, List<Problem> problems) {
     ObjectNode renamed = arguments.objectNode().setAll(arguments);
-    listedByDeclared.forEach(
-        (declared, listed) -> {
-          JsonNode value = renamed.remove(listed);
-          if (value != null && !renamed.hasNonNull(declared)) {
-            renamed.set(declared, value);
-          } else if (value != null && !value.isNull()) {
-            problems.add(Problem.at(List.of(listed), "not", "is also given as '" + declared + "'"));
-          }
-        });
+    listedByDeclared.forEach((declared, listed) -> {
+      JsonNode value = renamed.remove(listed);
+      if (value != null && !renamed.hasNonNull(declared)) {
+        renamed.set(declared, value);
+      } else if (value != null && !value.isNull()) {
+        problems.add(Problem.at(List.of(listed), "not", "is also given as '" + declared + "'"));
+      }
+    });
     return renamed;
   }
 }

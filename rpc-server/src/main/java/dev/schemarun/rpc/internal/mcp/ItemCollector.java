@@ -44,19 +44,17 @@ final class ItemCollector {
     if (mounted.procedure().kind() == Procedure.Kind.STREAM) {
       isLate
           .completeOnTimeout(true, MOST_SECONDS, TimeUnit.SECONDS)
-          .thenAccept(
-              late -> {
-                if (late) {
-                  collector.stopAt(MOST_SECONDS + " seconds");
-                }
-              });
+          .thenAccept(late -> {
+            if (late) {
+              collector.stopAt(MOST_SECONDS + " seconds");
+            }
+          });
     }
     try (result) {
-      collector.enough.during(
-          () -> {
-            result.items().forEachOrdered(collector::take);
-            return result;
-          });
+      collector.enough.during(() -> {
+        result.items().forEachOrdered(collector::take);
+        return result;
+      });
     } catch (Exception e) {
       if (!collector.enough.isCancelled()) {
         throw e;

@@ -52,9 +52,8 @@ final class McpHeaders {
       }
     }
     tool.mirrored()
-        .forEach(
-            (path, name) ->
-                checkArgument(request, call, McpWire.ARGUMENT_HEADER + name, arguments, path));
+        .forEach((path, name) ->
+            checkArgument(request, call, McpWire.ARGUMENT_HEADER + name, arguments, path));
   }
 
   /**

@@ -193,13 +193,12 @@ public final class McpStdio {
     CallScope calls = new CallScope(new HookChain(RequestHead.NONE, hooks), capacity);
     running.put(request.id(), calls);
     try {
-      runners.execute(
-          () -> {
-            JsonNode reply = call(tool, request, calls);
-            running.remove(request.id());
-            room.release();
-            taker.accept(calls.isAborted() ? MissingNode.getInstance() : reply);
-          });
+      runners.execute(() -> {
+        JsonNode reply = call(tool, request, calls);
+        running.remove(request.id());
+        room.release();
+        taker.accept(calls.isAborted() ? MissingNode.getInstance() : reply);
+      });
     } catch (RejectedExecutionException e) {
       throw McpError.of(Refusals.stopping());
     }

@@ -120,12 +120,11 @@ final class ReferenceInliner {
     schema.remove("$ref");
     boolean wouldClash =
         schema.propertyNames().stream()
-            .anyMatch(
-                keyword ->
-                    LINKED.contains(keyword)
-                        || (!Subschemas.isAnnotation(keyword)
-                            && target.has(keyword)
-                            && !target.get(keyword).equals(schema.get(keyword))));
+            .anyMatch(keyword ->
+                LINKED.contains(keyword)
+                    || (!Subschemas.isAnnotation(keyword)
+                        && target.has(keyword)
+                        && !target.get(keyword).equals(schema.get(keyword))));
     if (wouldClash || !target.booleanValue(true)) {
       schema.withArrayProperty("allOf").add(target);
       target.optional("type").ifPresent(type -> schema.putIfAbsent("type", type));

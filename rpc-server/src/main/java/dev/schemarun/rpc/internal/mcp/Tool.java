@@ -96,10 +96,8 @@ final class Tool {
     schema.path("x-mcp-header").stringValueOpt().ifPresent(header -> found.put(path, header));
     schema
         .path("properties")
-        .forEachEntry(
-            (name, property) ->
-                findMirrored(
-                    property, Stream.concat(path.stream(), Stream.of(name)).toList(), found));
+        .forEachEntry((name, property) ->
+            findMirrored(property, Stream.concat(path.stream(), Stream.of(name)).toList(), found));
   }
 
   private static boolean isReadOnly(Procedure procedure) {

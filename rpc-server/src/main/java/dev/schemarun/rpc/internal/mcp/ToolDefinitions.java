@@ -85,14 +85,13 @@ final class ToolDefinitions {
    * is inlined.
    */
   private void keepAnchored(ObjectNode file) {
-    written.forEachEntry(
-        (name, definition) -> {
-          if (definition.path("$anchor").asString("").matches("[A-Za-z_][\\w.-]*")
-              && parts.definitions().byName().get(name) instanceof ObjectNode copy) {
-            file.withObjectProperty("$defs")
-                .set(name, copy.deepCopy().set("$anchor", definition.get("$anchor")));
-          }
-        });
+    written.forEachEntry((name, definition) -> {
+      if (definition.path("$anchor").asString("").matches("[A-Za-z_][\\w.-]*")
+          && parts.definitions().byName().get(name) instanceof ObjectNode copy) {
+        file.withObjectProperty("$defs")
+            .set(name, copy.deepCopy().set("$anchor", definition.get("$anchor")));
+      }
+    });
   }
 
   private void applyRules(JsonNode schema, Set<String> notes) {

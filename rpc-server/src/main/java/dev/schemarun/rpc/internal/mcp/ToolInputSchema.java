@@ -49,9 +49,8 @@ final class ToolInputSchema {
     arguments
         .names
         .changed()
-        .forEach(
-            (declared, listed) ->
-                changes.add("its argument '" + declared + "' is listed as '" + listed + "'"));
+        .forEach((declared, listed) ->
+            changes.add("its argument '" + declared + "' is listed as '" + listed + "'"));
     ObjectNode root = definitions.add(mounted.input());
     return definitions.around(arguments.isPlain() ? plain(root, isModern) : wrapper(root));
   }
@@ -106,15 +105,13 @@ final class ToolInputSchema {
         .map(part -> part.path("additionalProperties"))
         .filter(others -> !others.isMissingNode())
         .findFirst()
-        .filter(
-            others ->
-                parts.sometimes(schema).stream().noneMatch(part -> part.has("patternProperties")))
+        .filter(others ->
+            parts.sometimes(schema).stream().noneMatch(part -> part.has("patternProperties")))
         .ifPresent(others -> flat.set("additionalProperties", others));
     LOST_WHEN_FLAT.stream()
         .filter(keyword -> always.stream().anyMatch(part -> part.has(keyword)))
-        .forEach(
-            keyword ->
-                changes.add("its input is listed without the '" + keyword + "' at its root"));
+        .forEach(keyword ->
+            changes.add("its input is listed without the '" + keyword + "' at its root"));
     if (parts.sometimes(schema).size() > always.size()) {
       changes.add("its input's unions and conditions are listed as one object");
     }

@@ -33,12 +33,11 @@ final class FieldBinder {
   FieldBinder(Signature signature, Map<String, String> pathValues) {
     this.signature = signature;
     this.binding = new Binding(signature);
-    pathValues.forEach(
-        (name, word) -> {
-          Parameter parameter = properties(signature).orElseThrow().member(name).orElseThrow();
-          itemsOf(parameter, word).forEach(item -> binding.add(parameter, item));
-          fromPath.add(parameter.path());
-        });
+    pathValues.forEach((name, word) -> {
+      Parameter parameter = properties(signature).orElseThrow().member(name).orElseThrow();
+      itemsOf(parameter, word).forEach(item -> binding.add(parameter, item));
+      fromPath.add(parameter.path());
+    });
   }
 
   /** The input, if it is an object whose properties are the parameters. */

@@ -96,10 +96,9 @@ record RequestDescriber(
       boolean isOnlyWay = endpoint.route().contentTypes().stream().allMatch(MediaTypes::isUpload);
       members.stream()
           .filter(member -> !FieldBinder.isFile(member))
-          .forEach(
-              member ->
-                  addParameter("query", member, schema)
-                      .put("required", isOnlyWay && member.isRequired()));
+          .forEach(member ->
+              addParameter("query", member, schema)
+                  .put("required", isOnlyWay && member.isRequired()));
     }
   }
 

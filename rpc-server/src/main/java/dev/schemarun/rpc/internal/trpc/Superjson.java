@@ -52,20 +52,18 @@ final class Superjson {
     if (places.isArray()) {
       throw refusal("a value that holds itself cannot be JSON");
     }
-    places.forEachEntry(
-        (path, others) ->
-            others.forEach(
-                other -> {
-                  JsonNode value = Json.at(root, stepsOf(path));
-                  List<String> steps = stepsOf(other.asString(""));
-                  if (value.isMissingNode() || Json.at(root, steps).isMissingNode()) {
-                    throw refusal(NOT_THERE);
-                  }
-                  replace(
-                      Json.at(root, steps.subList(0, steps.size() - 1)),
-                      steps.get(steps.size() - 1),
-                      value);
-                }));
+    places.forEachEntry((path, others) ->
+        others.forEach(other -> {
+          JsonNode value = Json.at(root, stepsOf(path));
+          List<String> steps = stepsOf(other.asString(""));
+          if (value.isMissingNode() || Json.at(root, steps).isMissingNode()) {
+            throw refusal(NOT_THERE);
+          }
+          replace(
+              Json.at(root, steps.subList(0, steps.size() - 1)),
+              steps.get(steps.size() - 1),
+              value);
+        }));
   }
 
   /** Shared parts are copied, so that filling in one's defaults leaves the others alone. */
@@ -83,11 +81,10 @@ final class Superjson {
     }
     ObjectNode object = JsonNodeFactory.instance.objectNode();
     if (value.isArray()) {
-      value.forEach(
-          entry ->
-              object.set(
-                  Json.bare(copy(entry.path(0), depth + 1)),
-                  entry.has(1) ? copy(entry.get(1), depth + 1) : NullNode.getInstance()));
+      value.forEach(entry ->
+          object.set(
+              Json.bare(copy(entry.path(0), depth + 1)),
+              entry.has(1) ? copy(entry.get(1), depth + 1) : NullNode.getInstance()));
     } else {
       value.forEachEntry((name, member) -> object.set(name, copy(member, depth + 1)));
     }
@@ -102,16 +99,15 @@ final class Superjson {
     if (notes.isArray()) {
       return convert(notes.path(0).asString(""), apply(notes.path(1), value));
     }
-    notes.forEachEntry(
-        (path, inner) -> {
-          List<String> steps = stepsOf(path);
-          JsonNode parent = Json.at(value, steps.subList(0, steps.size() - 1));
-          String last = steps.get(steps.size() - 1);
-          if (Json.at(value, steps).isMissingNode()) {
-            throw refusal(NOT_THERE);
-          }
-          replace(parent, last, apply(inner, Json.at(value, steps)));
-        });
+    notes.forEachEntry((path, inner) -> {
+      List<String> steps = stepsOf(path);
+      JsonNode parent = Json.at(value, steps.subList(0, steps.size() - 1));
+      String last = steps.get(steps.size() - 1);
+      if (Json.at(value, steps).isMissingNode()) {
+        throw refusal(NOT_THERE);
+      }
+      replace(parent, last, apply(inner, Json.at(value, steps)));
+    });
     return value;
   }
 

@@ -79,9 +79,8 @@ final class TypeWriter {
     StringBuilder aliases = new StringBuilder();
     definitions
         .byName()
-        .forEachEntry(
-            (name, schema) ->
-                aliases.append("\nexport type " + alias(name) + " = " + value(schema, "") + ";\n"));
+        .forEachEntry((name, schema) ->
+            aliases.append("\nexport type " + alias(name) + " = " + value(schema, "") + ";\n"));
     return aliases.toString();
   }
 
@@ -202,11 +201,10 @@ final class TypeWriter {
             : around.types;
     return union(
         types.stream()
-            .map(
-                name ->
-                    name.equals(OBJECT)
-                        ? object(schema, around)
-                        : name.equals("array") ? array(schema, around.indent) : name));
+            .map(name ->
+                name.equals(OBJECT)
+                    ? object(schema, around)
+                    : name.equals("array") ? array(schema, around.indent) : name));
   }
 
   private String object(JsonNode schema, Around around) {
@@ -229,20 +227,18 @@ final class TypeWriter {
     if (isClosed) {
       around.rivals.forEach(name -> properties.putIfAbsent(name, NODES.booleanNode(false)));
     }
-    properties.replaceAll(
-        (name, property) ->
-            isInput && SchemaParts.INHERITED.contains(name) && !required.contains(name)
-                ? NODES.booleanNode(true)
-                : property);
+    properties.replaceAll((name, property) ->
+        isInput && SchemaParts.INHERITED.contains(name) && !required.contains(name)
+            ? NODES.booleanNode(true)
+            : property);
     StringBuilder members = new StringBuilder();
-    properties.forEach(
-        (name, property) -> {
-          String colon = required.contains(name) && !around.defaulted.contains(name) ? ": " : "?: ";
-          String description = property.path("description").asString("");
-          boolean isDeprecated = property.path("deprecated").booleanValue(false);
-          members.append(
-              member(name, colon + value(property, inner), description, isDeprecated, inner));
-        });
+    properties.forEach((name, property) -> {
+      String colon = required.contains(name) && !around.defaulted.contains(name) ? ": " : "?: ";
+      String description = property.path("description").asString("");
+      boolean isDeprecated = property.path("deprecated").booleanValue(false);
+      members.append(
+          member(name, colon + value(property, inner), description, isDeprecated, inner));
+    });
     otherProperties(schema, properties.isEmpty(), isClosed, inner)
         .ifPresent(type -> members.append(inner + "[key: string]: " + type + ";\n"));
     return members.isEmpty() ? OBJECT : "{\n" + members + around.indent + "}";

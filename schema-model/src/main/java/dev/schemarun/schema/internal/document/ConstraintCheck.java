@@ -72,9 +72,8 @@ public final class ConstraintCheck {
           value.isObject()
                   && value
                       .valueStream()
-                      .allMatch(
-                          rule ->
-                              areNames(rule) || (keyword.equals("dependencies") && isSchema(rule)))
+                      .allMatch(rule ->
+                          areNames(rule) || (keyword.equals("dependencies") && isSchema(rule)))
               ? null
               : "an object of lists of names";
       case "items" -> isSchema(value) || (value.isArray() && areSchemas(value)) ? null : "a schema";

@@ -25,10 +25,8 @@ public final class Nearest {
       return close;
     }
     return StreamSupport.stream(known.spliterator(), false)
-        .filter(
-            word ->
-                fold(word).startsWith(wanted)
-                    || (wanted.length() > 2 && fold(word).endsWith(wanted)))
+        .filter(word ->
+            fold(word).startsWith(wanted) || (wanted.length() > 2 && fold(word).endsWith(wanted)))
         .min(Comparator.comparingInt(String::length));
   }
 

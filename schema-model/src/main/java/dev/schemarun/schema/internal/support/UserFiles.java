@@ -26,10 +26,8 @@ public record UserFiles(Function<String, @Nullable String> variables) {
   public Path config(String name) {
     Path usual = Platform.path(home() + "/.config").resolve(name);
     return under("XDG_CONFIG_HOME", name)
-        .or(
-            () ->
-                onWindows("APPDATA", name)
-                    .filter(file -> Files.exists(file) || !Files.exists(usual)))
+        .or(() ->
+            onWindows("APPDATA", name).filter(file -> Files.exists(file) || !Files.exists(usual)))
         .orElse(usual);
   }
 

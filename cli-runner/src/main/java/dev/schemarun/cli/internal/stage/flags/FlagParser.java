@@ -106,11 +106,10 @@ public final class FlagParser {
     if (word.kind() == Word.Kind.SHORT_FLAGS && word.text().length() > 2) {
       return new MistypedDashes(flags, known)
           .inCluster(word.text())
-          .or(
-              () ->
-                  flags.findLetter(word.text().substring(1, 2)).isPresent()
-                      ? Optional.empty()
-                      : new MistypedDashes(options, known).inCluster(word.text()));
+          .or(() ->
+              flags.findLetter(word.text().substring(1, 2)).isPresent()
+                  ? Optional.empty()
+                  : new MistypedDashes(options, known).inCluster(word.text()));
     }
     return word.isValue() && !hasEndedFlags && MistypedDashes.startsWithPastedDash(word.text())
         ? new MistypedDashes(flags, known)

@@ -47,9 +47,8 @@ record MistypedDashes(FlagNames flags, RunnerFlags runnerFlags) {
     return !mayBeMisspelt || name.length() < 4
         ? Optional.empty()
         : Nearest.to(name, flags.visible().stream().map(Parameter::name).toList())
-            .filter(
-                near ->
-                    Math.abs(near.length() - name.length()) < 2 && near.charAt(0) == name.charAt(0))
+            .filter(near ->
+                Math.abs(near.length() - name.length()) < 2 && near.charAt(0) == name.charAt(0))
             .map(near -> "--" + near);
   }
 }

@@ -91,10 +91,9 @@ public final class SourceLoader {
   private Catalogue loadToComplete() {
     try {
       return sourceOfCommand()
-          .map(
-              source ->
-                  sources.loadToComplete(
-                      source, () -> context(name -> Files.isRegularFile(Platform.path(name)))))
+          .map(source ->
+              sources.loadToComplete(
+                  source, () -> context(name -> Files.isRegularFile(Platform.path(name)))))
           .orElseGet(sources::catalogue);
     } catch (ProcedureException | UsageException | UnreadableException e) {
       // The call itself will say what is wrong.

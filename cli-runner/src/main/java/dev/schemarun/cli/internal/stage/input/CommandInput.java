@@ -181,11 +181,10 @@ public final class CommandInput {
   public List<Problem> problems(Context context) {
     Set<String> waived = command.mounted().procedure().waivedProperties(context);
     return problems().stream()
-        .filter(
-            problem ->
-                !isLack(problem)
-                    || problem.path().size() != 1
-                    || !waived.contains(problem.path().get(0)))
+        .filter(problem ->
+            !isLack(problem)
+                || problem.path().size() != 1
+                || !waived.contains(problem.path().get(0)))
         .toList();
   }
 

@@ -147,14 +147,13 @@ final class ConfigFile {
   /** The values that are not sections for the node's children. An option outranks a child. */
   private static ObjectNode ownValues(JsonNode values, NameTree node, Set<String> options) {
     ObjectNode own = JsonNodeFactory.instance.objectNode();
-    values.forEachEntry(
-        (key, value) -> {
-          if (options.contains(key)
-              || CommandNames.childrenNamed(node, key).size() != 1
-              || !(value.isObject() || value.asString("x").isEmpty())) {
-            own.set(key, value);
-          }
-        });
+    values.forEachEntry((key, value) -> {
+      if (options.contains(key)
+          || CommandNames.childrenNamed(node, key).size() != 1
+          || !(value.isObject() || value.asString("x").isEmpty())) {
+        own.set(key, value);
+      }
+    });
     return own;
   }
 

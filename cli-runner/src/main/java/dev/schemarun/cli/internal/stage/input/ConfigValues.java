@@ -33,9 +33,8 @@ record ConfigValues(ConfigSection section, String home) {
     }
     if (value instanceof ArrayNode list) {
       ArrayNode items = list.arrayNode();
-      list.forEach(
-          item ->
-              items.add(tidied(shape.item(items.size()), item, below(path, "" + items.size()))));
+      list.forEach(item ->
+          items.add(tidied(shape.item(items.size()), item, below(path, "" + items.size()))));
       return items;
     }
     boolean isInHome =
@@ -50,15 +49,14 @@ record ConfigValues(ConfigSection section, String home) {
   /** A key with nothing under it is not given, unless it may be null. */
   private JsonNode tidiedObject(Shape shape, ObjectNode object, List<String> path) {
     ObjectNode kept = object.objectNode();
-    object.forEachEntry(
-        (key, value) -> {
-          refuseNearMiss(shape, key, below(path, key));
-          Shape property = shape.property(key);
-          if (!UntypedDocument.isBlank(value)
-              || (property.allows(JsonType.NULL) && property.accepts(NullNode.getInstance()))) {
-            kept.set(key, tidied(property, value, below(path, key)));
-          }
-        });
+    object.forEachEntry((key, value) -> {
+      refuseNearMiss(shape, key, below(path, key));
+      Shape property = shape.property(key);
+      if (!UntypedDocument.isBlank(value)
+          || (property.allows(JsonType.NULL) && property.accepts(NullNode.getInstance()))) {
+        kept.set(key, tidied(property, value, below(path, key)));
+      }
+    });
     return kept;
   }
 

@@ -120,9 +120,8 @@ public final class InputComplaints {
         .map(Arguments.Setting::parameter)
         .filter(Parameter::isList)
         .findFirst()
-        .map(
-            list ->
-                "; for a list, repeat the flag: --" + list.name() + " a --" + list.name() + " b")
+        .map(list ->
+            "; for a list, repeat the flag: --" + list.name() + " a --" + list.name() + " b")
         .orElse("");
   }
 

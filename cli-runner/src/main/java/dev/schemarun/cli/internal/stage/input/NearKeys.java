@@ -35,14 +35,13 @@ final class NearKeys {
           && shape.annotation("additionalProperties").isEmpty()) {
         Nearest.misspelt(key, shape.propertyNames())
             .filter(meant -> !value.has(meant) && warned.size() < MOST_WARNINGS && warned.add(key))
-            .ifPresent(
-                meant ->
-                    env.warn(
-                        "the input has the key "
-                            + Wording.quote(key)
-                            + ", which is no property; did you mean "
-                            + Wording.quote(meant)
-                            + "?"));
+            .ifPresent(meant ->
+                env.warn(
+                    "the input has the key "
+                        + Wording.quote(key)
+                        + ", which is no property; did you mean "
+                        + Wording.quote(meant)
+                        + "?"));
       }
       if (entry.getValue().isContainer()) {
         warnOf(shape.property(key), entry.getValue(), warned, env);

@@ -87,10 +87,9 @@ public final class ProgramOptions {
                 .orElse(Set.of());
     List<Problem> problems =
         input.problems().stream()
-            .filter(
-                problem ->
-                    problem.missing().isEmpty()
-                        || inScope.contains(problem.missing().get(0).get(0).get(0)))
+            .filter(problem ->
+                problem.missing().isEmpty()
+                    || inScope.contains(problem.missing().get(0).get(0).get(0)))
             .toList();
     if (!problems.isEmpty()) {
       throw new UsageException(

@@ -196,13 +196,12 @@ public final class ResultPrinter {
     }
     result
         .items()
-        .forEachOrdered(
-            item -> {
-              action.accept(item);
-              if (result.isStream()) {
-                out.flush();
-                Interruption.check();
-              }
-            });
+        .forEachOrdered(item -> {
+          action.accept(item);
+          if (result.isStream()) {
+            out.flush();
+            Interruption.check();
+          }
+        });
   }
 }

@@ -59,11 +59,10 @@ final class YamlWriter {
     if (value.isObject()) {
       emitter.emit(
           new MappingStartEvent(Optional.empty(), Optional.empty(), true, FlowStyle.BLOCK));
-      value.forEachEntry(
-          (name, child) -> {
-            string(name);
-            write(child);
-          });
+      value.forEachEntry((name, child) -> {
+        string(name);
+        write(child);
+      });
       emitter.emit(new MappingEndEvent());
     } else if (value.isArray()) {
       emitter.emit(
