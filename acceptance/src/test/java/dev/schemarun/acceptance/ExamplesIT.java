@@ -32,6 +32,22 @@ class ExamplesIT {
     assertEquals("", names("list --status pending"));
   }
 
+  /** The files were written by the first release, with H2 2.5.252. */
+  @Test
+  void theDatabasesOfFormatOneStillOpen() {
+    box.environment.put("STORED", Sandbox.ROOT + "/acceptance/src/test/resources/stored-1");
+    box.sh("mkdir -p .local/state/schemarun && cp \"$STORED\"/* .local/state/schemarun").output();
+
+    box.environment.put("SCHEMARUN_PROCEDURES", Sandbox.example("migrations"));
+    assertEquals("one two", names("list --status executed"));
+    assertEquals("three four five", names("apply"));
+    box.environment.put("SCHEMARUN_PROCEDURES", Sandbox.example("todo"));
+    box.sh("runner todo add Tea").output();
+    assertEquals(
+        Outcome.printing("id,text,done\n1,Buy milk,false\n2,日本,false\n3,Tea,false\n"),
+        box.sh("runner todo all --output-format csv | tr -d '\\r'"));
+  }
+
   @Test
   void aFailedMigrationStaysPending() {
     box.environment.put("SCHEMARUN_PROCEDURES", Sandbox.example("migrations"));
