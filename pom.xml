@@ -23,13 +23,13 @@
   </modules>
 
   <properties>
-    <maven.compiler.release>17</maven.compiler.release>
+    <maven.compiler.release>25</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <api.phase>none</api.phase>
     <!-- JaCoCo puts its agent here. -->
     <argLine/>
-    <jackson.version>3.3.0</jackson.version>
-    <jline.version>4.6.0</jline.version>
+    <jackson.version>3.3.1</jackson.version>
+    <jline.version>4.7.1</jline.version>
     <slf4j.version>2.0.20</slf4j.version>
   </properties>
 
@@ -63,18 +63,18 @@
       <dependency>
         <groupId>net.jqwik</groupId>
         <artifactId>jqwik</artifactId>
+        <!-- The terms of later versions forbid their use by coding models. -->
         <version>1.9.3</version>
       </dependency>
       <dependency>
         <groupId>com.h2database</groupId>
         <artifactId>h2</artifactId>
-        <version>2.5.252</version>
+        <version>2.6.260</version>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
-        <!-- jqwik runs on JUnit Platform 1, which JUnit 6 left behind. -->
-        <version>5.14.5</version>
+        <version>6.1.3</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -118,7 +118,7 @@
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
-          <version>3.6.1</version>
+          <version>3.7.0</version>
           <configuration>
             <useModulePath>false</useModulePath>
             <forkCount>2</forkCount>
@@ -128,7 +128,7 @@
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
-          <version>3.6.1</version>
+          <version>3.7.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -148,6 +148,29 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <version>3.7.0</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>enforce</goal>
+            </goals>
+            <configuration>
+              <rules>
+                <requireJavaVersion>
+                  <version>25</version>
+                </requireJavaVersion>
+                <requireMavenVersion>
+                  <version>3.10</version>
+                </requireMavenVersion>
+              </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -164,7 +187,7 @@
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
-            <version>3.11.0</version>
+            <version>3.12.0</version>
             <configuration>
               <java>
                 <includes>
@@ -176,7 +199,7 @@
                   <exclude>**/node_modules/**</exclude>
                 </excludes>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>2.0.0</version>
                 </googleJavaFormat>
                 <removeUnusedImports/>
               </java>
@@ -202,7 +225,7 @@
                 <path>
                   <groupId>com.google.errorprone</groupId>
                   <artifactId>error_prone_core</artifactId>
-                  <version>2.42.0</version>
+                  <version>2.54.0</version>
                 </path>
                 <path>
                   <groupId>com.uber.nullaway</groupId>
@@ -258,7 +281,7 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>build-helper-maven-plugin</artifactId>
-            <version>3.6.2</version>
+            <version>3.9.1</version>
             <executions>
               <execution>
                 <goals>
@@ -326,7 +349,7 @@
           </plugin>
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
-            <version>3.4.0</version>
+            <version>3.5.0</version>
             <executions>
               <execution>
                 <phase>verify</phase>
@@ -357,7 +380,7 @@
           <plugin>
             <groupId>com.github.siom79.japicmp</groupId>
             <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.27.0</version>
+            <version>1.1.0</version>
             <configuration>
               <oldVersion>
                 <file>
@@ -455,7 +478,6 @@
       </modules>
     </profile>
 
-    <!-- -Dquick builds the jars and nothing else. -->
     <!-- Tests that need a POSIX system do not run on Windows, so coverage cannot be judged there. -->
     <profile>
       <id>windows</id>
@@ -470,6 +492,7 @@
       </properties>
     </profile>
 
+    <!-- -Dquick builds the jars and nothing else. -->
     <profile>
       <id>quick</id>
       <activation>

@@ -158,7 +158,7 @@
   </build>
 
   <profiles>
-    <!-- Adds the tests that need node, tmux, shells, a browser or Java 25. A missing tool fails. -->
+    <!-- Adds the tests that need node, tmux, shells, a browser or Wine. A missing tool fails. -->
     <profile>
       <id>tools</id>
       <properties>
@@ -170,13 +170,13 @@
         <dependency>
           <groupId>org.jetbrains.kotlin</groupId>
           <artifactId>kotlin-compiler-embeddable</artifactId>
-          <version>2.4.21</version>
+          <version>2.5.0</version>
           <scope>test</scope>
         </dependency>
         <dependency>
           <groupId>org.jetbrains.kotlin</groupId>
           <artifactId>kotlin-reflect</artifactId>
-          <version>2.4.21</version>
+          <version>2.5.0</version>
           <scope>test</scope>
         </dependency>
         <dependency>
@@ -203,7 +203,7 @@
                     <artifactItem>
                       <groupId>org.openapitools</groupId>
                       <artifactId>openapi-generator-cli</artifactId>
-                      <version>7.27.0</version>
+                      <version>7.29.0</version>
                     </artifactItem>
                   </artifactItems>
                   <stripVersion>true</stripVersion>

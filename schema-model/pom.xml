@@ -32,7 +32,7 @@
     <dependency>
       <groupId>org.jruby.jcodings</groupId>
       <artifactId>jcodings</artifactId>
-      <version>1.0.65</version>
+      <version>1.0.67</version>
     </dependency>
     <dependency>
       <groupId>org.snakeyaml</groupId>

@@ -12,7 +12,7 @@
   <description>Traces and metrics with OpenTelemetry, through hooks and middleware.</description>
 
   <properties>
-    <opentelemetry.version>1.68.0</opentelemetry.version>
+    <opentelemetry.version>1.69.1</opentelemetry.version>
   </properties>
 
   <dependencies>

@@ -31,7 +31,7 @@ function finds(sticky, text) {
   return false;
 }
 
-for (let made = 0; made < Number(process.argv[3]); ) {
+for (let made = 0; made < Number(process.argv[3]);) {
   const source = below(2) ? `^(?:${pattern(0)})$` : pattern(0);
   let sticky;
   try {

@@ -10,7 +10,7 @@
   <artifactId>shop</artifactId>
   <version>1</version>
   <properties>
-    <java.version>17</java.version>
+    <java.version>25</java.version>
   </properties>
   <dependencyManagement>
     <dependencies>

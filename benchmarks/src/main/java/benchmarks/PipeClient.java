@@ -14,10 +14,12 @@ import java.util.concurrent.TimeUnit;
 final class PipeClient implements AutoCloseable {
   private static final String HELLO =
       """
-      {"protocolVersion":"2025-11-25","capabilities":{},"clientInfo":{"name":"benchmark","version":"1"}}""";
+      {"protocolVersion":"2025-11-25","capabilities":{},"clientInfo":{"name":"benchmark","version":"1"}}\
+      """;
   private static final String CALL =
       """
-      {"name":"deploy","arguments":{"service":"api","on":"2026-01-05","tag":["a"]}}""";
+      {"name":"deploy","arguments":{"service":"api","on":"2026-01-05","tag":["a"]}}\
+      """;
 
   private final Process server;
   private long lastId;

@@ -26,27 +26,25 @@ final class ToolCallRace {
    * The server is the reference server "everything". Like most, it has a handshake and sessions.
    */
   static void run() throws IOException, InterruptedException {
-    String node =
-        requireNonNull(System.getenv("NODE24_HOME"), "mcporter needs node 24; set NODE24_HOME")
-            + "/bin/node";
+
     int port;
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
     }
     ProcessBuilder builder =
-        new ProcessBuilder(node, MODULES + ".bin/mcp-server-everything", "streamableHttp")
+        new ProcessBuilder("node", MODULES + ".bin/mcp-server-everything", "streamableHttp")
             .redirectOutput(ProcessBuilder.Redirect.DISCARD);
     builder.environment().put("PORT", String.valueOf(port));
     Process server = builder.start();
     try {
       requireNonNull(server.errorReader(UTF_8).readLine(), "the server did not start");
-      race("http://127.0.0.1:" + port + "/mcp", node);
+      race("http://127.0.0.1:" + port + "/mcp");
     } finally {
       server.destroy();
     }
   }
 
-  private static void race(String url, String node) throws IOException, InterruptedException {
+  private static void race(String url) throws IOException, InterruptedException {
     String runner = "-jar " + RUNNER + " --mcp-server " + url + " ";
     Path launcher =
         Files.writeString(
@@ -63,7 +61,7 @@ final class ToolCallRace {
                 isSum,
                 command(
                     "call " + url + ".get-sum a=2 b=3 --allow-http",
-                    node,
+                    "node",
                     MODULES + "mcporter/dist/cli.js"));
     race.run(ROUNDS);
     race.ratio("java -jar", "mcporter");

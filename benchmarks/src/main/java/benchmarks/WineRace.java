@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Times the launcher for cmd beside java -jar, on Windows' JDKs under Wine. */
+/** Times the launcher for cmd beside java -jar, on a JDK for Windows under Wine. */
 final class WineRace {
   private static final int ROUNDS = 11;
 
@@ -24,11 +24,9 @@ final class WineRace {
     Benchmarks.output(wine("", "wineboot", "--init"));
     Benchmarks.output(wine("", "sh", "-c", "wineserver -w && wineserver -p >/dev/null 2>&1"));
     try {
-      for (String version : List.of("17", "24")) {
-        String variable = "WINDOWS_JAVA" + version + "_HOME";
-        Benchmarks.print("%nJava %s for Windows", version);
-        race(windowsPath(requireNonNull(System.getenv(variable), variable + " is not set")));
-      }
+      race(
+          windowsPath(
+              requireNonNull(System.getenv("WINDOWS_JAVA_HOME"), "WINDOWS_JAVA_HOME is not set")));
     } finally {
       Benchmarks.output(wine("", "wineserver", "-k"));
     }

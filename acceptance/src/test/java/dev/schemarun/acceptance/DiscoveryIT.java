@@ -45,8 +45,9 @@ class DiscoveryIT {
         Outcome.printing("from A\nfrom B\nfrom C\nfrom D\n"),
         box.sh(
             """
-        printf 'a\\nb\\nc\\nd\\n' | SCHEMARUN_PROCEDURES=jars:flag.jar java -cp "$RUNNER:path.jar" dev.schemarun.cli.Main \
-          --procedures flag.jar --procedures=D-classes --shell"""));
+            printf 'a\\nb\\nc\\nd\\n' | SCHEMARUN_PROCEDURES=jars:flag.jar java -cp "$RUNNER:path.jar" dev.schemarun.cli.Main \
+              --procedures flag.jar --procedures=D-classes --shell\
+            """));
   }
 
   @Test
@@ -85,10 +86,10 @@ class DiscoveryIT {
             0,
             "from Good\n",
             """
-        warning: skipped p/corrupt.jar: it is not a readable jar
-        warning: skipped a provider in p/future.jar: it was built for Java 70, and this is Java %d
-        warning: skipped a provider in p/throws.jar: no licence
-        """
+            warning: skipped p/corrupt.jar: it is not a readable jar
+            warning: skipped a provider in p/future.jar: it was built for Java 70, and this is Java %d
+            warning: skipped a provider in p/throws.jar: no licence
+            """
                 .formatted(Runtime.version().feature())),
         box.runner("--procedures", "p", "good"));
     assertEquals(1, box.runner("--procedures", "p", "--check").status());
@@ -157,21 +158,21 @@ class DiscoveryIT {
     box.write(
         "Embedder.java",
         """
-    import java.nio.file.*;
-    import java.util.*;
-    public class Embedder {
-      public static void main(String[] args) throws Exception {
-        List<java.lang.ref.WeakReference<?>> loaders = new ArrayList<>();
-        var cli = dev.schemarun.cli.Cli.builder("app").discover().out(java.io.OutputStream.nullOutputStream())
-            .context(dev.schemarun.procedures.Context.empty().with(List.class, loaders)).build();
-        for (int i = 0; i < 3; i++) cli.run("--procedures", "p", "a");
-        new ProcessBuilder("sh", "-c", "ls -l /proc/$PPID/fd/ 2>/dev/null | grep -cF $PWD/p/").inheritIO().start().waitFor();
-        System.out.println(loaders.size() + " " + Collections.list(java.sql.DriverManager.getDrivers()).size());
-        for (int i = 0; i < 20 && loaders.get(0).get() != null; i++) System.gc();
-        System.out.println(loaders.get(0).get());
-      }
-    }
-    """);
+        import java.nio.file.*;
+        import java.util.*;
+        public class Embedder {
+          public static void main(String[] args) throws Exception {
+            List<java.lang.ref.WeakReference<?>> loaders = new ArrayList<>();
+            var cli = dev.schemarun.cli.Cli.builder("app").discover().out(java.io.OutputStream.nullOutputStream())
+                .context(dev.schemarun.procedures.Context.empty().with(List.class, loaders)).build();
+            for (int i = 0; i < 3; i++) cli.run("--procedures", "p", "a");
+            new ProcessBuilder("sh", "-c", "ls -l /proc/$PPID/fd/ 2>/dev/null | grep -cF $PWD/p/").inheritIO().start().waitFor();
+            System.out.println(loaders.size() + " " + Collections.list(java.sql.DriverManager.getDrivers()).size());
+            for (int i = 0; i < 20 && loaders.get(0).get() != null; i++) System.gc();
+            System.out.println(loaders.get(0).get());
+          }
+        }
+        """);
     box.sh(
             "mkdir h2 && cd h2 && jar xf "
                 + Sandbox.example("migrations")

@@ -128,13 +128,14 @@ class HttpIT {
         Outcome.printing("typed NOT_FOUND\n"),
         box.sh(
             """
-        set -e
-        ln -s "$TESTS/node_modules" . && cp "$TESTS/typed.ts" "$TESTS/package.json" .
-        runner --procedures fixture.jar --print-types typescript >router.ts
-        runner --print-openapi >openapi.json
-        node_modules/.bin/openapi-typescript openapi.json >paths.ts
-        node_modules/.bin/tsc --strict --skipLibCheck --target esnext --module nodenext typed.ts
-        node typed.js\s"""
+            set -e
+            ln -s "$TESTS/node_modules" . && cp "$TESTS/typed.ts" "$TESTS/package.json" .
+            runner --procedures fixture.jar --print-types typescript >router.ts
+            runner --print-openapi >openapi.json
+            node_modules/.bin/openapi-typescript openapi.json >paths.ts
+            node_modules/.bin/tsc --strict --skipLibCheck --target esnext --module nodenext typed.ts
+            node typed.js \
+            """
                 + serve()));
   }
 
@@ -199,11 +200,12 @@ class HttpIT {
         "[true, 201, 7, {\"id\":7}, 204, -1]\n",
         box.sh(
                 """
-      exec 2>&1; set -e
-      java -jar "$TOOLS/openapi-generator-cli.jar" generate -g java --library native -i openapi.json -o client >generator.log || cat generator.log
-      cp "$MAIN" client/src/main/java && cd client
-      mvn -B -q compile org.apache.maven.plugins:maven-dependency-plugin:3.11.0:build-classpath -Dmdep.outputFile=path >maven.log 2>&1 || cat maven.log
-      java -cp "target/classes:$(cat path)" UseClient\s"""
+                exec 2>&1; set -e
+                java -jar "$TOOLS/openapi-generator-cli.jar" generate -g java --library native -i openapi.json -o client >generator.log || cat generator.log
+                cp "$MAIN" client/src/main/java && cd client
+                mvn -B -q compile org.apache.maven.plugins:maven-dependency-plugin:3.11.0:build-classpath -Dmdep.outputFile=path >maven.log 2>&1 || cat maven.log
+                java -cp "target/classes:$(cat path)" UseClient \
+                """
                     + base)
             .out());
   }

@@ -15,24 +15,19 @@ import java.util.jar.JarFile;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class InstallationIT {
   private static final String MORE_DEPENDENCIES =
       """
       <dependency><groupId>dev.schemarun</groupId><artifactId>cli-runner</artifactId><version>0.1.0</version></dependency>
-      <dependency><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter</artifactId><version>5.14.5</version><scope>test</scope></dependency>
+      <dependency><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter</artifactId><version>6.1.3</version><scope>test</scope></dependency>
       </dependencies>
       """;
 
   @RegisterExtension final Sandbox box = new Sandbox();
 
-  @ParameterizedTest
-  @Tag("tools")
-  @ValueSource(ints = {17, 25})
-  void theRunnerAloneRunsAPluginSilently(int java) {
-    box.useJava(java);
+  @Test
+  void theRunnerAloneRunsAPluginSilently() {
     assertEquals(
         Outcome.printing("Hello, Ada!\n"),
         box.sh(
@@ -41,19 +36,17 @@ class InstallationIT {
                 + "' procedures && java -jar runner.jar hello --name Ada"));
   }
 
-  @ParameterizedTest
-  @Tag("tools")
-  @ValueSource(ints = {17, 25})
-  void javacAndTwoJarsAreEnoughForATypedPlugin(int java) {
-    box.useJava(java);
+  @Test
+  void javacAndTwoJarsAreEnoughForATypedPlugin() {
     box.environment.put("ROOT", Sandbox.ROOT.toString());
     assertEquals(
         Outcome.printing("Hello, Ada!\n"),
         box.sh(
             """
-    javac -Xlint:all -Werror -cp "$RUNNER" -processorpath "$RUNNER:$ROOT/procedures-processor/target/processor.jar" \
-      -d out "$ROOT/examples/hello/src/main/java/example/hello/Hello.java" &&
-    ! jar tf "$RUNNER" | grep -e javapoet -e schemarun/processor && runner --procedures out hello --name Ada"""));
+            javac -Xlint:all -Werror -cp "$RUNNER" -processorpath "$RUNNER:$ROOT/procedures-processor/target/processor.jar" \
+              -d out "$ROOT/examples/hello/src/main/java/example/hello/Hello.java" &&
+            ! jar tf "$RUNNER" | grep -e javapoet -e schemarun/processor && runner --procedures out hello --name Ada\
+            """));
   }
 
   @Test
@@ -87,7 +80,8 @@ class InstallationIT {
         """
         mkdir origin && tar -C "$ROOT" --exclude=target --exclude=node_modules --exclude=.git -cf - . | tar -C origin -xf -
         (cd origin && git init -q && git add -A && git -c user.name=test -c user.email=test@example.invalid commit -qm test)
-        git clone -q "file://$PWD/origin" clone""");
+        git clone -q "file://$PWD/origin" clone\
+        """);
     assertEquals(
         new Outcome(0, "5\n", "Building calculator...\n"),
         box.sh("clone/examples/run calculator add 2 3"));
@@ -115,9 +109,10 @@ class InstallationIT {
     succeed(
         """
         cp -r clone/examples/greeter/src clone/examples/calculator/src program && cd program
-        mvn -B -q test-compile org.apache.maven.plugins:maven-surefire-plugin:3.6.1:test \
+        mvn -B -q test-compile org.apache.maven.plugins:maven-surefire-plugin:3.7.0:test \
           org.apache.maven.plugins:maven-dependency-plugin:3.11.0:build-classpath -DincludeScope=runtime -Dmdep.outputFile=../path
-        grep -q 'Tests run: 2, Failures: 0' target/surefire-reports/*.txt""");
+        grep -q 'Tests run: 2, Failures: 0' target/surefire-reports/*.txt\
+        """);
     assertFalse(
         box.read("path").contains("jetty") || box.read("path").contains("httpclient"),
         box.read("path"));

@@ -6,11 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class LauncherIT {
   @RegisterExtension final Sandbox box = new Sandbox();
@@ -46,16 +43,17 @@ class LauncherIT {
   @Test
   void theArchiveCoversThePluginAndSurvivesChanges() {
     exercise();
+    assertTrue(box.sh("cat .cache/schemarun/*/stamp").output().contains("AOTCache"));
   }
 
   @Test
-  @Tag("tools")
-  void aChangedJdkGetsItsOwnKindOfArchive() {
-    box.useJava(17);
+  void aChangedJdkGetsItsOwnArchive() {
     assertRunsFromAnArchive();
-    box.useJava(25);
-    exercise();
-    assertTrue(box.sh("cat .cache/schemarun/*/stamp").output().contains("AOTCache"));
+    box.write(
+        "other/bin/java",
+        "#!/bin/sh\nexec '" + box.environment.get("JAVA_HOME") + "/bin/java' \"$@\"\n");
+    assertEquals(Outcome.printing("x\n"), box.sh("JAVA_HOME=$PWD/other app echo x"));
+    assertTrue(box.sh("cat .cache/schemarun/*/stamp").output().contains("other/bin/java"));
   }
 
   @Test
@@ -68,11 +66,8 @@ class LauncherIT {
     assertEquals(Outcome.printing("inside\n"), box.sh("app a"));
   }
 
-  @ParameterizedTest
-  @Tag("tools")
-  @ValueSource(ints = {17, 25})
-  void whateverOptionsJavaIsGivenTheCommandRuns(int java) {
-    box.useJava(java);
+  @Test
+  void whateverOptionsJavaIsGivenTheCommandRuns() {
     assertRunsFromAnArchive();
     for (String option :
         List.of(

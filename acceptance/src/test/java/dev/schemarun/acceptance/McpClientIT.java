@@ -57,14 +57,14 @@ class McpClientIT {
     String client =
         String.join(
             " ",
-            Sandbox.node24(),
+            "node",
             Sandbox.NODE_TESTS + "/conformance-client.js",
             String.join(" ", box.runnerCommand()));
     for (String scenario : scenarios.split(" ", -1)) {
       Outcome outcome =
           box.run(
               List.of(
-                  Sandbox.node24(),
+                  "node",
                   BIN + "conformance",
                   "client",
                   "--command",
@@ -241,7 +241,7 @@ class McpClientIT {
     box.write("direct", calls.stream().map(call -> call[0] + "\n").collect(joining()));
     box.write(
         "remote", calls.stream().map(call -> call[call.length - 1] + "\n").collect(joining()));
-    String server = Sandbox.node24() + " " + Sandbox.NODE_TESTS + "/one-era.js " + era + " ";
+    String server = "node" + " " + Sandbox.NODE_TESTS + "/one-era.js " + era + " ";
     box.environment.put("SCHEMARUN_PROCEDURES", plugins);
     Outcome direct = box.sh("TODO_DATABASE=$HOME/direct runner --shell <direct");
     if (transport.equals("http")) {

@@ -151,8 +151,7 @@ class McpIT {
     box.write(
         "Login-classes/META-INF/services/dev.schemarun.procedures.http.Authenticator", "Login");
     box.environment.put("SCHEMARUN_PROCEDURES", Plugin.fixture(box, "Login"));
-    List<String> command =
-        new ArrayList<>(List.of(Sandbox.node24(), Sandbox.NODE_TESTS + "/oauth.js"));
+    List<String> command = new ArrayList<>(List.of("node", Sandbox.NODE_TESTS + "/oauth.js"));
     command.addAll(box.runnerCommand());
     assertEquals(Outcome.printing("all as expected\n"), box.run(command));
   }
@@ -206,8 +205,7 @@ class McpIT {
   @Tag("tools")
   @CsvSource({"legacy, stdio", "legacy, http", "modern, stdio", "modern, http"})
   void theRealClientsListAndCall(String era, String transport) throws IOException {
-    List<String> command =
-        new ArrayList<>(List.of(Sandbox.node24(), Sandbox.NODE_TESTS + "/mcp.js", era));
+    List<String> command = new ArrayList<>(List.of("node", Sandbox.NODE_TESTS + "/mcp.js", era));
     command.addAll(
         transport.equals("http")
             ? List.of(RunningServer.start(box, "--mcp").base() + "/mcp")
@@ -228,7 +226,7 @@ class McpIT {
       Outcome outcome =
           box.run(
               List.of(
-                  Sandbox.node24(),
+                  "node",
                   Sandbox.NODE_TESTS + "/node_modules/.bin/conformance",
                   "server",
                   "--url",
@@ -269,13 +267,12 @@ class McpIT {
           Procedure.query(name)
               .input("{\"properties\": {\"index\": {}}}")
               .output(samples.schema())
-              .handle(
-                  (input, context) ->
-                      samples
-                          .schema()
-                          .compile()
-                          .check(samples.valid().get(input.get("index").asInt()))
-                          .value()));
+              .handle((input, context) ->
+                  samples
+                      .schema()
+                      .compile()
+                      .check(samples.valid().get(input.get("index").asInt()))
+                      .value()));
       IntStream.range(0, samples.valid().size())
           .forEach(index -> calls.add("[\"" + name + "\"," + index + "]"));
     }
@@ -286,7 +283,7 @@ class McpIT {
           Outcome.printing(2 * all.size() + " tools\n"),
           box.run(
               List.of(
-                  Sandbox.node24(),
+                  "node",
                   Sandbox.NODE_TESTS + "/strict.js",
                   "http://127.0.0.1:" + server.port() + "/mcp",
                   "calls.json")));

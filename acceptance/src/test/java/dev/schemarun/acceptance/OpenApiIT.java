@@ -17,6 +17,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Real servers, called through their own OpenAPI documents. */
 class OpenApiIT {
+  @SuppressWarnings("InlineFormatString")
   private static final String GITEA_SETTINGS =
       """
       [server]
@@ -157,12 +158,12 @@ class OpenApiIT {
     Outcome setUp =
         box.sh(
             """
-        set -e
-        cp "$GITEA_HOME/bin/gitea" gitea
-        [ "$(id -u)" != 0 ] || { chmod o+x . && chown -R 65534 gitea; }
-        gitea migrate
-        gitea admin user create --username me --password correct-horse --email me@example.invalid --must-change-password=false
-        """);
+            set -e
+            cp "$GITEA_HOME/bin/gitea" gitea
+            [ "$(id -u)" != 0 ] || { chmod o+x . && chown -R 65534 gitea; }
+            gitea migrate
+            gitea admin user create --username me --password correct-horse --email me@example.invalid --must-change-password=false
+            """);
     assertEquals(0, setUp.status(), setUp.toString());
     box.start(
         box.builder(List.of(box.folder + "/bin/gitea", "web"))

@@ -42,7 +42,10 @@ final class Plugin {
             + "));");
   }
 
-  /** Compiles the provider, and any other files, into the folder NAME-classes. */
+  /**
+   * Compiles the provider, and any other files, into the folder NAME-classes. It is compiled for
+   * Java 17, because plug-ins that were built for that version must keep working.
+   */
   static Path classes(Sandbox box, String name, String source, Path... others) {
     String classes = name + "-classes";
     box.write(classes + "/META-INF/services/dev.schemarun.procedures.ProcedureProvider", name);

@@ -238,12 +238,14 @@ class ProcessIT {
     box.write(
         "parts/old.json",
         """
-        {"$schema": "http://json-schema.org/draft-07/schema#", "items": [{"$ref": "port.yaml"}], "additionalItems": false}""");
+        {"$schema": "http://json-schema.org/draft-07/schema#", "items": [{"$ref": "port.yaml"}], "additionalItems": false}\
+        """);
     box.write(
         "s.json",
         """
         {"type": "object", "additionalProperties": false, "properties": {"port": {"$ref": "parts/port.yaml"},
-          "pair": {"$ref": "parts/old.json"}, "next": {"$ref": "#"}, "day": {"format": "date"}, "id": {"pattern": "^\\\\p{L}+$"}}}""");
+          "pair": {"$ref": "parts/old.json"}, "next": {"$ref": "#"}, "day": {"format": "date"}, "id": {"pattern": "^\\\\p{L}+$"}}}\
+        """);
     box.write(
         "inputs",
         """

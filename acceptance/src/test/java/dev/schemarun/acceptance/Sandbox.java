@@ -1,6 +1,5 @@
 package dev.schemarun.acceptance;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -48,22 +47,13 @@ final class Sandbox implements AfterEachCallback {
     }
     environment.putAll(
         Map.of("HOME", folder.toString(), "LC_ALL", "C.UTF-8", "RUNNER", RUNNER.toString()));
-    useJava(Runtime.version().feature());
+    String home = System.getProperty("java.home");
+    environment.put("JAVA_HOME", home);
+    environment.put("PATH", folder + "/bin:" + home + "/bin:" + System.getenv("PATH"));
   }
 
   static String example(String name) {
     return ROOT.resolve("examples/" + name + "/target/" + name + ".jar").toString();
-  }
-
-  /** Any version but the one that runs the tests is found through JAVAnn_HOME. */
-  void useJava(int version) {
-    String variable = "JAVA" + version + "_HOME";
-    String home =
-        version == Runtime.version().feature()
-            ? System.getProperty("java.home")
-            : System.getenv(variable);
-    environment.put("JAVA_HOME", requireNonNull(home, variable + " is not set"));
-    environment.put("PATH", folder + "/bin:" + home + "/bin:" + System.getenv("PATH"));
   }
 
   List<String> runnerCommand(String... words) {
@@ -129,11 +119,6 @@ final class Sandbox implements AfterEachCallback {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  /** The conformance suite needs a newer node than Debian's. */
-  static String node24() {
-    return requireNonNull(System.getenv("NODE24_HOME"), "NODE24_HOME is not set") + "/bin/node";
   }
 
   static int freePort() throws IOException {

@@ -44,7 +44,7 @@ class SpringBootIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"3.5.16", "4.2.0"})
+  @ValueSource(strings = {"3.5.16", "4.2.1"})
   void aCurrentBootWorksAndItsFatJarIsExplained(String version) throws IOException {
     build("BOOT", version);
     assertServes();

@@ -9,18 +9,13 @@ import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("tools")
-@ParameterizedClass
-@ValueSource(ints = {17, 25})
 class TerminalIT {
   @RegisterExtension final Sandbox box = new Sandbox();
   private final Pane pane;
 
-  TerminalIT(int java) {
-    box.useJava(java);
+  TerminalIT() {
     box.environment.put(
         "SCHEMARUN_PROCEDURES", Plugin.fixture(box) + ":" + Sandbox.example("calculator"));
     pane = Pane.withRunner(box);
@@ -45,12 +40,14 @@ class TerminalIT {
         ? --gift [y/N]: y
         ? --key: *******
         Same as: runner order --note 'C:\\tmp\\x hi!!' --size large --extras a --extras c --gift
-        $""",
+        $\
+        """,
         pane.screen());
     assertEquals(
         JsonReader.read(
             """
-        {"note": "C:\\\\tmp\\\\x hi!!", "count": 2, "size": "large", "extras": ["a", "c"], "gift": true, "key": "hunter2"}"""),
+            {"note": "C:\\\\tmp\\\\x hi!!", "count": 2, "size": "large", "extras": ["a", "c"], "gift": true, "key": "hunter2"}\
+            """),
         JsonReader.read(box.read("out")));
   }
 
@@ -59,7 +56,8 @@ class TerminalIT {
     box.write(
         "s.json",
 """
-{"required": ["c"], "properties": {"c": {"enum": ["red", "green"]}}}""");
+{"required": ["c"], "properties": {"c": {"enum": ["red", "green"]}}}\
+""");
     pane.enter("TERM=dumb runner --schema s.json").await("(number):").enter("9");
     pane.awaitAnywhere("from 1 to 2").await("(number):").enter("2").await("$");
     assertEquals(
@@ -72,7 +70,8 @@ Answer with a number from 1 to 2.
 ? --c (number): 2
 Same as: s --c green
 {"c":"green"}
-$""",
+$\
+""",
         pane.screen());
   }
 
@@ -169,7 +168,8 @@ $""",
         name    about
         日本語  %s…
         x       \\u001b[31m
-        $"""
+        $\
+        """
             .formatted("long ".repeat(15).substring(0, 71)),
         pane.enter("runner rows").await("\n$").screen());
   }

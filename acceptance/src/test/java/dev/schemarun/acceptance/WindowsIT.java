@@ -15,12 +15,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The packaged jars on Windows' own JDKs, under Wine. */
+/** The packaged jars on a JDK for Windows, under Wine. */
 @Tag("tools")
 class WindowsIT {
   private static final String ECHO =
@@ -40,17 +38,20 @@ class WindowsIT {
         box,
         "my tools & more/procedures/echo.jar",
         Plugin.classes(box, "Echo", Plugin.provider("Echo", ECHO)));
-    Path runner = Files.copy(Sandbox.RUNNER, box.folder.resolve("my tools & more/runner.jar"));
+    Path runner =
+        Files.copy(
+            WINE.forJava24(Sandbox.RUNNER), box.folder.resolve("my tools & more/runner.jar"));
     box.environment.put("WINDOWS_RUNNER", Wine.windowsPath(runner));
   }
 
   private static String plugin(String example) {
-    return "--procedures '" + Wine.windowsPath(Sandbox.example(example)) + "' ";
+    return "--procedures '"
+        + Wine.windowsPath(WINE.forJava24(Path.of(Sandbox.example(example))))
+        + "' ";
   }
 
   @Test
-  void fromJava22OnEveryArgumentArrivesWhole() {
-    WINE.useJava(box, 24);
+  void everyArgumentArrivesWhole() {
     // Java would take 日本 for the pattern ??, which this file matches.
     box.write("ab", "");
     box.write("日記.txt", "");
@@ -61,19 +62,19 @@ class WindowsIT {
   }
 
   @Test
-  void java17WarnsOfALoss() {
-    Outcome lost = box.sh("win echo '日本 Łódź'");
+  void aProgramWithoutNativeAccessWarnsOfALoss() {
+    String echo =
+        "wine \"$WINDOWS_JAVA/bin/java.exe\" -XX:-PrintWarnings -cp \"$WINDOWS_RUNNER\" dev.schemarun.cli.Main echo ";
+    Outcome lost = box.sh(echo + "'日本 Łódź'");
 
     assertTrue(
         lost.err().startsWith("warning: a '?' in the arguments may stand for a lost character"),
         lost::toString);
-    assertEquals(Outcome.printing("Zürich\n"), box.sh("win echo Zürich"));
+    assertEquals(Outcome.printing("Zürich\n"), box.sh(echo + "Zürich"));
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {17, 24})
-  void aLauncherPassesOnArgumentsAndTheStatus(int java) {
-    WINE.useJava(box, java);
+  @Test
+  void aLauncherPassesOnArgumentsAndTheStatus() {
     box.write("ab", "");
     box.sh(
             "mkdir 'bin (x86)' && win "
@@ -175,10 +176,8 @@ class WindowsIT {
     assertEquals(Outcome.printing("1\n"), box.sh("{ win count || echo failed >&2; } | head -n 1"));
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {17, 24})
-  void aConsoleShowsEveryCharacter(int java) {
-    WINE.useJava(box, java);
+  @Test
+  void aConsoleShowsEveryCharacter() {
     box.write("words.json", "[\"Łódź Привет\"]");
     Pane pane =
         Pane.withRunner(box)

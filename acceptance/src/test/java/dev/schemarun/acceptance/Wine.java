@@ -3,15 +3,24 @@ package dev.schemarun.acceptance;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.classfile.ClassFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
-/** Runs Windows' JDKs and cmd under Wine, in one prefix for all the tests of a class. */
+/** Runs a JDK for Windows and cmd under Wine, in one prefix for all the tests of a class. */
 final class Wine implements BeforeAllCallback, AfterAllCallback {
+  /** Where a class file has the low byte of its version. */
+  private static final int MAJOR_VERSION = 7;
+
   private final Sandbox prefix = new Sandbox();
 
   /** The path as Windows names it. */
@@ -33,8 +42,8 @@ final class Wine implements BeforeAllCallback, AfterAllCallback {
   }
 
   /**
-   * Lets the sandbox run Wine. Its command "win" is the runner on the JDK in WINDOWS_JAVA, which is
-   * 17 at first.
+   * Lets the sandbox run Wine. Its command "win" is the runner on the JDK in WINDOWS_JAVA, and
+   * WINDOWS_RUNNER names the jar.
    */
   void enter(Sandbox box) {
     box.environment.putAll(
@@ -48,14 +57,35 @@ final class Wine implements BeforeAllCallback, AfterAllCallback {
     // Java 24 warns of a call that Wine lacks.
     box.write(
         "bin/win",
-        "#!/bin/sh\nexec wine \"$WINDOWS_JAVA/bin/java.exe\" -XX:-PrintWarnings -jar \"${WINDOWS_RUNNER:-Z:$RUNNER}\" \"$@\"\n");
-    useJava(box, 17);
+        "#!/bin/sh\nexec wine \"$WINDOWS_JAVA/bin/java.exe\" -XX:-PrintWarnings -jar \"$WINDOWS_RUNNER\" \"$@\"\n");
+    box.environment.put(
+        "WINDOWS_JAVA",
+        requireNonNull(System.getenv("WINDOWS_JAVA_HOME"), "WINDOWS_JAVA_HOME is not set"));
   }
 
-  void useJava(Sandbox box, int version) {
-    String variable = "WINDOWS_JAVA" + version + "_HOME";
-    box.environment.put(
-        "WINDOWS_JAVA", requireNonNull(System.getenv(variable), variable + " is not set"));
+  /**
+   * A copy of the jar whose classes are marked as Java 24's. That is the newest JDK that
+   * conda-forge has for Windows, and it runs the same byte code.
+   */
+  Path forJava24(Path jar) {
+    Path copy = prefix.folder.resolve(jar.getFileName());
+    if (Files.exists(copy)) {
+      return copy;
+    }
+    try (ZipInputStream in = new ZipInputStream(Files.newInputStream(jar));
+        ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(copy))) {
+      for (ZipEntry entry; (entry = in.getNextEntry()) != null; ) {
+        byte[] bytes = in.readAllBytes();
+        if (entry.getName().endsWith(".class")) {
+          bytes[MAJOR_VERSION] = (byte) Math.min(bytes[MAJOR_VERSION], ClassFile.JAVA_24_VERSION);
+        }
+        out.putNextEntry(new ZipEntry(entry.getName()));
+        out.write(bytes);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return copy;
   }
 
   /**

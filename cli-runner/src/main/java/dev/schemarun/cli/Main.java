@@ -31,9 +31,9 @@ public final class Main {
   }
 
   /**
-   * Java 18 and later generate classes at each first reflective call, some 30 ms for a pair of
-   * records. That pays only in a run that makes many calls. Java reads the property once, so this
-   * must come before any reflection.
+   * Java generates classes at each first reflective call, some 30 ms for a pair of records. That
+   * pays only in a run that makes many calls. Java reads the property once, so this must come
+   * before any reflection.
    */
   private static void keepReflectionCheap(List<String> words) {
     for (String word : words) {

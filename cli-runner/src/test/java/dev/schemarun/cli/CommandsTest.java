@@ -53,10 +53,9 @@ class CommandsTest {
             Router.of(
                 Procedure.query("c")
                     .input(EXPORT)
-                    .handle(
-                        (input, context) -> {
-                          throw failure;
-                        })));
+                    .handle((input, context) -> {
+                      throw failure;
+                    })));
   }
 
   @ParameterizedTest
@@ -126,7 +125,8 @@ class CommandsTest {
         error: 3 problems with the input to 'report export-all'
           unknown flag '--color'; did you mean '--colour'?
           --format: 'cvs' is not one of csv, json; did you mean 'csv'?
-          --limit: must be 1 or more, got 0""",
+          --limit: must be 1 or more, got 0\
+        """,
         Outcome.of(app(), "report", "dump", "--format", "cvs", "--limit", "0", "--color").error());
   }
 
@@ -228,11 +228,10 @@ class CommandsTest {
     List<Integer> statuses = new ArrayList<>();
     Cli.Builder app =
         app()
-            .flagAliases(
-                (command, property) ->
-                    Optional.of(command + " " + property)
-                        .filter("report.exportAll limit"::equals)
-                        .map(match -> "n"))
+            .flagAliases((command, property) ->
+                Optional.of(command + " " + property)
+                    .filter("report.exportAll limit"::equals)
+                    .map(match -> "n"))
             .renderer(
                 (result, out) -> out.append("<").append(result.value().asString()).append(">"))
             .onExit(statuses::add);

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.Router;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,11 +49,13 @@ class FilesTest {
     String mark = hasMark ? "\uFEFF" : "";
     Outcome expected = Outcome.printing("{\"s\":\"Zoë\"}\n");
     assertEquals(
-        expected, withFile("a.json", (mark + "{\r\n\"s\": \"Zoë\"}\r\n").getBytes(charset)));
-    assertEquals(expected, withFile("a.yaml", (mark + "s: Zoë\r\n").getBytes(charset)));
+        expected,
+        withFile("a.json", (mark + "{\r\n\"s\": \"Zoë\"}\r\n").getBytes(Charset.forName(charset))));
+    assertEquals(
+        expected, withFile("a.yaml", (mark + "s: Zoë\r\n").getBytes(Charset.forName(charset))));
     assertEquals(
         batch("{\"s\":\"ë\"}\n{}\n".getBytes(UTF_8)),
-        batch((mark + "{\"s\":\"ë\"}\r\n\r\n{}").getBytes(charset)));
+        batch((mark + "{\"s\":\"ë\"}\r\n\r\n{}").getBytes(Charset.forName(charset))));
   }
 
   @Test
@@ -82,11 +85,11 @@ class FilesTest {
         new Outcome(
             1,
             """
-        {"result":"{\\"n\\":1,\\"s\\":\\"x\\"}"}
-        {"error":{"code":"PARSE_ERROR","message":"line 3, column 6: not valid JSON: it ends too early"}}
-        {"error":{"code":"BAD_REQUEST","message":"n: must be an integer, got 1.5"}}
-        {"result":"{\\"s\\":\\"x\\"}"}
-        """,
+            {"result":"{\\"n\\":1,\\"s\\":\\"x\\"}"}
+            {"error":{"code":"PARSE_ERROR","message":"line 3, column 6: not valid JSON: it ends too early"}}
+            {"error":{"code":"BAD_REQUEST","message":"n: must be an integer, got 1.5"}}
+            {"result":"{\\"s\\":\\"x\\"}"}
+            """,
             ""),
         batch("{\"n\":1}\n\n{\"n\":\n{\"n\":1.5}\n{}".getBytes(UTF_8), "--s", "x"));
   }

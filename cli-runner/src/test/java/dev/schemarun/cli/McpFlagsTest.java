@@ -51,7 +51,8 @@ class McpFlagsTest {
       """
       [{"name": "find_user", "inputSchema": {"required": ["exact"], "properties": {"exact": {"type": "boolean"}, "name": {"type": "string"}, \
       "id": {"type": "integer"}, "tags": {"type": "array", "items": {"type": "string"}}, "size": {"default": 5}, "version": {"type": "string"}}}}, \
-      {"name": "delete_user", "annotations": {"destructiveHint": true}}]""";
+      {"name": "delete_user", "annotations": {"destructiveHint": true}}]\
+      """;
 
   @TempDir Path folder;
   private Router plugin = Router.of();
@@ -65,7 +66,8 @@ class McpFlagsTest {
         folder.resolve("mcp.json"),
         """
         {"mcpServers": {"one": {"command": "sh", "args": ["@/server", "one"]}, "my_two": {"command": "sh", "args": ["@/server", "two"]},
-         "bad": {"command": "sh", "args": ["-c", "exit 2"]}}}"""
+         "bad": {"command": "sh", "args": ["-c", "exit 2"]}}}\
+        """
             .replace("@", folder.toString()));
   }
 

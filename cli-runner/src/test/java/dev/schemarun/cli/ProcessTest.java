@@ -50,66 +50,59 @@ class ProcessTest {
         Resource.of(context -> () -> System.err.println("closed"));
 
     private static final Resource<AutoCloseable> STUCK =
-        Resource.of(
-            context ->
-                () -> {
-                  System.err.println("closing");
-                  new Semaphore(0).acquireUninterruptibly();
-                });
+        Resource.of(context ->
+            () -> {
+              System.err.println("closing");
+              new Semaphore(0).acquireUninterruptibly();
+            });
 
     @Override
     public Router procedures() {
       return Router.of(
           Procedure.query("print")
-              .handle(
-                  (input, context) -> {
-                    System.out.println("from Java");
-                    new ProcessBuilder("echo", "from a child").inheritIO().start().waitFor();
-                    return "result";
-                  }),
+              .handle((input, context) -> {
+                System.out.println("from Java");
+                new ProcessBuilder("echo", "from a child").inheritIO().start().waitFor();
+                return "result";
+              }),
           Procedure.query("log")
-              .handle(
-                  (input, context) -> {
-                    LoggerFactory.getLogger("noisy").info("quiet");
-                    LoggerFactory.getLogger("noisy").warn("{} left", 3, new IOException("full"));
-                    return null;
-                  }),
+              .handle((input, context) -> {
+                LoggerFactory.getLogger("noisy").info("quiet");
+                LoggerFactory.getLogger("noisy").warn("{} left", 3, new IOException("full"));
+                return null;
+              }),
           Procedure.query("echo")
               .input(
                   "{\"properties\": {\"a\": {}, \"b\": {\"x-cli\": {\"env\": \"B\"}}, \"c\": {}}}")
-              .handle(
-                  (input, context) ->
-                      input.valueStream().map(JsonNode::asString).sorted().collect(joining())),
+              .handle((input, context) ->
+                  input.valueStream().map(JsonNode::asString).sorted().collect(joining())),
           Procedure.query("pick")
               .input("{\"properties\": {\"a\": {}}}")
               .complete("a", (typed, context) -> Files.readAllLines(Path.of("gone")))
               .handle((input, context) -> null),
           Procedure.query("stick")
-              .handle(
-                  (input, context) -> {
-                    context.get(POOL);
-                    context.get(STUCK);
-                    return null;
-                  }),
+              .handle((input, context) -> {
+                context.get(POOL);
+                context.get(STUCK);
+                return null;
+              }),
           Procedure.query("cat")
               .handle((input, context) -> new ProcessBuilder("cat").inheritIO().start().waitFor()),
           Procedure.mutation("save")
-              .handle(
-                  (input, context) -> {
-                    context.progress("Saving", 0, 0);
-                    // This is longer than a command gets after a signal.
-                    Thread.sleep(6_000);
-                    return "saved";
-                  }),
+              .handle((input, context) -> {
+                context.progress("Saving", 0, 0);
+                // This is longer than a command gets after a signal.
+                Thread.sleep(6_000);
+                return "saved";
+              }),
           Procedure.stream("endless").handle((input, context) -> Stream.generate(() -> "y")),
           Procedure.query("sleep")
-              .handle(
-                  (input, context) -> {
-                    context.get(POOL);
-                    context.warn("sleeping");
-                    Thread.sleep(60_000);
-                    return null;
-                  }));
+              .handle((input, context) -> {
+                context.get(POOL);
+                context.warn("sleeping");
+                Thread.sleep(60_000);
+                return null;
+              }));
     }
   }
 
@@ -288,14 +281,15 @@ class ProcessTest {
 
   private static String toolCall(String name) {
     return """
-        {"jsonrpc":"2.0","id":1,"method":"tools/call","params":{"name":"%s","_meta":{"progressToken":1}}}
-        """
+    {"jsonrpc":"2.0","id":1,"method":"tools/call","params":{"name":"%s","_meta":{"progressToken":1}}}
+    """
         .formatted(name);
   }
 
   private static String toolResult(String text) {
     return """
-        {"jsonrpc":"2.0","id":1,"result":{"content":[{"type":"text","text":"%s"}]}}"""
+    {"jsonrpc":"2.0","id":1,"result":{"content":[{"type":"text","text":"%s"}]}}\
+    """
         .formatted(text);
   }
 }

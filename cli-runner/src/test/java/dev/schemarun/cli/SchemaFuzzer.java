@@ -132,7 +132,7 @@ public final class SchemaFuzzer {
                 .addAll(Stream.generate(() -> schema(depth + 1)).limit(next(4)).toList());
         case 2 -> {
           ObjectNode map = schema.putObject(pick(MAP_KEYWORDS));
-          IntStream.range(0, next(4)).forEach(unused -> map.set(pick(NAMES), schema(depth + 1)));
+          IntStream.range(0, next(4)).forEach(_ -> map.set(pick(NAMES), schema(depth + 1)));
         }
         default -> schema.set(pick(VALUE_KEYWORDS), pick(VALUES));
       }

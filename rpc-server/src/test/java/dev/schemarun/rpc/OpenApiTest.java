@@ -115,21 +115,21 @@ class OpenApiTest {
 
   @Test
   void definitionsAreNamedOnceUnlessTheyDiffer() {
+    @SuppressWarnings("InlineFormatString")
     String schema =
         """
-      {"properties": {"tree": {"$ref": "#/$defs/Tree"}},
-       "$defs": {"Tree": {"properties": {"next": {"$ref": "#/$defs/Tree"}, "leaf": {"$ref": "#/$defs/Leaf"}}}, "Leaf": {"type": "%s"}}}
-      """;
+        {"properties": {"tree": {"$ref": "#/$defs/Tree"}},
+         "$defs": {"Tree": {"properties": {"next": {"$ref": "#/$defs/Tree"}, "leaf": {"$ref": "#/$defs/Leaf"}}}, "Leaf": {"type": "%s"}}}
+        """;
     List<String> leaves = List.of("string", "string", "integer", "integer");
     Router router =
         Router.of(
             IntStream.range(0, leaves.size())
-                .mapToObj(
-                    i ->
-                        Procedure.query("p" + i)
-                            .output(schema.formatted(leaves.get(i)))
-                            .route(Route.get("/p" + i))
-                            .handle((input, context) -> null))
+                .mapToObj(i ->
+                    Procedure.query("p" + i)
+                        .output(schema.formatted(leaves.get(i)))
+                        .route(Route.get("/p" + i))
+                        .handle((input, context) -> null))
                 .toArray(Procedure[]::new));
     JsonNode document = HttpApi.builder(router).build().openApi();
     assertEquals(

@@ -27,9 +27,8 @@ class RestExtrasTest {
         public Optional<String> credential(Request request) {
           return Authenticator.super
               .credential(request)
-              .or(
-                  () ->
-                      Optional.of("sesame").filter(key -> request.query().contains("key=" + key)));
+              .or(() ->
+                  Optional.of("sesame").filter(key -> request.query().contains("key=" + key)));
         }
 
         @Override
@@ -58,11 +57,11 @@ class RestExtrasTest {
       quoteCharacter = '`',
       textBlock =
           """
-      {"properties": {"n": {"type": "integer"}}}    | n=1&key=sesame | {"n":1}
-      {"properties": {"n": {"type": "integer"}}}    | n=1&connectionParams=%7B%22token%22:%22sesame%22%7D | {"n":1}
-      {"additionalProperties": {"type": "string"}}  | n=1&key=sesame | {"n":"1"}
-      {"properties": {"key": {"type": "string"}}}   | key=sesame     | {"key":"sesame"}
-      """)
+          {"properties": {"n": {"type": "integer"}}}    | n=1&key=sesame | {"n":1}
+          {"properties": {"n": {"type": "integer"}}}    | n=1&connectionParams=%7B%22token%22:%22sesame%22%7D | {"n":1}
+          {"additionalProperties": {"type": "string"}}  | n=1&key=sesame | {"n":"1"}
+          {"properties": {"key": {"type": "string"}}}   | key=sesame     | {"key":"sesame"}
+          """)
   void aCredentialInTheQueryIsNoInputUnlessTheSchemaDeclaresIt(
       String schema, String query, String input) throws Exception {
     Procedure echo =
@@ -105,7 +104,8 @@ class RestExtrasTest {
         """;
     assertEquals(
         """
-        200 [{"property":"photos","fileName":"café.png","mediaType":"image/png"},{"property":"photos","fileName":"","mediaType":""}]""",
+        200 [{"property":"photos","fileName":"café.png","mediaType":"image/png"},{"property":"photos","fileName":"","mediaType":""}]\
+        """,
         send(
             upload,
             "POST /api",

@@ -64,20 +64,20 @@ class ServerTest {
       quoteCharacter = '`',
       textBlock =
           """
-      GET /api/search?b=false&s=007&n=9007199254740993 | `` | 200 {"b":false,"s":"007","n":9007199254740993}
-      GET /api/search?b&tag=a,b&tag=c+d&db.port=1      | `` | 200 {"b":true,"tag":["a,b","c d"],"db":{"port":1}}
-      GET /api/search?no-b&db%5Bport%5D=1              | `` | 200 {"b":false,"db":{"port":1}}
-      GET /API/U/a%2Fb+%25/                            | `` | 200 {"id":"a/b+%"}
-      GET /api/u/me                                    | `` | 200 "me"
-      GET /api/u/a?id=b                                | `` | 200 {"id":"a"}
-      PUT /api/u/a | {"id":"b","children":[{"id":"c"}]}     | 200 {"id":"a","children":[{"id":"c"}]}
-      POST /api/move | {"step":2}                           | 200 {"step":2}
-      GET /api/pair.json?input=1&input=-2.5            | `` | 200 [1,-2.5]
-      GET /health                                      | `` | 200 {"status":"ok"}
-      GET /trpc/user.me                                | `` | 200 {"result":{"data":"me"}}
-      GET /trpc/tenant                                 | `` | 200 {"result":{}}
-      POST /trpc/move,move?batch=1 | {"0":{"to":"a"},"1":{"step":1}} | 200 [{"result":{"data":{"to":"a"}}},{"result":{"data":{"step":1}}}]
-      """)
+          GET /api/search?b=false&s=007&n=9007199254740993 | `` | 200 {"b":false,"s":"007","n":9007199254740993}
+          GET /api/search?b&tag=a,b&tag=c+d&db.port=1      | `` | 200 {"b":true,"tag":["a,b","c d"],"db":{"port":1}}
+          GET /api/search?no-b&db%5Bport%5D=1              | `` | 200 {"b":false,"db":{"port":1}}
+          GET /API/U/a%2Fb+%25/                            | `` | 200 {"id":"a/b+%"}
+          GET /api/u/me                                    | `` | 200 "me"
+          GET /api/u/a?id=b                                | `` | 200 {"id":"a"}
+          PUT /api/u/a | {"id":"b","children":[{"id":"c"}]}     | 200 {"id":"a","children":[{"id":"c"}]}
+          POST /api/move | {"step":2}                           | 200 {"step":2}
+          GET /api/pair.json?input=1&input=-2.5            | `` | 200 [1,-2.5]
+          GET /health                                      | `` | 200 {"status":"ok"}
+          GET /trpc/user.me                                | `` | 200 {"result":{"data":"me"}}
+          GET /trpc/tenant                                 | `` | 200 {"result":{}}
+          POST /trpc/move,move?batch=1 | {"0":{"to":"a"},"1":{"step":1}} | 200 [{"result":{"data":{"to":"a"}}},{"result":{"data":{"step":1}}}]
+          """)
   void answers(String request, String body, String reply) throws Exception {
     assertEquals(reply, send(request, body).toString());
   }
@@ -88,30 +88,30 @@ class ServerTest {
       quoteCharacter = '`',
       textBlock =
           """
-      GET /api/search?n=0x10    | ``           | 400 | must be an integer
-      GET /api/search?n=        | ``           | 400 | must be an integer
-      GET /api/search?n=1e99999 | ``           | 400 | limit
-      GET /api/search?tga=a     | ``           | 400 | did you mean 'tag'
-      GET /api/search?s=%ff     | ``           | 400 | UTF-8
-      POST /api/move            | {"step":"2"} | 400 | must be an integer
-      POST /api/move            | {"step":     | 400 | line 1, column 9
-      GET /api/tenant           | ``           | 400 | the header X-Tenant is required
-      GET /api/pairXjson        | ``           | 404 | NOT_FOUND
-      GET /api/off              | ``           | 404 | NOT_FOUND
-      GET /api/local            | ``           | 404 | NOT_FOUND
-      GET /trpc/local           | ``           | 404 | -32004
-      GET /trpc/user            | ``           | 404 | -32004
-      GET /trpc/move            | ``           | 405 | -32005
-      POST /trpc/search         | {}           | 405 | -32005
-      POST /trpc/move           | ``           | 415 | -32015
-      POST /trpc/move           | {            | 400 | -32600
-      GET /trpc/search,move?batch=1    | ``    | 400 | cannot mix
-      GET /trpc/count?batch=1          | ``    | 400 | cannot be batched
-      GET /trpc/search,nothing?batch=1 | ``    | 207 | -32004
-      POST /api/admin           | {            | 401 | UNAUTHORIZED
-      POST /trpc/admin          | {            | 401 | -32001
-      GET /docs/..%2Fswagger-ui.css    | ``    | 404 | NOT_FOUND
-      """)
+          GET /api/search?n=0x10    | ``           | 400 | must be an integer
+          GET /api/search?n=        | ``           | 400 | must be an integer
+          GET /api/search?n=1e99999 | ``           | 400 | limit
+          GET /api/search?tga=a     | ``           | 400 | did you mean 'tag'
+          GET /api/search?s=%ff     | ``           | 400 | UTF-8
+          POST /api/move            | {"step":"2"} | 400 | must be an integer
+          POST /api/move            | {"step":     | 400 | line 1, column 9
+          GET /api/tenant           | ``           | 400 | the header X-Tenant is required
+          GET /api/pairXjson        | ``           | 404 | NOT_FOUND
+          GET /api/off              | ``           | 404 | NOT_FOUND
+          GET /api/local            | ``           | 404 | NOT_FOUND
+          GET /trpc/local           | ``           | 404 | -32004
+          GET /trpc/user            | ``           | 404 | -32004
+          GET /trpc/move            | ``           | 405 | -32005
+          POST /trpc/search         | {}           | 405 | -32005
+          POST /trpc/move           | ``           | 415 | -32015
+          POST /trpc/move           | {            | 400 | -32600
+          GET /trpc/search,move?batch=1    | ``    | 400 | cannot mix
+          GET /trpc/count?batch=1          | ``    | 400 | cannot be batched
+          GET /trpc/search,nothing?batch=1 | ``    | 207 | -32004
+          POST /api/admin           | {            | 401 | UNAUTHORIZED
+          POST /trpc/admin          | {            | 401 | -32001
+          GET /docs/..%2Fswagger-ui.css    | ``    | 404 | NOT_FOUND
+          """)
   void refuses(String request, String body, int status, String words) throws Exception {
     Shop.Reply reply = send(request, body);
     assertEquals(
@@ -124,7 +124,8 @@ class ServerTest {
         """
         400 {"error":{"message":"n: must be an integer, got 'x'","code":-32600,"data":{"code":"BAD_REQUEST","httpStatus":400,\
         "path":"search","issues":[{"pointer":"/n","keyword":"type","message":"must be an integer, got 'x'","path":["n"],\
-        "expected":"integer","actual":"x"}]}}}""",
+        "expected":"integer","actual":"x"}]}}}\
+        """,
         send("GET /trpc/search?input=%7B%22n%22:%22x%22%7D", "").toString());
   }
 

@@ -35,7 +35,8 @@ class ToolFailureTest {
     JsonNode result = resultOf(taken("it is taken"), era, ASKS);
     assertEquals(
         """
-        {"code":"CONFLICT","message":"it is taken","details":{"by":"Ada"}}""",
+        {"code":"CONFLICT","message":"it is taken","details":{"by":"Ada"}}\
+        """,
         failureIn(result));
     assertEquals("it is taken (CONFLICT)\n{\"by\":\"Ada\"}", textOf(result));
   }
@@ -77,10 +78,9 @@ class ToolFailureTest {
       throws Exception {
     Procedure failing =
         Procedure.query("p")
-            .handle(
-                (input, context) -> {
-                  throw failure;
-                });
+            .handle((input, context) -> {
+              throw failure;
+            });
     ObjectNode meta = (ObjectNode) Json.read(ownMeta);
     if (era == Era.MODERN) {
       meta.put("io.modelcontextprotocol/protocolVersion", "2026-07-28")

@@ -104,7 +104,8 @@ class TranscriptsTest {
       String[] parts = (rest + " | Mcp-Name: p").split(" \\| ", 2);
       String meta =
           """
-          , "_meta": {"io.modelcontextprotocol/protocolVersion": "2026-07-28", "io.modelcontextprotocol/clientCapabilities": {}}""";
+          , "_meta": {"io.modelcontextprotocol/protocolVersion": "2026-07-28", "io.modelcontextprotocol/clientCapabilities": {}}\
+          """;
       String request =
           "POST /mcp | MCP-Protocol-Version: 2026-07-28 | Mcp-Method: tools/call | "
               + parts[1]
@@ -131,13 +132,12 @@ class TranscriptsTest {
         p.output(Schema.resource(files, "output.yaml"));
       }
       return p.input(Schema.resource(files, GivenFiles.SCHEMA))
-          .handle(
-              (input, context) -> {
-                if (input.has("start")) {
-                  context.startsAfter(input.get("start").asString());
-                }
-                return input;
-              });
+          .handle((input, context) -> {
+            if (input.has("start")) {
+              context.startsAfter(input.get("start").asString());
+            }
+            return input;
+          });
     }
 
     @Override

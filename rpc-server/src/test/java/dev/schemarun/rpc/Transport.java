@@ -95,19 +95,22 @@ enum Transport {
     String method =
         kind == Procedure.Kind.STREAM ? "subscription" : kind.name().toLowerCase(Locale.ROOT);
     return """
-        {"id": %d, "method": "%s", "params": {"path": "%s", "input": %s}}"""
+    {"id": %d, "method": "%s", "params": {"path": "%s", "input": %s}}\
+    """
         .formatted(id, method, name, input);
   }
 
   static String toolCall(int id, String name, String arguments) {
     return """
-        {"jsonrpc": "2.0", "id": %d, "method": "tools/call", "params": {"name": "%s", "arguments": %s}}"""
+    {"jsonrpc": "2.0", "id": %d, "method": "tools/call", "params": {"name": "%s", "arguments": %s}}\
+    """
         .formatted(id, name, arguments);
   }
 
   static String cancellation(int id) {
     return """
-        {"jsonrpc": "2.0", "method": "notifications/cancelled", "params": {"requestId": %d}}"""
+    {"jsonrpc": "2.0", "method": "notifications/cancelled", "params": {"requestId": %d}}\
+    """
         .formatted(id);
   }
 

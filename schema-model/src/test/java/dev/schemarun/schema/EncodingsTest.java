@@ -13,6 +13,7 @@ import dev.schemarun.schema.internal.support.LineReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +40,9 @@ class EncodingsTest {
   })
   void everyUnicodeEncodingReadsAlike(String charset, boolean hasMark) throws IOException {
     // In UTF-16, one byte of each of these two letters is that of a line's end.
-    byte[] bytes = ((hasMark ? "\uFEFF" : "") + "a: \u010a\u0a05\n\nb: \uFFFD").getBytes(charset);
+    byte[] bytes =
+        ((hasMark ? "\uFEFF" : "") + "a: \u010a\u0a05\n\nb: \uFFFD")
+            .getBytes(Charset.forName(charset));
     assertEquals(
         json("{'a': '\u010a\u0a05', 'b': '\uFFFD'}"),
         ANY.read(new ByteArrayInputStream(bytes), "a.yaml"));
@@ -50,9 +53,8 @@ class EncodingsTest {
   void aBadByteIsRefusedWithItsPlace() {
     assertEquals(
         "a.yaml, line 2, column 5: not valid UTF-8; save it as UTF-8",
-        refusalOf(
-            () ->
-                ANY.read(new ByteArrayInputStream("a: 1\nb: cé".getBytes(ISO_8859_1)), "a.yaml")));
+        refusalOf(() ->
+            ANY.read(new ByteArrayInputStream("a: 1\nb: cé".getBytes(ISO_8859_1)), "a.yaml")));
   }
 
   @Test

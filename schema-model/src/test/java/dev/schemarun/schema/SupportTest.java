@@ -26,7 +26,8 @@ class SupportTest {
             {}
           ],
           "b": []
-        }""",
+        }\
+        """,
         Json.indented(json("{'a': [1, {}], 'b': []}")));
   }
 

@@ -45,9 +45,8 @@ final class ServiceFiles {
     boolean isAskedFor = type.getAnnotation(Discoverable.class) != null;
     List<Class<?>> services =
         SERVICES.stream()
-            .filter(
-                service ->
-                    (isAskedFor || service == ProcedureProvider.class) && implement(type, service))
+            .filter(service ->
+                (isAskedFor || service == ProcedureProvider.class) && implement(type, service))
             .toList();
     if (isAskedFor && services.isEmpty()) {
       report(
@@ -56,7 +55,7 @@ final class ServiceFiles {
           type);
     } else if (canBeMade(type)) {
       services.forEach(
-          service -> classes.computeIfAbsent(service, unused -> new ArrayList<>()).add(type));
+          service -> classes.computeIfAbsent(service, _ -> new ArrayList<>()).add(type));
     } else if (isAskedFor) {
       report(
           Diagnostic.Kind.ERROR,
@@ -129,10 +128,9 @@ final class ServiceFiles {
         && !type.getModifiers().contains(Modifier.ABSTRACT)
         && (!type.getNestingKind().isNested() || type.getModifiers().contains(Modifier.STATIC))
         && ElementFilter.constructorsIn(type.getEnclosedElements()).stream()
-            .anyMatch(
-                constructor ->
-                    constructor.getParameters().isEmpty()
-                        && constructor.getModifiers().contains(Modifier.PUBLIC));
+            .anyMatch(constructor ->
+                constructor.getParameters().isEmpty()
+                    && constructor.getModifiers().contains(Modifier.PUBLIC));
   }
 
   private List<String> linesOf(String file, StandardLocation location) {

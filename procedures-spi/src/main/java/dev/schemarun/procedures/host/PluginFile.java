@@ -73,7 +73,7 @@ record PluginFile(
         contents.add(place.resolve(name));
       }
     }
-    return contents;
+    return List.copyOf(contents);
   }
 
   /**

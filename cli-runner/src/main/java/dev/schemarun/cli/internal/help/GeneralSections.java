@@ -92,10 +92,9 @@ final class GeneralSections {
         "Examples",
         examples.keySet().stream()
             .filter(program::offers)
-            .map(
-                flag ->
-                    new HelpPage.Row(
-                        program.name() + " " + flag.spelling() + " " + examples.get(flag), ""))
+            .map(flag ->
+                new HelpPage.Row(
+                    program.name() + " " + flag.spelling() + " " + examples.get(flag), ""))
             .toList());
   }
 
@@ -112,7 +111,7 @@ final class GeneralSections {
   }
 
   private static HelpPage.Row rowOf(RunnerFlag flag) {
-    String term = (flag == CommandLine.HELP ? "-h, " : "") + flag.term();
+    String term = (flag.equals(CommandLine.HELP) ? "-h, " : "") + flag.term();
     String choices =
         flag.choices().isEmpty() ? "" : " (one of: " + String.join(", ", flag.choices()) + ")";
     return new HelpPage.Row(term, flag.description() + choices);

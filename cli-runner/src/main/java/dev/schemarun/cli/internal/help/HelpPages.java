@@ -173,7 +173,7 @@ public final class HelpPages {
     if (!names.isEmpty()) {
       sections.add(HelpPage.paragraph("API flags (see --help-all): " + String.join(", ", names)));
     }
-    return sections;
+    return List.copyOf(sections);
   }
 
   private static String ownDescription(Command command) {

@@ -61,17 +61,17 @@ final class ParameterNotes {
     if (shape.keyword("deprecated").booleanValue(false)) {
       notes.add("deprecated");
     }
-    boolean isTuple = shape.tupleLength() > 0 && word != shape;
+    boolean isTuple = shape.tupleLength() > 0 && !word.equals(shape);
     if (isTuple) {
       notes.add("in order: " + String.join(", ", ParameterSyntax.typesOfItems(shape)));
     } else if (!parameter.isSecret()) {
       allowedValues(word, notes);
     }
     rules(shape, "", notes);
-    if (word != shape && !isTuple) {
+    if (!word.equals(shape) && !isTuple) {
       rules(word, "each ", notes);
     }
-    if (!word.propertyNames().isEmpty() && word != shape && !isTuple) {
+    if (!word.propertyNames().isEmpty() && !word.equals(shape) && !isTuple) {
       notes.add(
           "keys: "
               + Wording.list(

@@ -48,12 +48,12 @@ final class ParameterSyntax {
   /** The types that one word may have: "string|integer". */
   static String typeOf(Parameter parameter) {
     Shape shape = parameter.wordShape();
-    if (parameter.shape().tupleLength() > 0 && shape != parameter.shape()) {
+    if (parameter.shape().tupleLength() > 0 && !shape.equals(parameter.shape())) {
       return String.join("|", new LinkedHashSet<>(typesOfItems(parameter.shape())));
     }
     Set<String> words = new LinkedHashSet<>();
     addTypes(shape, words);
-    if (shape.declares(JsonType.ARRAY) && shape == parameter.shape()) {
+    if (shape.declares(JsonType.ARRAY) && shape.equals(parameter.shape())) {
       addTypes(shape.item(0), words);
     } else if (shape.declares(JsonType.ARRAY)) {
       words.add("json");

@@ -119,17 +119,10 @@ final class Descriptors {
     }
   }
 
-  /**
-   * Whether Java sees a terminal. From Java 22 a Console can exist without one, so its method
-   * isTerminal is asked if it is there.
-   */
+  /** Whether Java sees a terminal. Without one, the Console is null or is no terminal. */
   @SuppressWarnings("SystemConsoleNull")
   private static boolean hasConsole() {
     Console console = System.console();
-    try {
-      return console != null && (boolean) Console.class.getMethod("isTerminal").invoke(console);
-    } catch (ReflectiveOperationException e) {
-      return true;
-    }
+    return console != null && console.isTerminal();
   }
 }

@@ -86,7 +86,7 @@ public final class NativeText implements Function<String, @Nullable String> {
           start = end + 1;
         }
       }
-      return entries;
+      return List.copyOf(entries);
     } catch (IOException e) {
       return List.of();
     }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.schemarun.cli.internal.text.ControlCharacters;
 import dev.schemarun.procedures.Resources;
 import java.io.PrintStream;
-import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.CountDownLatch;
@@ -35,13 +34,7 @@ public final class ProcessGuard implements Runnable {
     if (err.isWindowsConsole()) {
       System.setErr(new PrintStream(err.around(err.asStream()), true, UTF_8));
     } else if (err.isTerminal()) {
-      String encoding =
-          System.getProperty("stderr.encoding", System.getProperty("sun.stderr.encoding"));
-      System.setErr(
-          new PrintStream(
-              err.around(System.err),
-              true,
-              encoding == null ? Charset.defaultCharset() : Charset.forName(encoding)));
+      System.setErr(new PrintStream(err.around(System.err), true, System.err.charset()));
     }
     System.setOut(System.err);
     Runtime.getRuntime().addShutdownHook(guard.hook);

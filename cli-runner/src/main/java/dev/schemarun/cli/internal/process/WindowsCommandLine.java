@@ -2,9 +2,13 @@ package dev.schemarun.cli.internal.process;
 
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SymbolLookup;
+import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
-import java.lang.reflect.Array;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -71,58 +75,24 @@ public final class WindowsCommandLine {
   }
 
   /**
-   * This process's line, from GetCommandLineW. It is empty before Java 22, whose foreign function
-   * API this calls by reflection, and if the program has no native access, because Java would then
-   * print a warning.
+   * This process's line, from GetCommandLineW. It is empty if the program has no native access,
+   * because Java would then print a warning.
    */
+  @SuppressWarnings("restricted")
   static Optional<String> ofThisProcess() {
-    try {
-      if (Runtime.version().feature() < 22
-          || !(boolean)
-              Module.class
-                  .getMethod("isNativeAccessEnabled")
-                  .invoke(WindowsCommandLine.class.getModule())) {
-        return Optional.empty();
-      }
-      Class<?> segment = foreign("MemorySegment");
-      Object noLayouts = Array.newInstance(foreign("MemoryLayout"), 0);
-      Object noOptions = Array.newInstance(foreign("Linker$Option"), 0);
-      Object arena = foreign("Arena").getMethod("global").invoke(null);
-      Object library =
-          foreign("SymbolLookup")
-              .getMethod("libraryLookup", String.class, foreign("Arena"))
-              .invoke(null, "kernel32", arena);
-      Optional<?> function =
-          (Optional<?>)
-              foreign("SymbolLookup")
-                  .getMethod("find", String.class)
-                  .invoke(library, "GetCommandLineW");
-      Object returnsAddress =
-          foreign("FunctionDescriptor")
-              .getMethod("of", foreign("MemoryLayout"), noLayouts.getClass())
-              .invoke(null, foreign("ValueLayout").getField("ADDRESS").get(null), noLayouts);
-      Object linker = foreign("Linker").getMethod("nativeLinker").invoke(null);
-      MethodHandle call =
-          (MethodHandle)
-              foreign("Linker")
-                  .getMethod(
-                      "downcallHandle",
-                      segment,
-                      foreign("FunctionDescriptor"),
-                      noOptions.getClass())
-                  .invoke(linker, function.orElseThrow(), returnsAddress, noOptions);
-      Object bytes = segment.getMethod("reinterpret", long.class).invoke(call.invoke(), MOST_BYTES);
-      return Optional.of(
-          (String)
-              segment
-                  .getMethod("getString", long.class, Charset.class)
-                  .invoke(bytes, 0L, UTF_16LE));
-    } catch (Throwable e) {
+    if (!WindowsCommandLine.class.getModule().isNativeAccessEnabled()) {
       return Optional.empty();
     }
-  }
-
-  private static Class<?> foreign(String name) throws ClassNotFoundException {
-    return Class.forName("java.lang.foreign." + name);
+    try {
+      MemorySegment function =
+          SymbolLookup.libraryLookup("kernel32", Arena.global()).findOrThrow("GetCommandLineW");
+      MethodHandle call =
+          Linker.nativeLinker()
+              .downcallHandle(function, FunctionDescriptor.of(ValueLayout.ADDRESS));
+      MemorySegment line = (MemorySegment) call.invokeExact();
+      return Optional.of(line.reinterpret(MOST_BYTES).getString(0, UTF_16LE));
+    } catch (Throwable _) {
+      return Optional.empty();
+    }
   }
 }

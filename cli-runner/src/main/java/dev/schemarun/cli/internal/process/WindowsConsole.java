@@ -45,23 +45,20 @@ final class WindowsConsole {
    * crash.
    */
   static OutputStream streamTo(int descriptor) {
-    return new DecodingStream(
-        (characters, count) -> {
-          if (count > 0
-              && Kernel32.WriteConsoleW(handleOf(descriptor), characters, count, new int[1], 0)
-                  == 0) {
-            throw new IOException(Kernel32.getLastErrorMessage());
-          }
-        });
+    return new DecodingStream((characters, count) -> {
+      if (count > 0
+          && Kernel32.WriteConsoleW(handleOf(descriptor), characters, count, new int[1], 0) == 0) {
+        throw new IOException(Kernel32.getLastErrorMessage());
+      }
+    });
   }
 
   /**
-   * Java 17 names an encoding only for a stream that goes to a device. Later versions name the
-   * system's for any other stream, so only UTF-8 leaves a doubt.
+   * Java names the system's encoding for any stream that does not go to a console, so only UTF-8
+   * leaves a doubt.
    */
   private static boolean hasOwnEncoding(String stream) {
-    String encoding =
-        System.getProperty(stream + ".encoding", System.getProperty("sun." + stream + ".encoding"));
+    String encoding = System.getProperty(stream + ".encoding");
     return encoding != null
         && (encoding.equals("UTF-8") || !encoding.equals(System.getProperty("native.encoding")));
   }

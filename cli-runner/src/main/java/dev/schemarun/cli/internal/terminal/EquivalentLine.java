@@ -35,7 +35,7 @@ final class EquivalentLine {
         .forEach(option -> words.add(attached(option)));
     for (Arguments.RunnerSetting setting : input.arguments().runner()) {
       RunnerFlag flag = setting.flag();
-      if (!(flag == WholeInput.JSON && command.schema().hasSecrets())) {
+      if (!(flag.equals(WholeInput.JSON) && command.schema().hasSecrets())) {
         words.add(
             flag.spelling() + (flag.takesValue() ? "=" + ShellLine.quote(setting.value()) : ""));
       }

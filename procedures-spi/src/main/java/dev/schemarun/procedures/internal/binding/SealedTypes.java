@@ -38,9 +38,8 @@ final class SealedTypes {
     List<String> tags = value.propertyNames().stream().filter(name -> isTag(shape, name)).toList();
     List<Class<?>> named =
         members.stream()
-            .filter(
-                member ->
-                    tags.stream().anyMatch(tag -> JavaNames.tags(value.get(tag), member, union)))
+            .filter(member ->
+                tags.stream().anyMatch(tag -> JavaNames.tags(value.get(tag), member, union)))
             .toList();
     List<Class<?>> best = new ArrayList<>();
     long least = Long.MAX_VALUE;
@@ -64,7 +63,7 @@ final class SealedTypes {
         best.add(member);
       }
     }
-    return best;
+    return List.copyOf(best);
   }
 
   /**
@@ -80,18 +79,16 @@ final class SealedTypes {
     List<Shape> branches = shape.branches().isEmpty() ? List.of(shape) : shape.branches();
     List<Shape> found =
         branches.stream()
-            .filter(
-                branch ->
-                    constants(branch).values().stream()
-                        .anyMatch(tag -> JavaNames.tags(tag, record, union)))
+            .filter(branch ->
+                constants(branch).values().stream()
+                    .anyMatch(tag -> JavaNames.tags(tag, record, union)))
             .toList();
     if (found.isEmpty()) {
       found =
           branches.stream()
-              .filter(
-                  branch ->
-                      RecordLayout.of(record).components.keySet().stream()
-                          .allMatch(name -> JavaNames.match(name, branch.propertyNames()) != null))
+              .filter(branch ->
+                  RecordLayout.of(record).components.keySet().stream()
+                      .allMatch(name -> JavaNames.match(name, branch.propertyNames()) != null))
               .toList();
     }
     return found.size() == 1 ? constants(found.get(0)) : Map.of();

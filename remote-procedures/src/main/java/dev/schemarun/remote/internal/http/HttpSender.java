@@ -56,10 +56,9 @@ public final class HttpSender implements AutoCloseable {
             .setConnectionManager(
                 PoolingHttpClientConnectionManagerBuilder.create()
                     // Setting up TLS takes long, so it waits for the first https connection.
-                    .setTlsSocketStrategy(
-                        (socket, host, port, attachment, context) ->
-                            new DefaultClientTlsStrategy(SSLContexts.createSystemDefault())
-                                .upgrade(socket, host, port, attachment, context))
+                    .setTlsSocketStrategy((socket, host, port, attachment, context) ->
+                        new DefaultClientTlsStrategy(SSLContexts.createDefault())
+                            .upgrade(socket, host, port, attachment, context))
                     .setConnectionFactory(
                         ManagedHttpClientConnectionFactory.builder()
                             .http1Config(HEADER_LIMITS)

@@ -44,7 +44,7 @@ public final class SecretHider {
           secrets.stream()
               .flatMap(SecretHider::formsOf)
               .filter(secret -> secret.length() >= 4 && !secret.matches("true|false"))
-              .sorted(Comparator.comparing(String::length).reversed())
+              .sorted(Comparator.comparingInt(String::length).reversed())
               .distinct()
               .map(SecretHider::patternOf)
               .toList();

@@ -121,7 +121,7 @@ final class JettyExchange implements Exchange {
         out.write(bytes, offset, length);
       }
 
-      /** The response ends after the hooks have torn down. */
+      // The response ends after the hooks have torn down.
       @Override
       public void close() {}
     };

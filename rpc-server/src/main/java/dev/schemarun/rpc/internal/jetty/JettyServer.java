@@ -85,10 +85,8 @@ public final class JettyServer implements AutoCloseable {
                 return true;
               }
             }) {
-          /**
-           * Serves requests as usual during shutdown. Each protocol then refuses in its own way,
-           * which is not always a 503.
-           */
+          // Serves requests as usual during shutdown. Each protocol then refuses in its own way,
+          // which is not always a 503.
           @Override
           protected void handleShutdownRejection(
               Request request, Response response, Callback callback) {

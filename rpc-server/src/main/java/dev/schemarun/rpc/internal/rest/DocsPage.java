@@ -11,7 +11,9 @@ import java.io.InputStream;
 
 /** Swagger UI from its webjar. The page's policy forbids any request to another host. */
 public final class DocsPage {
-  private static final String WEBJAR = "/META-INF/resources/webjars/swagger-ui/5.35.1/";
+  private static final String WEBJAR = "/META-INF/resources/webjars/swagger-ui/5.36.0/";
+
+  @SuppressWarnings("InlineFormatString")
   private static final String PAGE =
       """
       <!doctype html>
@@ -24,6 +26,8 @@ public final class DocsPage {
       <script src="%1$sswagger-ui-bundle.js"></script>
       <script src="%1$sstart.js"></script>
       """;
+
+  @SuppressWarnings("InlineFormatString")
   private static final String START =
       """
       const url = new URL("../openapi.json", document.currentScript.src).href;

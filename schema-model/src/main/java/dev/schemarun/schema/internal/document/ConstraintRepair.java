@@ -108,7 +108,8 @@ public final class ConstraintRepair {
       notes.add(exclusive + " is a boolean, as in draft 4, and is read as it was there");
     } else if (draft == Draft.V4 && value.isNumber()) {
       schema.remove(exclusive);
-      if (!bound.isNumber() || sign * value.decimalValue().compareTo(bound.decimalValue()) >= 0) {
+      if (!bound.isNumber()
+          || sign * Integer.signum(value.decimalValue().compareTo(bound.decimalValue())) >= 0) {
         schema.put(exclusive, true).set(inclusive, value);
       }
       notes.add(exclusive + " is a number, as in later drafts, and is read as it is there");

@@ -91,7 +91,7 @@ final class CharacterSet {
   }
 
   /**
-   * jcodings knows the properties that Java 17 lacks, such as Emoji. It loads only for a pattern
+   * jcodings knows the properties that Java lacks, such as Diacritic. It loads only for a pattern
    * that names one.
    */
   private static final class UnicodeTables {

@@ -123,7 +123,7 @@ final class PatternParser {
             Step.of(Operation.RESET, 0, count, count + 1),
             new Step(
                 Operation.LOOP, round.size() + 1, min, max, isLazy, false, CharacterSet.NONE)));
-    return round;
+    return List.copyOf(round);
   }
 
   private List<Step> atom() {

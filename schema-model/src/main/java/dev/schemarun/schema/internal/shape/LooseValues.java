@@ -40,7 +40,7 @@ public final class LooseValues {
     if (!(value.isContainer() || value.isString()) || Defaults.fits(shape, value)) {
       return value;
     }
-    Map<SchemaShape, JsonNode> byShape = known.computeIfAbsent(value, unused -> new HashMap<>());
+    Map<SchemaShape, JsonNode> byShape = known.computeIfAbsent(value, _ -> new HashMap<>());
     JsonNode result = byShape.get(shape);
     if (result == null) {
       result = value.isString() ? read(shape, value) : inBestBranch(shape, value);
@@ -92,13 +92,12 @@ public final class LooseValues {
       return items;
     }
     ObjectNode object = NODES.objectNode();
-    container.forEachEntry(
-        (name, part) -> {
-          SchemaShape holder = branch.propertyNames().contains(name) ? branch : whole;
-          if (!(part.isNull() && meansAbsent(holder, name))) {
-            object.set(name, mended(branch.property(name), part));
-          }
-        });
+    container.forEachEntry((name, part) -> {
+      SchemaShape holder = branch.propertyNames().contains(name) ? branch : whole;
+      if (!(part.isNull() && meansAbsent(holder, name))) {
+        object.set(name, mended(branch.property(name), part));
+      }
+    });
     return object;
   }
 

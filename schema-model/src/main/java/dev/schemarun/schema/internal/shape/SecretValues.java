@@ -86,9 +86,8 @@ public final class SecretValues {
           .forEach(keyword -> note(doomedKeywords, schema, keyword));
       document.targetsOf(schema).forEach(this::markSecret);
       Keywords.subschemas(schema).stream()
-          .filter(
-              child ->
-                  !child.keyword().equals("not") && !Keywords.DEFINITIONS.contains(child.keyword()))
+          .filter(child ->
+              !child.keyword().equals("not") && !Keywords.DEFINITIONS.contains(child.keyword()))
           .forEach(child -> markSecret(child.schema()));
     }
   }
@@ -121,6 +120,6 @@ public final class SecretValues {
   }
 
   private static void note(Map<JsonNode, Set<String>> notes, JsonNode schema, String word) {
-    notes.computeIfAbsent(schema, unused -> new HashSet<>()).add(word);
+    notes.computeIfAbsent(schema, _ -> new HashSet<>()).add(word);
   }
 }

@@ -124,7 +124,7 @@ public final class DefinitionSet {
     JsonNode root = files.find(file);
     String id = root.path(files.draftOf(root).idKeyword()).asString("");
     // With the same $id, references inside the second file would resolve into the first.
-    if (!id.isEmpty() && !filesById.computeIfAbsent(id, unused -> file).equals(file)) {
+    if (!id.isEmpty() && !filesById.computeIfAbsent(id, _ -> file).equals(file)) {
       throw new BrokenSchemaException(fileOf(schema) + " has the same $id as another file: " + id);
     }
     return files.part(schema);
@@ -170,9 +170,8 @@ public final class DefinitionSet {
     boolean isTaken =
         SECTIONS.stream()
             .flatMap(section -> schema.at(section).propertyNames().stream())
-            .anyMatch(
-                other ->
-                    other.replaceAll("[-_. ]", "").equalsIgnoreCase(name.replaceAll("[-_. ]", "")));
+            .anyMatch(other ->
+                other.replaceAll("[-_. ]", "").equalsIgnoreCase(name.replaceAll("[-_. ]", "")));
     return isTaken ? name + "-root" : name;
   }
 

@@ -98,7 +98,7 @@ final class ClosestBranch {
     List<Violation> common = new ArrayList<>(branches.get(0));
     common.removeIf(v -> !branches.stream().allMatch(branch -> has(branch, v)));
     if (!common.isEmpty()) {
-      return common;
+      return List.copyOf(common);
     }
     ArrayNode alternatives = NODES.arrayNode();
     for (List<Violation> branch : branches) {

@@ -112,7 +112,7 @@ public record CommandLine(
         schemaFile,
         head,
         rest,
-        leadingFlags.stream().filter(other -> other != flag).toList());
+        leadingFlags.stream().filter(other -> !other.equals(flag)).toList());
   }
 
   /** All the words but those that say where procedures come from. */

@@ -88,14 +88,14 @@ public record Program(
   public boolean disables(RunnerFlag flag) {
     return info().isPresent()
         && info().get().disabledFlags().contains(flag.spelling())
-        && flag != CommandLine.HELP
+        && !flag.equals(CommandLine.HELP)
         && flag.role() != RunnerFlag.Role.SOURCE;
   }
 
   /** Whether help and completion list the flag. */
   public boolean shows(RunnerFlag flag) {
     return offers(flag)
-        && (flag == CommandLine.HELP
+        && (flag.equals(CommandLine.HELP)
             || info().isEmpty()
             || !info().get().hidesFlag(flag.spelling()));
   }

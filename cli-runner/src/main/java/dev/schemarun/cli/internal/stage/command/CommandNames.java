@@ -54,7 +54,7 @@ public final class CommandNames {
         found.add(child);
       }
     }
-    return found;
+    return List.copyOf(found);
   }
 
   public static List<String> aliasesOf(NameTree node) {

@@ -104,11 +104,10 @@ public final class FlagNames {
     return name.isEmpty()
         ? Optional.empty()
         : find(name)
-            .or(
-                () ->
-                    signature.positionals().stream()
-                        .filter(positional -> positional.name().equals(name))
-                        .findFirst())
+            .or(() ->
+                signature.positionals().stream()
+                    .filter(positional -> positional.name().equals(name))
+                    .findFirst())
             .filter(Parameter::suitsAFile);
   }
 
@@ -152,7 +151,7 @@ public final class FlagNames {
 
   /** Whether the schema has taken the runner flag's name. */
   public boolean shadows(RunnerFlag flag) {
-    return flag != CommandLine.HELP && answersTo(flag.word());
+    return !flag.equals(CommandLine.HELP) && answersTo(flag.word());
   }
 
   /** The parameters that help and completion show. */
@@ -195,14 +194,11 @@ public final class FlagNames {
         wanted.computeIfAbsent(alias, key -> new ArrayList<>()).add(parameter);
       }
     }
-    wanted.forEach(
-        (alias, rivals) -> {
-          if (rivals.size() == 1
-              && !byAlias.containsKey(alias)
-              && !clashes.contains(shared(alias))) {
-            addAlias(alias, rivals.get(0));
-          }
-        });
+    wanted.forEach((alias, rivals) -> {
+      if (rivals.size() == 1 && !byAlias.containsKey(alias) && !clashes.contains(shared(alias))) {
+        addAlias(alias, rivals.get(0));
+      }
+    });
   }
 
   /**

@@ -68,7 +68,7 @@ public record Arguments(
   public List<String> all(RunnerFlag flag) {
     List<String> values = new ArrayList<>();
     for (RunnerSetting setting : runner) {
-      if (setting.flag == flag) {
+      if (setting.flag.equals(flag)) {
         values.add(setting.value);
       }
     }

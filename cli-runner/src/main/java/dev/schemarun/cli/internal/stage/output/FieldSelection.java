@@ -117,15 +117,14 @@ public final class FieldSelection {
     Map<String, List<String>> below = new LinkedHashMap<>();
     for (String path : paths) {
       String key = firstKey(path, object::has);
-      below.computeIfAbsent(key, unused -> new ArrayList<>()).add(rest(path, key));
+      below.computeIfAbsent(key, _ -> new ArrayList<>()).add(rest(path, key));
     }
     ObjectNode kept = object.objectNode();
-    below.forEach(
-        (key, rests) -> {
-          if (object.has(key)) {
-            kept.set(key, rests.contains("") ? object.get(key) : picked(object.get(key), rests));
-          }
-        });
+    below.forEach((key, rests) -> {
+      if (object.has(key)) {
+        kept.set(key, rests.contains("") ? object.get(key) : picked(object.get(key), rests));
+      }
+    });
     return kept;
   }
 
