@@ -10,8 +10,11 @@ import dev.schemarun.procedures.caller.Caller;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,11 +24,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What needs a client with its own environment or heap, and so runs in another process. */
 @Tag("process")
 @EnabledOnOs(OS.LINUX)
+@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class OwnJvmTest {
   @TempDir Path folder;
 
   /** Runs the scripted server in the given folder, and prints the outcome of two calls. */
   public static void main(String[] args) throws IOException {
+    // A program may keep the common pool busy, so stopping a server must not need it.
+    ForkJoinPool.commonPool().execute(() -> new Semaphore(0).acquireUninterruptibly());
     try (McpSource source = ScriptedServer.running(args[0], Path.of(args[1]))) {
       Caller caller =
           Caller.of(source.router())
@@ -46,6 +52,7 @@ class OwnJvmTest {
         new ProcessBuilder(
             java,
             "-Xmx32m",
+            "-Djava.util.concurrent.ForkJoinPool.common.parallelism=1",
             "-cp",
             System.getProperty("java.class.path"),
             getClass().getName(),

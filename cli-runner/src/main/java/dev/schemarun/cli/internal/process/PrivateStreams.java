@@ -126,7 +126,11 @@ public final class PrivateStreams implements AutoCloseable {
     Process cat = cat().redirectOutput(ProcessBuilder.Redirect.INHERIT).start();
     atEnd.add(() -> {
       cat.getOutputStream().close();
-      cat.onExit().join();
+      try {
+        cat.waitFor();
+      } catch (InterruptedException _) {
+        Thread.currentThread().interrupt();
+      }
     });
     return cat.getOutputStream();
   }

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.remote.internal.options.WindowsPrograms;
 import dev.schemarun.schema.internal.support.Platform;
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -61,24 +60,6 @@ final class ServerCommand {
     builder.environment().keySet().removeAll(server.unset());
     builder.environment().put(SCRIPT_VARIABLE, escaped(script.toString()));
     return builder;
-  }
-
-  /**
-   * Sends a signal to the server's process group, which Java cannot do itself. Returns whether the
-   * group had a member.
-   */
-  static boolean signalGroup(Process server, String signal) {
-    try {
-      return !Platform.isWindows()
-          && new ProcessBuilder("/bin/sh", "-c", "kill -s " + signal + " -- -" + server.pid())
-                  .start()
-                  .onExit()
-                  .join()
-                  .exitValue()
-              == 0;
-    } catch (IOException e) {
-      return false;
-    }
   }
 
   private static String quoted(String word) {

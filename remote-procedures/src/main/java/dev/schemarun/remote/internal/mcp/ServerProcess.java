@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.remote.internal.http.Waiting;
+import dev.schemarun.schema.internal.support.Platform;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -30,7 +31,6 @@ final class ServerProcess {
 
   private boolean isStopped;
 
-  @SuppressWarnings("FutureReturnValueIgnored")
   ServerProcess(ServerEntry server) {
     this.server = server;
     try {
@@ -39,9 +39,7 @@ final class ServerProcess {
       throw server.failure(ErrorCode.BAD_GATEWAY, "cannot be started: " + e.getMessage());
     }
     stderrReader.start();
-    // If the server dies, its children are ended at once. They could hold its stdout open, and
-    // later its id may be another's.
-    process.onExit().thenRun(this::stop);
+    Waiting.daemon(this::stopWhenItDies).start();
   }
 
   InputStream stdout() {
@@ -91,16 +89,49 @@ final class ServerProcess {
       // Closing would block if a write is stuck.
       Waiting.daemon(this::closeStdin).start();
       awaitUntil(() -> !process.isAlive());
-      boolean hasGroup = ServerCommand.signalGroup(process, "TERM");
+      boolean hasGroup = signalGroup("TERM");
       family.forEach(ProcessHandle::destroy);
       awaitUntil(() -> family.stream().noneMatch(ProcessHandle::isAlive));
       family.forEach(ProcessHandle::destroyForcibly);
       if (hasGroup) {
-        ServerCommand.signalGroup(process, "KILL");
+        signalGroup("KILL");
       }
       awaitUntil(() -> !process.isAlive() && !stderrReader.isAlive());
     }
     return process.isAlive() ? -1 : process.exitValue();
+  }
+
+  /**
+   * If the server dies, its children are ended at once. They could hold its stdout open, and later
+   * its id may be another's. Process.onExit would run this in the common pool, which may have only
+   * one thread.
+   */
+  private void stopWhenItDies() {
+    try {
+      process.waitFor();
+      stop();
+    } catch (InterruptedException _) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /**
+   * Sends a signal to the server's process group, which Java cannot do itself. Returns whether the
+   * group had a member.
+   */
+  private boolean signalGroup(String signal) {
+    if (Platform.isWindows()) {
+      return false;
+    }
+    try {
+      Process kill =
+          new ProcessBuilder("/bin/sh", "-c", "kill -s " + signal + " -- -" + process.pid())
+              .start();
+      awaitUntil(() -> !kill.isAlive());
+      return kill.isAlive() || kill.exitValue() == 0;
+    } catch (IOException _) {
+      return false;
+    }
   }
 
   private void closeStdin() {
