@@ -203,7 +203,7 @@
                     <artifactItem>
                       <groupId>org.openapitools</groupId>
                       <artifactId>openapi-generator-cli</artifactId>
-                      <version>7.29.0</version>
+                      <version>7.27.0</version>
                     </artifactItem>
                   </artifactItems>
                   <stripVersion>true</stripVersion>

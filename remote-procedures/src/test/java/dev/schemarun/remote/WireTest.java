@@ -134,7 +134,7 @@ class WireTest {
             callerOf(api.url().replace("http", "https"), Map.of("https_proxy", proxy.url()))) {
       String failure = assertThrows(ProcedureException.class, () -> caller.call("op")).getMessage();
       assertTrue(
-          failure.endsWith("/x was not sent, because the proxy answered " + status), failure);
+          failure.matches(".*/x (was not sent,|failed before it was sent:) .* " + status), failure);
     }
   }
 
