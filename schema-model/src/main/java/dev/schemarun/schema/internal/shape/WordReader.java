@@ -28,6 +28,9 @@ public final class WordReader {
     if (readings.isEmpty() && shape.certainValues().isAll()) {
       readings = readings(shape.certainValues(), word);
     }
+    if (shape.annotation("format").asString("").equals("duration")) {
+      ShortDurations.read(word).map(NODES::stringNode).ifPresent(readings::add);
+    }
     return readings.isEmpty() ? NODES.stringNode(word) : firstThatFits(shape, readings);
   }
 

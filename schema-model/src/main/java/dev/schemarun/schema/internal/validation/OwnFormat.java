@@ -1,6 +1,8 @@
 package dev.schemarun.schema.internal.validation;
 
 import com.networknt.schema.ExecutionContext;
+import com.networknt.schema.SchemaContext;
+import com.networknt.schema.format.DurationFormat;
 import com.networknt.schema.format.EmailFormat;
 import com.networknt.schema.format.Format;
 import com.networknt.schema.format.IdnEmailFormat;
@@ -17,10 +19,16 @@ record OwnFormat(String name) implements Format {
   }
 
   @Override
-  public boolean matches(ExecutionContext context, String value) {
+  public boolean matches(ExecutionContext context, SchemaContext schema, String value) {
     return switch (name) {
+      // ISO 8601 allows a fraction of a second. RFC 3339 leaves it out, but any measured time has
+      // one.
+      case "duration" ->
+          new DurationFormat()
+              .matches(context, schema, value.replaceFirst("(?<=\\d)\\.\\d{1,9}S\\z", "S"));
       case "date" -> isDate(value);
       case "uuid" -> fits(value, "xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx");
+
       case "regex" -> isPattern(new EcmaPattern(value));
       default -> Email.matches(context, value, name.startsWith("idn"));
     };

@@ -5,7 +5,6 @@ import com.networknt.schema.SchemaContext;
 import com.networknt.schema.SchemaLocation;
 import com.networknt.schema.dialect.Dialect;
 import com.networknt.schema.format.DateTimeFormat;
-import com.networknt.schema.format.DurationFormat;
 import com.networknt.schema.format.Format;
 import com.networknt.schema.format.Formats;
 import com.networknt.schema.format.TimeFormat;
@@ -46,10 +45,9 @@ final class StandardFormats extends FormatKeyword implements Dialect.FormatKeywo
    */
   private static @Nullable Format named(String name) {
     return switch (name) {
-      case "date", "uuid", "regex", "email", "idn-email" -> new OwnFormat(name);
+      case "date", "duration", "uuid", "regex", "email", "idn-email" -> new OwnFormat(name);
       case "date-time" -> new DateTimeFormat();
       case "time" -> new TimeFormat();
-      case "duration" -> new DurationFormat();
       case "uri" -> new UriFormat();
       case "uri-reference" -> new UriReferenceFormat();
       case "hostname",
