@@ -109,6 +109,9 @@ final class Scalars {
     if (value instanceof CharSequence || value instanceof Path || value instanceof ZoneId) {
       return value.toString();
     }
+    if (value instanceof URI uri) {
+      return uri.toASCIIString();
+    }
     String name = value.getClass().getName();
     return !TEXTS.contains(name)
         ? null

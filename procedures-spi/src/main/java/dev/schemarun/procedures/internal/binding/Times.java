@@ -2,6 +2,7 @@ package dev.schemarun.procedures.internal.binding;
 
 import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -14,6 +15,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 
 /** The java.time types as RFC 3339 spells them, offsets kept. */
@@ -49,6 +51,15 @@ final class Times {
    * zero.
    */
   static String print(Object value) {
+    // RFC 3339 has no offset with seconds, such as a zone had before standard time.
+    if (value instanceof TemporalAccessor time
+        && time.isSupported(ChronoField.OFFSET_SECONDS)
+        && time.get(ChronoField.OFFSET_SECONDS) % 60 != 0) {
+      return print(
+          value instanceof OffsetTime ofDay
+              ? ofDay.withOffsetSameInstant(ZoneOffset.UTC)
+              : Instant.from(time).atOffset(ZoneOffset.UTC));
+    }
     if (value instanceof OffsetDateTime || value instanceof ZonedDateTime) {
       return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format((TemporalAccessor) value);
     }
