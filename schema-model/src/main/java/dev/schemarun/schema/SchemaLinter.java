@@ -49,6 +49,10 @@ final class SchemaLinter {
           "group",
           JsonType.STRING,
           "hidden",
+          JsonType.BOOLEAN,
+          "count",
+          JsonType.BOOLEAN,
+          "rest",
           JsonType.BOOLEAN);
 
   private static final Set<String> OF_OTHER_TOOLS = Set.of("comments", "$comments", "requires");
@@ -73,6 +77,7 @@ final class SchemaLinter {
       misspellings(schema, found);
       found.addAll(nearMisses.in(schema));
       settings(schema.path("x-cli"), found);
+      found.addAll(FlagSettings.mistakesIn(schema, shapes));
       patterns(schema, found);
       if (found.isEmpty() && !groups.contains(schema)) {
         found.addAll(faultsOfDefault(shapes.of(schema), schema));
@@ -97,6 +102,8 @@ final class SchemaLinter {
                   + " in a pattern is not ECMA-262's, and is read as in other languages");
         }
       }
+      CutText.in(schema, KEYWORDS)
+          .forEach(note -> notes.add(document.locationOf(schema) + ": " + note));
       if (groups.contains(schema)
           && schema.has("default")
           && !shapes.of(schema).allows(JsonType.of(schema.get("default")))) {
@@ -139,6 +146,10 @@ final class SchemaLinter {
                 + name
                 + "'"
                 + Nearest.hint(name, new TreeSet<>(SETTINGS.keySet())));
+      } else if (name.equals("alias") && value.isArray()) {
+        if (!value.valueStream().allMatch(JsonNode::isString)) {
+          found.add("x-cli.alias must be a string, or a list of strings");
+        }
       } else if (JsonType.of(value) != type) {
         found.add("x-cli." + name + " must be of type " + type.word());
       }

@@ -21,7 +21,7 @@ class EditorSchemaTest {
     Shape settings = editor.shape().property("x-cli");
     assertEquals(SchemaLinter.SETTINGS.keySet(), settings.propertyNames());
     SchemaLinter.SETTINGS.forEach(
-        (name, type) -> assertTrue(settings.property(name).isOnly(type), name));
+        (name, type) -> assertTrue(settings.property(name).declares(type), name));
   }
 
   @ParameterizedTest

@@ -13,8 +13,11 @@ import tools.jackson.databind.node.StringNode;
 public final class PlainScalar extends StringNode {
   private static final long serialVersionUID = 1L;
 
-  PlainScalar(String text) {
+  private final int line;
+
+  PlainScalar(String text, int line) {
     super(text);
+    this.line = line;
   }
 
   /**
@@ -24,7 +27,8 @@ public final class PlainScalar extends StringNode {
   public JsonNode byLooks() {
     String text = asString();
     return switch (text) {
-      case "", "~", "null", "Null", "NULL" -> NODES.nullNode();
+      case "" -> new LeftOutValue(line);
+      case "~", "null", "Null", "NULL" -> NODES.nullNode();
       case "true", "True", "TRUE" -> NODES.booleanNode(true);
       case "false", "False", "FALSE" -> NODES.booleanNode(false);
       default ->

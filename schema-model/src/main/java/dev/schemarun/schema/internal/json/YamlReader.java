@@ -137,7 +137,11 @@ final class YamlReader {
   private static JsonNode scalar(ScalarEvent event) {
     checkTag(event.getTag(), event);
     boolean isText = event.getTag().map(tag -> tag.endsWith(":str")).orElse(!event.isPlain());
-    return isText ? NODES.stringNode(event.getValue()) : new PlainScalar(event.getValue());
+    return isText
+        ? NODES.stringNode(event.getValue())
+        : new PlainScalar(
+            event.getValue(),
+            event.getStartMark().isEmpty() ? 0 : event.getStartMark().get().getLine() + 1);
   }
 
   private JsonNode sequence(int depth) {
