@@ -10,6 +10,7 @@ import dev.schemarun.schema.internal.shape.Defaults;
 import dev.schemarun.schema.internal.shape.SchemaShape;
 import dev.schemarun.schema.internal.validation.Violation;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -46,20 +47,55 @@ public final class Binding {
    * positional that already has a value from its flag is skipped.
    */
   public List<String> addPositionals(List<String> words) {
-    int taken = 0;
-    for (Parameter positional : signature.positionals()) {
-      if (positional.arity() != Parameter.Arity.REST && hasWordFor(positional.path())) {
-        continue;
-      }
-      int end =
-          positional.arity() == Parameter.Arity.ONE
-              ? Math.min(taken + 1, words.size())
-              : words.size();
-      for (; taken < end; taken++) {
-        add(positional, words.get(taken));
+    List<Parameter> takers = positionalsFor(words.size());
+    List<Parameter> all = signature.positionals();
+    for (int i = 0; i < takers.size(); i++) {
+      Parameter positional = takers.get(i);
+      // A list before the last positional may also be given as one word of JSON.
+      if (positional.arity() == Parameter.Arity.LIST
+          && all.indexOf(positional) < all.size() - 1
+          && takers.indexOf(positional) == takers.lastIndexOf(positional)) {
+        treeOf(positional).words.add(words.get(i));
+      } else {
+        add(positional, words.get(i));
       }
     }
-    return words.subList(taken, words.size());
+    return words.subList(takers.size(), words.size());
+  }
+
+  /**
+   * The positional that {@link #addPositionals} would give each of this many words to. The list is
+   * shorter if some words would be left over.
+   */
+  public List<Parameter> positionalsFor(int count) {
+    List<Parameter> open = new ArrayList<>();
+    for (Parameter positional : signature.positionals()) {
+      if (positional.arity() == Parameter.Arity.REST || !hasWordFor(positional.path())) {
+        open.add(positional);
+      }
+    }
+    List<Parameter> takers = new ArrayList<>();
+    for (int i = 0; i < open.size(); i++) {
+      int left = count - takers.size();
+      int wanted =
+          open.get(i).arity() == Parameter.Arity.ONE
+              ? 1
+              : shareOfList(open.get(i), open.subList(i + 1, open.size()), left);
+      takers.addAll(Collections.nCopies(Math.min(left, wanted), open.get(i)));
+    }
+    return takers;
+  }
+
+  /**
+   * A list leaves a word for each later positional. It keeps one for itself, unless it is optional
+   * and a later one needs that word.
+   */
+  private static int shareOfList(Parameter list, List<Parameter> later, int words) {
+    int needed = 0;
+    for (Parameter other : later) {
+      needed += other.isRequired() && other.variable().isEmpty() ? 1 : 0;
+    }
+    return Math.max(words - later.size(), list.isRequired() || words > needed ? 1 : 0);
   }
 
   /**

@@ -25,7 +25,7 @@ public final class Parameter {
   public enum Arity {
     /** One word. */
     ONE,
-    /** The remaining words, as a list at the parameter's path. */
+    /** The words that the other positionals leave, as a list at the parameter's path. */
     LIST,
     /** The remaining words, as further items of the root array. */
     REST

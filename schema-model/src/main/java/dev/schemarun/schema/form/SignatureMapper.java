@@ -51,10 +51,14 @@ final class SignatureMapper {
     if (marked.size() > 1) {
       marked.sort(Comparator.comparingInt(Parameter::position));
     }
+    // Only one list can take a varying number of words, and that is the last one.
+    int lastList = -1;
+    for (int i = 0; i < marked.size(); i++) {
+      lastList = marked.get(i).shape.isOnly(JsonType.ARRAY) ? i : lastList;
+    }
     List<Parameter> positionals = new ArrayList<>();
     for (Parameter member : marked) {
-      boolean takesRest =
-          positionals.size() == marked.size() - 1 && member.shape.isOnly(JsonType.ARRAY);
+      boolean takesRest = positionals.size() == lastList;
       positionals.add(
           new Parameter(
               member.path(),
