@@ -87,6 +87,14 @@ public final class Context {
   }
 
   /**
+   * The resource, for one whose type is not {@link AutoCloseable}. It is opened now if this is its
+   * first use.
+   */
+  public <T> T get(Shared<T> resource) throws Exception {
+    return get(Resources.class).get((Resource<T>) resource, this);
+  }
+
+  /**
    * The values of the {@linkplain Router#options(Schema) options}, with their defaults; an empty
    * object if there are none.
    */

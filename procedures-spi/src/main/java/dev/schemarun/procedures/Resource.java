@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 /**
  * Something that many calls share, such as a pool or a client. {@link Context#get(Resource)} opens
- * it at first use, and it is closed when the command, batch, shell or server ends. Keep it in a
- * constant.
+ * it at first use, and if it is {@link AutoCloseable} it is closed when the command, batch, shell
+ * or server ends. Keep it in a constant.
  *
  * <pre>{@code
  * static final Resource<Connection> DATABASE =
@@ -17,7 +17,7 @@ import static java.util.Objects.requireNonNull;
  *
  * @param <T> what is shared; under a server it must be safe for several threads
  */
-public final class Resource<T extends AutoCloseable> {
+public final class Resource<T> implements Shared<T> {
   final Opener<T> opener;
 
   /** Opens a resource. After a failure, the next call that wants it tries again. */
@@ -32,7 +32,7 @@ public final class Resource<T extends AutoCloseable> {
   }
 
   /** Declares a resource. The opener does not run until a call asks for it. */
-  public static <T extends AutoCloseable> Resource<T> of(Opener<T> opener) {
+  public static <T> Resource<T> of(Opener<T> opener) {
     return new Resource<>(requireNonNull(opener, "opener"));
   }
 }

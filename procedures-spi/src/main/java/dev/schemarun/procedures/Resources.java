@@ -50,14 +50,14 @@ public final class Resources implements AutoCloseable {
    */
   @SuppressWarnings(
       "unchecked") // The value was stored under this resource, so it has the resource's type.
-  <T extends AutoCloseable> T get(Resource<T> resource, Context context) throws Exception {
+  <T> T get(Resource<T> resource, Context context) throws Exception {
     synchronized (resource) {
       Open known = open.get(resource);
       if (known == null) {
         known =
             new Open(requireNonNull(resource.opener.open(context), "a resource opened as null"));
         if (!keep(resource, known)) {
-          known.value.close();
+          known.closeUnderLoader();
           throw new ProcedureException(ErrorCode.SERVICE_UNAVAILABLE, "the program is ending");
         }
       }
@@ -108,11 +108,11 @@ public final class Resources implements AutoCloseable {
 
   /** An open resource. It is closed only once, under the class loader that opened it. */
   private static final class Open {
-    private final AutoCloseable value;
+    private final Object value;
     private final @Nullable ClassLoader loader = Thread.currentThread().getContextClassLoader();
     private final FutureTask<Void> closing = new FutureTask<>(this::closeUnderLoader);
 
-    Open(AutoCloseable value) {
+    Open(Object value) {
       this.value = value;
     }
 
@@ -144,7 +144,9 @@ public final class Resources implements AutoCloseable {
       ClassLoader own = Thread.currentThread().getContextClassLoader();
       Thread.currentThread().setContextClassLoader(loader);
       try {
-        value.close();
+        if (value instanceof AutoCloseable closeable) {
+          closeable.close();
+        }
         return null;
       } finally {
         Thread.currentThread().setContextClassLoader(own);

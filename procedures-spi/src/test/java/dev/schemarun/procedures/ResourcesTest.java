@@ -42,6 +42,14 @@ class ResourcesTest {
   }
 
   @Test
+  void aResourceNeedNotBeCloseable() throws Exception {
+    Resource<StringBuilder> injector = Resource.of(_ -> new StringBuilder());
+    context.get(injector).append("kept");
+    assertEquals("kept", context.get(injector).toString());
+    resources.close();
+  }
+
+  @Test
   void theLastToBeOpenedIsClosedFirstAndEachOnlyOnce() throws Exception {
     context.get(named("pool"));
     context.get(named("client"));
