@@ -2,6 +2,7 @@ package dev.schemarun.procedures;
 
 import dev.schemarun.procedures.internal.binding.JavaWriter;
 import dev.schemarun.procedures.internal.binding.Misfit;
+import dev.schemarun.schema.Problem;
 import dev.schemarun.schema.internal.support.Json;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -139,6 +140,24 @@ public final class JsonFields {
       put(Integer.toString(start + i), items.get(i));
     }
     return this;
+  }
+
+  /**
+   * Makes a builder's value. A field that has not been written takes its value from the JSON object
+   * of defaults.
+   *
+   * @throws IllegalStateException if a field is missing that has no default
+   */
+  public <T> T build(boolean isTuple, String defaults, Conversion<T> conversion) {
+    JsonFields all = of(Json.readAsSent(defaults));
+    all.values.putAll(values);
+    try {
+      return conversion.fromJson(isTuple ? all.toTuple() : all.toObject());
+    } catch (ProcedureException e) {
+      throw new IllegalStateException(
+          "a value cannot be built: "
+              + Problem.summary(e.problems(), "it").replace(" by this procedure", ""));
+    }
   }
 
   /** The fields as an object. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -64,6 +65,8 @@ public final class Procedure {
   private final boolean hasUnknownEffects;
   private final boolean givesItems;
   private final @Nullable Tracking tracking;
+  private final @Nullable Function<JsonNode, String> question;
+  private final @Nullable BiConsumer<JsonNode, Printer> renderer;
   private final @Nullable Handler<JsonNode> dryRun;
   private final @Nullable Predicate<Context> skipsValidation;
   private final @Nullable Function<Context, Set<String>> waived;
@@ -92,6 +95,8 @@ public final class Procedure {
     this.hasUnknownEffects = builder.hasUnknownEffects;
     this.givesItems = builder.givesItems || kind == Kind.STREAM;
     this.tracking = builder.tracking;
+    this.question = builder.question;
+    this.renderer = builder.renderer;
     this.dryRun = builder.dryRun;
     this.skipsValidation = builder.skipsValidation;
     this.waived = builder.waived;
@@ -185,6 +190,16 @@ public final class Procedure {
     return Optional.ofNullable(tracking);
   }
 
+  /** The function that was given to {@link Builder#destructive(Function)}, if any. */
+  public Optional<Function<JsonNode, String>> question() {
+    return Optional.ofNullable(question);
+  }
+
+  /** The function that was given to {@link Builder#render}, if any. */
+  public Optional<BiConsumer<JsonNode, Printer>> renderer() {
+    return Optional.ofNullable(renderer);
+  }
+
   /** The function that was given to {@link Builder#dryRun}, if any. */
   public Optional<Handler<JsonNode>> dryRun() {
     return Optional.ofNullable(dryRun);
@@ -271,6 +286,8 @@ public final class Procedure {
     private boolean hasUnknownEffects;
     private boolean givesItems;
     private @Nullable Tracking tracking;
+    private @Nullable Function<JsonNode, String> question;
+    private @Nullable BiConsumer<JsonNode, Printer> renderer;
     private @Nullable Handler<JsonNode> dryRun;
     private @Nullable Predicate<Context> skipsValidation;
     private @Nullable Function<Context, Set<String>> waived;
@@ -360,6 +377,25 @@ public final class Procedure {
      */
     public Builder destructive() {
       this.isDestructive = true;
+      return this;
+    }
+
+    /**
+     * Marks it as {@linkplain #destructive() destructive}, and words the question from the valid
+     * input, as in "Delete a.txt?".
+     */
+    public Builder destructive(Function<JsonNode, String> question) {
+      this.question = requireNonNull(question, "question");
+      return destructive();
+    }
+
+    /**
+     * Gives the command its own text for people, which is printed unless the user asks for a format
+     * or for a part of the result. A stream is rendered item by item. A batch and the servers
+     * always get the data.
+     */
+    public Builder render(BiConsumer<JsonNode, Printer> renderer) {
+      this.renderer = requireNonNull(renderer, "renderer");
       return this;
     }
 

@@ -2,6 +2,7 @@ package dev.schemarun.procedures;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,9 @@ public final class ProgramInfo {
   private String configFile = "";
   private @Nullable Set<String> shown;
   private Set<String> disabled = Set.of();
+  private boolean isHost;
+  private List<Middleware> middleware = List.of();
+  private int usageExitCode = 1;
 
   private ProgramInfo(String name) {
     this.name = name;
@@ -111,6 +115,54 @@ public final class ProgramInfo {
     return disabled;
   }
 
+  /**
+   * Marks this as the owner of a tool that several jars make up, so that its name, version and help
+   * text are used although other jars have their own. Only one jar may be the host.
+   */
+  public ProgramInfo host() {
+    ProgramInfo copy = copy();
+    copy.isHost = true;
+    return copy;
+  }
+
+  public boolean isHost() {
+    return isHost;
+  }
+
+  /**
+   * Adds middleware that runs around every procedure of the program, from any jar or source, before
+   * that procedure's own. Its context has the options of the router that has this info, and the
+   * {@link Procedure} that is called, as {@code context.get(Procedure.class)}.
+   */
+  public ProgramInfo use(Middleware more) {
+    ProgramInfo copy = copy();
+    copy.middleware = Router.plus(middleware, more);
+    return copy;
+  }
+
+  /** The middleware that was given to {@link #use}, in the order that it runs. */
+  public List<Middleware> middleware() {
+    return middleware;
+  }
+
+  /**
+   * The exit status for a mistake of usage, such as an unknown flag or invalid input, from 1 to
+   * 255. It is 1 unless this is called.
+   */
+  public ProgramInfo usageExitCode(int code) {
+    if (code < 1 || code > 255) {
+      throw new IllegalArgumentException(
+          "the exit code for a mistake must be from 1 to 255, got " + code);
+    }
+    ProgramInfo copy = copy();
+    copy.usageExitCode = code;
+    return copy;
+  }
+
+  public int usageExitCode() {
+    return usageExitCode;
+  }
+
   private ProgramInfo copy() {
     ProgramInfo copy = new ProgramInfo(name);
     copy.version = version;
@@ -119,6 +171,9 @@ public final class ProgramInfo {
     copy.configFile = configFile;
     copy.shown = shown;
     copy.disabled = disabled;
+    copy.isHost = isHost;
+    copy.middleware = middleware;
+    copy.usageExitCode = usageExitCode;
     return copy;
   }
 }

@@ -126,7 +126,8 @@ public final class Router {
 
   /**
    * A copy that sets the name, version and help of the whole program. If several loaded routers do
-   * so, as unrelated plug-ins might, all of them are ignored.
+   * so, the {@linkplain ProgramInfo#host host} gives those, and each still has its own config file,
+   * disabled flags and middleware.
    */
   public Router program(ProgramInfo info) {
     Router copy = copy();

@@ -4,6 +4,8 @@ import dev.schemarun.procedures.internal.binding.Futures;
 import dev.schemarun.schema.Schema;
 import java.util.List;
 import java.util.concurrent.CompletionStage;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +57,7 @@ public final class TypedBuilder<I, O extends @Nullable Object> {
     return output(Schema.of(schema));
   }
 
-  /** See {@link Procedure.Builder#description}. */
+  /** See {@link Procedure.Builder#description(String)}. */
   public TypedBuilder<I, O> description(String description) {
     builder.description(description);
     return this;
@@ -121,9 +123,26 @@ public final class TypedBuilder<I, O extends @Nullable Object> {
     return this;
   }
 
-  /** See {@link Procedure.Builder#destructive}. */
+  /** See {@link Procedure.Builder#destructive()}. */
   public TypedBuilder<I, O> destructive() {
     builder.destructive();
+    return this;
+  }
+
+  /** See {@link Procedure.Builder#destructive(Function)}. */
+  public TypedBuilder<I, O> destructive(Function<I, String> question) {
+    builder.destructive(json -> question.apply(input.fromJson(json)));
+    return this;
+  }
+
+  /**
+   * See {@link Procedure.Builder#render}. Call it after {@link #output(TypedSchema)}, or the
+   * renderer gets a {@link JsonNode}.
+   */
+  @SuppressWarnings("unchecked") // Without a type for the output, O is Object.
+  public TypedBuilder<I, O> render(BiConsumer<O, Printer> renderer) {
+    builder.render(
+        (json, out) -> renderer.accept(output == null ? (O) json : output.fromJson(json), out));
     return this;
   }
 

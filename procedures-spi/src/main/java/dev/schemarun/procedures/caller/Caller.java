@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Conversion;
+import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Resource;
 import dev.schemarun.procedures.Resources;
@@ -80,6 +81,26 @@ public final class Caller implements AutoCloseable {
   /** The procedure's items as Java values, lazily. Close the stream. */
   public <T> Stream<T> stream(String name, @Nullable Object input, Conversion<T> item) {
     return stream(name, input).map(item::fromJson);
+  }
+
+  /**
+   * The procedure's whole result, which also has its {@linkplain Result#exitCode exit status}.
+   * Close it if it may be a stream.
+   */
+  public Result run(String name, @Nullable Object input) {
+    return run(name, input, Delivery.ITEM_BY_ITEM);
+  }
+
+  /**
+   * The text that the procedure's {@linkplain Procedure.Builder#render renderer} prints for a
+   * result of {@link #run}, without styles.
+   *
+   * @throws IllegalStateException if it has no renderer
+   */
+  public String render(String name, Result result) {
+    StringBuilder text = new StringBuilder();
+    catalogue.get(name).render(result, (piece, styles) -> text.append(piece));
+    return text.toString();
   }
 
   /**

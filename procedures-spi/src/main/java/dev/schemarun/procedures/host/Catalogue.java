@@ -13,19 +13,15 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** Every procedure that a program has, by name. No schema is read until it is needed. Immutable. */
 public final class Catalogue {
   private final NameTree root = new NameTree("");
   private final List<MountedProcedure> entries = new ArrayList<>();
 
-  private final List<Schema> options = new ArrayList<>();
+  private final List<Contribution> contributions = new ArrayList<>();
   private final List<ProgramInfo> programs = new ArrayList<>();
-
-  private final List<Added> added = new ArrayList<>();
-
-  private record Added(Router router, String origin, @Nullable PluginLoader loader) {}
+  private final List<Policy> policies = new ArrayList<>();
 
   private Catalogue() {}
 
@@ -33,7 +29,7 @@ public final class Catalogue {
   public static Catalogue of(Router... routers) {
     Catalogue catalogue = new Catalogue();
     for (Router router : routers) {
-      catalogue.add(router, "this program", null);
+      catalogue.add(ownContribution(router));
     }
     return catalogue;
   }
@@ -51,10 +47,10 @@ public final class Catalogue {
   /** A copy that also has the router's procedures. No plug-in is asked for its own again. */
   public Catalogue plus(Router router) {
     Catalogue copy = new Catalogue();
-    for (Added earlier : added) {
-      copy.add(earlier.router, earlier.origin, earlier.loader);
+    for (Contribution earlier : contributions) {
+      copy.add(earlier);
     }
-    copy.add(router, "this program", null);
+    copy.add(ownContribution(router));
     return copy;
   }
 
@@ -70,14 +66,51 @@ public final class Catalogue {
     return Collections.unmodifiableList(entries);
   }
 
-  /** The options of all its routers together. */
-  public Optional<Schema> options() {
-    return options.isEmpty() ? Optional.empty() : options.stream().reduce(Schema::extend);
+  /**
+   * What each provider, and each router that the program itself gave, has added, in the order of
+   * loading.
+   */
+  public List<Contribution> contributions() {
+    return Collections.unmodifiableList(contributions);
   }
 
-  /** What the program says of itself, if exactly one router says it. */
+  /**
+   * The options of all its routers together. Two jars may mean different things by one name, so
+   * prefer {@link Contribution#options}.
+   */
+  public Optional<Schema> options() {
+    return contributions.stream()
+        .flatMap(each -> each.options().stream())
+        .distinct()
+        .reduce(Schema::extend);
+  }
+
+  /**
+   * What the program says of itself: the one info that is its {@linkplain ProgramInfo#host host},
+   * or the only info that there is.
+   */
   public Optional<ProgramInfo> program() {
-    return programs.size() == 1 ? Optional.of(programs.get(0)) : Optional.empty();
+    List<ProgramInfo> owners =
+        programs.size() < 2 ? programs : programs.stream().filter(ProgramInfo::isHost).toList();
+    return owners.size() == 1 ? Optional.of(owners.get(0)) : Optional.empty();
+  }
+
+  /**
+   * The infos whose config files and settings apply to the contribution's procedures. They are its
+   * own, or else its jar's, or else the program's, or else all that there are.
+   */
+  public List<ProgramInfo> programsFor(Contribution contribution) {
+    if (!contribution.programs().isEmpty() || programs.isEmpty()) {
+      return contribution.programs();
+    }
+    List<ProgramInfo> ofJar =
+        contributions.stream()
+            .filter(other -> other.place.equals(contribution.place))
+            .flatMap(other -> other.programs().stream())
+            .toList();
+    return !ofJar.isEmpty()
+        ? ofJar
+        : program().map(List::of).orElseGet(() -> List.copyOf(programs));
   }
 
   /**
@@ -101,45 +134,36 @@ public final class Catalogue {
     return node.mounted();
   }
 
-  /**
-   * Adds a router. The origin names it in errors, and its handlers will run under the given class
-   * loader.
-   */
-  void add(Router router, String origin, @Nullable PluginLoader loader) {
-    added.add(new Added(router, origin, loader));
-    add(router, root, List.of(), null, origin, loader);
+  void add(Contribution contribution) {
+    contributions.add(contribution);
+    programs.addAll(contribution.programs());
+    add(contribution.router, root, new RouterScope(contribution));
   }
 
-  private void add(
-      Router router,
-      NameTree parent,
-      List<Middleware> outer,
-      @Nullable Schema outerOptions,
-      String origin,
-      @Nullable PluginLoader loader) {
+  private void add(Router router, NameTree parent, RouterScope outer) {
     NameTree group = router.name().isEmpty() ? parent : parent.grow(router.name());
-    group.describe(router);
-    Schema inScope = outerOptions;
-    if (router.options().isPresent()) {
-      if (!options.contains(router.options().get())) {
-        options.add(router.options().get());
-      }
-      inScope = inScope == null ? router.options().get() : inScope.extend(router.options().get());
-    }
+    RouterScope scope = outer.within(router);
+    group.describe(router, scope);
     if (router.program().isPresent()) {
-      programs.add(router.program().get());
+      ProgramInfo info = router.program().get();
+      // The host's policies come first, so that no other jar can get round them.
+      int place = info.isHost() ? 0 : policies.size();
+      for (Middleware middleware : info.middleware()) {
+        policies.add(place++, new Policy(info, middleware, scope));
+      }
     }
-    List<Middleware> middleware = new ArrayList<>(outer);
-    middleware.addAll(router.middleware());
     for (Procedure procedure : router.procedures()) {
       NameTree node = group.grow(procedure.name());
-      MountedProcedure mounted =
-          new MountedProcedure(node.name(), procedure, middleware, inScope, origin, loader);
+      MountedProcedure mounted = new MountedProcedure(node.name(), procedure, scope, policies);
       node.add(mounted);
       entries.add(mounted);
     }
     for (Router inner : router.routers()) {
-      add(inner, group, middleware, inScope, origin, loader);
+      add(inner, group, scope);
     }
+  }
+
+  private static Contribution ownContribution(Router router) {
+    return new Contribution(router, "this program", "this program", null);
   }
 }

@@ -4,15 +4,15 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Middleware;
+import dev.schemarun.procedures.Printer;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.TypedHandler;
-import dev.schemarun.procedures.internal.binding.OptionsReader;
 import dev.schemarun.procedures.internal.binding.TypeChecker;
 import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.Problem;
-import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.form.Signature;
@@ -24,40 +24,33 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /**
  * A procedure under its full name. Its schemas are compiled at first use. Safe for many threads.
  */
 public final class MountedProcedure {
-  final List<Middleware> routerMiddleware;
+  final RouterScope scope;
   final @Nullable PluginLoader loader;
   private final String name;
   private final Procedure procedure;
-  private final String origin;
-  private final @Nullable Schema declaredOptions;
-  private volatile @Nullable CompiledSchema options;
+  private final List<Policy> policies;
   private volatile @Nullable CompiledSchema input;
   private volatile @Nullable CompiledSchema output;
   private volatile @Nullable Signature signature;
   private volatile boolean isTypeChecked;
 
-  MountedProcedure(
-      String name,
-      Procedure procedure,
-      List<Middleware> routerMiddleware,
-      @Nullable Schema declaredOptions,
-      String origin,
-      @Nullable PluginLoader loader) {
+  /** The list of policies is the catalogue's, and is whole only once that has been built. */
+  MountedProcedure(String name, Procedure procedure, RouterScope scope, List<Policy> policies) {
     this.name = name;
     this.procedure = procedure;
-    this.routerMiddleware = routerMiddleware;
-    this.origin = origin;
-    this.declaredOptions = declaredOptions;
-    this.loader = loader;
+    this.scope = scope;
+    this.policies = policies;
+    this.loader = scope.contribution.loader;
   }
 
   /** The dotted name. */
@@ -70,8 +63,9 @@ public final class MountedProcedure {
     return procedure;
   }
 
-  String origin() {
-    return origin;
+  /** The provider, or the part of the program, that it comes from. */
+  public Contribution contribution() {
+    return scope.contribution;
   }
 
   /**
@@ -160,10 +154,30 @@ public final class MountedProcedure {
    * cannot be read.
    */
   public Optional<CompiledSchema> options() {
-    if (options == null && declaredOptions != null) {
-      options = declaredOptions.compile();
-    }
-    return Optional.ofNullable(options);
+    return scope.options();
+  }
+
+  /**
+   * Prints a result of this procedure with its {@linkplain Procedure.Builder#render renderer}, and
+   * a stream item by item.
+   *
+   * @throws IllegalStateException if it has no renderer
+   */
+  public void render(Result result, Printer out) {
+    BiConsumer<JsonNode, Printer> renderer =
+        procedure
+            .renderer()
+            .orElseThrow(() -> new IllegalStateException("'" + name + "' has no renderer"));
+    (result.isStream()
+            ? result.items()
+            : Stream.of(result.value()).filter(value -> !value.isMissingNode()))
+        .forEachOrdered(value ->
+            PluginLoader.under(
+                loader,
+                () -> {
+                  renderer.accept(value, out);
+                  return value;
+                }));
   }
 
   /**
@@ -215,39 +229,19 @@ public final class MountedProcedure {
     }
   }
 
-  @SuppressWarnings("unchecked") // Only a router makes such a reader, and makes it for Context.
   Context withTypedOptions(Context given) {
-    Context context = withValidOptions(given);
-    for (Middleware middleware : routerMiddleware) {
-      if (middleware instanceof OptionsReader<?> reader) {
-        context = ((OptionsReader<Context>) reader).withTypedOptions(context);
-      }
-    }
-    return context;
+    return scope.withTypedOptions(given, name);
   }
 
-  /**
-   * A copy of the context that has only the options of this procedure's routers, validated and with
-   * their defaults filled in.
-   */
-  Context withValidOptions(Context context) {
-    CompiledSchema schema = options().orElse(null);
-    if (schema == null) {
-      return context;
+  /** All that runs around a call with this context, the outermost first. */
+  List<Middleware> middlewareFor(Context given) {
+    List<Middleware> chain = new ArrayList<>();
+    for (Policy policy : policies) {
+      chain.add(policy.around(procedure, given));
     }
-    CompiledSchema.Checked checked =
-        schema.check(
-            context.options().deepCopy() instanceof ObjectNode given
-                ? given.retain(schema.shape().propertyNames())
-                : context.options());
-    if (!checked.problems().isEmpty()) {
-      throw new IllegalStateException(
-          "the options of '"
-              + name
-              + "' are not valid: "
-              + Problem.summary(checked.problems(), "options"));
-    }
-    return context.withOptions(checked.value());
+    chain.addAll(scope.middleware);
+    chain.addAll(procedure.middleware());
+    return chain;
   }
 
   /**

@@ -2,13 +2,16 @@ package dev.schemarun.procedures.host;
 
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.Router;
+import dev.schemarun.procedures.internal.binding.OptionsReader;
 import dev.schemarun.schema.internal.support.Wording;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A node in the tree of dotted names. It is a procedure, a group of further names, or both. */
@@ -17,6 +20,7 @@ public final class NameTree {
   private final List<MountedProcedure> entries = new ArrayList<>();
   private final Map<String, NameTree> children = new LinkedHashMap<>();
   private final List<String> defaultCommands = new ArrayList<>();
+  private final List<RouterScope> declarations = new ArrayList<>();
   private String description = "";
 
   NameTree(String name) {
@@ -58,7 +62,8 @@ public final class NameTree {
           "'"
               + name
               + "' is declared more than once: by "
-              + Wording.series(entries.stream().map(MountedProcedure::origin).toList(), "and by"));
+              + Wording.series(
+                  entries.stream().map(each -> each.contribution().origin()).toList(), "and by"));
     }
     return entries.get(0);
   }
@@ -95,6 +100,30 @@ public final class NameTree {
     return Collections.unmodifiableList(defaultCommands);
   }
 
+  /** Those who have added a procedure here or beneath. */
+  public Set<Contribution> contributions() {
+    Set<Contribution> all = new LinkedHashSet<>();
+    entries.forEach(mounted -> all.add(mounted.contribution()));
+    children.values().forEach(child -> all.addAll(child.contributions()));
+    return all;
+  }
+
+  /**
+   * Those who have declared this group with middleware that does not run around the procedure,
+   * which has joined the group from elsewhere.
+   */
+  public List<Contribution> bypassedBy(MountedProcedure mounted) {
+    return declarations.stream()
+        .filter(scope ->
+            scope.middleware.stream()
+                .anyMatch(each ->
+                    !(each instanceof OptionsReader<?>)
+                        && !mounted.scope.middleware.contains(each)))
+        .map(scope -> scope.contribution)
+        .distinct()
+        .toList();
+  }
+
   NameTree grow(String relativeName) {
     int dot = relativeName.indexOf('.');
     String word = dot < 0 ? relativeName : relativeName.substring(0, dot);
@@ -110,7 +139,10 @@ public final class NameTree {
     entries.add(mounted);
   }
 
-  void describe(Router router) {
+  void describe(Router router, RouterScope scope) {
+    if (!router.name().isEmpty()) {
+      declarations.add(scope);
+    }
     description = description.isEmpty() ? router.description() : description;
     if (router.defaultCommand().isPresent()) {
       defaultCommands.add(router.defaultCommand().get());

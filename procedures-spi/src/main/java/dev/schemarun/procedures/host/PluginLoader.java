@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -285,5 +286,16 @@ final class PluginLoader extends URLClassLoader {
       }
     }
     return false;
+  }
+
+  /** Does the work under the loader, which is null for code that is no plug-in's. */
+  static <T> T under(@Nullable PluginLoader loader, Supplier<T> work) {
+    ClassLoader previous =
+        loader == null ? Thread.currentThread().getContextClassLoader() : loader.enter();
+    try {
+      return work.get();
+    } finally {
+      leave(previous);
+    }
   }
 }

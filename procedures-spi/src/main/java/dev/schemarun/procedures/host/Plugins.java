@@ -116,7 +116,11 @@ public final class Plugins implements AutoCloseable {
           try {
             Router router = requireNonNull(provider.procedures(), "it returned no router");
             catalogue.add(
-                router, provider.getClass().getName() + " in " + origin.getValue(), loader);
+                new Contribution(
+                    router,
+                    provider.getClass().getName() + " in " + origin.getValue(),
+                    origin.getValue(),
+                    loader));
           } catch (Exception
               | LinkageError
               | AssertionError

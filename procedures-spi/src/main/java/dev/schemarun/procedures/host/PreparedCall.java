@@ -15,6 +15,7 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.BaseStream;
 import java.util.stream.Stream;
@@ -53,19 +54,28 @@ public final class PreparedCall {
                 description.handle(masked, mounted.withTypedOptions(context)), null));
   }
 
+  /** The procedure's own question before this call, if it is destructive and has one. */
+  public Optional<String> question() {
+    return mounted
+        .procedure()
+        .question()
+        .map(words -> PluginLoader.under(mounted.loader, () -> words.apply(input)));
+  }
+
   /** Throws whatever middleware or the handler throws. The caller closes the result. */
   public Result run(Context given) throws Exception {
-    Context context = mounted.withValidOptions(given);
+    Context context = mounted.scope.withValidOptions(given, mounted.name());
+    List<Middleware> chain = mounted.middlewareFor(given);
     // Read first, so that a broken output schema stops the call before it has any effect.
     CompiledSchema output = mounted.output().orElse(null);
     PluginLoader loader = mounted.loader;
     if (loader == null) {
-      return checked(proceed(0, context), output);
+      return checked(proceed(chain, context), output);
     }
     ClassLoader previous = loader.enter();
     try {
       loader.registerDrivers(context);
-      Result result = checked(proceed(0, context), output);
+      Result result = checked(proceed(chain, context), output);
       Content content = result.content().orElse(null);
       return (content != null
               ? Result.ofContent(
@@ -89,14 +99,12 @@ public final class PreparedCall {
     }
   }
 
-  private Result proceed(int index, Context context) throws Exception {
-    List<Middleware> outer = mounted.routerMiddleware;
-    List<Middleware> own = mounted.procedure().middleware();
-    if (index == outer.size() + own.size()) {
+  private Result proceed(List<Middleware> chain, Context context) throws Exception {
+    if (chain.isEmpty()) {
       return resultOf(mounted.procedure().handler().handle(input, context));
     }
-    Middleware next = index < outer.size() ? outer.get(index) : own.get(index - outer.size());
-    Step step = new Step(index + 1, context);
+    Middleware next = chain.get(0);
+    Step step = new Step(chain.subList(1, chain.size()), context);
     Result result = null;
     try {
       result = resultOf(next.around(step));
@@ -174,10 +182,10 @@ public final class PreparedCall {
 
   private final class Step implements Middleware.Call {
     private final List<Result> results = new CopyOnWriteArrayList<>();
-    private final int next;
+    private final List<Middleware> next;
     private final Context context;
 
-    Step(int next, Context context) {
+    Step(List<Middleware> next, Context context) {
       this.next = next;
       this.context = context;
     }

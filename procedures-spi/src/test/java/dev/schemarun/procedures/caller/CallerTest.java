@@ -9,8 +9,10 @@ import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.Handler;
 import dev.schemarun.procedures.Middleware;
+import dev.schemarun.procedures.Printer;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.procedures.Result;
 import dev.schemarun.procedures.Router;
 import java.math.BigDecimal;
 import java.util.List;
@@ -42,6 +44,26 @@ class CallerTest {
   void fillsDefaultsBeforeTheHandler() {
     Caller caller = callerOf(Procedure.query("p").input(NAMED).handle(ECHO));
     assertEquals("{\"name\":\"a\",\"times\":2}", caller.call("p", Map.of("name", "a")).toString());
+  }
+
+  @Test
+  void givesAResultsStatusAndItsRenderedText() {
+    Caller caller =
+        Caller.of(
+            Router.of(
+                Procedure.query("one")
+                    .render((value, out) -> out.println("got " + value, Printer.Style.RED))
+                    .handle((_, _) -> Result.exit(3, 1)),
+                Procedure.stream("many")
+                    .render((value, out) -> out.print(value + ";"))
+                    .handle((_, _) -> Stream.of(1, 2)),
+                Procedure.query("plain").handle(ECHO)));
+
+    Result one = caller.run("one", null);
+    assertEquals(3, one.exitCode());
+    assertEquals("got 1\n", caller.render("one", one));
+    assertEquals("1;2;", caller.render("many", caller.run("many", null)));
+    assertThrows(IllegalStateException.class, () -> caller.render("plain", one));
   }
 
   @Test
