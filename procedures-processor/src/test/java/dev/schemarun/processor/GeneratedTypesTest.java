@@ -219,7 +219,7 @@ class GeneratedTypesTest {
     assertEquals(
         List.of(
             "Tools.java:2: A (gone.json): cannot read p/gone.json: no such resource",
-            "Tools.java:3: B: #/properties/n/minimum: must be a number",
+            "Tools.java:3: B: Tools.java:3: #/properties/n/minimum: must be a number",
             "Tools.java:4: C: line 1, column 2: not valid JSON: it ends too early"),
         Compilation.of(
                 folder,
@@ -297,7 +297,12 @@ class GeneratedTypesTest {
             "  Map<String, JsonNode> otherProperties()",
             "  Optional<String> p0()",
             "  T withP0(String)",
-            "  static T fromJson(JsonNode)"),
+            "  static T fromJson(JsonNode)",
+            "  static T.Builder builder()",
+            "class T.Builder",
+            "  T build()",
+            "  T.Builder otherProperties(Map<String, JsonNode>)",
+            "  T.Builder p0(String)"),
         PublicMembers.of(
                 Compilation.ofSchema(
                         Files.createDirectory(folder.resolve("wide")), schema.apply(121))

@@ -3,6 +3,9 @@ package dev.schemarun.processor.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.CompiledSchema;
+import dev.schemarun.schema.internal.support.Json;
+import dev.schemarun.schema.internal.support.SourceLines;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,7 +13,10 @@ import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.annotation.processing.Filer;
 import javax.tools.StandardLocation;
@@ -28,6 +34,10 @@ final class CompilerResources extends ClassLoader {
 
   private final Filer filer;
   private final Map<String, String> texts = new HashMap<>();
+
+  /** The annotation that each of those texts is written in. */
+  private final Map<String, Request> requests = new HashMap<>();
+
   private final Map<String, StandardLocation> found = new TreeMap<>();
 
   CompilerResources(Filer filer) {
@@ -54,7 +64,44 @@ final class CompilerResources extends ClassLoader {
     }
     String name = folder + "@" + texts.size() + "." + given.get(0);
     texts.put(name, text);
+    requests.put(name, request);
     return name;
+  }
+
+  /**
+   * The notes on a schema that are most likely about a slip, which is text that YAML has cut at a
+   * comma.
+   */
+  static Stream<String> slipsIn(CompiledSchema schema) {
+    return schema.notes().stream()
+        .filter(note -> note.contains(" has no value; "))
+        .map(note -> note.replaceFirst(" on line \\d+ has no value; ", " has no value; "));
+  }
+
+  /**
+   * Rewrites a message that starts with a place, as in "a.yaml#/$defs/A: ", to start with the file
+   * and its line. For a schema that is written in its annotation, the file is the Java source.
+   */
+  String withLine(String message) {
+    Matcher place = Pattern.compile("(?s)([^#]+)#(.*?): (.*)").matcher(message);
+    String name = place.matches() ? place.group(1) : "";
+    try (InputStream in = name.isEmpty() ? null : getResourceAsStream(name)) {
+      OptionalInt line =
+          in == null
+              ? OptionalInt.empty()
+              : SourceLines.of(Json.text(in), place.group(2), place.group(3));
+      if (line.isEmpty()) {
+        return message;
+      }
+      Request request = requests.get(name);
+      return (request == null
+              ? name + ":" + line.getAsInt()
+              : request.placeOfLine(name.replaceAll(".*\\.", ""), line.getAsInt()))
+          + ": "
+          + message.substring(name.length());
+    } catch (IOException e) {
+      return message;
+    }
   }
 
   /** Whether the place is the root of a schema that is written in its annotation. */

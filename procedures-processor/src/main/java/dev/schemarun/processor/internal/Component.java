@@ -6,6 +6,7 @@ import dev.schemarun.procedures.JsonFields;
 import dev.schemarun.procedures.Nullish;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /**
  * One property of an object, or one item of a tuple.
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param key the property's name, or the item's index
  * @param isCertain whether valid input always has it
  * @param isSecret whether toString must mask it
+ * @param fallback the value that a builder gives it if nothing else does; a missing node if there
+ *     is none
  * @param constant its only possible value, if it has one; it then needs no place in the record
  */
 record Component(
@@ -22,6 +25,7 @@ record Component(
     Mapping mapping,
     boolean isCertain,
     boolean isSecret,
+    JsonNode fallback,
     @Nullable CodeBlock constant) {
   TypeName type() {
     if (!isCertain) {

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
 
 /** Gives a record its components: the properties of an object, or the items of a tuple. */
 final class ComponentMapper {
@@ -96,13 +97,31 @@ final class ComponentMapper {
     String description = TypeMapper.describe(part);
     record
         .components()
-        .add(new Component(key, name, description, mapping, isCertain, isSecret, constant));
+        .add(
+            new Component(
+                key,
+                name,
+                description,
+                mapping,
+                isCertain,
+                isSecret,
+                only != null ? only : isCertain ? part.defaultValue() : MissingNode.getInstance(),
+                constant));
   }
 
   private void addRemainder(String name, String description, Mapping each, Mapping all) {
     boolean isSecret = types.secrets.areShown(shape, all.type());
     record
         .remainder()
-        .add(new Component("", names.member(name), description, each, true, isSecret, null));
+        .add(
+            new Component(
+                "",
+                names.member(name),
+                description,
+                each,
+                true,
+                isSecret,
+                MissingNode.getInstance(),
+                null));
   }
 }

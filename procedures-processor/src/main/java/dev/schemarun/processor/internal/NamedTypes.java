@@ -8,6 +8,7 @@ import dev.schemarun.schema.UnreadableException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 import javax.tools.Diagnostic;
 
@@ -35,14 +36,15 @@ final class NamedTypes {
       CompiledSchema schema = read(request);
       schema.verify();
       // These are not errors, because programs that have such mistakes have always compiled.
-      schema
-          .mistakes()
-          .forEach(mistake -> request.report(Diagnostic.Kind.WARNING, name + ": " + mistake));
+      Stream.concat(schema.mistakes().stream(), CompilerResources.slipsIn(schema))
+          .forEach(mistake ->
+              request.report(Diagnostic.Kind.WARNING, name + ": " + located(mistake, request)));
       requests.put(type, request);
       schemas.put(type, schema);
     } catch (BrokenSchemaException | UnreadableException e) {
       String subject = resource.isEmpty() ? name : name + " (" + resource + ")";
-      request.fail(subject + ": " + BuildTool.withAdvice(e));
+      String advice = BuildTool.withAdvice(e);
+      request.fail(subject + ": " + (advice.startsWith("#") ? located(advice, request) : advice));
     }
   }
 
@@ -54,6 +56,12 @@ final class NamedTypes {
         request.fail(type.simpleName() + ": " + e.getMessage());
       }
     });
+  }
+
+  /** Puts the file before a message that starts with a place such as #/properties/a. */
+  private String located(String message, Request request) {
+    String file = resources.nameOf(request);
+    return resources.withLine(file + (file.contains("#") ? message.substring(1) : message));
   }
 
   private CompiledSchema read(Request request) {

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.tools.Diagnostic;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -124,6 +125,10 @@ final class PackageTypes {
       CompiledSchema schema = Schema.of(definition.target.schema()).compile();
       schema.verify();
       schema.mistakes().forEach(mistake -> fail(definition.request, located(mistake, definition)));
+      CompilerResources.slipsIn(schema)
+          .map(slip -> located(slip, definition))
+          .filter(reported::add)
+          .forEach(slip -> definition.request.report(Diagnostic.Kind.WARNING, slip));
       return true;
     } catch (BrokenSchemaException | UnreadableException e) {
       fail(definition.request, located(String.valueOf(e.getMessage()), definition));
@@ -138,14 +143,14 @@ final class PackageTypes {
   private String located(String message, Definition checked) {
     Matcher place = PLACE_IN_MESSAGE.matcher(message);
     if (!place.find()) {
-      return checked.target.place() + ": " + message;
+      return resources.withLine(checked.target.place() + ": " + message);
     }
     String name = place.group(1);
     Stream<DefinitionSet.Target> targets =
         Stream.concat(definitions.values().stream().map(Definition::target), parts.stream());
     DefinitionSet.Target holder =
         targets.filter(target -> target.name().equals(name)).findFirst().orElse(checked.target);
-    return holder.place() + message.substring(place.end());
+    return resources.withLine(holder.place() + message.substring(place.end()));
   }
 
   private DefinitionMapper mapper() {

@@ -1,9 +1,11 @@
 package dev.schemarun.processor.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import com.sun.source.tree.AnnotationTree;
+import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.util.SourcePositions;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.Trees;
 import dev.schemarun.procedures.FromSchema;
@@ -18,6 +20,7 @@ import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
 import javax.tools.Diagnostic;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One {@link FromSchema} annotation: what it asks for, and the place of any message about it.
@@ -88,22 +91,60 @@ record Request(ProcessingEnvironment env, Element element, AnnotationMirror mirr
    */
   private boolean reportInJavac(Diagnostic.Kind kind, String message) {
     try {
-      Trees trees = Trees.instance(env);
-      TreePath path = trees.getPath(element);
-      List<? extends AnnotationTree> ours =
-          path != null && path.getLeaf() instanceof ClassTree type
-              ? type.getModifiers().getAnnotations().stream()
-                  .filter(tree -> tree.getAnnotationType().toString().endsWith("FromSchema"))
-                  .toList()
-              : List.of();
-      if (index < ours.size()) {
-        trees.printMessage(
-            kind, message, ours.get(index), requireNonNull(path).getCompilationUnit());
+      AnnotationTree annotation = annotationInJavac();
+      if (annotation != null) {
+        Trees.instance(env).printMessage(kind, message, annotation, unitInJavac());
       }
-      return index < ours.size();
+      return annotation != null;
     } catch (IllegalArgumentException | NoClassDefFoundError notJavac) {
       return false;
     }
+  }
+
+  /**
+   * Names a line of the text in one of the annotation's members, as in "Tools.java:12" if the
+   * compiler is javac.
+   */
+  String placeOfLine(String member, int line) {
+    try {
+      AnnotationTree annotation = annotationInJavac();
+      for (Tree argument : annotation == null ? List.<Tree>of() : annotation.getArguments()) {
+        if (argument instanceof AssignmentTree named
+            && named.getVariable().toString().equals(member)) {
+          CompilationUnitTree unit = unitInJavac();
+          SourcePositions positions = Trees.instance(env).getSourcePositions();
+          long first =
+              unit.getLineMap()
+                  .getLineNumber(positions.getStartPosition(unit, named.getExpression()));
+          long last =
+              unit.getLineMap()
+                  .getLineNumber(positions.getEndPosition(unit, named.getExpression()));
+          // A text block starts on the line after its quotes. Any other string is named by its
+          // start.
+          return unit.getSourceFile().getName().replaceAll(".*[/\\\\]", "")
+              + ":"
+              + (first + line <= last ? first + line : first);
+        }
+      }
+    } catch (IllegalArgumentException | NoClassDefFoundError notJavac) {
+      // Only the line within the text is known.
+    }
+    return "line " + line;
+  }
+
+  private @Nullable AnnotationTree annotationInJavac() {
+    TreePath path = Trees.instance(env).getPath(element);
+    List<? extends AnnotationTree> ours =
+        path != null && path.getLeaf() instanceof ClassTree type
+            ? type.getModifiers().getAnnotations().stream()
+                .filter(tree -> tree.getAnnotationType().toString().endsWith("FromSchema"))
+                .toList()
+            : List.of();
+    return index < ours.size() ? ours.get(index) : null;
+  }
+
+  private CompilationUnitTree unitInJavac() {
+    return Trees.instance(env).getPath(element).getCompilationUnit();
   }
 
   private static Object valueOf(AnnotationMirror mirror, String name) {

@@ -1,6 +1,7 @@
 package dev.schemarun.processor.internal;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
@@ -15,6 +16,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import tools.jackson.databind.JsonNode;
 
@@ -55,13 +58,13 @@ record SourceFile(ClassName name, List<Declaration> declarations, Optional<TypeC
         declarations.stream()
             .filter(declaration -> declaration.name().equals(name))
             .findFirst()
-            .map(Declaration::write)
+            .map(this::write)
             .orElseGet(() -> holder(name))
             .addModifiers(Modifier.PUBLIC);
     constant.ifPresent(type -> root.addField(type.field()));
     for (Declaration nested : declarations) {
       if (!nested.name().equals(name)) {
-        root.addType(nested.write().addModifiers(Modifier.PUBLIC, Modifier.STATIC).build());
+        root.addType(write(nested).addModifiers(Modifier.PUBLIC, Modifier.STATIC).build());
       }
     }
     // Even java.lang is imported, since a definition of the package may be called String or
@@ -91,6 +94,16 @@ record SourceFile(ClassName name, List<Declaration> declarations, Optional<TypeC
     return safe.replaceAll("(\\S.{0,88})(?: |$)", "$1\n").strip();
   }
 
+  private TypeSpec.Builder write(Declaration declaration) {
+    Set<String> types =
+        Stream.concat(Stream.of(name), declarations.stream().map(Declaration::name))
+            .map(type -> type.simpleName().toLowerCase(Locale.ROOT))
+            .collect(toSet());
+    return declaration instanceof Declaration.OfRecord record
+        ? new BuilderWriter(record, types).addTo(record.write())
+        : declaration.write();
+  }
+
   /** A schema whose values are no record, enum or union gets a class that only holds TYPE. */
   private static TypeSpec.Builder holder(ClassName name) {
     return TypeSpec.classBuilder(name)
@@ -99,7 +112,7 @@ record SourceFile(ClassName name, List<Declaration> declarations, Optional<TypeC
         .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build());
   }
 
-  private static CodeBlock literal(JsonNode schema) {
+  static CodeBlock literal(JsonNode schema) {
     String compact = Json.compact(schema);
     String indented = Json.indented(schema);
     if (indented.length() <= LONGEST_LITERAL) {
