@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -43,7 +44,18 @@ class StartersIT {
   @Tag("tools")
   void mavenBuildsAPluginAndAProgramAndSeesAnEditedSchema() throws IOException {
     copy("maven");
-    assertTrue(succeed(MAVEN).contains("Tests run: 1, Failures: 0"));
+    String spend = "src/main/java/example/spend/Spend.java";
+    String log = "org.slf4j.LoggerFactory.getLogger(\"spend\").warn(\"rounded\");";
+    String quiet = box.read(spend);
+    box.write(spend, quiet.replace("return Share", log + "return Share"));
+    String build = succeed(MAVEN);
+    assertTrue(build.contains("Tests run: 1, Failures: 0") && !build.contains("SLF4J"), build);
+    for (String program :
+        List.of("runner --procedures target/spend.jar", "java -jar target/spend-app.jar")) {
+      assertEquals("warning: spend: rounded\n", box.sh(program + " split 1").err());
+    }
+    box.write(spend, quiet);
+    succeed(MAVEN);
     assertAnEditIsSeen(
         SCHEMA, MAVEN, "runner --procedures target/spend.jar", "java -jar target/spend-app.jar");
   }

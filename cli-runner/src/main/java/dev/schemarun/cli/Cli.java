@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.schemarun.cli.internal.ProgramRun;
 import dev.schemarun.cli.internal.RunnerFlagList;
 import dev.schemarun.cli.internal.process.Environment;
+import dev.schemarun.cli.internal.process.LogBinding;
 import dev.schemarun.cli.internal.process.NativeText;
 import dev.schemarun.cli.internal.process.ProcessGuard;
 import dev.schemarun.cli.internal.process.Sink;
@@ -72,6 +73,15 @@ public final class Cli {
   /** Starts a program that help and errors call by this name. */
   public static Builder builder(String name) {
     return new Builder(requireNonNull(name, "name"));
+  }
+
+  /**
+   * Makes this process log as the runner does: SLF4J's warnings and errors go to stderr, and the
+   * variable {@code SCHEMARUN_LOG} sets the level. A back end on the class path is used instead, if
+   * there is one. Call this before any logger is made. It does nothing on the module path.
+   */
+  public static void logToStderr() {
+    LogBinding.bind(true);
   }
 
   /**

@@ -23,6 +23,7 @@ public final class Spend implements ProcedureProvider {
 
   private static Share split(NewExpense expense, Context context) {
     BigDecimal people = BigDecimal.valueOf(expense.people());
-    return new Share(expense.amount().divide(people, 2, RoundingMode.UP), expense.currency());
+    BigDecimal each = expense.amount().divide(people, 2, RoundingMode.UP);
+    return Share.builder().each(each).currency(expense.currency()).build();
   }
 }

@@ -4,6 +4,11 @@ import dev.schemarun.cli.Cli;
 
 /** Runs the commands as a program of their own. A plug-in does not need this class. */
 public final class Main {
+  static {
+    // This comes before any logger is made, so that the program logs as it does as a plug-in.
+    Cli.logToStderr();
+  }
+
   private Main() {}
 
   public static void main(String[] args) {

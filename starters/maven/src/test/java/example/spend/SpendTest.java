@@ -13,6 +13,7 @@ class SpendTest {
   @Test
   void aShareIsRoundedUpAndInEurosByDefault() {
     Share share = caller.call("split", Map.of("amount", 10, "people", 3), Share.TYPE);
-    assertEquals(new Share(new BigDecimal("3.34"), Currency.EUR), share);
+    assertEquals(
+        Share.builder().each(new BigDecimal("3.34")).currency(Currency.EUR).build(), share);
   }
 }
