@@ -34,7 +34,7 @@ class CheckTest {
             broken: typo: input #: unknown keyword 'requierd'; did you mean 'required'?
             broken: meta: input #/minLength: must be 0 or more, got -1
             broken: default: input #: the default is not valid: must be an integer, got 'x'
-            broken: clash: the alias 'x' belongs to more than one flag
+            broken: clash: input #: 'b' has the alias 'x', which 'a' has already
             broken: remote: $ref 'https://example.invalid/s.json' is remote, and schemas are never fetched; \
             save it beside the schema and refer to that file
             broken: cycle: the references at # form a cycle that consumes no input

@@ -95,8 +95,8 @@ class CommandsTest {
             Version: 2.1
 
             General flags: --help, --version, --input-json, --input-file, --batch,
-            --dry-run, --output-format, --output-fields, --no-prompt,
-            --verbose-errors, --print-schema
+            --dry-run, --output-format, --output-select, --output-fields,
+            --no-prompt, --error-format, --verbose-errors, --print-schema
             """),
         Outcome.of(app(), new byte[0], Map.of("COLUMNS", "70"), "report", "dump", "--bogus", "-h"));
   }

@@ -8,7 +8,9 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.sun.net.httpserver.HttpServer;
+import dev.schemarun.procedures.Middleware;
 import dev.schemarun.procedures.Procedure;
+import dev.schemarun.procedures.ProgramInfo;
 import dev.schemarun.procedures.Router;
 import dev.schemarun.remote.OpenApiSource;
 import dev.schemarun.schema.Schema;
@@ -229,16 +231,17 @@ class OpenApiFlagTest {
   void aCommandsHelpOnlyNamesTheApiFlagsUnlessAllIsAskedFor() {
     plugin =
         Router.of()
-            .options(Schema.of("{\"properties\": {\"apiKey\": {\"description\": \"Ours\"}}}"));
+            .options(Schema.of("{\"properties\": {\"apiKey\": {\"description\": \"Ours\"}}}"))
+            .program(ProgramInfo.named("runner").use(Middleware.Call::proceed));
     String help = run("--openapi API put-note --help").out();
     assertTrue(
         help.contains(
             """
-            Options for every command:
-              --api-key <value>  Ours
-
             API flags (see --help-all): --api-url, --api-auth, --api-auth-env, --api-auth-file,
             --api-auth-command, --api-header, --api-all-pages, --api-raw, --api-unchecked, --api-timeout
+
+            Options for every command:
+              --api-key <value>  Ours
             """),
         help);
     for (String line : List.of("put-note --help-all", "--help")) {

@@ -64,6 +64,36 @@ class TerminalTest {
   }
 
   @Test
+  void aProcedureWordsItsOwnQuestionAndItsTextCannotDriveTheTerminal() throws Exception {
+    variables.put("NO_COLOR", "");
+    start("", "io shown --input-json '{\"name\": \"a\\u001b[2J\"}'")
+        .at("Show a", "")
+        .at("? [y/N]", "y\r")
+        .endsWith(0, "name: a\\u001b[2J\n");
+    assertTrue(screen.raw().contains("\033[1;2;31;32;33;34;36mname: \033[0m"), screen::raw);
+    assertFalse(screen.raw().contains("a\033[2J"), screen::raw);
+  }
+
+  @Test
+  void theDefaultQuestionShowsTheInputWithoutItsSecrets() throws Exception {
+    start(LOGIN, "wipe --user ada --key hunter2")
+        .at("Input: {\"user\":\"ada\",\"key\":\"***\"}\n", "")
+        .at("Go on? [y/N]", "n\r")
+        .endsWith(1, "error: nothing was done\n");
+  }
+
+  @Test
+  void aPromptTakesAShortDurationAndTheRest() throws Exception {
+    start(
+            "{required: [wait, words], properties: {wait: {type: string, format: duration}, words: {type: array, items: {type: string}, x-cli: {position: 0, rest: true}}}}",
+            "echo ls -l")
+        .at("? --wait", "90s\r")
+        .endsWith(
+            0,
+            "Same as: app echo --wait 90s -- ls -l\n{\"words\":[\"ls\",\"-l\"],\"wait\":\"PT90S\"}\n");
+  }
+
+  @Test
   void enterTakesADefault() throws Exception {
     start(
             "{required: [n, on, name], properties: {n: {default: 3}, on: {type: boolean, default: true}, name: {}}}",

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.schemarun.procedures.Content;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.procedures.Printer;
 import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.ProgramInfo;
@@ -96,9 +97,20 @@ final class Toolbox {
           .handle(
               (input, context) -> Content.of(input.asString(), "a\033[2J\nb\n".getBytes(UTF_8))),
       Procedure.query("value").input("{}").handle((input, context) -> input),
+      Procedure.mutation("shown")
+          .hidden()
+          .input("{}")
+          .destructive(input -> "Show " + input.path("name").asString("") + "?")
+          .render(Toolbox::render)
+          .handle((input, context) -> input.isArray() ? input.valueStream() : input),
       Procedure.stream("steps")
           .handle((input, context) ->
               Stream.of(2, 0).peek(total -> context.progress("step\007", 1, total)))
     };
+  }
+
+  private static void render(JsonNode value, Printer out) {
+    out.print("name: ", Printer.Style.values());
+    out.println(value.required("name").asString());
   }
 }

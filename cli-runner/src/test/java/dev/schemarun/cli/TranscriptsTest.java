@@ -21,9 +21,9 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Each case runs {@link Toolbox}. A line may start with variables, and end with "< TEXT" for stdin.
- * HERE is the folder of the case's files, and its home. Stderr is shown after "! ", without the
- * help that follows an error.
+ * Each case runs {@link Toolbox}, or {@link Teams} if it has the file "jars". A line may start with
+ * variables, and end with "< TEXT" for stdin. HERE is the folder of the case's files, and its home.
+ * Stderr is shown after "! ", without the help that follows an error.
  */
 class TranscriptsTest {
   @TestFactory
@@ -34,20 +34,24 @@ class TranscriptsTest {
           GivenFiles files = new GivenFiles(given);
           Path here = Files.createTempDirectory(folder, "");
           files.writeTo(here);
-          return line -> run(Toolbox.of(files), line, here.toString().replace('\\', '/'));
+          List<Router> routers =
+              files.names().contains("jars") ? Teams.of(files) : List.of(Toolbox.of(files));
+          return line -> run(routers, line, here.toString().replace('\\', '/'));
         });
   }
 
-  private static String run(Router router, String line, String here) {
+  private static String run(List<Router> routers, String line, String here) {
     String[] parts = line.replace("HERE", here).split(" < ", 2);
     List<String> words = new ArrayList<>(ShellLine.posix(parts[0]).finished());
     Map<String, String> variables = new HashMap<>(Map.of("HOME", here));
     for (String word = words.remove(0); !word.equals("app"); word = words.remove(0)) {
       variables.put(word.split("=", 2)[0], word.split("=", 2)[1]);
     }
+    Cli.Builder program = Cli.builder("app");
+    routers.forEach(program::procedures);
     Outcome outcome =
         Outcome.of(
-            Cli.builder("app").procedures(router),
+            program,
             (parts.length == 1 ? "" : parts[1]).replace("\\n", "\n").getBytes(UTF_8),
             variables,
             words.toArray(String[]::new));

@@ -1,13 +1,13 @@
 package dev.schemarun.cli.internal;
 
 import dev.schemarun.cli.internal.action.ActionDispatcher;
-import dev.schemarun.cli.internal.help.ErrorReporter;
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.FlagNames;
+import dev.schemarun.cli.internal.stage.command.HelpWord;
 import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.stage.head.SourceLoader;
@@ -23,8 +23,7 @@ import dev.schemarun.cli.internal.terminal.Prompts;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.Result;
-import dev.schemarun.procedures.host.BrokenProcedureException;
-import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.procedures.host.PreparedCall;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -32,13 +31,24 @@ import org.jspecify.annotations.Nullable;
 final class Pipeline implements LineRunner {
   @Override
   public int run(Program program, CommandLine line, Environment env, @Nullable Keyboard keyboard) {
+    boolean tookJson = env.err().takesJson();
+    Program loaded = program;
     try {
       Prompts prompts = new Prompts(env, keyboard);
-      int status = call(SourceLoader.toRun(program, line, env, prompts), line, env, prompts);
-      env.out().flush();
-      return status;
+      ErrorFlags.guessFormat(line, env);
+      loaded = SourceLoader.toRun(program, line, env, prompts);
+      Optional<CommandLine> topic = HelpWord.after(loaded, line);
+      if (topic.isPresent()) {
+        loaded = SourceLoader.toRun(loaded, topic.get(), env, prompts);
+        return flushed(
+            env, new ActionDispatcher(Selection.find(loaded, topic.get()), env, this).help());
+      }
+      ErrorFlags.settleFormat(loaded, line, env);
+      return call(loaded, line, env, prompts);
     } catch (Exception | Error e) {
-      return new ErrorReporter(env, isVerbose(program, line)).report(e);
+      return ErrorFlags.reporterFor(loaded, line, env).reportBeforeCall(e);
+    } finally {
+      env.err().setTakesJson(tookJson);
     }
   }
 
@@ -49,50 +59,44 @@ final class Pipeline implements LineRunner {
     ActionDispatcher otherwise = new ActionDispatcher(selection, env, this);
     Optional<RunnerFlag> withOptions = selection.actionWithOptions(line);
     if (withOptions.isPresent()) {
-      return otherwise.runWithOptions(withOptions.get(), line);
+      return flushed(env, otherwise.runWithOptions(withOptions.get(), line));
     }
-    if (line.wantsHelp()) {
-      return otherwise.help();
+    if (line.wantsHelp() && !selection.takesRest()) {
+      return flushed(env, otherwise.help());
     }
 
     Command command = ActionDispatcher.commandOf(selection);
     Arguments arguments =
         Arguments.parse(selection, command == null ? FlagNames.none() : command.flags());
     if (command == null || ActionDispatcher.takesOver(arguments)) {
-      return otherwise.run(command, arguments);
+      return flushed(env, otherwise.run(command, arguments));
     }
 
-    Optional<Config> config = Config.find(program, arguments, env);
+    Optional<Config> config = Config.find(program, command, arguments, env);
     Context context = ProgramOptions.resolve(selection, command, arguments, config, env);
     CommandInput input =
         prompts.complete(
             CommandInput.assemble(selection, command, arguments, config, env), context);
     ResultPrinter printer = new ResultPrinter(input, env);
-    try (CommandCall call = new CommandCall(input, printer.announceIn(context), env);
-        Result result = call.run(prompts.confirm(input, input.accept(input.value(), context)))) {
-      printer.print(result);
-      return result.exitCode();
+    PreparedCall prepared;
+    try {
+      prepared = prompts.confirm(input, input.accept(input.value(), context));
     } catch (ProcedureException e) {
       throw new InputComplaints(input).about(e);
     }
+    try (CommandCall call = new CommandCall(input, printer.announceIn(context), env);
+        Result result = call.run(prepared)) {
+      printer.print(result);
+      return flushed(env, result.exitCode());
+    } catch (Exception e) {
+      return ErrorFlags.reporterFor(program, line, env)
+          .report(
+              e instanceof ProcedureException coded ? new InputComplaints(input).about(coded) : e);
+    }
   }
 
-  /**
-   * Whether --verbose-errors was given to the runner. After a command's name it may be one of the
-   * command's own flags instead.
-   */
-  private static boolean isVerbose(Program program, CommandLine line) {
-    if (!line.has(CommandLine.VERBOSE_ERRORS.spelling())) {
-      return false;
-    }
-    try {
-      Selection selection = Selection.find(program, line);
-      return Arguments.parse(
-                  selection, selection.command().map(Command::flags).orElseGet(FlagNames::none))
-              .has(CommandLine.VERBOSE_ERRORS)
-          || line.actionWithOptions().isPresent();
-    } catch (BrokenSchemaException | BrokenProcedureException e) {
-      return true;
-    }
+  private static int flushed(Environment env, int status) {
+    env.out().flush();
+    return status;
   }
 }

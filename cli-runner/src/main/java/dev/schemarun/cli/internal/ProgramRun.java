@@ -74,6 +74,7 @@ public final class ProgramRun {
                   ? NativeText.arguments(words, ProgramLoader.isLaunched(), new Warnings(env))
                   : words,
               settings.runnerFlags());
+      ErrorFlags.guessFormat(line, env);
       Program program = ProgramLoader.load(settings, line, env);
       try (Resources resources = new Resources()) {
         line = HeadReader.finish(program, line);
@@ -101,7 +102,7 @@ public final class ProgramRun {
         }
       }
     } catch (IOException | RuntimeException | Error e) {
-      return reporter.report(e);
+      return reporter.reportBeforeCall(e);
     }
   }
 

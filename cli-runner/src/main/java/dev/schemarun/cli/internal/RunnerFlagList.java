@@ -56,10 +56,14 @@ public final class RunnerFlagList implements RunnerFlags {
               Config.FLAG,
               new BatchAction(),
               CommandCall.DRY_RUN));
-      add("Output", List.of(OutputFlags.FORMAT, OutputFlags.FIELDS));
+      add("Output", List.of(OutputFlags.FORMAT, OutputFlags.SELECT, OutputFlags.FIELDS));
       add(
           "Questions and errors",
-          List.of(Prompts.NO_PROMPT, Prompts.YES, CommandLine.VERBOSE_ERRORS));
+          List.of(
+              Prompts.NO_PROMPT,
+              Prompts.YES,
+              OutputFlags.ERROR_FORMAT,
+              CommandLine.VERBOSE_ERRORS));
       add("Sources", List.of(CommandLine.PROCEDURES, CommandLine.SCHEMA));
       add("Sources", SourceKind.all());
       add(

@@ -66,7 +66,7 @@ record ActionRequest(Selection selection, Arguments arguments, Environment env, 
    * outranks.
    */
   private JsonNode optionsToKeep(SourceList sources) {
-    Optional<Config> config = Config.find(program(), arguments, env).map(Config::onlyOptions);
+    Optional<Config> config = Config.find(program(), null, arguments, env).map(Config::onlyOptions);
     JsonNode own =
         ProgramOptions.resolve(selection, null, arguments, Optional.empty(), env)
             .options()

@@ -13,6 +13,7 @@ import dev.schemarun.cli.internal.stage.input.Config;
 import dev.schemarun.cli.internal.stage.input.ProgramOptions;
 import dev.schemarun.cli.internal.stage.invoke.CommandCall;
 import dev.schemarun.cli.internal.stage.output.FieldSelection;
+import dev.schemarun.cli.internal.stage.output.PartSelection;
 import dev.schemarun.cli.internal.terminal.Prompts;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ErrorCode;
@@ -45,7 +46,7 @@ public final class BatchAction extends Action {
     Command command = request.selection().command().orElseThrow();
     Arguments arguments = request.arguments();
     Environment env = request.env();
-    Optional<Config> config = Config.find(request.program(), arguments, env);
+    Optional<Config> config = Config.find(request.program(), command, arguments, env);
     CommandInput input =
         CommandInput.assemble(request.selection(), command, arguments, config, env);
     if (!List.of("", "jsonl").contains(input.arguments().get(OutputFlags.FORMAT))) {
@@ -58,12 +59,22 @@ public final class BatchAction extends Action {
 
     FieldSelection fields = FieldSelection.of(input);
     Context context = ProgramOptions.resolve(request.selection(), command, arguments, config, env);
-    return new Lines(env, input, fields, context.with(Delivery.class, Delivery.WHOLE)).run();
+    return new Lines(
+            env,
+            input,
+            new PartSelection(input),
+            fields,
+            context.with(Delivery.class, Delivery.WHOLE))
+        .run();
   }
 
   /** One batch. The input's flags and variables are laid over every line. */
   private record Lines(
-      Environment env, CommandInput input, FieldSelection fields, Context context) {
+      Environment env,
+      CommandInput input,
+      PartSelection part,
+      FieldSelection fields,
+      Context context) {
     int run() throws IOException {
       LineReader lines = new LineReader(new FlushingInput(env));
       boolean hasFailed = false;
@@ -125,7 +136,7 @@ public final class BatchAction extends Action {
             input.arguments().has(CommandCall.DRY_RUN) ? call.dryRun(context) : call.run(context);
         return (result.exitCode() == 0 ? "{" : "{\"exitCode\":" + result.exitCode() + ",")
             + "\"result\":"
-            + Json.compact(fields.from(result.value()))
+            + Json.compact(fields.from(part.from(result).value()))
             + "}\n";
       } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
         if (ErrorReporter.isInterruption(e)) {

@@ -8,8 +8,8 @@ import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.CommandNames;
 import dev.schemarun.procedures.Procedure;
-import dev.schemarun.procedures.ProgramInfo;
 import dev.schemarun.procedures.host.BrokenProcedureException;
+import dev.schemarun.procedures.host.Contribution;
 import dev.schemarun.procedures.host.Failures;
 import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.procedures.host.NameTree;
@@ -25,7 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Stream;
 
 /** Looks for authors' mistakes in everything that a program has loaded. */
 public final class ProgramChecker {
@@ -41,7 +41,8 @@ public final class ProgramChecker {
     for (Plugins.Fault fault : program.sources().plugins().faults()) {
       check.broken(fault.origin(), Failures.describe(fault.cause()));
     }
-    check.checkOptions();
+    program.catalogue().contributions().forEach(check::checkOptions);
+    check.findings.addAll(JarChecker.check(program));
     check.visit(program.catalogue().root());
     if (program.canServe()) {
       check.checkServing();
@@ -49,23 +50,27 @@ public final class ProgramChecker {
     return check.findings;
   }
 
-  private void checkOptions() {
+  private void checkOptions(Contribution jar) {
+    String subject =
+        program.catalogue().contributions().size() == 1 ? program.name() : jar.origin();
     try {
-      Command options = Command.optionsOf(program).orElse(null);
+      Command options =
+          jar.options()
+              .map(schema -> Command.reading(schema, program.name(), program))
+              .orElse(null);
       if (options != null) {
-        options
-            .schema()
-            .mistakes()
-            .forEach(mistake -> broken(program.name(), "options " + mistake));
-        options.flags().clashes().forEach(clash -> broken(program.name(), "options " + clash));
+        Stream.concat(options.schema().mistakes().stream(), clashesOf(options))
+            .forEach(mistake -> broken(subject, "options " + mistake));
+        options.schema().notes().forEach(text -> note(subject, "options " + text));
       }
     } catch (BrokenSchemaException e) {
-      broken(program.name(), "options: " + e.getMessage());
+      broken(subject, "options: " + e.getMessage());
     }
-    for (String flag : program.info().map(ProgramInfo::disabledFlags).orElse(Set.of())) {
+    for (String flag :
+        jar.programs().stream().flatMap(info -> info.disabledFlags().stream()).toList()) {
       if (program.settings().runnerFlags().all().stream()
           .noneMatch(known -> known.spelling().equals(flag))) {
-        broken(program.name(), "there is no general flag " + flag + " to disable");
+        broken(subject, "there is no general flag " + flag + " to disable");
       }
     }
   }
@@ -111,7 +116,14 @@ public final class ProgramChecker {
     for (NameTree child : node.children()) {
       for (String alias : CommandNames.aliasesOf(child)) {
         if (!CommandNames.childrenNamed(node, alias).equals(List.of(child))) {
-          broken(child.name(), "its alias '" + alias + "' also names another command");
+          broken(
+              child.name(),
+              "its alias '"
+                  + alias
+                  + "' also names another command"
+                  + JarChecker.jarsOf(
+                      Stream.concat(
+                          Stream.of(child), CommandNames.childrenNamed(node, alias).stream())));
         }
       }
       visit(child);
@@ -125,7 +137,7 @@ public final class ProgramChecker {
     mounted
         .output()
         .ifPresent(model -> model.mistakes().forEach(mistake -> mistakes.add("output " + mistake)));
-    mistakes.addAll(command.flags().clashes());
+    clashesOf(command).forEach(mistakes::add);
     mistakes.addAll(mounted.typeMistakes());
     Signature signature = command.signature();
     for (String property : mounted.procedure().completions().keySet()) {
@@ -142,6 +154,15 @@ public final class ProgramChecker {
     mistakes.addAll(positionClashes(signature.positionals()));
     mistakes.forEach(mistake -> broken(subject, mistake));
     command.schema().notes().forEach(text -> note(subject, "input " + text));
+    mounted
+        .output()
+        .ifPresent(output -> output.notes().forEach(text -> note(subject, "output " + text)));
+    if (program.canServe()
+        && !mounted.procedure().isCommandLineOnly()
+        && program.runnerFlags().all().stream()
+            .anyMatch(flag -> flag instanceof RpcAction action && action.makesCalls())) {
+      noteLocalInputs(subject, signature);
+    }
     mounted.typeWarnings().forEach(warning -> note(subject, warning));
     if (signature.limitation().isPresent()) {
       String part = signature.isJsonOnly() ? "its input" : "some of its input";
@@ -161,6 +182,44 @@ public final class ProgramChecker {
             subject,
             flag.spelling()
                 + " is its own flag; the runner's works only before the command's name");
+      }
+    }
+  }
+
+  /** The clashes of aliases, but for those that the schema's own check reports. */
+  private static Stream<String> clashesOf(Command command) {
+    String reported = String.join("\n", command.schema().mistakes());
+    return command.flags().clashes().stream()
+        .filter(clash ->
+            !reported.contains("has " + clash.replace(" belongs to more than one flag", ",")));
+  }
+
+  /**
+   * A served procedure takes its whole input from its caller, who may be a stranger or an agent.
+   */
+  private void noteLocalInputs(String subject, Signature signature) {
+    for (Parameter parameter :
+        Stream.concat(signature.positionals().stream(), signature.namedAndNested().stream())
+            .toList()) {
+      String advice = "; make it an option, or the procedure commandLineOnly";
+      if (parameter
+          .wordShape()
+          .annotation("format")
+          .asString("")
+          .matches("(file-|directory-)?path")) {
+        note(
+            subject,
+            Wording.quote(parameter.name())
+                + " is a path, so a caller of --serve or --mcp can name any file"
+                + advice);
+      }
+      if (parameter.isSecret() && parameter.variable().isPresent()) {
+        note(
+            subject,
+            Wording.quote(parameter.name())
+                + " is a secret that a caller of --serve or --mcp must send, because a server does not read "
+                + parameter.variable().get()
+                + advice);
       }
     }
   }

@@ -6,6 +6,7 @@ import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
+import dev.schemarun.cli.internal.stage.command.OptionSets;
 import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.command.UsageException;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
@@ -59,7 +60,7 @@ abstract class RpcAction extends Action {
       return 0;
     }
     Selection selection =
-        new Selection(program, command.node(), List.of(), line.words(), Command.optionsOf(program));
+        new Selection(program, command.node(), List.of(), line.words(), OptionSets.of(program));
     Arguments arguments = Arguments.parse(selection, command.flags());
     CommandInput input =
         new CommandInput(command, arguments, WholeInput.read(command, arguments, env), env);
@@ -70,7 +71,7 @@ abstract class RpcAction extends Action {
     program.requireProcedures();
     Program served = program;
     if (makesCalls()) {
-      Optional<Config> config = Config.find(program, arguments, env);
+      Optional<Config> config = Config.find(program, null, arguments, env);
       served = program.with(ProgramOptions.resolve(selection, null, arguments, config, env));
     }
     run(

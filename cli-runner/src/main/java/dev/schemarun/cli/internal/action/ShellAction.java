@@ -39,7 +39,8 @@ public final class ShellAction extends Action {
 
   @Override
   int run(ActionRequest request) throws IOException {
-    Optional<Config> config = Config.find(request.program(), request.arguments(), request.env());
+    Optional<Config> config =
+        Config.find(request.program(), null, request.arguments(), request.env());
     Context configured =
         ProgramOptions.forShell(request.selection(), request.arguments(), config, request.env());
     return new Session(request.program().with(configured), request.env(), request.runner()).run();

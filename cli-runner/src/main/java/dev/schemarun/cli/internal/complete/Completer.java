@@ -11,6 +11,7 @@ import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.CommandNames;
 import dev.schemarun.cli.internal.stage.command.FlagNames;
+import dev.schemarun.cli.internal.stage.command.HelpWord;
 import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.command.UsageException;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
@@ -59,7 +60,8 @@ public final class Completer {
       Program program, List<String> before, String partial, Environment env) {
     Completer completer = new Completer(program.runnerFlags(), env, partial);
     try {
-      CommandLine line = HeadReader.read(program, before);
+      CommandLine typed = HeadReader.read(program, before);
+      CommandLine line = HelpWord.after(program, typed).orElse(typed);
       completer.complete(Selection.find(SourceLoader.toComplete(program, line, env), line));
     } catch (BrokenSchemaException | BrokenProcedureException e) {
       completer.candidates.clear();
@@ -71,7 +73,7 @@ public final class Completer {
     Command command = selection.command().orElse(null);
     FlagNames flags = command == null ? FlagNames.none() : command.flags();
     FlagParser words = new FlagParser(selection, flags);
-    FlagNames options = selection.options().isPresent() ? selection.options().get().flags() : flags;
+    FlagNames options = selection.options().flags();
     if (command != null && !command.mounted().procedure().completions().isEmpty()) {
       liveValues = parameter -> liveValues(selection, command, parameter);
     }
@@ -82,7 +84,7 @@ public final class Completer {
         prefix = partial.substring(0, partial.indexOf('=') + 1);
         valuesOf(flags, options, partial.substring(0, partial.indexOf('=')), true);
       } else {
-        schemaFlags(options);
+        selection.options().shown().forEach(shown -> schemaFlags(shown.command().flags()));
         flags(selection, flags);
       }
     } else if (words.hasEndedFlags() || !valuesOf(flags, options, previous, false)) {
@@ -90,12 +92,15 @@ public final class Completer {
         commands(selection.named(), "");
       }
       List<Parameter> positionals = command == null ? List.of() : command.signature().positionals();
-      int index = Math.min(words.operands().size(), positionals.size() - 1);
-      if (index >= 0
-          && (index == words.operands().size()
-              || positionals.get(index).arity() != Parameter.Arity.ONE)) {
-        values(positionals.get(index));
-      } else if (positionals.isEmpty() && candidates.isEmpty()) {
+      // After a list, the word may be one more item or any of the later positionals.
+      boolean followsList = false;
+      for (int i = 0; i < positionals.size() && i <= words.operands().size(); i++) {
+        followsList |= positionals.get(i).arity() != Parameter.Arity.ONE;
+        if (followsList || i == words.operands().size()) {
+          values(positionals.get(i));
+        }
+      }
+      if (positionals.isEmpty() && candidates.isEmpty()) {
         schemaFlags(flags);
       }
     }
@@ -109,7 +114,9 @@ public final class Completer {
     try {
       Arguments arguments = Arguments.parse(selection, command.flags()).withoutFiles();
       Optional<Config> config =
-          selection.options().flatMap(options -> Config.find(selection.program(), arguments, env));
+          selection.options().isEmpty()
+              ? Optional.empty()
+              : Config.find(selection.program(), command, arguments, env);
       Context context = ProgramOptions.resolve(selection, command, arguments, config, env);
       return command
           .mounted()
@@ -164,8 +171,8 @@ public final class Completer {
       offer(
           "--" + parameter.name(),
           (parameter.group().isEmpty() ? "" : parameter.group() + ": ") + parameter.description());
-      if (flags.aliasOf(parameter).isPresent() && !partial.isEmpty()) {
-        offer(flags.aliasOf(parameter).get(), parameter.description());
+      if (!partial.isEmpty()) {
+        flags.aliasesOf(parameter).forEach(alias -> offer(alias, parameter.description()));
       }
       if (parameter.suitsAFile()) {
         offer("--" + parameter.name() + "-file", "");
@@ -188,7 +195,7 @@ public final class Completer {
     }
     RunnerFlag runnerFlag =
         flag.contains("=") ? null : runnerFlags.find(Word.scan(List.of(flag)).get(0));
-    if (parameter != null && (isAttached || !parameter.isSwitch())) {
+    if (parameter != null && (isAttached || !FlagNames.isBare(parameter))) {
       values(parameter);
       return true;
     }
@@ -210,8 +217,9 @@ public final class Completer {
     paths =
         switch (parameter.wordShape().annotation("format").asString("")) {
           case "path", "file-path" -> Completion.Paths.FILES;
-          case "directory-path" -> Completion.Paths.FOLDERS;
-          default -> Completion.Paths.NONE;
+          case "directory-path" ->
+              paths == Completion.Paths.FILES ? paths : Completion.Paths.FOLDERS;
+          default -> paths;
         };
   }
 

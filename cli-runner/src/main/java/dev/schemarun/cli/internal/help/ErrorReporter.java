@@ -9,12 +9,17 @@ import dev.schemarun.procedures.ErrorCode;
 import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.host.Failures;
 import dev.schemarun.procedures.host.Plugins;
+import dev.schemarun.schema.Problem;
+import dev.schemarun.schema.UnreadableException;
 import dev.schemarun.schema.internal.support.Json;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.channels.ClosedByInterruptException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Turns a failure into words on stderr and an exit status. */
 public final class ErrorReporter {
@@ -22,6 +27,7 @@ public final class ErrorReporter {
 
   private final Environment env;
   private final boolean isVerbose;
+  private final int usageStatus;
 
   /** A failure that needs no words. */
   public static final class QuietFailure extends RuntimeException {
@@ -29,11 +35,32 @@ public final class ErrorReporter {
   }
 
   public ErrorReporter(Environment env, boolean isVerbose) {
+    this(env, isVerbose, 1);
+  }
+
+  public ErrorReporter(Environment env, boolean isVerbose, int usageStatus) {
     this.env = env;
     this.isVerbose = isVerbose;
+    this.usageStatus = usageStatus;
+  }
+
+  /**
+   * Reports a failure from before any procedure has run. Then a bad argument or an unreadable input
+   * can only be the user's mistake.
+   */
+  public int reportBeforeCall(Throwable thrown) {
+    return report(
+        thrown,
+        thrown instanceof UsageException
+            || thrown instanceof IllegalArgumentException
+            || thrown instanceof UnreadableException);
   }
 
   public int report(Throwable thrown) {
+    return report(thrown, thrown instanceof UsageException);
+  }
+
+  private int report(Throwable thrown, boolean isUsage) {
     Throwable failure = Failures.unwrap(thrown);
     // What was printed before the failure is kept.
     env.out().tell("");
@@ -46,6 +73,41 @@ public final class ErrorReporter {
     if (failure instanceof Sink.ClosedException closed && closed.hasReaderLeft()) {
       return 0;
     }
+    Throwable origin = failure instanceof UsageException ? failure.getCause() : failure;
+    ProcedureException coded = origin instanceof ProcedureException known ? known : null;
+    if (env.err().takesJson()) {
+      tellJson(Failures.describe(failure), coded, isUsage, isVerbose ? thrown : null);
+    } else {
+      tellText(thrown, failure);
+    }
+    return coded != null && coded.exitCode() != 1 ? coded.exitCode() : isUsage ? usageStatus : 1;
+  }
+
+  private void tellJson(
+      String message,
+      @Nullable ProcedureException coded,
+      boolean isUsage,
+      @Nullable Throwable traced) {
+    ErrorCode code =
+        coded != null
+            ? coded.code()
+            : isUsage ? ErrorCode.BAD_REQUEST : ErrorCode.INTERNAL_SERVER_ERROR;
+    ObjectNode error = Json.NODES.objectNode().put("code", code.name()).put("message", message);
+    if (coded != null && !coded.details().isMissingNode()) {
+      error.set("details", coded.details());
+    }
+    for (Problem problem : coded == null ? List.<Problem>of() : coded.problems()) {
+      error
+          .withArrayProperty("problems")
+          .addObject()
+          .put("pointer", problem.pointer())
+          .put("keyword", problem.keyword())
+          .put("message", problem.message());
+    }
+    env.err().tellJson("error", traced == null ? error : error.put("trace", traceOf(traced)));
+  }
+
+  private void tellText(Throwable thrown, Throwable failure) {
     String message = Failures.describe(failure);
     if (failure instanceof ProcedureException coded && coded.code() != ErrorCode.BAD_REQUEST) {
       message += " (" + coded.code() + ")";
@@ -61,8 +123,6 @@ public final class ErrorReporter {
     } else if (failure instanceof UsageException usage) {
       env.err().tell("\n" + new HelpScreen(env, env.err()).afterError(HelpPages.after(usage)));
     }
-    Throwable origin = failure instanceof UsageException ? failure.getCause() : failure;
-    return origin instanceof ProcedureException coded ? coded.exitCode() : 1;
   }
 
   public void warn(Plugins.Fault fault) {
@@ -73,9 +133,17 @@ public final class ErrorReporter {
   }
 
   public void trace(Throwable failure) {
+    if (env.err().takesJson()) {
+      env.warn(traceOf(failure));
+    } else {
+      env.err().tell(ControlCharacters.text(traceOf(failure)));
+    }
+  }
+
+  private static String traceOf(Throwable failure) {
     StringWriter trace = new StringWriter();
     failure.printStackTrace(new PrintWriter(trace));
-    env.err().tell(ControlCharacters.text(trace.toString()));
+    return trace.toString();
   }
 
   public static boolean isInterruption(Throwable failure) {
@@ -93,6 +161,14 @@ public final class ErrorReporter {
    */
   public void log(String what, Throwable failure) {
     boolean isMeant = failure instanceof ProcedureException && failure.getCause() == null;
+    if (env.err().takesJson()) {
+      tellJson(
+          what + ": " + Failures.describe(failure),
+          failure instanceof ProcedureException coded ? coded : null,
+          false,
+          isMeant ? null : failure);
+      return;
+    }
     env.err()
         .tell(
             Instant.now().truncatedTo(ChronoUnit.MILLIS)

@@ -104,14 +104,18 @@ final class GeneralSections {
       case "--help-all" -> false;
       case "--yes" -> command.mounted().procedure().isDestructive();
       case "--config" ->
-          command.program().info().isPresent()
-              && !command.program().info().get().configFile().isEmpty();
+          command.program().catalogue().programsFor(command.mounted().contribution()).stream()
+              .anyMatch(info -> !info.configFile().isEmpty());
       default -> true;
     };
   }
 
   private static HelpPage.Row rowOf(RunnerFlag flag) {
-    String term = (flag.equals(CommandLine.HELP) ? "-h, " : "") + flag.term();
+    String term =
+        (flag.equals(CommandLine.HELP)
+                ? "-h, "
+                : flag.letter().isEmpty() ? "" : flag.letter() + ", ")
+            + flag.term();
     String choices =
         flag.choices().isEmpty() ? "" : " (one of: " + String.join(", ", flag.choices()) + ")";
     return new HelpPage.Row(term, flag.description() + choices);

@@ -5,6 +5,7 @@ import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.CommandNames;
 import dev.schemarun.cli.internal.stage.command.FlagNames;
+import dev.schemarun.cli.internal.stage.command.OptionSets;
 import dev.schemarun.cli.internal.stage.command.RequiredConstants;
 import dev.schemarun.cli.internal.stage.command.UsageException;
 import dev.schemarun.procedures.Procedure;
@@ -48,7 +49,8 @@ public final class HelpPages {
     } catch (BrokenSchemaException | BrokenProcedureException e) {
       sections.add(HelpPage.paragraph("The default command cannot be used: " + e.getMessage()));
     }
-    sections.addAll(options(program, isRoot || detail.level() != HelpDetail.Level.OVERVIEW));
+    sections.addAll(
+        options(OptionSets.of(program), isRoot || detail.level() != HelpDetail.Level.OVERVIEW));
     boolean isBareRunner =
         program.kind() == Program.Kind.RUNNER
             && program.catalogue().procedures().isEmpty()
@@ -87,7 +89,9 @@ public final class HelpPages {
       return of(new Command(program, node));
     }
     List<HelpPage.Section> sections =
-        mistake.node().isPresent() ? List.of(commands(program, node)) : options(program, true);
+        mistake.node().isPresent()
+            ? List.of(commands(program, node))
+            : options(OptionSets.of(program), true);
     return new HelpPage(
         CommandNames.callOf(program, node), "", List.of(usage(program, node)), sections);
   }
@@ -129,8 +133,11 @@ public final class HelpPages {
   public static HelpPage withRunnerFlags(Command command, HelpDetail detail) {
     HelpPage page = of(command, detail);
     List<HelpPage.Section> sections = new ArrayList<>(page.sections());
-    if (command.mounted().options().isPresent()) {
-      sections.addAll(options(command.program(), detail.level() != HelpDetail.Level.OVERVIEW));
+    if (command.mounted().options().isPresent()
+        || command.program().infos().stream().anyMatch(info -> !info.middleware().isEmpty())) {
+      OptionSets options =
+          OptionSets.of(command.program()).seenBy(command.mounted().contribution());
+      sections.addAll(options(options, detail.level() != HelpDetail.Level.OVERVIEW));
     }
     sections.add(GeneralSections.ofCommand(command));
     return new HelpPage(page.title(), page.description(), page.usage(), sections);
@@ -152,11 +159,15 @@ public final class HelpPages {
    * The program's options. Unless all are wanted in full, those of a source are only named, because
    * every command has the same.
    */
-  private static List<HelpPage.Section> options(Program program, boolean isWhole) {
-    Command options = Command.optionsOf(program).orElse(null);
-    if (options == null) {
-      return List.of();
+  private static List<HelpPage.Section> options(OptionSets sets, boolean isWhole) {
+    List<HelpPage.Section> sections = new ArrayList<>();
+    for (OptionSets.Entry entry : sets.shown()) {
+      sections.addAll(options(entry.command(), sets.headingOf(entry), isWhole));
     }
+    return sections;
+  }
+
+  private static List<HelpPage.Section> options(Command options, String heading, boolean isWhole) {
     List<Parameter> described = new ArrayList<>();
     List<String> names = new ArrayList<>();
     for (Parameter flag : options.flags().visible()) {
@@ -167,9 +178,7 @@ public final class HelpPages {
       }
     }
     List<HelpPage.Section> sections = new ArrayList<>();
-    sections.add(
-        new HelpPage.Section(
-            "Options for every command", new FlagSections(options).rows(described)));
+    sections.add(new HelpPage.Section(heading, new FlagSections(options).rows(described)));
     if (!names.isEmpty()) {
       sections.add(HelpPage.paragraph("API flags (see --help-all): " + String.join(", ", names)));
     }
@@ -199,10 +208,11 @@ public final class HelpPages {
     if (signature.isJsonOnly()) {
       return " --input-json <json>";
     }
-    StringBuilder usage = new StringBuilder();
+    StringBuilder positionals = new StringBuilder();
     for (Parameter positional : signature.positionals()) {
-      usage.append(' ').append(ParameterSyntax.positional(positional));
+      positionals.append(' ').append(ParameterSyntax.positional(positional));
     }
+    StringBuilder usage = new StringBuilder();
     int shown = 0;
     boolean hasMore = false;
     for (Parameter flag : signature.named()) {
@@ -212,7 +222,8 @@ public final class HelpPages {
         hasMore |= !flag.isHidden();
       }
     }
-    return usage + (hasMore ? " [flags...]" : "");
+    String flags = usage + (hasMore ? " [flags...]" : "");
+    return command.flags().rest().isPresent() ? flags + positionals : positionals + flags;
   }
 
   private static List<HelpPage.Section> parameters(

@@ -1,5 +1,6 @@
 package dev.schemarun.cli.internal.help;
 
+import dev.schemarun.cli.internal.stage.command.FlagNames;
 import dev.schemarun.cli.internal.stage.command.RequiredConstants;
 import dev.schemarun.cli.internal.text.Columns;
 import dev.schemarun.cli.internal.text.ControlCharacters;
@@ -38,6 +39,9 @@ final class ParameterNotes {
     if (parameter.isAlsoNamed()) {
       notes.add("or --" + parameter.name());
     }
+    if (parameter.setting("rest").booleanValue(false)) {
+      notes.add("every word from its first on, flags too");
+    }
     return describe(parameter, notes, length);
   }
 
@@ -48,6 +52,9 @@ final class ParameterNotes {
       Optional<Parameter> parent =
           path.size() > 1 ? signature.at(path.subList(0, path.size() - 1)) : Optional.empty();
       notes.add(parent.isEmpty() ? "required" : "required in --" + parent.get().name());
+    }
+    if (FlagNames.counts(parameter)) {
+      notes.add("repeat it for more");
     }
     if (parameter.isClearable() && !parameter.declaredDefault().isNull()) {
       notes.add("--no-" + parameter.name() + " gives null");
@@ -66,6 +73,9 @@ final class ParameterNotes {
       notes.add("in order: " + String.join(", ", ParameterSyntax.typesOfItems(shape)));
     } else if (!parameter.isSecret()) {
       allowedValues(word, notes);
+    }
+    if (word.annotation("format").asString("").equals("duration") && word.values().isEmpty()) {
+      notes.add("such as 30s or 1h30m");
     }
     rules(shape, "", notes);
     if (!word.equals(shape) && !isTuple) {

@@ -7,7 +7,6 @@ import dev.schemarun.schema.form.Parameter;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 
 /** Spells a parameter, with a placeholder for its value. */
@@ -23,8 +22,8 @@ final class ParameterSyntax {
   static String flag(FlagNames flags, Parameter parameter) {
     boolean isOnByDefault = parameter.isSwitch() && parameter.declaredDefault().booleanValue(false);
     boolean showsNegation = isOnByDefault && flags.find("no-" + parameter.name()).isEmpty();
-    Optional<String> alias = flags.aliasOf(parameter);
-    return (alias.isPresent() ? alias.get() + ", " : "")
+    List<String> aliases = flags.aliasesOf(parameter);
+    return (aliases.isEmpty() ? "" : String.join(", ", aliases) + ", ")
         + "--"
         + parameter.name()
         + (showsNegation ? ", --no-" + parameter.name() : value(parameter));
@@ -32,7 +31,7 @@ final class ParameterSyntax {
 
   /** What follows a flag's name: nothing for a switch. */
   static String value(Parameter parameter) {
-    if (parameter.isSwitch()) {
+    if (FlagNames.isBare(parameter)) {
       return "";
     }
     if (parameter.takesEntries()) {

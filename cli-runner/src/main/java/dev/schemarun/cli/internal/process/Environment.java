@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.StringNode;
 
 /**
  * All that a run may touch: its streams and variables.
@@ -73,7 +74,11 @@ public record Environment(
   }
 
   public void warn(String message) {
-    err.tell(styleOf(err).warning("warning:") + " " + ControlCharacters.text(message) + "\n");
+    if (err.takesJson()) {
+      err.tellJson("warning", StringNode.valueOf(message));
+    } else {
+      err.tell(styleOf(err).warning("warning:") + " " + ControlCharacters.text(message) + "\n");
+    }
   }
 
   /** The same environment with another stdin, for commands that must not read the shell's lines. */

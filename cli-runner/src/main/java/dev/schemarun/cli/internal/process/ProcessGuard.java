@@ -19,6 +19,9 @@ public final class ProcessGuard implements Runnable {
   private static final int GRACE_SECONDS = 5;
   private static final int SECONDS_TO_CLOSE = 10;
 
+  /** The stderr of the run that owns the process, for the logger, which belongs to no run. */
+  static volatile @Nullable Sink processErr;
+
   private final Thread running = Thread.currentThread();
   private final Thread hook = new Thread(this, "schemarun-interrupt");
   private final CountDownLatch finished = new CountDownLatch(1);
@@ -31,6 +34,7 @@ public final class ProcessGuard implements Runnable {
 
   public static ProcessGuard begin(Sink err) {
     ProcessGuard guard = new ProcessGuard();
+    processErr = err;
     if (err.isWindowsConsole()) {
       System.setErr(new PrintStream(err.around(err.asStream()), true, UTF_8));
     } else if (err.isTerminal()) {

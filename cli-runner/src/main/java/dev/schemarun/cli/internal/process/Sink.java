@@ -2,6 +2,7 @@ package dev.schemarun.cli.internal.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.schemarun.cli.internal.text.ControlCharacters;
 import dev.schemarun.schema.internal.support.Json;
 import dev.schemarun.schema.internal.support.Platform;
 import java.io.BufferedOutputStream;
@@ -24,6 +25,7 @@ public final class Sink {
   private @Nullable Boolean isTerminal;
   private boolean showsStatus;
   private boolean isMidLine;
+  private volatile boolean takesJson;
 
   /** Writing failed, so the run cannot go on. */
   public static final class ClosedException extends RuntimeException {
@@ -87,6 +89,22 @@ public final class Sink {
 
   boolean isWindowsConsole() {
     return Platform.isWindows() && descriptor >= 0 && isTerminal();
+  }
+
+  /**
+   * Whether failures and warnings are written to it as lines of JSON, as --error-format json asks.
+   */
+  public boolean takesJson() {
+    return takesJson;
+  }
+
+  public void setTakesJson(boolean wanted) {
+    takesJson = wanted;
+  }
+
+  /** Prints one line of JSON at once, as a message. It has the one key, such as "warning". */
+  public void tellJson(String key, JsonNode value) {
+    tell(ControlCharacters.line(Json.compact(Json.NODES.objectNode().set(key, value))) + "\n");
   }
 
   int terminalWidth() {

@@ -18,6 +18,7 @@ import org.slf4j.helpers.NOPLogger;
 import org.slf4j.helpers.NOPMDCAdapter;
 import org.slf4j.spi.MDCAdapter;
 import org.slf4j.spi.SLF4JServiceProvider;
+import tools.jackson.databind.node.StringNode;
 
 /**
  * The runner's back end for SLF4J: plug-ins' warnings and errors on stderr, or what SCHEMARUN_LOG
@@ -125,15 +126,18 @@ public final class StderrLogProvider implements SLF4JServiceProvider, ILoggerFac
         @Nullable String pattern,
         Object @Nullable [] arguments,
         @Nullable Throwable failure) {
+      String message =
+          name
+              + ": "
+              + MessageFormatter.basicArrayFormat(pattern, arguments)
+              + (failure == null ? "" : ": " + failure);
+      Sink err = ProcessGuard.processErr;
+      if (err != null && err.takesJson() && level.toInt() >= Level.WARN.toInt()) {
+        err.tellJson("warning", StringNode.valueOf(message));
+        return;
+      }
       String lead = level == Level.WARN ? "warning" : level.name().toLowerCase(Locale.ROOT);
-      System.err.println(
-          ControlCharacters.text(
-              lead
-                  + ": "
-                  + name
-                  + ": "
-                  + MessageFormatter.basicArrayFormat(pattern, arguments)
-                  + (failure == null ? "" : ": " + failure)));
+      System.err.println(ControlCharacters.text(lead + ": " + message));
       if (failure != null && isDebugEnabled()) {
         failure.printStackTrace(System.err);
       }

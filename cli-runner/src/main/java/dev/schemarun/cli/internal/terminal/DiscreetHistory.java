@@ -65,7 +65,7 @@ final class DiscreetHistory extends DefaultHistory {
       CommandLine line = HeadReader.read(program, words);
       Selection selection = Selection.find(SourceLoader.toComplete(program, line, env), line);
       Command command = selection.command().orElse(null);
-      if (selection.options().filter(options -> options.schema().hasSecrets()).isPresent()) {
+      if (selection.options().flags().hasSecrets()) {
         Arguments all =
             Arguments.parse(selection, command == null ? FlagNames.none() : command.flags());
         if (!all.mistakes().isEmpty()

@@ -3,6 +3,7 @@ package dev.schemarun.cli.internal.terminal;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.argv.Word;
 import dev.schemarun.cli.internal.stage.command.Command;
+import dev.schemarun.cli.internal.stage.command.FlagNames;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
 import dev.schemarun.cli.internal.stage.input.WholeInput;
@@ -40,7 +41,9 @@ final class EquivalentLine {
             flag.spelling() + (flag.takesValue() ? "=" + ShellLine.quote(setting.value()) : ""));
       }
     }
-    boolean needsEnd = operands.stream().anyMatch(Word::looksLikeFlag);
+    boolean needsEnd =
+        operands.stream().anyMatch(Word::looksLikeFlag)
+            || (!operands.isEmpty() && command.flags().rest().isPresent());
     if (needsEnd) {
       words.add("--");
     }
@@ -63,7 +66,7 @@ final class EquivalentLine {
       return ShellLine.quote(spelling);
     }
     boolean isAttached =
-        parameter.isSwitch() || Word.looksLikeFlag(word) || spelling.equals("--help");
+        FlagNames.isBare(parameter) || Word.looksLikeFlag(word) || spelling.equals("--help");
     return ShellLine.quote(spelling) + (isAttached ? "=" : " ") + ShellLine.quote(word);
   }
 }

@@ -9,11 +9,13 @@ import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
 import dev.schemarun.cli.internal.stage.input.StdinUses;
 import dev.schemarun.cli.internal.stage.invoke.CommandCall;
+import dev.schemarun.cli.internal.text.Columns;
 import dev.schemarun.cli.internal.text.ControlCharacters;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.host.PreparedCall;
 import dev.schemarun.schema.Problem;
 import dev.schemarun.schema.internal.support.Asker;
+import dev.schemarun.schema.internal.support.Json;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +26,14 @@ public final class Prompts implements Asker {
       new RunnerFlag("--no-prompt", RunnerFlag.Role.OPTION, "Never ask for missing input");
 
   public static final RunnerFlag YES =
-      new RunnerFlag("--yes", RunnerFlag.Role.OPTION, "Run a destructive command without asking");
+      new RunnerFlag("--yes", RunnerFlag.Role.OPTION, "Run a destructive command without asking") {
+        @Override
+        public String letter() {
+          return "-y";
+        }
+      };
+
+  private static final int LONGEST_INPUT_SHOWN = 1_000;
 
   private final Environment env;
   private final @Nullable Keyboard shellKeyboard;
@@ -66,11 +75,20 @@ public final class Prompts implements Asker {
     if (!mayAsk(input.arguments())) {
       throw withoutConsent(input.command());
     }
-    if (!ask("'" + input.command().title() + "' is hard to undo. Go on? [y/N]", false)
+    Optional<String> own = call.question();
+    if (own.isEmpty()
+        && (call.input().isValueNode() ? !call.input().isNull() : !call.input().isEmpty())) {
+      String shown = Json.compact(input.command().schema().masked(call.input()));
+      env.err()
+          .tell("Input: " + Columns.cut(ControlCharacters.line(shown), LONGEST_INPUT_SHOWN) + "\n");
+    }
+    if (!ask(
+            own.orElse("'" + input.command().title() + "' is hard to undo. Go on?") + " [y/N]",
+            false)
         .orElse("")
         .strip()
         .matches("(?i)y|yes")) {
-      throw new IllegalArgumentException("nothing was done");
+      throw new IllegalStateException("nothing was done");
     }
     return call;
   }

@@ -21,7 +21,8 @@ public enum Style {
     return paint("1;33", text);
   }
 
-  private String paint(String code, String text) {
+  /** The text in the terminal's style of that code, such as "1;31" for bold red. */
+  public String paint(String code, String text) {
     return this == PLAIN ? text : "\033[" + code + "m" + text + "\033[0m";
   }
 }

@@ -1,6 +1,6 @@
 package dev.schemarun.cli.internal.stage.argv;
 
-/** The flags that shape a result. Both the config and the printer read them. */
+/** The flags that shape what is printed. Several stages read them. */
 public final class OutputFlags {
   public static final RunnerFlag FORMAT =
       new RunnerFlag(
@@ -18,6 +18,19 @@ public final class OutputFlags {
           "--output-fields <names>",
           RunnerFlag.Role.OPTION,
           "Print only these fields of the result, such as id,user.login");
+
+  public static final RunnerFlag SELECT =
+      new RunnerFlag(
+          "--output-select <part>",
+          RunnerFlag.Role.OPTION,
+          "Take the part at this dotted path as the result, such as items");
+  public static final RunnerFlag ERROR_FORMAT =
+      new RunnerFlag(
+          "--error-format <format>",
+          RunnerFlag.Role.OPTION,
+          "How to print failures and warnings",
+          "text",
+          "json");
 
   private OutputFlags() {}
 }

@@ -71,6 +71,11 @@ public class RunnerFlag {
     return term.endsWith("<path>") || term.endsWith("<file>");
   }
 
+  /** Its short spelling, such as "-y"; empty if it has none. */
+  public String letter() {
+    return "";
+  }
+
   /** Whether it is an input that excludes all others, as --batch is. */
   public final boolean readsEveryInput() {
     return role == Role.INPUT && !takesValue();
@@ -136,6 +141,8 @@ public class RunnerFlag {
   }
 
   public boolean isGivenBy(Word word) {
-    return word.kind() == Word.Kind.LONG_FLAG && word.flag().equals(spelling);
+    return word.kind() == Word.Kind.LONG_FLAG
+        ? word.flag().equals(spelling)
+        : word.kind() == Word.Kind.SHORT_FLAGS && word.text().equals(letter());
   }
 }

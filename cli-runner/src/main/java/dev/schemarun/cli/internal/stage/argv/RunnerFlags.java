@@ -18,10 +18,12 @@ public interface RunnerFlags {
 
   /** The flag that a word such as {@code --input-file=x} gives, if any. */
   default @Nullable RunnerFlag find(Word word) {
-    if (word.kind() != Word.Kind.LONG_FLAG) {
-      return word.kind() == Word.Kind.SHORT_FLAGS && word.text().equals("-h")
-          ? CommandLine.HELP
-          : null;
+    if (word.kind() == Word.Kind.SHORT_FLAGS && word.text().equals("-h")) {
+      return CommandLine.HELP;
+    }
+    if (word.kind() != Word.Kind.LONG_FLAG
+        && !(word.kind() == Word.Kind.SHORT_FLAGS && word.text().length() == 2)) {
+      return null;
     }
     for (RunnerFlag flag : all()) {
       if (flag.isGivenBy(word)) {

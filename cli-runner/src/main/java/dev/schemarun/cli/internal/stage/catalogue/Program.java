@@ -11,8 +11,12 @@ import dev.schemarun.procedures.Procedure;
 import dev.schemarun.procedures.ProgramInfo;
 import dev.schemarun.procedures.Router;
 import dev.schemarun.procedures.host.Catalogue;
+import dev.schemarun.procedures.host.Contribution;
 import dev.schemarun.schema.Schema;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /** A named set of commands, loaded. */
@@ -45,9 +49,18 @@ public record Program(
         : info().get().version();
   }
 
-  /** What its routers say of it. */
+  /** What its host says of it, or the only jar that says anything. */
   public Optional<ProgramInfo> info() {
     return catalogue.program();
+  }
+
+  /** What each of its jars says of it. */
+  public List<ProgramInfo> infos() {
+    List<ProgramInfo> infos = new ArrayList<>();
+    for (Contribution each : catalogue.contributions()) {
+      infos.addAll(each.programs());
+    }
+    return infos;
   }
 
   /** The same program, with another context for its calls. */
@@ -80,16 +93,35 @@ public record Program(
   }
 
   public RunnerFlags runnerFlags() {
-    return info().isEmpty()
+    return infos().isEmpty()
         ? settings.runnerFlags()
         : () -> settings.runnerFlags().all().stream().filter(flag -> !disables(flag)).toList();
   }
 
+  /** Whether any of its jars has turned the flag off. */
   public boolean disables(RunnerFlag flag) {
-    return info().isPresent()
-        && info().get().disabledFlags().contains(flag.spelling())
-        && !flag.equals(CommandLine.HELP)
-        && flag.role() != RunnerFlag.Role.SOURCE;
+    boolean isDisabled = false;
+    for (ProgramInfo info : infos()) {
+      isDisabled |= info.disabledFlags().contains(flag.spelling());
+    }
+    return isDisabled && !flag.equals(CommandLine.HELP) && flag.role() != RunnerFlag.Role.SOURCE;
+  }
+
+  /**
+   * The status for a mistake in the use of that jar's command, or of the program as a whole. A jar
+   * that sets none has the program's.
+   */
+  public int usageExitCode(Optional<Contribution> owner) {
+    return Stream.concat(
+            owner
+                .map(catalogue::programsFor)
+                .orElseGet(() -> info().map(List::of).orElseGet(this::infos))
+                .stream(),
+            info().stream())
+        .mapToInt(ProgramInfo::usageExitCode)
+        .filter(code -> code != 1)
+        .findFirst()
+        .orElse(1);
   }
 
   /** Whether help and completion list the flag. */

@@ -8,7 +8,6 @@ import dev.schemarun.schema.CompiledSchema;
 import dev.schemarun.schema.Schema;
 import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.form.Signature;
-import java.util.Optional;
 
 /** A procedure as the command line sees it. Making one reads its input schema. */
 public final class Command {
@@ -43,16 +42,6 @@ public final class Command {
   public static Command reading(Schema schema, String name, Program beside) {
     Program reader = Program.script(name, schema, beside.settings(), beside.sources());
     return new Command(reader, reader.catalogue().root().children().iterator().next());
-  }
-
-  /**
-   * The options of all the program's routers, as a command of their own; empty if there are none.
-   */
-  public static Optional<Command> optionsOf(Program program) {
-    Optional<Schema> schema = program.catalogue().options();
-    return schema.isEmpty()
-        ? Optional.empty()
-        : Optional.of(reading(schema.get(), program.name(), program));
   }
 
   public Program program() {

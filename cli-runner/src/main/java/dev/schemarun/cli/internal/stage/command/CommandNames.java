@@ -1,15 +1,18 @@
 package dev.schemarun.cli.internal.stage.command;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.procedures.host.BrokenProcedureException;
 import dev.schemarun.procedures.host.NameTree;
 import dev.schemarun.schema.internal.support.KebabCase;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** How commands are named on the command line: in words, in kebab-case, by alias and by default. */
 public final class CommandNames {
@@ -57,6 +60,27 @@ public final class CommandNames {
     return List.copyOf(found);
   }
 
+  /**
+   * The children that the word names. An exact name wins over another child's alias only within one
+   * jar, because otherwise adding a jar would change what the word runs.
+   */
+  public static List<NameTree> claimantsOf(NameTree parent, String word) {
+    NameTree exact = parent.find(word);
+    if (exact == null) {
+      return childrenNamed(parent, word);
+    }
+    List<NameTree> found = new ArrayList<>(List.of(exact));
+    for (NameTree child : parent.children()) {
+      boolean answers =
+          !child.equals(exact)
+              && (KebabCase.of(child.word()).equals(word) || aliasesOf(child).contains(word));
+      if (answers && Collections.disjoint(child.contributions(), exact.contributions())) {
+        found.add(child);
+      }
+    }
+    return found;
+  }
+
   public static List<String> aliasesOf(NameTree node) {
     return node.hasProcedure() ? node.procedure().aliases() : List.of();
   }
@@ -84,7 +108,10 @@ public final class CommandNames {
     }
     if (names.size() > 1) {
       throw new BrokenProcedureException(
-          "there is more than one default command: " + String.join(", ", names));
+          "there is more than one default command: "
+              + names.stream()
+                  .map(name -> name + originOf(program, group.find(name)))
+                  .collect(joining(", ")));
     }
     NameTree node = group.find(names.get(0));
     if (node == null || !node.hasProcedure()) {
@@ -104,5 +131,14 @@ public final class CommandNames {
     return chosen != null && group.name().isEmpty() && program.kind() != Program.Kind.SCRIPT
         ? List.of(chosen)
         : group.defaultCommands();
+  }
+
+  private static String originOf(Program program, @Nullable NameTree node) {
+    return node == null || program.catalogue().contributions().size() < 2
+        ? ""
+        : node.contributions().stream()
+            .limit(1)
+            .map(jar -> " (" + jar.origin() + ")")
+            .collect(joining());
   }
 }

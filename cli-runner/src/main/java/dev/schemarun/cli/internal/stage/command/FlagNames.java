@@ -1,9 +1,13 @@
 package dev.schemarun.cli.internal.stage.command;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
+import dev.schemarun.cli.internal.stage.argv.RunnerFlags;
 import dev.schemarun.cli.internal.stage.argv.Word;
 import dev.schemarun.schema.CompiledSchema;
+import dev.schemarun.schema.JsonType;
 import dev.schemarun.schema.form.Parameter;
 import dev.schemarun.schema.form.Signature;
 import java.util.ArrayList;
@@ -13,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /**
  * All the spellings of a command's flags: their names, their aliases, and their forms with --no-
@@ -21,9 +26,16 @@ import org.jspecify.annotations.Nullable;
 public final class FlagNames {
   private final CompiledSchema schema;
   private final Signature signature;
-  private final Map<String, Parameter> byAlias = new HashMap<>();
-  private final Map<List<String>, String> aliasByPath = new HashMap<>();
-  private final List<String> clashes = new ArrayList<>();
+  private final Map<String, Parameter> byAlias;
+  private final Map<List<String>, List<String>> aliasesByPath;
+  private final List<String> clashes;
+
+  /**
+   * The flags that count where these have none of a spelling, and the runner's that win over those.
+   */
+  private final @Nullable FlagNames others;
+
+  private final @Nullable RunnerFlags reserved;
 
   FlagNames(
       CompiledSchema schema,
@@ -32,16 +44,23 @@ public final class FlagNames {
       @Nullable BiFunction<String, String, Optional<String>> chosen) {
     this.schema = schema;
     this.signature = signature;
+    this.byAlias = new HashMap<>();
+    this.aliasesByPath = new HashMap<>();
+    this.clashes = new ArrayList<>();
+    this.others = null;
+    this.reserved = null;
     if (chosen != null || schema.uses("x-cli")) {
       for (Parameter parameter : signature.namedAndNested()) {
         List<String> path = parameter.path();
         String property =
             String.join(
                 ".", path.subList(signature.holder().orElseThrow().path().size(), path.size()));
-        String declared = parameter.setting("alias").asString("");
-        String alias = chosen == null ? declared : chosen.apply(command, property).orElse(declared);
-        addAlias(
-            alias.substring(alias.startsWith("--") ? 2 : alias.startsWith("-") ? 1 : 0), parameter);
+        Optional<String> own = chosen == null ? Optional.empty() : chosen.apply(command, property);
+        for (String alias : own.isPresent() ? List.of(own.get()) : declaredAliases(parameter)) {
+          addAlias(
+              alias.substring(alias.startsWith("--") ? 2 : alias.startsWith("-") ? 1 : 0),
+              parameter);
+        }
       }
     }
     if (schema.uses("alias")) {
@@ -49,17 +68,50 @@ public final class FlagNames {
     }
   }
 
+  private FlagNames(FlagNames own, FlagNames others, @Nullable RunnerFlags reserved) {
+    this.schema = own.schema;
+    this.signature = own.signature;
+    this.byAlias = own.byAlias;
+    this.aliasesByPath = own.aliasesByPath;
+    this.clashes = own.clashes;
+    this.others = others;
+    this.reserved = reserved;
+  }
+
+  /** Whether the flag takes no value, and counts how often it is given. */
+  public static boolean counts(Parameter parameter) {
+    return parameter.setting("count").booleanValue(false)
+        && parameter.shape().isOnly(JsonType.INTEGER);
+  }
+
+  /** Whether the flag never takes a value from the next word, unless that is true or false. */
+  public static boolean isBare(Parameter parameter) {
+    return parameter.isSwitch() || counts(parameter);
+  }
+
   /** The flags where no command is named: only the runner's. */
   public static FlagNames none() {
     return new FlagNames(CompiledSchema.none(), Signature.of(CompiledSchema.none()), "", null);
   }
 
+  /** These flags, and then those of the others that do not have the name of a reserved flag. */
+  FlagNames before(FlagNames more, @Nullable RunnerFlags reservedFlags) {
+    return new FlagNames(this, more, reservedFlags);
+  }
+
   /** The parameter for the text after two hyphens. */
   public Optional<Parameter> find(String spelling) {
-    Optional<Parameter> named = signature.find(spelling);
-    return named.isPresent() || isLetter(spelling)
-        ? named
-        : Optional.ofNullable(byAlias.get(spelling));
+    Optional<Parameter> found = signature.find(spelling);
+    found =
+        found.isPresent() || isLetter(spelling)
+            ? found
+            : Optional.ofNullable(byAlias.get(spelling));
+    return found.isPresent()
+            || others == null
+            || isReserved("--" + spelling)
+            || isReserved("--no-" + spelling)
+        ? found
+        : others.find(spelling);
   }
 
   /** The boolean that a spelling such as no-force turns off. */
@@ -87,7 +139,10 @@ public final class FlagNames {
   }
 
   public Optional<Parameter> findLetter(String letter) {
-    return Optional.ofNullable(byAlias.get(letter));
+    Optional<Parameter> found = Optional.ofNullable(byAlias.get(letter));
+    return found.isPresent() || others == null || isReserved("-" + letter)
+        ? found
+        : others.findLetter(letter);
   }
 
   /** Whether the text after two hyphens is one of these flags, negated or not. */
@@ -131,11 +186,11 @@ public final class FlagNames {
     int end = 1;
     while (word.kind() == Word.Kind.SHORT_FLAGS
         && end < flag.length()
-        && (end == 1 || found.filter(Parameter::isSwitch).isPresent())) {
+        && (end == 1 || found.filter(FlagNames::isBare).isPresent())) {
       found = findLetter(flag.substring(end, ++end));
     }
     boolean wantsNext =
-        found.filter(parameter -> !parameter.mayStandAlone()).isPresent()
+        found.filter(parameter -> !parameter.mayStandAlone() && !counts(parameter)).isPresent()
             && word.attached() == null
             && (word.kind() == Word.Kind.LONG_FLAG || end == flag.length());
     return found.isEmpty()
@@ -143,10 +198,26 @@ public final class FlagNames {
         : wantsNext && index + 1 < words.size() && words.get(index + 1).isValue() ? 2 : 1;
   }
 
-  /** The parameter's alias, with its hyphens. */
-  public Optional<String> aliasOf(Parameter parameter) {
-    String alias = aliasByPath.get(parameter.path());
-    return alias == null ? Optional.empty() : Optional.of((isLetter(alias) ? "-" : "--") + alias);
+  /** The parameter's aliases, with their hyphens. */
+  public List<String> aliasesOf(Parameter parameter) {
+    List<String> aliases = new ArrayList<>();
+    for (String alias : aliasesByPath.getOrDefault(parameter.path(), List.of())) {
+      aliases.add((isLetter(alias) ? "-" : "--") + alias);
+    }
+    return aliases;
+  }
+
+  /** The last positional, if it takes every word from its first on, flags too. */
+  public Optional<Parameter> rest() {
+    List<Parameter> positionals = signature.positionals();
+    Parameter last = positionals.isEmpty() ? null : positionals.get(positionals.size() - 1);
+    return last != null
+            && last.arity() != Parameter.Arity.ONE
+            && (last.setting("rest").booleanValue(false)
+                || (last.arity() == Parameter.Arity.REST
+                    && signature.shape().annotation("x-cli").path("rest").booleanValue(false)))
+        ? Optional.of(last)
+        : Optional.empty();
   }
 
   /** Whether the schema has taken the runner flag's name. */
@@ -175,7 +246,20 @@ public final class FlagNames {
   }
 
   public boolean hasSecrets() {
-    return schema.hasSecrets();
+    return schema.hasSecrets() || (others != null && others.hasSecrets());
+  }
+
+  private boolean isReserved(String flag) {
+    return reserved != null && reserved.find(Word.scan(List.of(flag)).get(0)) != null;
+  }
+
+  private static List<String> declaredAliases(Parameter parameter) {
+    JsonNode declared = parameter.setting("alias");
+    List<String> aliases = new ArrayList<>();
+    for (JsonNode alias : declared.isArray() ? declared : List.of(declared)) {
+      aliases.add(alias.asString(""));
+    }
+    return aliases;
   }
 
   /**
@@ -189,7 +273,7 @@ public final class FlagNames {
       if (isLetter(alias)
           && Character.isLetter(alias.codePointAt(0))
           && !alias.equals("h")
-          && !aliasByPath.containsKey(parameter.path())
+          && aliasesOf(parameter).isEmpty()
           && signature.find(parameter.name()).isPresent()) {
         wanted.computeIfAbsent(alias, key -> new ArrayList<>()).add(parameter);
       }
@@ -208,7 +292,7 @@ public final class FlagNames {
   private void addAlias(String alias, Parameter parameter) {
     Parameter rival = byAlias.get(alias);
     String start = "the alias '" + alias + "' of --" + parameter.name();
-    if (alias.isEmpty()) {
+    if (alias.isEmpty() || parameter.equals(rival)) {
       return;
     } else if (alias.equals("h")
         || alias.equals("help")
@@ -220,12 +304,13 @@ public final class FlagNames {
     } else if (rival != null || clashes.contains(shared(alias))) {
       byAlias.remove(alias);
       if (rival != null) {
-        aliasByPath.remove(rival.path());
+        requireNonNull(aliasesByPath.get(rival.path())).remove(alias);
         clashes.add(shared(alias));
       }
     } else {
       byAlias.put(alias, parameter);
-      aliasByPath.put(parameter.path(), alias);
+      aliasesByPath.putIfAbsent(parameter.path(), new ArrayList<>());
+      requireNonNull(aliasesByPath.get(parameter.path())).add(alias);
     }
   }
 

@@ -1,10 +1,12 @@
 package dev.schemarun.cli.internal.stage.command;
 
 import dev.schemarun.cli.internal.stage.argv.CommandLine;
+import dev.schemarun.cli.internal.stage.argv.OutputFlags;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.argv.Word;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.procedures.host.BrokenProcedureException;
+import dev.schemarun.procedures.host.Contribution;
 import dev.schemarun.procedures.host.NameTree;
 import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.internal.support.Nearest;
@@ -23,39 +25,64 @@ import org.jspecify.annotations.Nullable;
  * @param named the command or group that they name; the root if they name none
  * @param leading the runner flags before that point
  * @param rest the words after it
- * @param options the flags for every command, if the program has any
+ * @param options the flags that are no part of a command's input
  */
 public record Selection(
-    Program program,
-    NameTree named,
-    List<Word> leading,
-    List<Word> rest,
-    Optional<Command> options) {
+    Program program, NameTree named, List<Word> leading, List<Word> rest, OptionSets options) {
   public static Selection find(Program program, CommandLine line) {
-    NameTree node = program.catalogue().root();
     if (program.kind() == Program.Kind.SCRIPT) {
       return new Selection(
           program,
-          node.children().iterator().next(),
+          program.catalogue().root().children().iterator().next(),
           line.leading(),
           line.rest(),
-          Optional.empty());
+          OptionSets.of(program));
     }
-    Optional<Command> options = Command.optionsOf(program);
+    OptionSets options = OptionSets.of(program);
+    List<Contribution> jars = program.catalogue().contributions();
+    if (jars.size() < 2 || options.isEmpty()) {
+      return walk(program, line, options);
+    }
+    // An option before the command's name may take a value in one jar and none in another.
+    List<Selection> readings =
+        jars.stream()
+            .flatMap(jar ->
+                Stream.of(walk(program, line, options.seenBy(jar)))
+                    .filter(found -> found.owner().equals(Optional.of(jar))))
+            .toList();
+    List<Selection> named = readings.stream().filter(found -> found.named.hasProcedure()).toList();
+    if (named.size() > 1) {
+      throw new BrokenProcedureException(
+          "the line could mean "
+              + Wording.series(named.stream().map(found -> found.named.name()).toList(), "or")
+              + "; put the options after the command's name");
+    }
+    Selection unowned = walk(program, line, options);
+    return !named.isEmpty()
+        ? named.get(0)
+        : readings.stream()
+            .filter(found -> found.named.equals(unowned.named))
+            .findFirst()
+            .orElse(unowned);
+  }
+
+  private static Selection walk(Program program, CommandLine line, OptionSets options) {
+    NameTree node = program.catalogue().root();
+    FlagNames optionFlags = options.flags();
     List<Word> words = line.words();
     List<Word> leading = new ArrayList<>();
     int end = 0;
     int i = 0;
     while (i < words.size()) {
       RunnerFlag flag = node.hasProcedure() ? null : program.runnerFlags().find(words.get(i));
-      NameTree next = words.get(i).isValue() ? descend(node, words.get(i).text()) : null;
+      NameTree next = words.get(i).isValue() ? descend(program, node, words.get(i).text()) : null;
       int optionWords =
-          node.hasProcedure() || options.isEmpty()
-              ? 0
-              : options.get().flags().wordsTakenAt(words, i);
+          node.hasProcedure() || options.isEmpty() ? 0 : optionFlags.wordsTakenAt(words, i);
       if (optionWords > 0) {
         i += optionWords;
-      } else if (flag != null && !flag.takesOperand()) {
+      } else if (flag != null
+          && !flag.takesOperand()
+          && !isDefaultCommands(program, node, flag, words.get(i))) {
         i = flag.end(words, i);
       } else if (next != null) {
         leading.addAll(words.subList(end, i));
@@ -85,9 +112,9 @@ public record Selection(
    */
   public boolean hasOwn(RunnerFlag flag) {
     try {
-      return Stream.concat(
-              options.stream(), named.name().isEmpty() ? command().stream() : Stream.empty())
-          .anyMatch(own -> own.flags().shadows(flag));
+      return options.flags().shadows(flag)
+          || (named.name().isEmpty()
+              && command().filter(own -> own.flags().shadows(flag)).isPresent());
     } catch (BrokenSchemaException | BrokenProcedureException e) {
       return false;
     }
@@ -98,6 +125,32 @@ public record Selection(
     Optional<NameTree> node =
         named.hasProcedure() ? Optional.of(named) : CommandNames.defaultOf(program, named);
     return node.isPresent() ? Optional.of(new Command(program, node.get())) : Optional.empty();
+  }
+
+  /**
+   * The jar of the named command, or of the named group's default. It is empty if that is not one
+   * sound command.
+   */
+  public Optional<Contribution> owner() {
+    try {
+      return (named.hasProcedure() ? Optional.of(named) : CommandNames.defaultOf(program, named))
+          .map(node -> node.mounted().contribution());
+    } catch (BrokenProcedureException e) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Whether the command has a positional that takes the rest of the words, among which --help may
+   * be.
+   */
+  public boolean takesRest() {
+    try {
+      Optional<Command> command = command();
+      return command.isPresent() && command.get().flags().rest().isPresent();
+    } catch (BrokenSchemaException | BrokenProcedureException e) {
+      return false;
+    }
   }
 
   /** The first of the remaining words, if it is one that could have been a command's name. */
@@ -126,10 +179,28 @@ public record Selection(
     return nearest.map(key -> "; did you mean '" + titles.get(key) + "'?").orElse("");
   }
 
-  private static @Nullable NameTree descend(NameTree from, String dotted) {
+  /**
+   * Whether the word is a flag of the group's default command, which had it before the runner did.
+   */
+  private static boolean isDefaultCommands(
+      Program program, NameTree group, RunnerFlag flag, Word word) {
+    if (!flag.equals(OutputFlags.SELECT)
+        && !flag.equals(OutputFlags.ERROR_FORMAT)
+        && !word.text().equals(flag.letter())) {
+      return false;
+    }
+    return CommandNames.defaultOf(program, group)
+        .filter(node -> new Command(program, node).flags().typed(word.flag()).isPresent())
+        .isPresent();
+  }
+
+  private static @Nullable NameTree descend(Program program, NameTree from, String dotted) {
     NameTree node = from;
     for (String word : dotted.split("\\.", -1)) {
-      List<NameTree> found = CommandNames.childrenNamed(node, word);
+      List<NameTree> found =
+          program.catalogue().contributions().size() < 2
+              ? CommandNames.childrenNamed(node, word)
+              : CommandNames.claimantsOf(node, word);
       if (found.size() > 1) {
         throw new BrokenProcedureException(
             "'"

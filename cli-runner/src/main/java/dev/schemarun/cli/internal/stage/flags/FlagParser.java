@@ -45,6 +45,7 @@ public final class FlagParser {
   private final Deque<Word> words = new ArrayDeque<>();
   private final FlagNames options;
   private final Map<List<Object>, String> keys = new HashMap<>();
+  private final Map<List<Object>, Long> counts = new HashMap<>();
   private final RunnerFlags known;
   private FlagNames flags = FlagNames.none();
   private boolean hasEndedFlags;
@@ -61,7 +62,7 @@ public final class FlagParser {
    */
   public FlagParser(Selection selection, FlagNames commandFlags) {
     this.known = selection.program().runnerFlags();
-    this.options = selection.options().isPresent() ? selection.options().get().flags() : flags;
+    this.options = selection.options().flags();
     read(selection.leading());
     this.flags = commandFlags;
     read(selection.rest());
@@ -74,6 +75,10 @@ public final class FlagParser {
 
   public List<String> operands() {
     return operands;
+  }
+
+  public boolean has(RunnerFlag flag) {
+    return runnerFlags.containsValue(flag);
   }
 
   public boolean hasEndedFlags() {
@@ -91,13 +96,27 @@ public final class FlagParser {
       if (meant.isPresent()) {
         mistypedDashes(word, meant.get());
       } else if (word.isValue()) {
-        operands.add(word.text());
+        operand(word);
       } else if (word.kind() == Word.Kind.LONG_FLAG) {
         longFlag(word);
       } else if (word.kind() == Word.Kind.SHORT_FLAGS) {
         cluster(word.text());
       } else {
         hasEndedFlags = true;
+      }
+    }
+  }
+
+  /**
+   * The first word of a positional that takes the rest ends the flags, and even "--" is its own
+   * from there on.
+   */
+  private void operand(Word word) {
+    operands.add(word.text());
+    if (operands.size() == flags.signature().positionals().size() && flags.rest().isPresent()) {
+      hasEndedFlags = true;
+      while (!words.isEmpty()) {
+        operands.add(words.remove().text());
       }
     }
   }
@@ -129,7 +148,7 @@ public final class FlagParser {
     Parameter parameter = flags.typed(meant).orElse(null);
     if (parameter != null) {
       excused.add(parameter.path());
-      if (!parameter.isSwitch() && word.attached() == null && isValueNext()) {
+      if (!FlagNames.isBare(parameter) && word.attached() == null && isValueNext()) {
         words.remove();
       }
     }
@@ -202,13 +221,17 @@ public final class FlagParser {
       i += letter.length();
       isOption = flags.findLetter(letter).isEmpty();
       Parameter parameter = (isOption ? options : flags).findLetter(letter).orElse(null);
-      if (letter.equals("h") && i == word.length()) {
-        runnerFlag(CommandLine.HELP, null);
+      RunnerFlag runnerFlag =
+          parameter == null ? known.find(new Word("-" + letter, Word.Kind.SHORT_FLAGS)) : null;
+      if (runnerFlag != null
+          && (i == word.length()
+              || (!runnerFlag.equals(CommandLine.HELP) && word.charAt(i) != '='))) {
+        runnerFlag(runnerFlag, null);
       } else if (parameter == null) {
         unknown("-" + letter, word, word.contains("="));
         return;
-      } else if (i < word.length() && parameter.isSwitch() && word.charAt(i) != '=') {
-        set(parameter, "true");
+      } else if (i < word.length() && FlagNames.isBare(parameter) && word.charAt(i) != '=') {
+        set(parameter, parameter.isSwitch() ? "true" : count(parameter, null));
       } else {
         schemaFlag(
             parameter,
@@ -220,7 +243,9 @@ public final class FlagParser {
   }
 
   private void schemaFlag(Parameter parameter, String typed, @Nullable String attached) {
-    if (attached != null) {
+    if (FlagNames.counts(parameter)) {
+      set(parameter, count(parameter, attached));
+    } else if (attached != null) {
       set(parameter, attached);
     } else if (parameter.isSwitch()
         && isTruthNext()
@@ -246,6 +271,21 @@ public final class FlagParser {
     } else {
       refuse(parameter, needsValue(typed, "--" + parameter.name(), parameter.isSecret()));
     }
+  }
+
+  /**
+   * The value of a counted flag after one more use of it. A number after an equals sign sets the
+   * count.
+   */
+  private String count(Parameter parameter, @Nullable String attached) {
+    List<Object> identity = List.of(parameter.path(), isOption);
+    if (attached != null && !attached.matches("\\d{1,18}")) {
+      return attached;
+    }
+    long count =
+        attached != null ? Long.parseLong(attached) : counts.getOrDefault(identity, 0L) + 1;
+    counts.put(identity, count);
+    return Long.toString(count);
   }
 
   private void runnerFlag(RunnerFlag flag, @Nullable String attached) {

@@ -35,7 +35,7 @@ record MistypedDashes(FlagNames flags, RunnerFlags runnerFlags) {
         name.codePoints()
             .limit(Math.max(0, name.length() - 1))
             .mapToObj(Character::toString)
-            .allMatch(letter -> flags.findLetter(letter).filter(Parameter::isSwitch).isPresent());
+            .allMatch(letter -> flags.findLetter(letter).filter(FlagNames::isBare).isPresent());
     return isAllLetters ? Optional.empty() : longFlag(name, word.contains("="));
   }
 

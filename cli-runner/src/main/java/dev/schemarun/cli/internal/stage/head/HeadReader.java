@@ -9,7 +9,9 @@ import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.catalogue.ProgramLoader;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.FlagNames;
+import dev.schemarun.cli.internal.stage.command.OptionSets;
 import dev.schemarun.cli.internal.stage.command.Selection;
+import dev.schemarun.procedures.host.Contribution;
 import dev.schemarun.schema.internal.support.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +35,7 @@ public final class HeadReader {
    */
   public static CommandLine finish(Program program, CommandLine line) {
     boolean hasStoppedAtFlag = !line.rest().isEmpty() && !line.rest().get(0).isValue();
-    boolean mayBeMistaken = !line.leading().isEmpty() && program.catalogue().options().isPresent();
+    boolean mayBeMistaken = !line.leading().isEmpty() && hasOptions(program);
     Optional<RunnerFlag> action = line.actionWithOptions();
     if (!(hasStoppedAtFlag || mayBeMistaken)
         || program.kind() == Program.Kind.SCRIPT
@@ -41,8 +43,8 @@ public final class HeadReader {
       return line;
     }
     List<FlagNames> options = new ArrayList<>();
-    if (program.catalogue().options().isPresent()) {
-      options.add(Command.optionsOf(program).orElseThrow().flags());
+    for (OptionSets.Entry entry : OptionSets.of(program).all()) {
+      options.add(entry.command().flags());
     }
     for (SourceKind kind : kindsFor(program, line)) {
       options.add(Command.reading(kind.options(), program.name(), program).flags());
@@ -55,7 +57,7 @@ public final class HeadReader {
                 options.stream()
                     .mapToInt(flags -> flags.wordsTakenAt(words, index))
                     .filter(count -> count > 0)
-                    .findFirst()
+                    .min()
                     .orElse(0));
   }
 
@@ -99,5 +101,14 @@ public final class HeadReader {
       }
     }
     return kinds;
+  }
+
+  private static boolean hasOptions(Program program) {
+    for (Contribution each : program.catalogue().contributions()) {
+      if (each.options().isPresent()) {
+        return true;
+      }
+    }
+    return false;
   }
 }

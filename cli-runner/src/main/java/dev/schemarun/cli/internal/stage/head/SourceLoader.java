@@ -7,8 +7,8 @@ import dev.schemarun.cli.internal.stage.argv.CommandLine;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.argv.Word;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
-import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.FlagNames;
+import dev.schemarun.cli.internal.stage.command.OptionSets;
 import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.command.UsageException;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
@@ -113,11 +113,11 @@ public final class SourceLoader {
   private Context context(Predicate<String> mayBeRead) {
     Program reader =
         program.with(Catalogue.of(Router.of().options(sources.named().kind().options())));
-    Optional<Command> options = Command.optionsOf(reader);
+    OptionSets options = OptionSets.of(reader);
     List<Word> words = line.words();
     List<Word> flags = new ArrayList<>();
     for (int i = 0; i < words.size(); i++) {
-      flags.addAll(words.subList(i, i + options.orElseThrow().flags().wordsTakenAt(words, i)));
+      flags.addAll(words.subList(i, i + options.flags().wordsTakenAt(words, i)));
     }
     List<String> files =
         line.valuesOf(Config.FLAG).stream()

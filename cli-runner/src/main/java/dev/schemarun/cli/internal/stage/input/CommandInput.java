@@ -33,7 +33,7 @@ public final class CommandInput {
   final Binding binding;
   final List<String> strayWords;
   final List<Parameter> fromEnvironment = new ArrayList<>();
-  private final List<Parameter> openPositionals = new ArrayList<>();
+  private final List<Parameter> takersOfOperands;
   private final @Nullable Function<Command, List<ConfigSection>> config;
   private final List<ConfigSection> sections;
   private final Set<String> warnedKeys = new HashSet<>();
@@ -93,11 +93,7 @@ public final class CommandInput {
         bind(setting);
       }
     }
-    for (Parameter positional : command.signature().positionals()) {
-      if (!binding.hasWordFor(positional.path())) {
-        openPositionals.add(positional);
-      }
-    }
+    this.takersOfOperands = binding.positionalsFor(arguments.operands().size());
     this.strayWords = binding.addPositionals(arguments.operands());
     for (Arguments.Setting setting : arguments.settings()) {
       if (!standsForOperand(setting)) {
@@ -204,11 +200,8 @@ public final class CommandInput {
   /** Every word with its parameter: the operands, then the flags. */
   public List<Arguments.Setting> settings() {
     List<Arguments.Setting> settings = new ArrayList<>();
-    for (String word :
-        arguments.operands().subList(0, arguments.operands().size() - strayWords.size())) {
-      settings.add(
-          new Arguments.Setting(
-              openPositionals.get(Math.min(settings.size(), openPositionals.size() - 1)), word));
+    for (Parameter positional : takersOfOperands) {
+      settings.add(new Arguments.Setting(positional, arguments.operands().get(settings.size())));
     }
     settings.addAll(arguments.settings());
     return settings;

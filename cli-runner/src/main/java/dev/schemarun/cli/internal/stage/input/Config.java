@@ -6,19 +6,24 @@ import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
+import dev.schemarun.cli.internal.stage.command.OptionSets;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.ProgramInfo;
 import dev.schemarun.schema.internal.support.Platform;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Values that flags and variables outrank, from one or more files. A later file wins over an
@@ -31,7 +36,7 @@ public final class Config {
           RunnerFlag.Role.OPTION,
           "Take values that are not given from a JSON or YAML file");
 
-  /** The files that are always there: the program's own, or those that its launcher keeps. */
+  /** The files that are always there: the jars' own, or those that its launcher keeps. */
   private final List<ConfigFile> standing;
 
   /** The files that the user has named. */
@@ -54,6 +59,7 @@ public final class Config {
     public Config optionsOf(Program program, List<String> names, Environment env) {
       return gather(
               program,
+              Map.of(),
               names,
               name -> unused.computeIfAbsent(name, key -> ConfigFile.read(program, name, env)),
               env)
@@ -66,20 +72,28 @@ public final class Config {
     this.named = named;
   }
 
-  /** Reads the files that apply to a command line; empty if there can be none. */
-  public static Optional<Config> find(Program program, Arguments arguments, Environment env) {
+  /**
+   * Reads the files that apply to a command line; empty if there can be none.
+   *
+   * @param command the one that is about to run, so that other jars' files are not read; null for a
+   *     server or a shell
+   */
+  public static Optional<Config> find(
+      Program program, @Nullable Command command, Arguments arguments, Environment env) {
     Context context = program.settings().context();
+    Map<ProgramInfo, Path> own = ownFiles(program, command, env);
     if (arguments.has(FLAG)) {
       StdinUses.refuseSeveral(program, arguments);
     } else if (context.find(Config.class).isEmpty()
         && context.find(Kept.class).isEmpty()
-        && ownFile(program, env).isEmpty()) {
+        && own.isEmpty()) {
       return Optional.empty();
     }
     Map<String, ConfigFile> early = context.find(Early.class).orElseGet(Early::new).unused;
     return Optional.of(
         gather(
             program,
+            own,
             arguments.all(FLAG),
             name ->
                 early.containsKey(name)
@@ -104,11 +118,13 @@ public final class Config {
    * What each file gives the program's options, the weakest first. What a launcher holds is
    * outranked only by the files that the user has named.
    */
-  List<ConfigSection> optionsFor(Command options, List<ConfigSection> ofLauncher) {
+  List<ConfigSection> optionsFor(OptionSets.Entry options, List<ConfigSection> ofLauncher) {
     List<ConfigSection> sections = new ArrayList<>();
-    standing.forEach(file -> sections.add(file.optionsFor(options)));
+    standing.stream()
+        .filter(file -> file.feeds(options.owner()))
+        .forEach(file -> sections.add(file.optionsFor(options.command())));
     sections.addAll(ofLauncher);
-    named.forEach(file -> sections.add(file.optionsFor(options)));
+    named.forEach(file -> sections.add(file.optionsFor(options.command())));
     return sections;
   }
 
@@ -117,7 +133,11 @@ public final class Config {
    * shell it lies over the options of the config that the shell was started with.
    */
   private static Config gather(
-      Program program, List<String> names, Function<String, ConfigFile> reader, Environment env) {
+      Program program,
+      Map<ProgramInfo, Path> own,
+      List<String> names,
+      Function<String, ConfigFile> reader,
+      Environment env) {
     Context context = program.settings().context();
     Config beneath;
     if (context.find(Config.class).isPresent()) {
@@ -131,10 +151,10 @@ public final class Config {
     } else {
       beneath =
           new Config(
-              ownFile(program, env)
-                  .filter(own -> names.isEmpty())
-                  .map(own -> ConfigFile.read(program, own, env))
-                  .stream()
+              own.entrySet().stream()
+                  .filter(file -> names.isEmpty())
+                  .map(
+                      file -> ConfigFile.read(program, file.getValue(), env).ownedBy(file.getKey()))
                   .toList(),
               List.of());
     }
@@ -143,17 +163,37 @@ public final class Config {
         Stream.concat(beneath.named.stream(), names.stream().map(reader)).toList());
   }
 
-  private static Optional<Path> ownFile(Program program, Environment env) {
-    String name = program.info().isEmpty() ? "" : program.info().get().configFile();
-    if (name.isEmpty()) {
-      return Optional.empty();
+  /**
+   * The jars' own files that exist and bear on the command. The host's comes first, so that a jar's
+   * own outranks it.
+   */
+  private static Map<ProgramInfo, Path> ownFiles(
+      Program program, @Nullable Command command, Environment env) {
+    List<ProgramInfo> infos = new ArrayList<>(program.infos());
+    if (command != null && infos.size() > 1) {
+      List<ProgramInfo> ofCommand =
+          program.catalogue().programsFor(command.mounted().contribution());
+      infos.removeIf(
+          info -> !ofCommand.contains(info) && !info.isHost() && info.middleware().isEmpty());
     }
-    Path own =
-        name.startsWith("./") || name.startsWith("~/")
-            ? Platform.path(name.startsWith("~/") ? env.userFiles().home() : "")
-                .resolve(name.replaceFirst("^~/", ""))
-            : env.userFiles().config(name);
-    return Files.exists(own) ? Optional.of(own) : Optional.empty();
+    if (infos.size() > 1) {
+      infos.sort(Comparator.comparing(info -> !info.isHost()));
+    }
+    Map<ProgramInfo, Path> files = new LinkedHashMap<>();
+    for (ProgramInfo info : infos) {
+      Path file = info.configFile().isEmpty() ? null : pathOf(info.configFile(), env);
+      if (file != null && Files.exists(file)) {
+        files.put(info, file);
+      }
+    }
+    return files;
+  }
+
+  private static Path pathOf(String name, Environment env) {
+    return name.startsWith("./") || name.startsWith("~/")
+        ? Platform.path(name.startsWith("~/") ? env.userFiles().home() : "")
+            .resolve(name.replaceFirst("^~/", ""))
+        : env.userFiles().config(name);
   }
 
   private Config map(UnaryOperator<ConfigFile> change) {

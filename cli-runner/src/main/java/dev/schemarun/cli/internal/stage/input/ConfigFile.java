@@ -1,11 +1,16 @@
 package dev.schemarun.cli.internal.stage.input;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.OutputFlags;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.CommandNames;
+import dev.schemarun.cli.internal.stage.command.OptionSets;
+import dev.schemarun.procedures.ProgramInfo;
 import dev.schemarun.procedures.host.BrokenProcedureException;
+import dev.schemarun.procedures.host.Contribution;
 import dev.schemarun.procedures.host.NameTree;
 import dev.schemarun.schema.BrokenSchemaException;
 import dev.schemarun.schema.JsonType;
@@ -20,6 +25,7 @@ import java.io.PushbackInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,6 +33,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.MissingNode;
@@ -42,7 +49,17 @@ final class ConfigFile {
   private final JsonNode document;
   private final String home;
 
+  /**
+   * The info that names this file as its own; null for a file that the user or a launcher names.
+   */
+  private final @Nullable ProgramInfo owner;
+
   private ConfigFile(Program program, String name, JsonNode document, String home) {
+    this(program, name, document, home, null);
+  }
+
+  private ConfigFile(
+      Program program, String name, JsonNode document, String home, @Nullable ProgramInfo owner) {
     if (!document.isObject() && !document.isMissingNode()) {
       throw new UnreadableException(name + ": it must hold an object");
     }
@@ -50,6 +67,7 @@ final class ConfigFile {
     this.name = name;
     this.document = document;
     this.home = home;
+    this.owner = owner;
   }
 
   static ConfigFile read(Program program, String name, Environment env) {
@@ -85,24 +103,39 @@ final class ConfigFile {
 
   /** The same file, for a program that has loaded more commands since. */
   ConfigFile of(Program later) {
-    return new ConfigFile(later, name, document, home);
+    return new ConfigFile(later, name, document, home, owner);
+  }
+
+  ConfigFile ownedBy(ProgramInfo info) {
+    return new ConfigFile(program, name, document, home, info);
+  }
+
+  /** Whether the whole file is for that jar. */
+  boolean feeds(Contribution jar) {
+    return owner == null || program.catalogue().programsFor(jar).contains(owner);
   }
 
   /** A copy that has only the values of the program's options. */
   ConfigFile onlyOptions() {
-    Set<String> options = optionsAt(program.catalogue().root());
+    Set<String> options = optionsOf(jar -> true);
     return new ConfigFile(
         program,
         name,
         document.deepCopy() instanceof ObjectNode all ? all.retain(options) : document,
-        home);
+        home,
+        owner);
   }
 
   /**
    * The sections on the way to the command, the outermost first. A key that nothing would take is
-   * refused.
+   * refused. A command of another jar takes nothing from the file, unless that is the host's: then
+   * it takes the sections that name it or its group.
    */
   List<ConfigSection> sectionsFor(Command command) {
+    boolean isWhole = feeds(command.mounted().contribution());
+    if (!isWhole && !requireNonNull(owner).isHost()) {
+      return List.of();
+    }
     ConfigSection top = new ConfigSection(name, "", document, "");
     List<ConfigSection> found = new ArrayList<>();
     if (program.kind() == Program.Kind.SCRIPT) {
@@ -111,6 +144,7 @@ final class ConfigFile {
       collect(top, program.catalogue().root(), command, found);
     }
     return found.stream()
+        .filter(section -> isWhole || !section.prefix().isEmpty())
         .map(section -> new ConfigValues(section, home).typed(command.signature()))
         .toList();
   }
@@ -118,14 +152,15 @@ final class ConfigFile {
   /** The values of the program's options, which stand at the top of the file. */
   ConfigSection optionsFor(Command options) {
     NameTree root = program.catalogue().root();
-    Set<String> names = optionsAt(root);
+    Set<String> names = propertiesOf(options);
     ConfigSection top = new ConfigSection(name, "", ownValues(document, root, names), "");
     return new ConfigValues(inGroup(top, root, names, options), home).typed(options.signature());
   }
 
   private void collect(
       ConfigSection section, NameTree node, Command command, List<ConfigSection> found) {
-    Set<String> options = optionsAt(node);
+    Set<String> options =
+        node.name().isEmpty() ? optionsOf(command.mounted().contribution()::equals) : Set.of();
     ObjectNode own = ownValues(section.values(), node, options).remove(options);
     if (!node.hasProcedure()) {
       found.add(inGroup(section.with(own, ""), node, options, command));
@@ -162,7 +197,9 @@ final class ConfigFile {
     return sort(
         section,
         propertiesOf(command)::contains,
-        key -> isDeclaredWithin(group, key),
+        key ->
+            (group.name().isEmpty() && optionsOf(jar -> true).contains(key))
+                || isDeclaredWithin(group, key),
         key -> unknownInGroup(group, key, options, command));
   }
 
@@ -262,10 +299,15 @@ final class ConfigFile {
                 .toList());
   }
 
-  private Set<String> optionsAt(NameTree node) {
-    return node.name().isEmpty()
-        ? Command.optionsOf(program).map(ConfigFile::propertiesOf).orElse(Set.of())
-        : Set.of();
+  /** The names of the options of those jars that pass the test. */
+  private Set<String> optionsOf(Predicate<Contribution> test) {
+    Set<String> names = new LinkedHashSet<>();
+    for (OptionSets.Entry entry : OptionSets.of(program).all()) {
+      if (test.test(entry.owner())) {
+        names.addAll(propertiesOf(entry.command()));
+      }
+    }
+    return names;
   }
 
   private static Set<String> propertiesOf(Command command) {

@@ -3,6 +3,7 @@ package dev.schemarun.cli.internal.stage.input;
 import dev.schemarun.cli.internal.source.SourceKind;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
+import dev.schemarun.cli.internal.stage.command.OptionSets;
 import dev.schemarun.schema.Shape;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +18,8 @@ import tools.jackson.databind.node.ObjectNode;
  *
  * @param given the values that outrank them all
  */
-record OptionLayers(Program program, Optional<Config> config, JsonNode given) {
+record OptionLayers(
+    Program program, OptionSets.Entry entry, Optional<Config> config, JsonNode given) {
   /**
    * The layers, the weakest first. A credential that one gives is taken out of all beneath it, even
    * if they give it in another way.
@@ -27,12 +29,14 @@ record OptionLayers(Program program, Optional<Config> config, JsonNode given) {
         program
             .sources()
             .remote()
-            .map(sources -> new ConfigSection("the launcher", "", sources.named().options(), ""))
+            .map(sources ->
+                new ConfigSection(
+                    "the launcher", "", partFor(options, sources.named().options()), ""))
             .stream()
             .toList();
     List<ConfigSection> sections =
         new ArrayList<>(
-            config.map(files -> files.optionsFor(options, ofLauncher)).orElse(ofLauncher));
+            config.map(files -> files.optionsFor(entry, ofLauncher)).orElse(ofLauncher));
     Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     withoutOutranked(given, options, taken);
     for (int i = sections.size() - 1; i >= 0; i--) {
@@ -40,6 +44,13 @@ record OptionLayers(Program program, Optional<Config> config, JsonNode given) {
           i, sections.get(i).with(withoutOutranked(sections.get(i).values(), options, taken), ""));
     }
     return sections;
+  }
+
+  /** Those of the values that are these options' own, and not another jar's. */
+  static JsonNode partFor(Command options, JsonNode values) {
+    return values.deepCopy() instanceof ObjectNode all
+        ? all.retain(options.signature().shape().propertyNames())
+        : values;
   }
 
   /** A copy of one layer without the credentials that are taken. Its own are then taken too. */

@@ -4,20 +4,28 @@ import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.source.SourceKind;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
 import dev.schemarun.cli.internal.stage.command.Command;
+import dev.schemarun.cli.internal.stage.command.OptionSets;
 import dev.schemarun.cli.internal.stage.command.Selection;
 import dev.schemarun.cli.internal.stage.command.UsageException;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.ProcedureException;
+import dev.schemarun.procedures.host.Contribution;
 import dev.schemarun.schema.Problem;
+import dev.schemarun.schema.UnreadableException;
+import dev.schemarun.schema.internal.support.OptionValues;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.MissingNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * Puts the routers' options together, from flags, what a shell was started with, variables, config
@@ -29,7 +37,11 @@ public final class ProgramOptions {
   private final Environment env;
   private final ValueFiles files;
 
-  private ProgramOptions(Selection selection, Arguments arguments, Environment env) {
+  private final @Nullable Command command;
+
+  private ProgramOptions(
+      Selection selection, @Nullable Command command, Arguments arguments, Environment env) {
+    this.command = command;
     this.selection = selection;
     this.arguments = arguments;
     this.env = env;
@@ -50,9 +62,11 @@ public final class ProgramOptions {
       Optional<Config> config,
       Environment env) {
     Context context = selection.program().settings().context();
-    return selection.options().isEmpty()
-        ? context
-        : context.withOptions(new ProgramOptions(selection, arguments, env).over(config, command));
+    if (selection.options().isEmpty()) {
+      return context;
+    }
+    return withValues(
+        context, new ProgramOptions(selection, command, arguments, env).over(config), command);
   }
 
   /**
@@ -63,26 +77,72 @@ public final class ProgramOptions {
   public static Context forShell(
       Selection selection, Arguments arguments, Optional<Config> config, Environment env) {
     Context context = selection.program().settings().context();
-    if (selection.options().isPresent()) {
-      ProgramOptions options = new ProgramOptions(selection, arguments, env);
-      options.over(config, null);
-      context = context.withOptions(options.given());
+    if (!selection.options().isEmpty()) {
+      ProgramOptions options = new ProgramOptions(selection, null, arguments, env);
+      options.over(config);
+      Map<Contribution, JsonNode> given = new LinkedHashMap<>();
+      selection.options().all().forEach(entry -> given.put(entry.owner(), options.given(entry)));
+      context = withValues(context, given, null);
     }
     return config.isEmpty() ? context : context.with(Config.class, config.get());
   }
 
-  private JsonNode over(Optional<Config> config, @Nullable Command command) {
+  /**
+   * With several jars, the context's options are all of theirs together, and each procedure is
+   * given its own jar's.
+   */
+  private static Context withValues(
+      Context context, Map<Contribution, JsonNode> byOwner, @Nullable Command command) {
+    if (byOwner.size() == 1 && context.find(OptionValues.class).isEmpty()) {
+      return context.withOptions(byOwner.values().iterator().next());
+    }
+    ObjectNode together = JsonNodeFactory.instance.objectNode();
+    byOwner.values().forEach(values -> values.forEachEntry(together::putIfAbsent));
+    if (command != null
+        && byOwner.get(command.mounted().contribution()) instanceof ObjectNode own) {
+      together.setAll(own);
+    }
+    return context
+        .withOptions(together)
+        .with(OptionValues.class, new OptionValues(together, byOwner));
+  }
+
+  /**
+   * Each jar's values. A mistake in the variables or the config of a jar that has no part in the
+   * call is not this call's.
+   */
+  private Map<Contribution, JsonNode> over(Optional<Config> config) {
+    StdinUses.refuseSeveral(selection.program(), arguments);
+    Map<Contribution, JsonNode> byOwner = new LinkedHashMap<>();
+    for (OptionSets.Entry entry : selection.options().all()) {
+      try {
+        byOwner.put(entry.owner(), over(config, entry));
+      } catch (UsageException | UnreadableException e) {
+        if (command == null
+            || isRunning(entry)
+            || OptionSets.hasPolicy(entry.owner())
+            || !flagsFor(entry).isEmpty()) {
+          throw e;
+        }
+      }
+    }
+    return byOwner;
+  }
+
+  private JsonNode over(Optional<Config> config, OptionSets.Entry entry) {
     Program program = selection.program();
-    StdinUses.refuseSeveral(program, arguments);
     boolean hasLayers = config.isPresent() || program.sources().remote().isPresent();
     CommandInput input =
-        inputOver(hasLayers ? new OptionLayers(program, config, given())::sectionsFor : null);
+        inputOver(
+            entry,
+            hasLayers ? new OptionLayers(program, entry, config, given(entry))::sectionsFor : null);
     Set<String> inScope =
         command == null
             ? input.command().signature().shape().propertyNames()
             : command
                 .mounted()
                 .options()
+                .filter(schema -> isRunning(entry))
                 .map(schema -> schema.shape().propertyNames())
                 .orElse(Set.of());
     List<Problem> problems =
@@ -102,28 +162,54 @@ public final class ProgramOptions {
    * What flags, variables and the shell give. If that cannot be read, it is nothing, and {@link
    * #over} says why.
    */
-  private JsonNode given() {
+  private JsonNode given(OptionSets.Entry entry) {
     try {
-      return inputOver(null).value();
+      return inputOver(entry, null).value();
     } catch (ProcedureException e) {
       return MissingNode.getInstance();
     }
   }
 
-  private CommandInput inputOver(@Nullable Function<Command, List<ConfigSection>> layers) {
-    WholeInput ofShell =
-        WholeInput.of(selection.program().settings().context().options(), "the options");
+  private CommandInput inputOver(
+      OptionSets.Entry entry, @Nullable Function<Command, List<ConfigSection>> layers) {
+    Context context = selection.program().settings().context();
+    JsonNode ofShell = context.options();
+    if (selection.options().all().size() > 1 || context.find(OptionValues.class).isPresent()) {
+      ofShell =
+          OptionLayers.partFor(
+              entry.command(),
+              context
+                  .find(OptionValues.class)
+                  .map(values -> values.of(entry.owner(), context.options()))
+                  .orElse(ofShell));
+    }
     return new CommandInput(
-        selection.options().orElseThrow(), asOwnFlags(arguments), ofShell, layers, files, env);
+        entry.command(),
+        asOwnFlags(flagsFor(entry)),
+        WholeInput.of(ofShell, "the options"),
+        layers,
+        files,
+        env);
+  }
+
+  private List<Arguments.Setting> flagsFor(OptionSets.Entry entry) {
+    List<OptionSets.Entry> all = selection.options().all();
+    return all.size() == 1
+        ? arguments.options()
+        : new OptionSharing(all, this::isRunning).flagsFor(entry, arguments.options());
+  }
+
+  private boolean isRunning(OptionSets.Entry entry) {
+    return command != null && command.mounted().contribution().equals(entry.owner());
   }
 
   /**
    * The options' flags, as if they were a command's. A header may be written as for curl, with a
    * colon in place of the equals sign.
    */
-  private static Arguments asOwnFlags(Arguments arguments) {
+  private Arguments asOwnFlags(List<Arguments.Setting> given) {
     List<Arguments.Setting> flags = new ArrayList<>();
-    for (Arguments.Setting flag : arguments.options()) {
+    for (Arguments.Setting flag : given) {
       boolean isHeader = !flag.isFile() && SourceKind.isHeaders(flag.parameter().shape());
       flags.add(
           isHeader

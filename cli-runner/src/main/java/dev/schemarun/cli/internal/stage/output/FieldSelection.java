@@ -2,6 +2,7 @@ package dev.schemarun.cli.internal.stage.output;
 
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.OutputFlags;
+import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.input.CommandInput;
 import dev.schemarun.cli.internal.stage.invoke.CommandCall;
 import dev.schemarun.schema.CompiledSchema;
@@ -41,7 +42,7 @@ public final class FieldSelection {
           throw new IllegalArgumentException(
               "--output-fields: a name is empty; write them as id,user.login");
         }
-        rowShapeOf(input).ifPresent(shape -> check(shape, "", name.strip()));
+        rowShapeOf(input).ifPresent(shape -> check(OutputFlags.FIELDS, shape, "", name.strip()));
         if (fields.unseen.add(name.strip())) {
           fields.names.add(name.strip());
         }
@@ -50,7 +51,10 @@ public final class FieldSelection {
     return fields;
   }
 
-  /** What the schema says of the result or, if that is a list or a stream, of one item. */
+  /**
+   * What the schema says of the result, after --output-select, or, if that is a list or a stream,
+   * of one item.
+   */
   static Optional<Shape> rowShapeOf(CommandInput input) {
     Optional<CompiledSchema> schema =
         CommandCall.returnsInput(input)
@@ -60,7 +64,10 @@ public final class FieldSelection {
                 .mounted()
                 .output()
                 .filter(output -> !input.arguments().has(CommandCall.DRY_RUN));
-    return schema.map(CompiledSchema::shape).map(shape -> shape.isArray() ? shape.item(0) : shape);
+    return schema
+        .map(whole ->
+            PartSelection.shapeAt(whole.shape(), input.arguments().get(OutputFlags.SELECT)))
+        .map(shape -> shape.isArray() ? shape.item(0) : shape);
   }
 
   /** Empty if none were chosen. */
@@ -150,18 +157,19 @@ public final class FieldSelection {
     return value.has(key) ? at(value.get(key), rest(path, key)) : MissingNode.getInstance();
   }
 
-  private static void check(Shape shape, String before, String path) {
+  static void check(RunnerFlag flag, Shape shape, String before, String path) {
     Shape holder = shape.isArray() ? shape.item(0) : shape;
     String key = firstKey(path, holder.propertyNames()::contains);
     if (holder.propertyNames().contains(key)) {
       if (!rest(path, key).isEmpty()) {
-        check(holder.property(key), before + key + ".", rest(path, key));
+        check(flag, holder.property(key), before + key + ".", rest(path, key));
       }
     } else if (!holder.allows(JsonType.OBJECT)
         || Stream.of(JsonType.values()).noneMatch(holder.property(key)::allows)
         || (!holder.isMap() && Nearest.almostSurely(key, holder.propertyNames()).isPresent())) {
       throw new IllegalArgumentException(
-          "--output-fields: the result has no "
+          flag.spelling()
+              + ": the result has no "
               + Wording.quote(before + key)
               + Nearest.hint(key, holder.propertyNames()));
     }
@@ -171,7 +179,7 @@ public final class FieldSelection {
    * The first key of a dotted path. The longest start that is a key wins, so "a.b" is the key "a.b"
    * if there is one, and "a" otherwise.
    */
-  private static String firstKey(String path, Predicate<String> isKey) {
+  static String firstKey(String path, Predicate<String> isKey) {
     String key = path;
     while (!isKey.test(key) && key.lastIndexOf('.') > 0) {
       key = key.substring(0, key.lastIndexOf('.'));
@@ -179,7 +187,7 @@ public final class FieldSelection {
     return key;
   }
 
-  private static String rest(String path, String key) {
+  static String rest(String path, String key) {
     return path.substring(Math.min(path.length(), key.length() + 1));
   }
 }

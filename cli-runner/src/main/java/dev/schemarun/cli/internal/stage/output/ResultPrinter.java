@@ -9,6 +9,7 @@ import dev.schemarun.cli.internal.stage.invoke.CommandCall;
 import dev.schemarun.cli.internal.text.ControlCharacters;
 import dev.schemarun.procedures.Context;
 import dev.schemarun.procedures.Result;
+import dev.schemarun.procedures.host.MountedProcedure;
 import dev.schemarun.schema.Shape;
 import dev.schemarun.schema.internal.support.Delivery;
 import dev.schemarun.schema.internal.support.Json;
@@ -25,6 +26,7 @@ import tools.jackson.databind.node.JsonNodeFactory;
 public final class ResultPrinter {
   private final CommandInput input;
   private final Environment env;
+  private final PartSelection part;
   private final FieldSelection fields;
   private final String format;
   private final Sink out;
@@ -32,6 +34,7 @@ public final class ResultPrinter {
   /** Throws if the chosen fields cannot be in the result. */
   public ResultPrinter(CommandInput input, Environment env) {
     this.input = input;
+    this.part = new PartSelection(input);
     this.fields = FieldSelection.of(input);
     this.format = input.outputFormat();
     this.env = env;
@@ -47,19 +50,21 @@ public final class ResultPrinter {
         ? context
         : context.with(
             Delivery.class,
-            format.isEmpty() && fields.names().isEmpty()
+            format.isEmpty() && fields.names().isEmpty() && part.isWhole()
                 ? Delivery.AS_SENT
                 : Delivery.ITEM_BY_ITEM);
   }
 
   /**
    * Unless the user picks a format, an input is printed as one line of JSON, and a result goes to
-   * the author's renderer if there is one. A config's format applies to many commands at once, so
-   * it does not turn a result that is bytes into text.
+   * the procedure's renderer, or else the program's, if there is one. A config's format applies to
+   * many commands at once, so it does not turn a result that is bytes into text.
    */
-  public void print(Result result) {
+  public void print(Result whole) {
+    Result result = part.from(whole);
+    MountedProcedure mounted = input.command().mounted();
     BiConsumer<Result, Appendable> renderer = input.command().program().settings().renderer();
-    boolean isWhole = fields.names().isEmpty();
+    boolean isWhole = fields.names().isEmpty() && part.isWhole();
     if (result.content().isPresent()
         && !List.of("mediaType", "base64").containsAll(fields.names())) {
       throw new IllegalArgumentException(
@@ -70,8 +75,13 @@ public final class ResultPrinter {
     }
     if (result.content().isPresent() && !input.arguments().has(OutputFlags.FORMAT) && isWhole) {
       ContentPrinter.print(result.content().get(), out);
-    } else if (format.isEmpty() && CommandCall.returnsInput(input)) {
+    } else if (format.isEmpty() && CommandCall.returnsInput(input) && part.isWhole()) {
       out.print(Json.compact(fields.from(result.value())) + "\n");
+    } else if (format.isEmpty()
+        && isWhole
+        && mounted.procedure().renderer().isPresent()
+        && !input.arguments().has(CommandCall.DRY_RUN)) {
+      new RenderedText(env).print(result, mounted);
     } else if (format.isEmpty() && renderer != null && isWhole) {
       renderer.accept(result, out.asAppendable());
     } else {

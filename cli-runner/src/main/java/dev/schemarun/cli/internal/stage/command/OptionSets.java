@@ -1,0 +1,124 @@
+package dev.schemarun.cli.internal.stage.command;
+
+import dev.schemarun.cli.internal.stage.catalogue.Program;
+import dev.schemarun.procedures.host.Contribution;
+import dev.schemarun.procedures.host.NameTree;
+import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.internal.support.Wording;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A program's options, as one set for each jar that has some. A command takes its own jar's. It
+ * accepts the other jars' flags too, but they never take a name from its own or from the runner's.
+ */
+public final class OptionSets {
+  private static final int MOST_NAMED = 5;
+
+  private final Program program;
+  private final List<Entry> entries;
+  private final @Nullable Contribution running;
+
+  /** One jar's options, as a command of their own. */
+  public record Entry(Contribution owner, Command command) {}
+
+  private OptionSets(Program program, List<Entry> entries, @Nullable Contribution running) {
+    this.program = program;
+    this.entries = entries;
+    this.running = running;
+  }
+
+  /** Among several jars, one whose options cannot be read costs only its own commands. */
+  public static OptionSets of(Program program) {
+    List<Entry> entries = new ArrayList<>();
+    for (Contribution owner : program.catalogue().contributions()) {
+      try {
+        if (owner.options().isPresent()) {
+          entries.add(
+              new Entry(owner, Command.reading(owner.options().get(), program.name(), program)));
+        }
+      } catch (BrokenSchemaException e) {
+        if (program.catalogue().contributions().size() == 1) {
+          throw e;
+        }
+      }
+    }
+    return new OptionSets(program, entries, null);
+  }
+
+  /** The same sets, as a command of this jar sees them. */
+  public OptionSets seenBy(Contribution owner) {
+    return new OptionSets(program, entries, owner);
+  }
+
+  public boolean isEmpty() {
+    return entries.isEmpty();
+  }
+
+  public List<Entry> all() {
+    return entries;
+  }
+
+  /**
+   * The sets that matter to the command: its own, and those of jars whose middleware wraps it.
+   * Without a command, all do.
+   */
+  public List<Entry> shown() {
+    List<Entry> shown = new ArrayList<>();
+    for (Entry entry : entries) {
+      if (running == null || entry.owner.equals(running) || hasPolicy(entry.owner)) {
+        shown.add(entry.owner.equals(running) ? 0 : shown.size(), entry);
+      }
+    }
+    return shown;
+  }
+
+  /** What help calls the set. With several jars, it names the commands or groups that take it. */
+  public String headingOf(Entry entry) {
+    List<String> takers = new ArrayList<>();
+    NameTree root = program.catalogue().root();
+    boolean isForAll = true;
+    if (program.catalogue().contributions().size() > 1 && !hasPolicy(entry.owner)) {
+      for (NameTree child : root.children()) {
+        Set<Contribution> owners = child.contributions();
+        isForAll &= Set.of(entry.owner).containsAll(owners);
+        if (owners.contains(entry.owner) && child.isVisible()) {
+          takers.add(CommandNames.wordFor(root, child));
+        }
+      }
+    }
+    if (isForAll || takers.isEmpty()) {
+      return "Options for every command";
+    }
+    return "Options for "
+        + (takers.size() > MOST_NAMED
+            ? String.join(", ", takers.subList(0, MOST_NAMED)) + " and more"
+            : Wording.series(takers, "and"));
+  }
+
+  /** All the spellings that are accepted. */
+  public FlagNames flags() {
+    FlagNames own = null;
+    FlagNames others = null;
+    for (int i = entries.size() - 1; i >= 0; i--) {
+      FlagNames flags = entries.get(i).command.flags();
+      if (entries.get(i).owner.equals(running)) {
+        own = flags;
+      } else {
+        others = others == null ? flags : flags.before(others, null);
+      }
+    }
+    if (others != null && running == null) {
+      return others;
+    }
+    own = own == null ? FlagNames.none() : own;
+    return others == null ? own : own.before(others, program.runnerFlags());
+  }
+
+  /** Whether the jar has middleware that wraps every procedure of the program. */
+  public static boolean hasPolicy(Contribution owner) {
+    return owner.programs().stream().anyMatch(info -> !info.middleware().isEmpty());
+  }
+}
