@@ -19,6 +19,7 @@
     <module>files</module>
     <module>migrations</module>
     <module>todo</module>
+    <module>teams</module>
     <module>greeter</module>
     <module>settings</module>
     <module>telemetry</module>
@@ -72,7 +73,7 @@
           </annotationProcessorPaths>
         </configuration>
       </plugin>
-      </plugins>
+    </plugins>
     <pluginManagement>
       <plugins>
         <!-- Puts an example's own dependencies, and their services, inside its jar. -->

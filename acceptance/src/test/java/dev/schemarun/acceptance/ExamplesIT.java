@@ -4,6 +4,11 @@ import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -42,10 +47,42 @@ class ExamplesIT {
     assertEquals("one two", names("list --status executed"));
     assertEquals("three four five", names("apply"));
     box.environment.put("SCHEMARUN_PROCEDURES", Sandbox.example("todo"));
-    box.sh("runner todo add Tea").output();
+    box.sh("runner todo add --text Tea").output();
     assertEquals(
         Outcome.printing("id,text,done\n1,Buy milk,false\n2,日本,false\n3,Tea,false\n"),
         box.sh("runner todo all --output-format csv | tr -d '\\r'"));
+  }
+
+  @Test
+  void theHostsPolicyHoldsOnTheServerAndEachJarKeepsItsOwnOption() throws Exception {
+    box.environment.put("SCHEMARUN_PROCEDURES", Sandbox.ROOT + "/examples/teams/target/procedures");
+    box.start(
+        box.builder(
+            List.of(
+                "sh",
+                "-c",
+                "exec java -jar \"$RUNNER\" --serve 0 --frozen --version-file V 2>log")));
+    String url =
+        Sandbox.await(() -> box.read("log"), log -> log.endsWith("\n")).split(" ", -1)[2].strip();
+    box.write("V", "1.2.3\n");
+
+    assertEquals(
+        "{\"result\":{\"data\":\"1.2.3\"}}",
+        answerTo(HttpRequest.newBuilder(URI.create(url + "/trpc/current"))));
+    assertTrue(
+        answerTo(
+                HttpRequest.newBuilder(URI.create(url + "/trpc/bump"))
+                    .header("Content-Type", "application/json")
+                    .POST(HttpRequest.BodyPublishers.ofString("{}")))
+            .contains("during a freeze"));
+    assertEquals("1.2.3\n", box.read("V"));
+  }
+
+  private static String answerTo(HttpRequest.Builder request)
+      throws IOException, InterruptedException {
+    try (HttpClient client = HttpClient.newHttpClient()) {
+      return client.send(request.build(), HttpResponse.BodyHandlers.ofString()).body();
+    }
   }
 
   @Test

@@ -79,8 +79,8 @@ public final class FileProcedures implements ProcedureProvider {
         Procedure.mutation("remove")
             .description("Delete a file")
             .commandLineOnly()
-            .destructive()
             .input(OneFile.TYPE)
+            .destructive(path -> "Delete " + path + "?")
             .handle((input, context) -> {
               Files.delete(file(input, ""));
               return Optional.empty();
@@ -94,6 +94,9 @@ public final class FileProcedures implements ProcedureProvider {
             .description("Count the lines of files")
             .commandLineOnly()
             .input(SomeFiles.TYPE)
+            .output(Counts.TYPE)
+            .render((counts, out) ->
+                counts.forEach(count -> out.println(count.lines() + " " + count.path())))
             .handle((input, context) -> countLines(input));
     Procedure lines =
         Procedure.stream("lines")
@@ -134,12 +137,11 @@ public final class FileProcedures implements ProcedureProvider {
     return requireNonNullElse(Files.probeContentType(file), "application/octet-stream");
   }
 
-  private record Count(String path, long lines) {}
-
   private static List<Count> countLines(List<Path> paths) throws IOException {
     List<Count> counts = new ArrayList<>();
     for (Path path : paths) {
-      counts.add(new Count(path.toString(), TextFile.countLines(file(path, "/" + counts.size()))));
+      long lines = TextFile.countLines(file(path, "/" + counts.size()));
+      counts.add(Count.builder().path(path.toString()).lines(lines).build());
     }
     return counts;
   }

@@ -25,6 +25,16 @@ $defs:
     items: {$ref: '#/$defs/OneFile'}
     minItems: 1
 
+  Count:
+    type: object
+    properties: {path: {type: string}, lines: {type: integer}}
+    required: [path, lines]
+    additionalProperties: false
+
+  Counts:
+    type: array
+    items: {$ref: '#/$defs/Count'}
+
   Write:
     type: object
     properties:

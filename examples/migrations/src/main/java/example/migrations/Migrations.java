@@ -56,6 +56,8 @@ public final class Migrations implements ProcedureProvider {
             .commandLineOnly()
             .description("Apply pending migrations: all, up to a name, or a number of them")
             .examples("--to three", "--step 1")
+            .render((applied, out) ->
+                applied.forEach(each -> out.println("Applied " + each.get("name").asString())))
             .input(Apply.TYPE)
             .handle(Migrations::apply);
     Procedure create =

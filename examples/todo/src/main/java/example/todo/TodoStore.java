@@ -54,10 +54,11 @@ final class TodoStore {
     return database.transact(sql ->
         sql.query(
             row ->
-                new Change(
-                    row.getLong("number"),
-                    Change.Kind.valueOf(row.getString("kind").toUpperCase(Locale.ROOT)),
-                    todo(row)),
+                Change.builder()
+                    .number(row.getLong("number"))
+                    .kind(Change.Kind.valueOf(row.getString("kind").toUpperCase(Locale.ROOT)))
+                    .todo(todo(row))
+                    .build(),
             "select * from changes where number > ? order by number limit 1000",
             number));
   }
@@ -86,6 +87,10 @@ final class TodoStore {
   }
 
   private static Todo todo(ResultSet row) throws SQLException {
-    return new Todo(row.getLong("id"), row.getString("text"), row.getBoolean("done"));
+    return Todo.builder()
+        .id(row.getLong("id"))
+        .text(row.getString("text"))
+        .done(row.getBoolean("done"))
+        .build();
   }
 }
