@@ -37,7 +37,8 @@ final class ApiClient {
 
   @Nullable Object call(OperationInput input, JsonNode values, Context context) throws Exception {
     ApiOptions options = new ApiOptions(context.options(), defaults);
-    RequestWriter writer = new RequestWriter(input, values, context);
+    RequestWriter writer =
+        new RequestWriter(input, values, suppliedProperties(input, context), context);
     String baseUrl = BaseUrl.of(input.operation(), options);
     Credentials credentials =
         Credentials.read(
@@ -69,7 +70,8 @@ final class ApiClient {
   /** The request that a call would send, without its credentials. */
   JsonNode describe(OperationInput input, JsonNode values, Context context) {
     ApiOptions options = new ApiOptions(context.options(), defaults);
-    RequestWriter writer = new RequestWriter(input, values, context);
+    RequestWriter writer =
+        new RequestWriter(input, values, suppliedProperties(input, context), context);
     String baseUrl = BaseUrl.of(input.operation(), options);
     Credentials credentials =
         Credentials.masked(

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,14 +33,19 @@ final class RequestWriter {
   private final Map<String, String> privateHeaders = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final BodyWriter.@Nullable Written body;
 
-  /** The values may be invalid, if the user has turned validation off. */
-  RequestWriter(OperationInput input, JsonNode values, Context context) {
+  /**
+   * The values may be invalid, if the user has turned validation off.
+   *
+   * @param supplied the properties that a header or a credential gives, and that so need no default
+   */
+  RequestWriter(OperationInput input, JsonNode values, Set<String> supplied, Context context) {
     if (!values.isObject() && !values.isMissingNode()) {
       throw ProcedureException.invalid("", "must be an object");
     }
     this.input = input;
     ObjectNode rest = JsonNodeFactory.instance.objectNode();
     input.defaults().addTo(values).forEachEntry(rest::set);
+    supplied.stream().filter(property -> !values.has(property)).forEach(rest::remove);
     input
         .fields()
         .forEach((property, field) ->
