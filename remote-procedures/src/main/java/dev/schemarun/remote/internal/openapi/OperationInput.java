@@ -2,6 +2,7 @@ package dev.schemarun.remote.internal.openapi;
 
 import dev.schemarun.remote.internal.schemas.RequiredDefaults;
 import dev.schemarun.schema.BrokenSchemaException;
+import dev.schemarun.schema.Schema;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,10 +39,26 @@ final class OperationInput {
    */
   record Field(String place, String name, ParameterStyle style, DocumentNode encodings) {}
 
-  /** Throws {@link BrokenSchemaException} if a part of the operation cannot be read. */
-  OperationInput(Operation operation) {
+  /**
+   * Throws {@link BrokenSchemaException} if a part of the operation cannot be read. If only the
+   * subtypes that a discriminator names cannot be, the input does without them.
+   */
+  static OperationInput of(Operation operation) {
+    Subtypes subtypes = new Subtypes(operation.document(), true);
+    try {
+      OperationInput input = new OperationInput(operation, subtypes);
+      if (subtypes.wereFound()) {
+        Schema.of(input.schema).compile().verify();
+      }
+      return input;
+    } catch (BrokenSchemaException e) {
+      return new OperationInput(operation, new Subtypes(operation.document(), false));
+    }
+  }
+
+  private OperationInput(Operation operation, Subtypes subtypes) {
     this.operation = operation;
-    SchemaCopier copier = new SchemaCopier(operation);
+    SchemaCopier copier = new SchemaCopier(operation, subtypes);
     InputNames names = new InputNames();
     List<DocumentNode> parameters = parametersOf(operation);
     schema.putObject("properties");
@@ -60,7 +77,10 @@ final class OperationInput {
     if (!copier.definitions().isEmpty()) {
       schema.set("$defs", copier.definitions());
     }
-    this.defaults = new RequiredDefaults(schema, fields::containsKey);
+    boolean hasFormParameters =
+        parameters.stream().anyMatch(parameter -> parameter.text("in").equals("formData"));
+    this.defaults =
+        new RequiredDefaults(schema, property -> hasFormParameters || fields.containsKey(property));
   }
 
   Operation operation() {

@@ -61,7 +61,7 @@ public final class OperationProcedures {
 
   private Procedure procedureOf(Operation operation, OperationNames.Name command) {
     String name = command.text();
-    Lazy<OperationInput> input = new Lazy<>(() -> new OperationInput(operation));
+    Lazy<OperationInput> input = new Lazy<>(() -> OperationInput.of(operation));
     Procedure.Builder builder =
         switch (operation.method()) {
           case "GET" ->

@@ -54,10 +54,10 @@ final class SchemaCopier {
   private final SchemaDialect dialect;
   private final Subtypes subtypes;
 
-  SchemaCopier(Operation operation) {
+  SchemaCopier(Operation operation, Subtypes subtypes) {
     this.hasRulesBesideReferences = operation.isAtLeast(1);
     this.dialect = new SchemaDialect(operation);
-    this.subtypes = new Subtypes(operation.document());
+    this.subtypes = subtypes;
   }
 
   ObjectNode definitions() {
@@ -108,15 +108,17 @@ final class SchemaCopier {
       DocumentNode schema, Set<String> outerReadOnly, Set<String> skipped) {
     ObjectNode copy = definitions.objectNode();
     boolean hasRules = !schema.isReference() || hasRulesBesideReferences;
+    boolean isChild =
+        hasRules
+            && schema.get("allOf").items().stream()
+                .anyMatch(part -> subtypes.isParentOf(schema, part));
     Set<String> readOnly = new HashSet<>(outerReadOnly);
     addReadOnly(schema, readOnly, identitySet());
     for (String keyword : schema.keys()) {
       DocumentNode value = schema.get(keyword);
       if (ANNOTATIONS.contains(keyword) || (hasRules && RULES.contains(keyword))) {
         copy.set(keyword, value.json().deepCopy());
-      } else if (hasRules
-          && keyword.equals("allOf")
-          && value.items().stream().anyMatch(part -> subtypes.isParentOf(schema, part))) {
+      } else if (isChild && keyword.equals("allOf")) {
         copy.set(keyword, partsOfChild(schema, readOnly));
       } else if (hasRules
           && Subschemas.areHeldBy(keyword)
@@ -143,7 +145,7 @@ final class SchemaCopier {
     if (copy.has("oneOf") && !copy.has("anyOf") && subtypes.hasOverlappingBranches(schema)) {
       copy.set("anyOf", copy.remove("oneOf"));
     }
-    return copy;
+    return isChild ? opened(copy) : copy;
   }
 
   /**

@@ -27,13 +27,19 @@ final class Subtypes {
   private static final int MOST = 200;
 
   private final DocumentNode document;
+  private final boolean followsDiscriminators;
   private final IdentityHashMap<JsonNode, List<Subtype>> byParent = new IdentityHashMap<>();
 
   /** A child, with the schema that a value passes if the discriminator chooses that child. */
   record Subtype(String name, DocumentNode schema, JsonNode condition) {}
 
-  Subtypes(DocumentNode document) {
+  Subtypes(DocumentNode document, boolean followsDiscriminators) {
     this.document = document;
+    this.followsDiscriminators = followsDiscriminators;
+  }
+
+  boolean wereFound() {
+    return byParent.values().stream().anyMatch(children -> !children.isEmpty());
   }
 
   /**
@@ -41,7 +47,9 @@ final class Subtypes {
    * that do not extend it.
    */
   List<Subtype> of(DocumentNode parent) {
-    return tagOf(parent).isEmpty() || (!branchesOf(parent).isEmpty() && !listsChildren(parent))
+    return !followsDiscriminators
+            || tagOf(parent).isEmpty()
+            || (!branchesOf(parent).isEmpty() && !listsChildren(parent))
         ? List.of()
         : byParent.computeIfAbsent(parent.json(), json -> find(parent));
   }
