@@ -9,6 +9,7 @@ import dev.schemarun.remote.internal.http.Urls;
 import dev.schemarun.schema.ExactJson;
 import dev.schemarun.schema.internal.support.MediaTypes;
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.StringJoiner;
@@ -88,6 +89,9 @@ final class BodyText {
 
   /** The form with its escapes rewritten from UTF-8 to the label's charset. */
   static String inCharset(String form, String label) {
+    if (!Arrays.equals(bytes("=", label), Urls.utf8("="))) {
+      throw new ProcedureException(ErrorCode.BAD_REQUEST, "a form cannot be sent as " + label);
+    }
     HexFormat escapes = HexFormat.of().withPrefix("%").withUpperCase();
     return Pattern.compile("(?:%[89A-F][0-9A-F])++")
         .matcher(form)

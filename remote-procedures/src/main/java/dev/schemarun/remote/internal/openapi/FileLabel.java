@@ -21,6 +21,8 @@ final class FileLabel {
    */
   private static final String RECOGNISED = "(image|audio|video)/.*|application/pdf";
 
+  private static final String ARCHIVE = "application/(x-)?(g?zip|tar)(-compressed)?";
+
   /** The few types whose first bytes leave no doubt, by the pattern of those bytes. */
   private static final Map<String, String> SIGNATURES =
       Map.of(
@@ -69,10 +71,7 @@ final class FileLabel {
                 byContent.isEmpty()
                     && MediaTypes.bare(type).matches(".*[/.+-]" + Pattern.quote(ending)));
     Stream<String> possible =
-        types.stream()
-            .filter(type ->
-                !MediaTypes.bare(type).matches(RECOGNISED)
-                    || (own().isEmpty() && allowed.size() == 1));
+        types.stream().filter(type -> mayBe(MediaTypes.bare(type), allowed.size() == 1));
     return within(own(), allowed)
         .or(byEnding::findFirst)
         .or(() -> within(MediaTypes.BYTES, allowed))
@@ -86,6 +85,13 @@ final class FileLabel {
         + (own().isEmpty() ? " is of no known type" : " is " + own())
         + ", and the API takes only "
         + Wording.series(allowed, "or");
+  }
+
+  private boolean mayBe(String type, boolean isOnlyType) {
+    if (type.matches(RECOGNISED)) {
+      return own().isEmpty() && isOnlyType;
+    }
+    return !own().matches(RECOGNISED) && !(own().startsWith("text/") && type.matches(ARCHIVE));
   }
 
   private String own() {
