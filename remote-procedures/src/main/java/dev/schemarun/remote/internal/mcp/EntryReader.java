@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -96,11 +97,11 @@ public final class EntryReader {
     return value.path("command").isString() || URL_KEYS.stream().anyMatch(value::has);
   }
 
-  /** Whether the name is in the first list, if there is one, and not in the second. */
-  static boolean isChosen(String name, JsonNode included, JsonNode excluded) {
+  /** Whether the name is in the first list, if there is one, and in none of the others. */
+  static boolean isChosen(String name, JsonNode included, JsonNode... excluded) {
     Predicate<JsonNode> isName = listed -> listed.asString("").equals(name);
     return (!included.isArray() || included.valueStream().anyMatch(isName))
-        && excluded.valueStream().noneMatch(isName);
+        && Stream.of(excluded).flatMap(JsonNode::valueStream).noneMatch(isName);
   }
 
   private ServerEntry toEntry(String title) {
@@ -119,7 +120,8 @@ public final class EntryReader {
             isChosen(
                 tool,
                 json.path("includeTools"),
-                json.path(json.has("excludeTools") ? "excludeTools" : "disabledTools"));
+                json.path("excludeTools"),
+                json.path("disabledTools"));
     String urlKey = URL_KEYS.stream().filter(json::hasNonNull).findFirst().orElse("");
     if (!urlKey.isEmpty()) {
       URI address =

@@ -21,6 +21,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.StringNode;
 
 /**
  * Fills in the variables of one server's entry. A name is looked for in the entry's own "env" and
@@ -30,7 +31,7 @@ final class EntryVariables {
   /** The groups are a kind such as "env", a name and a fallback; or else a name without braces. */
   private static final Pattern VARIABLE =
       Pattern.compile(
-          "\\$\\{(?:(env|input|file|config|command|workspaceFolder):(?!-))?((?<=:)[^}]+?|\\w+|/)(?::-([^}]*))?}|\\$([A-Za-z_]\\w*)");
+          "\\$\\{(?:(env|input|file|config|command|workspaceFolder):(?!-))?((?<=:)[^}]+?|\\w+|/)(?::-((?:\\$\\{[^}]*}|[^}])*+))?}|\\$([A-Za-z_]\\w*)");
 
   private final ServersFile file;
   private final JsonNode env;
@@ -116,7 +117,9 @@ final class EntryVariables {
           lookUp(name)
               .or(() -> predefined(name))
               .filter(value -> !value.isEmpty() || use.group(3) == null)
-              .or(() -> Optional.ofNullable(use.group(3)))
+              .or(() ->
+                  Optional.ofNullable(use.group(3))
+                      .map(text -> fill(StringNode.valueOf(text), key)))
               .orElseThrow(() -> notSet(name));
       case "input" -> secret(InputQuestion.answer(file, name, use.group(3), shell, context));
       case "file" ->
@@ -139,6 +142,9 @@ final class EntryVariables {
   }
 
   private Optional<String> lookUp(String name) {
+    if (env.path(name).isNull()) {
+      return Optional.empty();
+    }
     String value =
         env.hasNonNull(name) && !filling.contains(name)
             ? fillOwn(name)

@@ -46,10 +46,9 @@ public final class ServersFile {
    */
   public Map<String, JsonNode> entries() {
     // Claude Code keeps the servers of each project beside the user's own, and they win.
-    JsonNode ofProject =
-        root.path("projects")
-            .path(workingFolder().toString().replace(File.separatorChar, '/'))
-            .path("mcpServers");
+    JsonNode project =
+        root.path("projects").path(workingFolder().toString().replace(File.separatorChar, '/'));
+    JsonNode ofProject = project.path("mcpServers");
     JsonNode servers =
         Stream.of(root.path("mcpServers"), settings().path("servers"), ofProject)
             .filter(JsonNode::isObject)
@@ -70,8 +69,12 @@ public final class ServersFile {
                 || (servers.equals(root) && !entry.isObject()));
     entries
         .keySet()
-        .removeIf(
-            name -> !EntryReader.isChosen(name, root.at("/mcp/allowed"), root.at("/mcp/excluded")));
+        .removeIf(name ->
+            !EntryReader.isChosen(
+                name,
+                root.at("/mcp/allowed"),
+                root.at("/mcp/excluded"),
+                project.path("disabledMcpServers")));
     return entries;
   }
 
