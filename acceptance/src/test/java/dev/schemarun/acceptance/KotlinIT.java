@@ -17,7 +17,7 @@ class KotlinIT {
         "LIBRARIES", Sandbox.jars("kotlin-stdlib|kotlin-reflect|jackson-module-kotlin"));
     box.write("out/META-INF/services/dev.schemarun.procedures.ProcedureProvider", "Orders");
     box.sh(
-            "java -cp \"$COMPILER\" org.jetbrains.kotlin.cli.jvm.K2JVMCompiler -no-stdlib -jvm-target 25 -cp \"$RUNNER:$LIBRARIES\" -d out '"
+            "java --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -cp \"$COMPILER\" org.jetbrains.kotlin.cli.jvm.K2JVMCompiler -no-stdlib -jvm-target 25 -cp \"$RUNNER:$LIBRARIES\" -d out '"
                 + Sandbox.ROOT
                 + "/acceptance/src/test/resources/kotlin/Orders.kt'")
         .output();
