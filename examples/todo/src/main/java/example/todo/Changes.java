@@ -43,7 +43,7 @@ final class Changes {
         Thread.sleep(BETWEEN_POLLS.toMillis());
         changes = poll(last.get());
       }
-      last.set(changes.get(changes.size() - 1).number());
+      last.set(changes.getLast().number());
       return changes;
     } catch (InterruptedException e) {
       throw new IllegalStateException(e);

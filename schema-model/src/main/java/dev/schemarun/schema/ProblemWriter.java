@@ -103,9 +103,7 @@ final class ProblemWriter {
                   ? "; names must match " + expected.get("pattern").asString("")
                   : "");
       case Violation.UNWANTED ->
-          "is not allowed here"
-              + Nearest.hint(
-                  violation.path().get(violation.path().size() - 1), parent.propertyNames());
+          "is not allowed here" + Nearest.hint(violation.path().getLast(), parent.propertyNames());
       case "unevaluatedItems" -> "has too many items";
       case "oneOf" -> "fits more than one of its forms, and must fit exactly one" + got;
       case "not" -> forbidden(expected, shown);

@@ -29,7 +29,7 @@ final class SecretFinder {
       return Secrets.is(shape);
     }
     if (type instanceof ParameterizedTypeName container) {
-      TypeName element = container.typeArguments().get(container.typeArguments().size() - 1);
+      TypeName element = container.typeArguments().getLast();
       return switch (container.rawType().simpleName()) {
         case "List" -> areShown(shape.item(shape.tupleLength()), element);
         case "Map" ->

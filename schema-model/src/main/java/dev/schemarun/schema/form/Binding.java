@@ -231,7 +231,7 @@ public final class Binding {
               && !signature.positionals().isEmpty();
       Parameter positional =
           isAboutCount
-              ? signature.positionals().get(signature.positionals().size() - 1)
+              ? signature.positionals().getLast()
               : signature.at(path).filter(signature::isPositional).orElse(null);
       boolean isSkipped =
           positional != null

@@ -232,7 +232,7 @@ public final class Parameter {
             parent == null
                 ? ""
                 : parent.name.isEmpty()
-                    ? parent.memberIndex().groupOf(path.get(path.size() - 1))
+                    ? parent.memberIndex().groupOf(path.getLast())
                     : parent.group());
   }
 
@@ -242,9 +242,7 @@ public final class Parameter {
    */
   public JsonNode declaredDefault() {
     JsonNode inherited =
-        parent == null || isItem
-            ? NODES.absent()
-            : parent.declaredDefault().path(path.get(path.size() - 1));
+        parent == null || isItem ? NODES.absent() : parent.declaredDefault().path(path.getLast());
     JsonNode own = shape.fillsDefaults() ? shape.keyword("default") : shape.annotation("default");
     return !inherited.isMissingNode()
         ? inherited

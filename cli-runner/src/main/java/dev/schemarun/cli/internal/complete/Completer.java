@@ -77,8 +77,7 @@ public final class Completer {
     if (command != null && !command.mounted().procedure().completions().isEmpty()) {
       liveValues = parameter -> liveValues(selection, command, parameter);
     }
-    String previous =
-        selection.rest().isEmpty() ? "" : selection.rest().get(selection.rest().size() - 1).text();
+    String previous = selection.rest().isEmpty() ? "" : selection.rest().getLast().text();
     if (!words.hasEndedFlags() && partial.startsWith("-")) {
       if (partial.contains("=")) {
         prefix = partial.substring(0, partial.indexOf('=') + 1);

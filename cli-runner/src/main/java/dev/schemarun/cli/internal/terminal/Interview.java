@@ -78,8 +78,7 @@ final class Interview {
                   .procedure()
                   .waivedProperties(context)
                   .contains(String.join(".", member.path()));
-      if (owner.shape().required().contains(member.path().get(member.path().size() - 1))
-          && !isFilledIn) {
+      if (owner.shape().required().contains(member.path().getLast()) && !isFilledIn) {
         ask(member);
       }
     }

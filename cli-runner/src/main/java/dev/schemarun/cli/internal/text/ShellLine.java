@@ -48,7 +48,7 @@ public record ShellLine(List<String> words, int lastStart, char openQuote, boole
 
   /** The word being typed. */
   public String last() {
-    return words.get(words.size() - 1);
+    return words.getLast();
   }
 
   /** The words before the one being typed. */

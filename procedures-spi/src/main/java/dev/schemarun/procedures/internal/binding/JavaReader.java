@@ -142,7 +142,7 @@ public final class JavaReader {
   private @Nullable Object readAt(String step, JsonNode json, ResolvedType type) {
     path.add(step);
     Object value = read(json, type);
-    path.remove(path.size() - 1);
+    path.removeLast();
     return value;
   }
 

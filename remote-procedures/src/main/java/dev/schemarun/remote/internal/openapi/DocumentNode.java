@@ -116,7 +116,7 @@ record DocumentNode(JsonNode json, URI file, URI base, ApiFiles files) {
    */
   DocumentNode resolved() {
     List<DocumentNode> chain = chain();
-    return chain.get(chain.size() - 1);
+    return chain.getLast();
   }
 
   /** This value, then what it refers to, and so on. */

@@ -87,7 +87,7 @@ final class OperationNames {
     String id = kebab(withoutFastApiSuffix(operation));
     if (id.isEmpty()) {
       List<String> segments = List.of(operation.template().split("\\?", 2)[0].split("/"));
-      String last = segments.isEmpty() ? "" : segments.get(segments.size() - 1);
+      String last = segments.isEmpty() ? "" : segments.getLast();
       String fixed =
           segments.stream().filter(segment -> !segment.contains("{")).collect(joining("-"));
       return inGroup(

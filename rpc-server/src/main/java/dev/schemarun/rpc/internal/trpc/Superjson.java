@@ -59,10 +59,7 @@ final class Superjson {
           if (value.isMissingNode() || Json.at(root, steps).isMissingNode()) {
             throw refusal(NOT_THERE);
           }
-          replace(
-              Json.at(root, steps.subList(0, steps.size() - 1)),
-              steps.get(steps.size() - 1),
-              value);
+          replace(Json.at(root, steps.subList(0, steps.size() - 1)), steps.getLast(), value);
         }));
   }
 
@@ -102,7 +99,7 @@ final class Superjson {
     notes.forEachEntry((path, inner) -> {
       List<String> steps = stepsOf(path);
       JsonNode parent = Json.at(value, steps.subList(0, steps.size() - 1));
-      String last = steps.get(steps.size() - 1);
+      String last = steps.getLast();
       if (Json.at(value, steps).isMissingNode()) {
         throw refusal(NOT_THERE);
       }

@@ -65,7 +65,7 @@ final class PatternParser {
     int left = -2;
     do {
       all.add(sequence());
-      left += all.get(all.size() - 1).size() + 2;
+      left += all.getLast().size() + 2;
     } while (in.skip("|"));
     List<Step> steps = new ArrayList<>();
     for (List<Step> alternative : all.subList(0, all.size() - 1)) {
@@ -74,7 +74,7 @@ final class PatternParser {
       steps.addAll(alternative);
       steps.add(Step.of(Operation.JUMP, left + 1));
     }
-    steps.addAll(all.get(all.size() - 1));
+    steps.addAll(all.getLast());
     return steps;
   }
 

@@ -164,7 +164,7 @@ public final class DefinitionSet {
   private String nameOf(JsonNode schema) {
     List<Object> path = files.pathOf(schema);
     if (!path.isEmpty()) {
-      return path.get(path.size() - 1).toString();
+      return path.getLast().toString();
     }
     String name = fileOf(schema).replaceAll(".*/|(\\.schema)?\\.(json|ya?ml)$", "");
     boolean isTaken =

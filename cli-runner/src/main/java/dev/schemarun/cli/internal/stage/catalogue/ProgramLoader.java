@@ -84,7 +84,7 @@ public final class ProgramLoader {
     }
     for (String name : line.places()) {
       places.add(Platform.path(name));
-      if (!places.get(places.size() - 1).toFile().exists()) {
+      if (!places.getLast().toFile().exists()) {
         throw new IllegalArgumentException("--procedures: " + missing(name));
       }
     }

@@ -210,7 +210,7 @@ public final class FlagNames {
   /** The last positional, if it takes every word from its first on, flags too. */
   public Optional<Parameter> rest() {
     List<Parameter> positionals = signature.positionals();
-    Parameter last = positionals.isEmpty() ? null : positionals.get(positionals.size() - 1);
+    Parameter last = positionals.isEmpty() ? null : positionals.getLast();
     return last != null
             && last.arity() != Parameter.Arity.ONE
             && (last.setting("rest").booleanValue(false)

@@ -61,7 +61,7 @@ public record Arguments(
   /** The flag's last value; empty if it was not given. */
   public String get(RunnerFlag flag) {
     List<String> values = all(flag);
-    return values.isEmpty() ? "" : values.get(values.size() - 1);
+    return values.isEmpty() ? "" : values.getLast();
   }
 
   /** Each value that the flag was given, in order. */
