@@ -94,6 +94,23 @@ class TerminalTest {
   }
 
   @Test
+  void anEmptyListBeforeTheLastPositionalIsSpelt() throws Exception {
+    start(
+            "{required: [s, d], properties: {s: {type: array, items: {type: string}, x-cli: {position: 0}}, d: {type: string, x-cli: {position: 1}}}}",
+            "echo")
+        .at("? <s>", "\r")
+        .at("? <d>", "to\r")
+        .endsWith(0, "Same as: app echo '[]' to\n{\"d\":\"to\",\"s\":[]}\n");
+  }
+
+  @Test
+  void aRefusalIsNoInternalError() throws Exception {
+    start("", "wipe --error-format json")
+        .at("[y/N]", "n\r")
+        .endsWith(1, "{\"error\":{\"code\":\"BAD_REQUEST\",\"message\":\"nothing was done\"}}\n");
+  }
+
+  @Test
   void enterTakesADefault() throws Exception {
     start(
             "{required: [n, on, name], properties: {n: {default: 3}, on: {type: boolean, default: true}, name: {}}}",

@@ -9,8 +9,10 @@ import dev.schemarun.cli.internal.stage.input.CommandInput;
 import dev.schemarun.cli.internal.stage.input.WholeInput;
 import dev.schemarun.cli.internal.text.ShellLine;
 import dev.schemarun.schema.form.Parameter;
+import dev.schemarun.schema.internal.support.Json;
 import java.util.ArrayList;
 import java.util.List;
+import tools.jackson.databind.node.ArrayNode;
 
 /** The command line that would give an input without prompts, with its secrets left out. */
 final class EquivalentLine {
@@ -26,6 +28,9 @@ final class EquivalentLine {
       if (setting.kind() != Arguments.Setting.Kind.VALUE) {
         words.add(attached(setting));
       } else if (command.signature().isPositional(parameter)) {
+        if (followsEmptyList(input, parameter)) {
+          operands.add("[]");
+        }
         operands.add(isSecret ? command.spell(parameter) : setting.word());
       } else if (!isSecret) {
         words.add(flag(command.spell(parameter), parameter, setting.word()));
@@ -49,6 +54,17 @@ final class EquivalentLine {
     }
     words.addAll(needsEnd ? words.size() : 1, operands.stream().map(ShellLine::quote).toList());
     return String.join(" ", words);
+  }
+
+  /** A required list before this positional would take its word, so an empty one must be spelt. */
+  private static boolean followsEmptyList(CommandInput input, Parameter positional) {
+    List<Parameter> all = input.command().signature().positionals();
+    Parameter before = all.indexOf(positional) > 0 ? all.get(all.indexOf(positional) - 1) : null;
+    return before != null
+        && before.arity() == Parameter.Arity.LIST
+        && Json.at(input.value(), before.path()) instanceof ArrayNode list
+        && list.isEmpty()
+        && input.settings().stream().noneMatch(setting -> setting.parameter().equals(before));
   }
 
   private static String attached(Arguments.Setting setting) {

@@ -12,6 +12,8 @@ import dev.schemarun.cli.internal.stage.invoke.CommandCall;
 import dev.schemarun.cli.internal.text.Columns;
 import dev.schemarun.cli.internal.text.ControlCharacters;
 import dev.schemarun.procedures.Context;
+import dev.schemarun.procedures.ErrorCode;
+import dev.schemarun.procedures.ProcedureException;
 import dev.schemarun.procedures.host.PreparedCall;
 import dev.schemarun.schema.Problem;
 import dev.schemarun.schema.internal.support.Asker;
@@ -88,7 +90,7 @@ public final class Prompts implements Asker {
         .orElse("")
         .strip()
         .matches("(?i)y|yes")) {
-      throw new IllegalStateException("nothing was done");
+      throw new ProcedureException(ErrorCode.BAD_REQUEST, "nothing was done");
     }
     return call;
   }
