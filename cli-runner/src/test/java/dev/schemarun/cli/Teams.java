@@ -42,6 +42,7 @@ final class Teams {
           Router.of(echo("publish").aliases("p").handle(Teams::echo))
               .program(info.disableFlags("--mcp"));
       case "b" -> Router.of(echo("lint").handle(Teams::echo)).program(info.usageExitCode(64));
+      case "channel" -> Router.of(echo(name).handle(Teams::echo)).program(info);
       case "guarded" ->
           Router.named("db", echo("drop").handle(Teams::echo)).use(Middleware.Call::proceed);
       case "joiner" -> Router.named("db", echo("dump").handle(Teams::echo));
@@ -61,7 +62,8 @@ final class Teams {
 
   private static Procedure.Builder echo(String name) {
     return Procedure.query(name)
-        .input("{\"properties\": {\"channel\": {\"type\": \"string\", \"default\": \"stable\"}}}");
+        .input(
+            "{\"properties\": {\"channel\": {\"type\": [\"string\", \"object\"], \"default\": \"stable\"}}}");
   }
 
   private static String echo(JsonNode input, Context context) {

@@ -1,7 +1,11 @@
 package dev.schemarun.cli.internal.action;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.schemarun.cli.Finding;
+import dev.schemarun.cli.internal.stage.argv.RunnerFlag;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
+import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.CommandNames;
 import dev.schemarun.cli.internal.stage.command.FlagNames;
 import dev.schemarun.cli.internal.stage.command.OptionSets;
@@ -43,6 +47,7 @@ final class JarChecker {
     checker.checkInfos();
     if (checker.jars.size() > 1) {
       checker.checkOptions();
+      checker.checkHiddenFlags();
     }
     checker.visit(program.catalogue().root());
     return checker.findings;
@@ -71,12 +76,15 @@ final class JarChecker {
     }
     for (Contribution jar : jars) {
       List<ProgramInfo> borrowed = program.catalogue().programsFor(jar);
-      if (jar.programs().isEmpty()
-          && borrowed.stream().filter(info -> !info.configFile().isEmpty()).count() > 1) {
+      List<Contribution> lenders =
+          with(info -> borrowed.contains(info) && !info.isHost() && !info.configFile().isEmpty())
+              .filter(other -> !jarOf(other).equals(jarOf(jar)))
+              .toList();
+      if (!lenders.isEmpty()) {
         note(
             jar.origin(),
-            "it has no ProgramInfo, so its commands read the config files of "
-                + names(with(info -> borrowed.contains(info) && !info.configFile().isEmpty())));
+            "it has no ProgramInfo, so its commands read the config file of "
+                + names(lenders.stream()));
       }
       for (ProgramInfo info : jar.programs()) {
         if (jars.size() > 1 && !info.isHost() && !info.middleware().isEmpty()) {
@@ -118,6 +126,49 @@ final class JarChecker {
                 + "; each command takes its own jar's");
       }
     });
+  }
+
+  /** Notes the flags that hide a general flag, or an option that a policy reads. */
+  private void checkHiddenFlags() {
+    for (OptionSets.Entry entry : OptionSets.of(program).all()) {
+      FlagNames flags = entry.command().flags();
+      for (RunnerFlag general : program.runnerFlags().all()) {
+        if (flags.shadows(general)) {
+          note(entry.owner().origin(), "its option hides the general flag " + general.spelling());
+        }
+      }
+      if (OptionSets.hasPolicy(entry.owner())) {
+        program.catalogue().procedures().stream()
+            .filter(mounted -> !mounted.contribution().equals(entry.owner()))
+            .forEach(mounted -> noteHiddenOptions(mounted, entry));
+      }
+    }
+  }
+
+  private void noteHiddenOptions(MountedProcedure mounted, OptionSets.Entry policy) {
+    try {
+      for (Parameter option : policy.command().signature().named()) {
+        if (new Command(program, requireNonNull(program.catalogue().root().find(mounted.name())))
+            .flags()
+            .find(option.name())
+            .isPresent()) {
+          note(
+              mounted.name(),
+              "its flag --"
+                  + option.name()
+                  + " hides an option of "
+                  + policy.owner().origin()
+                  + ", which then counts only before the command's name");
+        }
+      }
+    } catch (BrokenSchemaException | BrokenProcedureException | UnreadableException _) {
+      // The other checks report a command that is broken.
+    }
+  }
+
+  /** The jar or folder, which ends the origin of each of its providers. */
+  private static String jarOf(Contribution contribution) {
+    return contribution.origin().replaceFirst("^\\S+ in ", "");
   }
 
   private static List<Object> meaningOf(Parameter option) {

@@ -1,6 +1,8 @@
 package dev.schemarun.cli.internal.stage.command;
 
+import dev.schemarun.cli.internal.stage.argv.RunnerFlags;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
+import dev.schemarun.procedures.ProgramInfo;
 import dev.schemarun.procedures.host.Contribution;
 import dev.schemarun.procedures.host.NameTree;
 import dev.schemarun.schema.BrokenSchemaException;
@@ -98,27 +100,52 @@ public final class OptionSets {
             : Wording.series(takers, "and"));
   }
 
-  /** All the spellings that are accepted. */
+  /**
+   * All the spellings that are accepted. Where no command is named, the host's count as the
+   * command's would. Among the other jars, one with a policy comes first, because a lost flag could
+   * turn that off.
+   */
   public FlagNames flags() {
-    FlagNames own = null;
+    boolean hasHost = program.info().isPresent() && program.info().get().isHost();
+    FlagNames own = FlagNames.none();
     FlagNames others = null;
-    for (int i = entries.size() - 1; i >= 0; i--) {
-      FlagNames flags = entries.get(i).command.flags();
-      if (entries.get(i).owner.equals(running)) {
+    for (Entry entry : entries.reversed()) {
+      FlagNames flags = entry.command.flags();
+      if (running != null ? entry.owner.equals(running) : hasHost && isHost(entry.owner)) {
         own = flags;
-      } else {
+      } else if (!hasPolicy(entry.owner)) {
         others = others == null ? flags : flags.before(others, null);
       }
     }
-    if (others != null && running == null) {
-      return others;
+    for (Entry entry : entries.reversed()) {
+      if (hasPolicy(entry.owner) && !entry.owner.equals(running)) {
+        others =
+            others == null ? entry.command.flags() : entry.command.flags().before(others, null);
+      }
     }
-    own = own == null ? FlagNames.none() : own;
-    return others == null ? own : own.before(others, program.runnerFlags());
+    if (others == null || (running == null && !hasHost)) {
+      return others == null ? own : others;
+    }
+    // A released program has no host, and keeps the words that it had before the runner did.
+    RunnerFlags known = program.runnerFlags();
+    return own.before(
+        others,
+        hasHost
+            ? known
+            : () -> known.all().stream().filter(flag -> !Selection.mayBeTaken(flag)).toList());
+  }
+
+  private static boolean isHost(Contribution owner) {
+    return owner.programs().stream().anyMatch(ProgramInfo::isHost);
   }
 
   /** Whether the jar has middleware that wraps every procedure of the program. */
   public static boolean hasPolicy(Contribution owner) {
-    return owner.programs().stream().anyMatch(info -> !info.middleware().isEmpty());
+    for (ProgramInfo info : owner.programs()) {
+      if (!info.middleware().isEmpty()) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -180,13 +180,21 @@ public record Selection(
   }
 
   /**
+   * Whether a released program may use one of the flag's spellings, which the runner did not have
+   * then.
+   */
+  static boolean mayBeTaken(RunnerFlag flag) {
+    return flag.equals(OutputFlags.SELECT)
+        || flag.equals(OutputFlags.ERROR_FORMAT)
+        || !flag.letter().isEmpty();
+  }
+
+  /**
    * Whether the word is a flag of the group's default command, which had it before the runner did.
    */
   private static boolean isDefaultCommands(
       Program program, NameTree group, RunnerFlag flag, Word word) {
-    if (!flag.equals(OutputFlags.SELECT)
-        && !flag.equals(OutputFlags.ERROR_FORMAT)
-        && !word.text().equals(flag.letter())) {
+    if (!mayBeTaken(flag) || (!flag.letter().isEmpty() && !word.text().equals(flag.letter()))) {
       return false;
     }
     return CommandNames.defaultOf(program, group)

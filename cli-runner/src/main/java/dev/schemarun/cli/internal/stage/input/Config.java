@@ -120,17 +120,16 @@ public final class Config {
    */
   List<ConfigSection> optionsFor(OptionSets.Entry options, List<ConfigSection> ofLauncher) {
     List<ConfigSection> sections = new ArrayList<>();
-    standing.stream()
-        .filter(file -> file.feeds(options.owner()))
-        .forEach(file -> sections.add(file.optionsFor(options.command())));
+    standing.forEach(file -> file.optionsFor(options).ifPresent(sections::add));
     sections.addAll(ofLauncher);
-    named.forEach(file -> sections.add(file.optionsFor(options.command())));
+    named.forEach(file -> file.optionsFor(options).ifPresent(sections::add));
     return sections;
   }
 
   /**
-   * A named file lies over those that a launcher keeps, and replaces the program's own. In the
-   * shell it lies over the options of the config that the shell was started with.
+   * A named file lies over those that a launcher keeps, and replaces the program's own. It lies
+   * over the options in the file of a jar whose policy wraps other jars. In the shell it lies over
+   * the options of the config that the shell was started with.
    */
   private static Config gather(
       Program program,
@@ -139,6 +138,7 @@ public final class Config {
       Function<String, ConfigFile> reader,
       Environment env) {
     Context context = program.settings().context();
+    boolean hasSeveralJars = program.catalogue().contributions().size() > 1;
     Config beneath;
     if (context.find(Config.class).isPresent()) {
       Config ofShell = context.get(Config.class).map(file -> file.of(program));
@@ -152,9 +152,11 @@ public final class Config {
       beneath =
           new Config(
               own.entrySet().stream()
-                  .filter(file -> names.isEmpty())
+                  .filter(file ->
+                      names.isEmpty() || (hasSeveralJars && !file.getKey().middleware().isEmpty()))
                   .map(
                       file -> ConfigFile.read(program, file.getValue(), env).ownedBy(file.getKey()))
+                  .map(file -> names.isEmpty() ? file : file.onlyOptions())
                   .toList(),
               List.of());
     }

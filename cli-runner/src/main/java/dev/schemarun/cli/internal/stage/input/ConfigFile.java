@@ -1,7 +1,5 @@
 package dev.schemarun.cli.internal.stage.input;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.schemarun.cli.internal.process.Environment;
 import dev.schemarun.cli.internal.stage.argv.OutputFlags;
 import dev.schemarun.cli.internal.stage.catalogue.Program;
@@ -111,7 +109,7 @@ final class ConfigFile {
   }
 
   /** Whether the whole file is for that jar. */
-  boolean feeds(Contribution jar) {
+  private boolean feeds(Contribution jar) {
     return owner == null || program.catalogue().programsFor(jar).contains(owner);
   }
 
@@ -129,11 +127,11 @@ final class ConfigFile {
   /**
    * The sections on the way to the command, the outermost first. A key that nothing would take is
    * refused. A command of another jar takes nothing from the file, unless that is the host's: then
-   * it takes the sections that name it or its group.
+   * it takes the output format, and the sections that name it or its group.
    */
   List<ConfigSection> sectionsFor(Command command) {
     boolean isWhole = feeds(command.mounted().contribution());
-    if (!isWhole && !requireNonNull(owner).isHost()) {
+    if (!mayName(command.mounted().contribution())) {
       return List.of();
     }
     ConfigSection top = new ConfigSection(name, "", document, "");
@@ -144,23 +142,49 @@ final class ConfigFile {
       collect(top, program.catalogue().root(), command, found);
     }
     return found.stream()
-        .filter(section -> isWhole || !section.prefix().isEmpty())
+        .map(section ->
+            isWhole || !section.prefix().isEmpty()
+                ? section
+                : section.with(JsonNodeFactory.instance.objectNode(), section.outputFormat()))
         .map(section -> new ConfigValues(section, home).typed(command.signature()))
         .toList();
   }
 
-  /** The values of the program's options, which stand at the top of the file. */
-  ConfigSection optionsFor(Command options) {
+  /**
+   * The values of one jar's options, which stand at the top of the file. The host's file gives any
+   * jar those that the host does not have itself.
+   */
+  Optional<ConfigSection> optionsFor(OptionSets.Entry jar) {
+    if (!mayName(jar.owner())) {
+      return Optional.empty();
+    }
     NameTree root = program.catalogue().root();
+    Command options = jar.command();
     Set<String> names = propertiesOf(options);
-    ConfigSection top = new ConfigSection(name, "", ownValues(document, root, names), "");
-    return new ConfigValues(inGroup(top, root, names, options), home).typed(options.signature());
+    ObjectNode values = ownValues(document, root, names);
+    if (!feeds(jar.owner())) {
+      values.retain(names).remove(optionsOf(this::isOwner));
+    }
+    ConfigSection top = new ConfigSection(name, "", values, "");
+    return Optional.of(
+        new ConfigValues(inGroup(top, root, names, options), home).typed(options.signature()));
+  }
+
+  /** Whether the file may have sections for that jar's commands, and values for its options. */
+  private boolean mayName(Contribution jar) {
+    return owner == null || owner.isHost() || feeds(jar);
+  }
+
+  private boolean isOwner(Contribution jar) {
+    return owner != null && jar.programs().contains(owner);
   }
 
   private void collect(
       ConfigSection section, NameTree node, Command command, List<ConfigSection> found) {
     Set<String> options =
-        node.name().isEmpty() ? optionsOf(command.mounted().contribution()::equals) : Set.of();
+        node.name().isEmpty()
+            ? optionsOf(jar -> jar.equals(command.mounted().contribution()) || isOwner(jar))
+            : Set.of();
     ObjectNode own = ownValues(section.values(), node, options).remove(options);
     if (!node.hasProcedure()) {
       found.add(inGroup(section.with(own, ""), node, options, command));
@@ -169,7 +193,7 @@ final class ConfigFile {
     }
     for (String key : section.values().propertyNames()) {
       if (!own.has(key) && !options.contains(key)) {
-        NameTree child = CommandNames.childrenNamed(node, key).get(0);
+        NameTree child = sectionsNamed(node, key).getFirst();
         if ((command.node().name() + ".").startsWith(child.name() + ".")) {
           ConfigSection inner =
               new ConfigSection(name, section.prefix() + key + ".", section.values().get(key), "");
@@ -180,16 +204,23 @@ final class ConfigFile {
   }
 
   /** The values that are not sections for the node's children. An option outranks a child. */
-  private static ObjectNode ownValues(JsonNode values, NameTree node, Set<String> options) {
+  private ObjectNode ownValues(JsonNode values, NameTree node, Set<String> options) {
     ObjectNode own = JsonNodeFactory.instance.objectNode();
     values.forEachEntry((key, value) -> {
       if (options.contains(key)
-          || CommandNames.childrenNamed(node, key).size() != 1
+          || sectionsNamed(node, key).size() != 1
           || !(value.isObject() || value.asString("x").isEmpty())) {
         own.set(key, value);
       }
     });
     return own;
+  }
+
+  /** The children that the key names, without those of jars that this file knows nothing of. */
+  private List<NameTree> sectionsNamed(NameTree node, String key) {
+    return CommandNames.childrenNamed(node, key).stream()
+        .filter(child -> owner == null || child.contributions().stream().anyMatch(this::mayName))
+        .toList();
   }
 
   private ConfigSection inGroup(
@@ -198,7 +229,7 @@ final class ConfigFile {
         section,
         propertiesOf(command)::contains,
         key ->
-            (group.name().isEmpty() && optionsOf(jar -> true).contains(key))
+            (group.name().isEmpty() && optionsOf(this::mayName).contains(key))
                 || isDeclaredWithin(group, key),
         key -> unknownInGroup(group, key, options, command));
   }
@@ -276,8 +307,11 @@ final class ConfigFile {
     return node.children().stream().anyMatch(child -> isDeclaredWithin(child, key));
   }
 
-  private static String unknownInGroup(
-      NameTree group, String key, Set<String> options, Command command) {
+  private String unknownInGroup(NameTree group, String key, Set<String> options, Command command) {
+    if (CommandNames.childrenNamed(group, key).size() > sectionsNamed(group, key).size()
+        || (group.name().isEmpty() && optionsOf(jar -> !mayName(jar)).contains(key))) {
+      return "belongs to another jar; put it in the file of that jar, or of the host";
+    }
     List<String> known =
         Stream.of(
                 options.stream(),

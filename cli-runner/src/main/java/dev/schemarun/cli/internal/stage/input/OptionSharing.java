@@ -1,5 +1,6 @@
 package dev.schemarun.cli.internal.stage.input;
 
+import dev.schemarun.cli.internal.stage.command.Command;
 import dev.schemarun.cli.internal.stage.command.OptionSets;
 import dev.schemarun.cli.internal.stage.flags.Arguments;
 import dev.schemarun.schema.form.Binding;
@@ -29,6 +30,29 @@ record OptionSharing(List<OptionSets.Entry> jars, Predicate<OptionSets.Entry> is
       }
     }
     return own;
+  }
+
+  /**
+   * Refuses a flag that stood before the command's name and so went to a jar that has no part in
+   * the call, if the command has a flag of that name.
+   */
+  void refuseStray(Command command, List<Arguments.Setting> flags) {
+    for (Arguments.Setting flag : flags) {
+      String name = flag.parameter().name();
+      boolean isUsed =
+          jars.stream()
+              .anyMatch(jar ->
+                  (isRunning.test(jar) || OptionSets.hasPolicy(jar.owner()))
+                      && optionOf(jar, flag).isPresent());
+      if (!isUsed && command.flags().find(name).isPresent()) {
+        throw new IllegalArgumentException(
+            "--"
+                + name
+                + " is a flag of '"
+                + command.title()
+                + "', so put it after the command's name");
+      }
+    }
   }
 
   private static Optional<Parameter> optionOf(OptionSets.Entry jar, Arguments.Setting flag) {

@@ -113,6 +113,10 @@ public final class ProgramOptions {
    */
   private Map<Contribution, JsonNode> over(Optional<Config> config) {
     StdinUses.refuseSeveral(selection.program(), arguments);
+    if (command != null && selection.program().catalogue().contributions().size() > 1) {
+      new OptionSharing(selection.options().all(), this::isRunning)
+          .refuseStray(command, arguments.options());
+    }
     Map<Contribution, JsonNode> byOwner = new LinkedHashMap<>();
     for (OptionSets.Entry entry : selection.options().all()) {
       try {
@@ -137,7 +141,7 @@ public final class ProgramOptions {
             entry,
             hasLayers ? new OptionLayers(program, entry, config, given(entry))::sectionsFor : null);
     Set<String> inScope =
-        command == null
+        command == null || (!isRunning(entry) && OptionSets.hasPolicy(entry.owner()))
             ? input.command().signature().shape().propertyNames()
             : command
                 .mounted()
