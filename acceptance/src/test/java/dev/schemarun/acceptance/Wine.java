@@ -54,10 +54,17 @@ final class Wine implements BeforeAllCallback, AfterAllCallback {
             "mscoree,mshtml=",
             "WINEDEBUG",
             "-all"));
-    // Java 24 warns of a call that Wine lacks.
+    // Wine 8 lacks some calls that Java makes. Java warns of one, and crashes at another when it
+    // lists
+    // the network's interfaces, as it does to seed its own random numbers and to find IPv6's
+    // loopback.
+    Path providers =
+        box.write("wine.security", "security.provider.1=SunMSCAPI\nsecurity.provider.12=SUN\n");
     box.write(
         "bin/win",
-        "#!/bin/sh\nexec wine \"$WINDOWS_JAVA/bin/java.exe\" -XX:-PrintWarnings -jar \"$WINDOWS_RUNNER\" \"$@\"\n");
+        "#!/bin/sh\nexec wine \"$WINDOWS_JAVA/bin/java.exe\" -XX:-PrintWarnings -Djava.net.preferIPv4Stack=true '-Djava.security.properties="
+            + windowsPath(providers)
+            + "' -jar \"$WINDOWS_RUNNER\" \"$@\"\n");
     box.environment.put(
         "WINDOWS_JAVA",
         requireNonNull(System.getenv("WINDOWS_JAVA_HOME"), "WINDOWS_JAVA_HOME is not set"));
