@@ -22,6 +22,8 @@ const collect = (procedure, input, most = Infinity) =>
   });
 const ticks = (...numbers) => numbers.map((n) => ({ id: `${n}`, data: { n } }));
 const connectionParams = { token: "sesame" };
+// An EventSource that waits to reconnect does not keep node running.
+const keepRunning = setInterval(() => {}, 1000);
 
 same(await collect(client(trpc.httpSubscriptionLink, { EventSource }).ticks), ["UNAUTHORIZED"]);
 same(
@@ -108,4 +110,5 @@ for (let i = 0; i < 100; i++) {
   });
   same([response.status, (await response.json()).code], [413, "PAYLOAD_TOO_LARGE"]);
 }
+clearInterval(keepRunning);
 console.log("all as expected");
