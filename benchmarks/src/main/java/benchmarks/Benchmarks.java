@@ -24,7 +24,7 @@ public final class Benchmarks {
     print("Java %s, %d processors", Runtime.version(), Runtime.getRuntime().availableProcessors());
     for (String name :
         args.length == 0
-            ? List.of("start", "batch", "http", "soak", "idle", "mcp", "openapi", "tools", "wine")
+            ? List.of("start", "batch", "http", "soak", "idle", "mcp", "openapi", "tools")
             : List.of(args)) {
       switch (name) {
         case "start" -> StartUpRace.run();
