@@ -393,6 +393,9 @@
                   <!-- japicmp takes a new element of an annotation for a break, even one with a default.
                        The processor's tests fail if this element is removed or loses its default. -->
                   <exclude>dev.schemarun.procedures.FromSchema#yaml()</exclude>
+                  <!-- japicmp takes the loosened bound of its type parameter for a break, although no
+                       compiled signature has changed. ResourcesTest pins those signatures. -->
+                  <exclude>dev.schemarun.procedures.Resource</exclude>
                 </excludes>
                 <ignoreMissingClasses>true</ignoreMissingClasses>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>

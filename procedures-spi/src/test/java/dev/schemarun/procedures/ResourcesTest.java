@@ -50,6 +50,17 @@ class ResourcesTest {
   }
 
   @Test
+  void theSignaturesThatReleasedProgramsCallAreKept() throws Exception {
+    assertEquals(
+        List.of(
+            "public static dev.schemarun.procedures.Resource dev.schemarun.procedures.Resource.of(dev.schemarun.procedures.Resource$Opener)",
+            "public abstract java.lang.Object dev.schemarun.procedures.Resource$Opener.open(dev.schemarun.procedures.Context) throws java.lang.Exception"),
+        List.of(
+            Resource.class.getMethod("of", Resource.Opener.class).toString(),
+            Resource.Opener.class.getMethod("open", Context.class).toString()));
+  }
+
+  @Test
   void theLastToBeOpenedIsClosedFirstAndEachOnlyOnce() throws Exception {
     context.get(named("pool"));
     context.get(named("client"));
