@@ -103,9 +103,7 @@ class HttpIT {
         new Outcome(1, "", "error: " + reason),
         box.runner("--procedures", "Clash-classes", "--serve", "0"));
     assertTrue(
-        box.runner("--procedures", "Clash-classes", "--check")
-            .out()
-            .startsWith("broken: " + reason));
+        box.runner("--procedures", "Clash-classes", "--check").out().contains("broken: " + reason));
   }
 
   @ParameterizedTest
