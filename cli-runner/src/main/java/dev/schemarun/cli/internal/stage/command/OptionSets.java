@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A program's options, as one set for each jar that has some. A command takes its own jar's. It
- * accepts the other jars' flags too, but they never take a name from its own or from the runner's.
+ * accepts the other jars' flags too, but they never take a name from its own. In a tool with a
+ * host, they never take one from the runner's either.
  */
 public final class OptionSets {
   private static final int MOST_NAMED = 5;
@@ -108,23 +109,24 @@ public final class OptionSets {
   public FlagNames flags() {
     boolean hasHost = program.info().isPresent() && program.info().get().isHost();
     FlagNames own = FlagNames.none();
-    FlagNames others = null;
-    for (Entry entry : entries.reversed()) {
-      FlagNames flags = entry.command.flags();
+    List<FlagNames> ranked = new ArrayList<>();
+    int policies = 0;
+    for (Entry entry : entries) {
       if (running != null ? entry.owner.equals(running) : hasHost && isHost(entry.owner)) {
-        own = flags;
-      } else if (!hasPolicy(entry.owner)) {
-        others = others == null ? flags : flags.before(others, null);
+        own = entry.command.flags();
+      } else {
+        ranked.add(hasPolicy(entry.owner) ? policies++ : ranked.size(), entry.command.flags());
       }
     }
-    for (Entry entry : entries.reversed()) {
-      if (hasPolicy(entry.owner) && !entry.owner.equals(running)) {
-        others =
-            others == null ? entry.command.flags() : entry.command.flags().before(others, null);
-      }
+    if (ranked.isEmpty()) {
+      return own;
     }
-    if (others == null || (running == null && !hasHost)) {
-      return others == null ? own : others;
+    FlagNames others = ranked.removeLast();
+    while (!ranked.isEmpty()) {
+      others = ranked.removeLast().before(others, null);
+    }
+    if (running == null && !hasHost) {
+      return others;
     }
     // A released program has no host, and keeps the words that it had before the runner did.
     RunnerFlags known = program.runnerFlags();
