@@ -147,11 +147,10 @@ final class JarChecker {
 
   private void noteHiddenOptions(MountedProcedure mounted, OptionSets.Entry policy) {
     try {
+      NameTree node = requireNonNull(program.catalogue().root().find(mounted.name()));
+      FlagNames own = new Command(program, node).flags();
       for (Parameter option : policy.command().signature().named()) {
-        if (new Command(program, requireNonNull(program.catalogue().root().find(mounted.name())))
-            .flags()
-            .find(option.name())
-            .isPresent()) {
+        if (own.find(option.name()).isPresent()) {
           note(
               mounted.name(),
               "its flag --"
